@@ -1,0 +1,1 @@
+"""Noisescape: a real-time flight through endless worlds made of noise."""

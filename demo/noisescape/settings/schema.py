@@ -1,0 +1,83 @@
+"""Every setting of a world, declared once.
+
+A shader reads a number by declaring a uniform of the same name in camel case:
+`clouds.coverage` is `uniform float cloudsCoverage`.
+"""
+
+from dataclasses import dataclass
+
+from noisescape.settings.spec import choice, number
+
+BASES = ("value", "perlin", "simplex", "opensimplex", "worley", "hill", "white")
+FRACTALS = ("fbm", "billow", "ridged", "hybrid", "heterogeneous", "eroded")
+PALETTES = ("earth", "alien")
+MAX_OCTAVES = 14
+MAX_PHASE_S = 1e12
+
+
+@dataclass(frozen=True)
+class Terrain:
+    """The shape of the land."""
+
+    basis: str = choice("perlin", BASES, "The noise that each octave is made of")
+    fractal: str = choice("fbm", FRACTALS, "How the octaves are combined")
+    octaves: int = number(12, 1, MAX_OCTAVES, 1, "", "Layers of noise; each adds finer detail")
+    persistence: float = number(0.46, 0.2, 0.7, 0.01, "", "Height of an octave against the last")
+    lacunarity: float = number(2.0, 1.5, 3.0, 0.05, "", "How much finer each octave is")
+    wavelength: float = number(6000.0, 1000, 20000, 250, "m", "Width of the largest mountains")
+    height: float = number(2400.0, 0, 6000, 100, "m", "Height of the tallest mountains")
+    warp: float = number(0.3, 0, 1.5, 0.05, "", "How far a second noise bends the land sideways")
+    erosion: float = number(0.7, 0, 1, 0.05, "", "Depth of the gullies that run down slopes")
+    land: float = number(0.55, 0, 1, 0.05, "", "How much of the world is land rather than sea")
+    mountains: float = number(0.5, 0, 1, 0.05, "", "How much of the land is mountain range")
+    volcanoes: float = number(1900.0, 0, 4000, 100, "m", "Height of the volcanoes; 0 removes them")
+
+
+@dataclass(frozen=True)
+class Climate:
+    """What grows on the land."""
+
+    temperature: float = number(17.0, -25, 45, 1, "C", "Mean temperature at sea level")
+    humidity: float = number(0.6, 0, 1, 0.05, "", "From desert through grassland to forest")
+    palette: str = choice("earth", PALETTES, "The colours of plants, rock, water and air")
+
+
+@dataclass(frozen=True)
+class Clouds:
+    """A layer of cumulus, made of 4D simplex noise."""
+
+    coverage: float = number(0.4, 0, 1, 0.05, "", "From a clear sky to overcast")
+    scale: float = number(4500.0, 1500, 12000, 250, "m", "Width of a cloud and the gap beside it")
+    octaves: int = number(5, 1, 6, 1, "", "Layers of noise; each adds finer billows")
+    speed: float = number(1.0, 0, 20, 0.25, "x", "How fast clouds drift and change shape")
+    altitude: float = number(2000.0, 200, 6000, 100, "m", "Height of the cloud bases")
+    thickness: float = number(1800.0, 400, 4000, 100, "m", "Height of the tallest clouds")
+    phase: float = number(0.0, -MAX_PHASE_S, MAX_PHASE_S, 0, "s", "Added to speed x time")
+
+
+@dataclass(frozen=True)
+class Lava:
+    """Lakes in the craters and flows down the flanks."""
+
+    amount: float = number(0.6, 0, 1, 0.05, "", "How full the craters are and how far flows run")
+    warp: float = number(1.0, 0, 3, 0.1, "", "How strongly noise swirls the crust")
+    speed: float = number(1.0, 0, 10, 0.25, "x", "How fast lava flows and churns")
+    phase: float = number(0.0, -MAX_PHASE_S, MAX_PHASE_S, 0, "s", "Added to speed x time")
+
+
+@dataclass(frozen=True)
+class Water:
+    """The sea."""
+
+    level: float = number(0.0, -500, 2000, 10, "m", "Height of the sea")
+    waves: float = number(0.4, 0, 1, 0.05, "", "From a mirror to a choppy sea")
+
+
+@dataclass(frozen=True)
+class Sky:
+    """Sun and air."""
+
+    hour: float = number(16.75, 0, 24, 0.1, "h", "Time of day; the sun rises at 6 and sets at 18")
+    haze: float = number(1.0, 0, 6, 0.1, "x", "Dust and damp in the air")
+    exposure: float = number(0.0, -3, 3, 0.1, "EV", "Brightens or darkens the picture")
+    distance: float = number(60000.0, 5000, 600000, 5000, "m", "How far one sees from the ground")

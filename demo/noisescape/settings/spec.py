@@ -1,0 +1,34 @@
+"""How one setting is declared. Validation, keys, sliders and the docs all read these records."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+Value = TypeVar("Value", int, float)
+
+
+@dataclass(frozen=True)
+class Spec:
+    """What a setting may hold, and how to present it."""
+
+    help: str
+    low: float = 0.0
+    high: float = 0.0
+    step: float = 0.0  # one key press; 0 keeps the setting off the keys and the panel
+    unit: str = ""
+    choices: tuple[str, ...] = ()
+
+
+def number(default: Value, low: float, high: float, step: float, unit: str, help: str) -> Value:
+    """A whole or real number, whichever `default` is."""
+    declared: Any = field(default=default, metadata={"spec": Spec(help, low, high, step, unit)})
+    return declared  # type: ignore[no-any-return]
+
+
+def choice(default: str, choices: tuple[str, ...], help: str) -> str:
+    """One of a few names."""
+    return field(default=default, metadata={"spec": Spec(help, step=1, choices=choices)})
+
+
+def switch(default: bool, help: str) -> bool:
+    """On or off."""
+    return field(default=default, metadata={"spec": Spec(help, step=1)})

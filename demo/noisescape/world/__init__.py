@@ -1,0 +1,1 @@
+"""Ground, chunks, camera and tour: everything about a world that needs no OpenGL."""
