@@ -1,34 +1,44 @@
 """How one setting is declared. Validation, keys, sliders and the docs all read these records."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-Value = TypeVar("Value", int, float)
+Number = TypeVar("Number", int, float)
+Value = bool | int | float | str
 
 
 @dataclass(frozen=True)
 class Spec:
-    """What a setting may hold, and how to present it."""
+    """What a setting may hold, and how to present it. Its type is that of its default."""
 
+    default: Value
     help: str
     low: float = 0.0
     high: float = 0.0
     step: float = 0.0  # one key press; 0 keeps the setting off the keys and the panel
     unit: str = ""
     choices: tuple[str, ...] = ()
+    check: Callable[[str], str] = str  # tidies free text, or raises InputError
 
 
-def number(default: Value, low: float, high: float, step: float, unit: str, help: str) -> Value:
+def number(default: Number, low: float, high: float, step: float, unit: str, help: str) -> Number:
     """A whole or real number, whichever `default` is."""
-    declared: Any = field(default=default, metadata={"spec": Spec(help, low, high, step, unit)})
+    spec = Spec(default, help, low, high, step, unit)
+    declared: Any = field(default=default, metadata={"spec": spec})
     return declared  # type: ignore[no-any-return]
 
 
 def choice(default: str, choices: tuple[str, ...], help: str) -> str:
     """One of a few names."""
-    return field(default=default, metadata={"spec": Spec(help, step=1, choices=choices)})
+    return field(default=default, metadata={"spec": Spec(default, help, step=1, choices=choices)})
 
 
 def switch(default: bool, help: str) -> bool:
     """On or off."""
-    return field(default=default, metadata={"spec": Spec(help, step=1)})
+    return field(default=default, metadata={"spec": Spec(default, help, step=1)})
+
+
+def text(default: str, help: str, check: Callable[[str], str] = str) -> str:
+    """Any text that `check` accepts."""
+    return field(default=default, metadata={"spec": Spec(default, help, check=check)})

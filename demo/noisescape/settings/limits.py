@@ -1,0 +1,14 @@
+"""The largest inputs that are accepted. Anything past them is refused before work starts."""
+
+FORMAT = 1  # the version of the settings files that this release writes, and the newest it reads
+
+MAX_FILE_BYTES = 1024 * 1024
+MAX_SEED_CHARACTERS = 1000
+MAX_COORDINATE_M = 1e10  # float64 still resolves two micrometres there
+MAX_TIME_S = 1e9
+MAX_PICTURE_SIDE = 8192
+MAX_PICTURE_PIXELS = 7680 * 4320
+MAX_MAP_SIDE = 8193  # the largest landscape that Unreal takes is 8129
+MAX_MESH_SIDE = 2049
+MAX_EXTENT_M = 1e7
+MAX_FRAMES = 1_000_000

@@ -1,0 +1,121 @@
+"""`Settings`: one immutable value that holds the seed and every group of the schema."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from operator import attrgetter
+from typing import Any
+
+from noisescape.errors import InputError
+from noisescape.settings import preferences, schema
+from noisescape.settings.seeds import Seed, parse_seed, seed_bits
+from noisescape.settings.spec import Spec, Value
+from noisescape.settings.values import blaming, did_you_mean, parse_value, step_value
+
+PREFERENCE_GROUPS = ("camera", "display", "controls", "keys")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """A world and the preferences of whoever looks at it. `Settings()` is the default world."""
+
+    seed: Seed = 1
+    terrain: schema.Terrain = field(default_factory=schema.Terrain)
+    climate: schema.Climate = field(default_factory=schema.Climate)
+    clouds: schema.Clouds = field(default_factory=schema.Clouds)
+    lava: schema.Lava = field(default_factory=schema.Lava)
+    water: schema.Water = field(default_factory=schema.Water)
+    sky: schema.Sky = field(default_factory=schema.Sky)
+
+    camera: preferences.Lens = field(default_factory=preferences.Lens)
+    display: preferences.Display = field(default_factory=preferences.Display)
+    controls: preferences.Controls = field(default_factory=preferences.Controls)
+
+    @cached_property
+    def seed32(self) -> int:
+        """The seed as the noise takes it."""
+        return seed_bits(self.seed)
+
+    def get(self, name: str) -> Any:
+        """The value of a dotted name such as "terrain.octaves", or of "seed"."""
+        return attrgetter(known_name(name))(self)
+
+    def items(self) -> Iterator[tuple[str, Any]]:
+        """Every dotted name with its value, in the order of the schema. The seed is not one."""
+        return ((name, attrgetter(name)(self)) for name in SPECS)
+
+    def changed(self, changes: Mapping[str, object]) -> "Settings":
+        """A copy with some values replaced. Raises InputError for a bad name or value."""
+        replaced: dict[str, Any] = {}
+        by_group: dict[str, dict[str, Value]] = {}
+        for spelling, raw in changes.items():
+            name = known_name(spelling)
+            with blaming(name):
+                if name == "seed":
+                    replaced[name] = parse_seed(raw)
+                else:
+                    group, key = name.split(".")
+                    by_group.setdefault(group, {})[key] = parse_value(SPECS[name], raw)
+        for group, values in by_group.items():
+            replaced[group] = replace(getattr(self, group), **values)
+        return replace(self, **replaced)
+
+    def stepped(self, name: str, steps: int) -> "Settings":
+        """A copy with one setting raised or lowered by some key presses."""
+        return self.changed({name: step_value(SPECS[name], self.get(name), steps)})
+
+    def reset(self, name: str) -> "Settings":
+        """A copy with one setting back at its default."""
+        return self.changed({name: SPECS[name].default})
+
+    def differences(self, old: "Settings") -> dict[str, Any]:
+        """The changes, seed included, that turn `old` into these settings."""
+        return {name: self.get(name) for name in NAMES if self.get(name) != old.get(name)}
+
+
+_DEFAULT_GROUPS = {
+    group.name: getattr(Settings(), group.name)
+    for group in fields(Settings)
+    if group.name != "seed"
+}
+GROUPS: dict[str, str] = {
+    name: group.__doc__.splitlines()[0] for name, group in _DEFAULT_GROUPS.items()
+}
+SPECS: dict[str, Spec] = {
+    f"{name}.{setting.name}": setting.metadata["spec"]
+    for name, group in _DEFAULT_GROUPS.items()
+    for setting in fields(group)
+}
+NAMES = ("seed", *SPECS)
+
+
+def is_preference(name: str) -> bool:
+    """Whether a setting, or a group, belongs to the user rather than to the world."""
+    return name.partition(".")[0] in PREFERENCE_GROUPS
+
+
+def tidy_name(spelling: str) -> str:
+    """A name as the schema would spell it."""
+    return spelling.strip().lower().replace("-", "_")
+
+
+def known_name(spelling: str, known: tuple[str, ...] = NAMES) -> str:
+    """The setting that `spelling` means, or an InputError that suggests one."""
+    name = tidy_name(spelling)
+    if name in known:
+        return name
+    key = name.rpartition(".")[2]
+    relatives = [other for other in known if other.startswith(f"{name}.")]
+    namesakes = [other for other in known if other.rpartition(".")[2] == key]
+    if relatives or namesakes:
+        hint = f" Did you mean {' or '.join((relatives or namesakes)[:4])}?"
+    else:
+        hint = did_you_mean(name, known) or " `noisescape config` lists them all."
+    raise InputError(f"there is no setting {spelling[:80]!r}.{hint}")
+
+
+def show_value(name: str, value: Value) -> str:
+    """A value with its unit, for people to read."""
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return value if isinstance(value, str) else f"{value:g} {SPECS[name].unit}".rstrip()

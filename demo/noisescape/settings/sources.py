@@ -1,0 +1,110 @@
+"""Where settings come from. Later wins: the defaults, config.toml, a world, then flags."""
+
+import difflib
+import logging
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from noisescape.errors import InputError
+from noisescape.paths import ASSETS
+from noisescape.settings.decoding import decode, read_start
+from noisescape.settings.model import Settings, is_preference, known_name
+from noisescape.settings.reading import read_entries
+from noisescape.settings.values import blaming, did_you_mean
+from noisescape.settings.vantage import ALL_NAMES, Setup
+
+LOCAL_CONFIG = Path("config.toml")
+WORLDS = ASSETS / "worlds"
+
+_TYPO_SIMILARITY = 0.85  # terrain.octavs is a slip of ours; display.theme is another tool's
+
+log = logging.getLogger("noisescape")
+
+
+@dataclass(frozen=True)
+class Sources:
+    """What the command line named. The window keeps it, to load again when a file changes."""
+
+    config: Path | None = None
+    world: str | None = None
+    overrides: Mapping[str, object] = field(default_factory=dict)
+
+    def load(self) -> Setup:
+        """Read and check everything. An InputError names the file and the key or line."""
+        setup = Setup()
+        config = self.config or LOCAL_CONFIG
+        if self.config or _is_ours(LOCAL_CONFIG):
+            with blaming(config):
+                setup = setup.changed(read_entries(config))
+        if self.world is not None:
+            setup = _with_world(Setup(setup.settings), self.world)
+        return setup.changed(self.overrides)
+
+    def files(self) -> list[Path]:
+        """The files that `load` reads, or would if they existed."""
+        worlds = [] if self.world is None else [_world_path(self.world)]
+        return [self.config or LOCAL_CONFIG, *worlds]
+
+    @property
+    def world_file(self) -> Path | None:
+        """The user's own TOML file, if that is what the world came from."""
+        if self.world is None or Path(self.world).suffix.lower() != ".toml":
+            return None
+        return _world_path(self.world)
+
+
+def world_names() -> list[str]:
+    """The worlds that come with Noisescape."""
+    return sorted(path.stem for path in WORLDS.glob("*.toml"))
+
+
+def open_world(world: str | Path, settings: Settings) -> Setup:
+    """A world by name, file or screenshot. Of `settings`, only the preferences carry over."""
+    preferences = {name: value for name, value in settings.items() if is_preference(name)}
+    return _with_world(Setup(Settings().changed(preferences)), str(world))
+
+
+def _world_path(world: str) -> Path:
+    name = world.strip().lower()
+    return WORLDS / f"{name}.toml" if name in world_names() else Path(world)
+
+
+def _with_world(setup: Setup, world: str) -> Setup:
+    path = _world_path(world)
+    if not os.path.lexists(path) or not world:
+        names = world_names()
+        hint = did_you_mean(world, [*names, *map(str, Path().glob("*.toml"))])
+        raise InputError(
+            f"there is no world or file {world!r}.{hint} The named worlds: {', '.join(names)}."
+        )
+    with blaming(path):
+        entries = {known_name(name, ALL_NAMES): raw for name, raw in read_entries(path).items()}
+        # A field of view is part of the picture. Somebody else's keys and quality are not.
+        foreign = [name for name in entries if is_preference(name) and name != "camera.fov"]
+        if foreign:
+            log.warning("%s: a world sets no preferences; use --config for those.", path)
+        return setup.changed({name: entries[name] for name in entries if name not in foreign})
+
+
+def _is_ours(path: Path) -> bool:
+    """Many tools keep a config.toml. One that has none of our keys is not ours to judge."""
+    if not path.is_file():
+        return False
+    with blaming(path):
+        text = decode(read_start(path))
+    table = ""
+    names = []
+    # Line by line, so that a broken file of ours is still recognised, and then reported.
+    for line in re.sub("[\"' \t]", "", text.lower()).splitlines():
+        if header := re.match(r"\[+([\w.-]+)", line):
+            table = f"{header[1]}."
+        elif key := re.match(r"([\w.-]+)(?:=\{([\w-]+))?", line):
+            names.append(table + ".".join(filter(None, key.groups())))
+    if any(difflib.get_close_matches(name, ALL_NAMES, cutoff=_TYPO_SIMILARITY) for name in names):
+        return True
+    if names and names != ["format"]:
+        log.warning("%s has none of Noisescape's settings, so it is passed over.", path)
+    return False

@@ -1,0 +1,135 @@
+"""Writes settings as commented TOML: on their own, into an existing file, or inside a PNG."""
+
+from collections.abc import MutableMapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import tomlkit
+from numpy.typing import NDArray
+
+from noisescape.settings.atomic import atomic_file
+from noisescape.settings.decoding import CODE_PAGE, decode, encoding_of, read_start
+from noisescape.settings.limits import FORMAT
+from noisescape.settings.model import GROUPS, SPECS, Settings, is_preference, tidy_name
+from noisescape.settings.reading import PNG_KEYWORD, parse_entries
+from noisescape.settings.values import allowed, blaming
+from noisescape.settings.vantage import Setup, Vantage
+
+_TOML_INTEGERS = range(-(2**63), 2**63)
+_HELP = {
+    "format": "The version of this file's layout",
+    "seed": "Any whole number, or any text in quotes",
+    "view": "Where and when the world is seen from.",
+    "view.at": "X, Y, Z in metres; Y is up and north is -Z",
+    "view.look": "Yaw and pitch in degrees; yaw 0 is north, pitch -90 is down",
+    "view.time": "Seconds on the world's clock",
+    "view.fov": SPECS["camera.fov"].help,
+    **GROUPS,
+    **{
+        name: spec.help if allowed(spec) == "text" else f"{spec.help} ({allowed(spec)})"
+        for name, spec in SPECS.items()
+    },
+}
+
+
+def config_text(setup: Setup) -> str:
+    """Every setting, preferences included, as TOML that `--config` loads again."""
+    view = {} if setup.vantage == Vantage() else _view_entries(setup.vantage)
+    return _merged("", _header(setup.settings) | dict(setup.settings.items()) | view)
+
+
+def world_text(settings: Settings, vantage: Vantage) -> str:
+    """A world and its view, as TOML that `--world` loads again."""
+    return _merged("", _world_entries(settings, vantage))
+
+
+def save_world(path: Path, settings: Settings, vantage: Vantage) -> None:
+    """Write a world. A file that is already there keeps its comments, order and encoding."""
+    with blaming(f"{path} is left as it was"):
+        old = read_start(path) if path.is_file() else b""
+        old_text = decode(old)
+        Setup().changed(parse_entries(old_text))  # refuses a newer format, and others' files
+
+    encoding = encoding_of(old)
+    entries = _world_entries(settings, vantage)
+    if encoding == CODE_PAGE and isinstance(settings.seed, str):
+        entries["seed"] = _ascii_string(settings.seed)
+    text = _merged(old_text, entries)
+    if "\r\n" in old.decode(encoding, errors="replace"):
+        text = text.replace("\n", "\r\n")
+    with atomic_file(path) as file:
+        file.write(text.encode(encoding, errors="surrogateescape"))
+
+
+def save_picture(
+    path: Path, pixels: NDArray[np.uint8], settings: Settings, vantage: Vantage
+) -> None:
+    """Write a PNG that carries its world, so that `--world` returns to the scene."""
+    from PIL import Image, PngImagePlugin
+
+    chunks = PngImagePlugin.PngInfo()
+    chunks.add_itxt(PNG_KEYWORD, world_text(settings, vantage), zip=True)
+    with atomic_file(path) as file:
+        Image.fromarray(pixels).save(file, "PNG", pnginfo=chunks)
+
+
+def _header(settings: Settings) -> dict[str, Any]:
+    seed = settings.seed
+    fits = isinstance(seed, int) and seed in _TOML_INTEGERS
+    text = str(seed)
+    if fits or text.isprintable():
+        return {"format": FORMAT, "seed": seed if fits else text}
+    return {"format": FORMAT, "seed": _ascii_string(text)}
+
+
+def _world_entries(settings: Settings, vantage: Vantage) -> dict[str, Any]:
+    world = {name: value for name, value in settings.items() if not is_preference(name)}
+    return _header(settings) | world | _view_entries(vantage) | {"view.fov": settings.camera.fov}
+
+
+def _view_entries(vantage: Vantage) -> dict[str, Any]:
+    return {
+        "view.at": vantage.at and [float(metres) for metres in vantage.at],
+        "view.look": vantage.look and [float(degrees) for degrees in vantage.look],
+        "view.time": float(vantage.time),
+    }
+
+
+def _ascii_string(text: str) -> tomlkit.items.String:
+    """A TOML string in which all but plain ASCII is escaped, so that any encoding can hold it."""
+    escaped = (
+        letter if " " <= letter <= "~" and letter not in '"\\' else f"\\U{ord(letter):08X}"
+        for letter in text
+    )
+    return tomlkit.string("".join(escaped), escape=False)
+
+
+def _merged(old_text: str, entries: dict[str, Any]) -> str:
+    """`old_text` with the entries set in place, and those that are None taken out."""
+    document = tomlkit.parse(old_text)
+    for name, value in entries.items():
+        group, _, key = name.rpartition(".")
+        table: Any = document
+        if _spelling(document, name) in document:  # a top-level or a quoted "group.key"
+            key = name
+        elif group:
+            group = _spelling(document, group)
+            if group not in document:
+                document[group] = tomlkit.table().comment(_HELP[group])
+            table = document[group]
+        key = _spelling(table, key)
+        if value is None:
+            table.pop(key, None)
+        elif key not in table:
+            table[key] = value
+            if not isinstance(table, tomlkit.items.InlineTable) and hasattr(table, "item"):
+                table.item(key).comment(_HELP[name])
+        elif table[key] != value:
+            table[key] = value
+    return tomlkit.dumps(document)
+
+
+def _spelling(table: MutableMapping[str, Any], name: str) -> str:
+    """The key as this file writes it, which may be in capitals."""
+    return next((key for key in table if tidy_name(key) == name), name)
