@@ -1,0 +1,129 @@
+"""Compiled shaders: cached by their defines, fed by name, and reloaded all or nothing."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import moderngl
+import numpy as np
+
+from noisescape.errors import ShaderError
+from noisescape.render.glsl import Defines, assemble
+from noisescape.render.timer import Timer
+
+# Values by GLSL name: numbers, tuples, textures, or arrays of the uniform's own type.
+Uniforms = dict[str, Any]
+# A vertex buffer, its format and its attribute names, as `Context.vertex_array` takes them.
+Content = tuple[tuple[Any, ...], ...]
+
+
+class Program:
+    """A vertex and a fragment shader, which pick the uniforms they declare out of a mapping."""
+
+    def __init__(self, timer: Timer, compiled: moderngl.Program) -> None:
+        self._timer = timer
+        self._adopt(compiled)
+
+    def draw(
+        self,
+        uniforms: Mapping[str, Any],
+        content: Content = (),
+        indices: moderngl.Buffer | None = None,
+        vertices: int = 3,
+        instances: int = 1,
+    ) -> None:
+        """Draws triangles into the framebuffer in use; by default one, with no buffers."""
+        self.bind(uniforms)
+        array = self.vertex_array(content, indices)
+        with self._timer:
+            array.render(moderngl.TRIANGLES, vertices=vertices, instances=instances)
+
+    def bind(self, uniforms: Mapping[str, Any]) -> None:
+        """Sends the values that have changed since the last draw, and binds the textures."""
+        unit = 0
+        for name, uniform in self._uniforms.items():
+            if name not in uniforms:
+                raise ShaderError(f"a shader declares the uniform {name}, which nothing sets")
+            value = uniforms[name]
+            if isinstance(value, moderngl.Texture):
+                value.use(unit)
+                value = unit
+                unit += 1
+            elif isinstance(value, np.ndarray):
+                # A compiler may drop the unused end of an array.
+                value = value.tobytes()[: uniform.array_length * uniform.element_size]
+            if self._sent.get(name) != value:
+                self._sent[name] = value
+                if isinstance(value, bytes):
+                    uniform.write(value)
+                else:
+                    uniform.value = value
+
+    def vertex_array(
+        self, content: Content, indices: moderngl.Buffer | None = None
+    ) -> moderngl.VertexArray:
+        key = (*(id(row[0]) for row in content), id(indices))
+        if key not in self._arrays:
+            self._arrays[key] = self.compiled.ctx.vertex_array(
+                self.compiled, list(content), index_buffer=indices, skip_errors=True
+            )
+        return self._arrays[key]
+
+    def replace(self, compiled: moderngl.Program) -> None:
+        self.release()
+        self._adopt(compiled)
+
+    def release(self) -> None:
+        for array in self._arrays.values():
+            array.release()
+        self.compiled.release()
+
+    def _adopt(self, compiled: moderngl.Program) -> None:
+        self.compiled = compiled
+        members = {name: compiled[name] for name in compiled}
+        self._uniforms: dict[str, Any] = {
+            name: member for name, member in members.items() if isinstance(member, moderngl.Uniform)
+        }
+        self._sent: Uniforms = {}
+        self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
+
+
+class Programs:
+    """Every program in use. Each set of defines is compiled once."""
+
+    def __init__(self, ctx: moderngl.Context) -> None:
+        self.ctx = ctx
+        self.timer = Timer(ctx)
+        self._cache: dict[tuple[str, str, tuple[Any, ...]], Program] = {}
+
+    def get(self, vertex: str, fragment: str, **defines: int | float | str) -> Program:
+        key = (vertex, fragment, tuple(defines.items()))
+        if key not in self._cache:
+            self._cache[key] = Program(self.timer, self._compile(vertex, fragment, defines))
+        return self._cache[key]
+
+    def reload(self) -> None:
+        """Compiles everything again from disk. On any mistake the old programs all stay."""
+        fresh = []
+        try:
+            for vertex, fragment, defines in self._cache:
+                fresh.append(self._compile(vertex, fragment, dict(defines)))
+        except ShaderError:
+            for compiled in fresh:
+                compiled.release()
+            raise
+        for program, compiled in zip(self._cache.values(), fresh, strict=True):
+            program.replace(compiled)
+
+    def release(self) -> None:
+        for program in self._cache.values():
+            program.release()
+        self._cache.clear()
+
+    def _compile(self, vertex: str, fragment: str, defines: Defines) -> moderngl.Program:
+        first, second = assemble(vertex, defines), assemble(fragment, defines)
+        try:
+            with self.timer:
+                return self.ctx.program(vertex_shader=first.text, fragment_shader=second.text)
+        except moderngl.Error as error:
+            guilty = first if "vertex_shader" in str(error) else second
+            raise ShaderError(guilty.explain(str(error))) from None
