@@ -1,0 +1,31 @@
+// Random unit vectors from hashed bits, with no table and no trigonometry.
+
+// `magnitude`, negated if the top bit is set.
+float ns_flip(float magnitude, uint bits) {
+    return uintBitsToFloat(floatBitsToUint(magnitude) ^ (bits & 0x80000000u));
+}
+
+// Two bits pick a quadrant, and the rest a place on a parabola that follows the quarter circle
+// to within 1.1%, never outside it.
+vec2 ns_direction2(uint bits) {
+    float along = float(int(bits << 2)) * (0.5 / 2147483648.0);
+    float bulge = 0.70710678 - 0.82842712 * along * along;  // 1/sqrt(2) midway, 1/2 at the ends
+    return vec2(ns_flip(bulge + along, bits), ns_flip(bulge - along, bits << 1));
+}
+
+// A point in a cube, not yet normalised. Setting the lowest bit keeps it off the origin.
+vec3 ns_inCube3(uint bits) {
+    return vec3(ivec3(uvec3(bits | 1u, bits << 8, bits << 16)));
+}
+
+vec4 ns_inCube4(uint bits) {
+    return vec4(ivec4(uvec4(bits | 1u, bits << 7, bits << 14, bits << 21)));
+}
+
+vec3 ns_direction3(uint bits) {
+    return normalize(ns_inCube3(bits));
+}
+
+vec4 ns_direction4(uint bits) {
+    return normalize(ns_inCube4(bits));
+}
