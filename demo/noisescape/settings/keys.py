@@ -5,11 +5,11 @@ A binding is one or more chords, such as `"Ctrl+Y, Ctrl+Shift+Z"`. An empty one 
 
 import difflib
 import string
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 from noisescape.errors import InputError
-from noisescape.settings.spec import Spec, choice
+from noisescape.settings.spec import choice, text
 
 KEY_NAMES = (
     *string.ascii_uppercase,
@@ -37,65 +37,61 @@ class Chord(NamedTuple):
         return "Ctrl+" * self.ctrl + "Shift+" * self.shift + self.key
 
 
-def _key(default: str, help: str) -> str:
-    return field(default=default, metadata={"spec": Spec(help)})
-
-
 @dataclass(frozen=True)
 class Keys:
     """The key of each action: a letter, a digit, F1 to F12 or a name, after Ctrl+ or Shift+."""
 
     layout: str = choice("qwerty", ("qwerty", "azerty"), "azerty moves W, A and Q to Z, Q and A")
 
-    forward: str = _key("W", "Fly forward")
-    left: str = _key("A", "Fly left")
-    back: str = _key("S", "Fly back")
-    right: str = _key("D", "Fly right")
-    up: str = _key("Space", "Climb")
-    down: str = _key("C", "Descend")
-    boost: str = _key("Shift", "Fly faster while held")
-    look_left: str = _key("Left", "Look left")
-    look_right: str = _key("Right", "Look right")
-    look_up: str = _key("Up", "Look up")
-    look_down: str = _key("Down", "Look down")
-    tour: str = _key("T", "Automatic tour")
-    volcano: str = _key("O", "Nearest volcano")
+    forward: str = text("W", "Fly forward")
+    left: str = text("A", "Fly left")
+    back: str = text("S", "Fly back")
+    right: str = text("D", "Fly right")
+    up: str = text("Space", "Climb")
+    down: str = text("C", "Descend")
+    boost: str = text("Shift", "Fly faster while held")
+    look_left: str = text("Left", "Look left")
+    look_right: str = text("Right", "Look right")
+    look_up: str = text("Up", "Look up")
+    look_down: str = text("Down", "Look down")
+    tour: str = text("T", "Automatic tour")
+    volcano: str = text("O", "Nearest volcano")
 
-    next_setting: str = _key("Tab", "Next setting")
-    previous_setting: str = _key("Shift+Tab", "Previous setting")
-    lower: str = _key("Q", "Lower the setting")
-    higher: str = _key("E", "Raise the setting")
-    reset: str = _key("Backspace", "Reset the setting")
-    basis: str = _key("B", "Next noise basis")
-    fractal: str = _key("F", "Next fractal")
-    new_seed: str = _key("N", "New seed")
-    next_world: str = _key("G", "Next named world")
-    undo: str = _key("Ctrl+Z", "Undo")
-    redo: str = _key("Ctrl+Y, Ctrl+Shift+Z", "Redo")
+    next_setting: str = text("Tab", "Next setting")
+    previous_setting: str = text("Shift+Tab", "Previous setting")
+    lower: str = text("Q", "Lower the setting")
+    higher: str = text("E", "Raise the setting")
+    reset: str = text("Backspace", "Reset the setting")
+    basis: str = text("B", "Next noise basis")
+    fractal: str = text("F", "Next fractal")
+    new_seed: str = text("N", "New seed")
+    next_world: str = text("G", "Next named world")
+    undo: str = text("Ctrl+Z", "Undo")
+    redo: str = text("Ctrl+Y, Ctrl+Shift+Z", "Redo")
 
-    help: str = _key("F1", "Help")
-    panel: str = _key("F2", "Settings panel")
-    hud: str = _key("H", "Hide or show the HUD")
-    map: str = _key("M", "World map")
-    lab: str = _key("L", "Noise lab")
-    view: str = _key("V", "Next debug view")
-    quality: str = _key("F3", "Next quality tier")
-    save: str = _key("F5", "Save the world")
-    screenshot: str = _key("P", "Screenshot")
-    fullscreen: str = _key("F11", "Full screen")
-    pause: str = _key("K, Pause", "Pause time")
-    cancel: str = _key("Escape", "Free the mouse, or close")
-    quit: str = _key("Ctrl+Q", "Quit")
+    help: str = text("F1", "Help")
+    panel: str = text("F2", "Settings panel")
+    hud: str = text("H", "Hide or show the HUD")
+    map: str = text("M", "World map")
+    lab: str = text("L", "Noise lab")
+    view: str = text("V", "Next debug view")
+    quality: str = text("F3", "Next quality tier")
+    save: str = text("F5", "Save the world")
+    screenshot: str = text("P", "Screenshot")
+    fullscreen: str = text("F11", "Full screen")
+    pause: str = text("K, Pause", "Pause time")
+    cancel: str = text("Escape", "Free the mouse, or close")
+    quit: str = text("Ctrl+Q", "Quit")
 
     def __post_init__(self) -> None:
         self.actions()
 
     def chords(self, action: str) -> list[Chord]:
         """The chords in force for an action. The layout moves only keys left at their default."""
-        text = getattr(self, action)
-        if self.layout == "azerty" and text == getattr(Keys, action):
-            text = AZERTY.get(action, text)
-        return [_parse(action, part) for part in text.split(",") if part.strip()]
+        binding = getattr(self, action)
+        if self.layout == "azerty" and binding == getattr(Keys, action):
+            binding = AZERTY.get(action, binding)
+        return [_parse(action, part) for part in binding.split(",") if part.strip()]
 
     def label(self, action: str) -> str:
         """The first chord of an action, for a hint on screen."""
@@ -119,14 +115,14 @@ ACTIONS: dict[str, str] = {
 }
 
 
-def _parse(action: str, text: str) -> Chord:
-    *modifiers, key = (part.strip().lower() for part in text.split("+"))
+def _parse(action: str, chord: str) -> Chord:
+    *modifiers, key = (part.strip().lower() for part in chord.split("+"))
     if key in _BY_LOWER_CASE and set(modifiers) <= {"ctrl", "shift"}:
         return Chord(_BY_LOWER_CASE[key], "ctrl" in modifiers, "shift" in modifiers)
     close = [] if key in _BY_LOWER_CASE else difflib.get_close_matches(key, _BY_LOWER_CASE, n=1)
     hint = f" (did you mean {_BY_LOWER_CASE[close[0]]}?)" if close else ""
     words = ", ".join(name for name in KEY_NAMES if len(name) > 1 and name.isalpha())
     raise InputError(
-        f"keys.{action}: {text.strip()!r} is not a key{hint}. Allowed, alone or after Ctrl+ or "
+        f"keys.{action}: {chord.strip()[:40]!r} is not a key{hint}. Allowed, alone or after Ctrl+ or "
         f"Shift+: a letter, a digit, F1 to F12, {words}"
     )

@@ -8,6 +8,7 @@ from typing import Any
 
 from noisescape.errors import InputError
 from noisescape.settings import preferences, schema
+from noisescape.settings.keys import Keys
 from noisescape.settings.seeds import Seed, parse_seed, seed_bits
 from noisescape.settings.spec import Spec, Value
 from noisescape.settings.values import blaming, did_you_mean, parse_value, step_value
@@ -21,8 +22,10 @@ class Settings:
 
     seed: Seed = 1
     terrain: schema.Terrain = field(default_factory=schema.Terrain)
+    rivers: schema.Rivers = field(default_factory=schema.Rivers)
     climate: schema.Climate = field(default_factory=schema.Climate)
     clouds: schema.Clouds = field(default_factory=schema.Clouds)
+    weather: schema.Weather = field(default_factory=schema.Weather)
     lava: schema.Lava = field(default_factory=schema.Lava)
     water: schema.Water = field(default_factory=schema.Water)
     sky: schema.Sky = field(default_factory=schema.Sky)
@@ -30,6 +33,7 @@ class Settings:
     camera: preferences.Lens = field(default_factory=preferences.Lens)
     display: preferences.Display = field(default_factory=preferences.Display)
     controls: preferences.Controls = field(default_factory=preferences.Controls)
+    keys: Keys = field(default_factory=Keys)
 
     @cached_property
     def seed32(self) -> int:
