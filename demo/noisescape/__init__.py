@@ -1,1 +1,22 @@
-"""Noisescape: a real-time flight through endless worlds made of noise."""
+"""Noisescape: a real-time flight through endless worlds made of noise.
+
+`load_world` is the way in from Python. It is imported on first use, so that
+`noisescape.noise` costs nothing but NumPy.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from noisescape.errors import InputError, NoisescapeError
+
+if TYPE_CHECKING:
+    from noisescape.tools.api import World, load_world, world_names
+
+__all__ = ["InputError", "NoisescapeError", "World", "load_world", "world_names"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from noisescape.tools import api
+
+    return getattr(api, name)

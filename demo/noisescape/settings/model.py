@@ -9,11 +9,12 @@ from typing import Any
 from noisescape.errors import InputError
 from noisescape.settings import preferences, schema
 from noisescape.settings.keys import Keys
+from noisescape.settings.lab import LabOptions
 from noisescape.settings.seeds import Seed, parse_seed, seed_bits
 from noisescape.settings.spec import Spec, Value
 from noisescape.settings.values import blaming, did_you_mean, parse_value, step_value
 
-PREFERENCE_GROUPS = ("camera", "display", "controls", "keys")
+PREFERENCE_GROUPS = ("camera", "display", "controls", "keys", "lab")
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Settings:
     display: preferences.Display = field(default_factory=preferences.Display)
     controls: preferences.Controls = field(default_factory=preferences.Controls)
     keys: Keys = field(default_factory=Keys)
+    lab: LabOptions = field(default_factory=LabOptions)
 
     @cached_property
     def seed32(self) -> int:

@@ -105,6 +105,8 @@ def _is_ours(path: Path) -> bool:
             names.append(table + ".".join(filter(None, key.groups())))
     if any(difflib.get_close_matches(name, ALL_NAMES, cutoff=_TYPO_SIMILARITY) for name in names):
         return True
-    if names and names != ["format"]:
+    if names == ["format"]:  # alone, since many tools have a key of that name
+        return True
+    if names:
         log.warning("%s has none of Noisescape's settings, so it is passed over.", path)
     return False

@@ -1,12 +1,13 @@
 """Writes settings as commented TOML: on their own, into an existing file, or inside a PNG."""
 
-from collections.abc import MutableMapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import tomlkit
 from numpy.typing import NDArray
+from tomlkit.items import InlineTable, String
 
 from noisescape.settings.atomic import atomic_file
 from noisescape.settings.decoding import CODE_PAGE, decode, encoding_of, read_start
@@ -76,11 +77,9 @@ def save_picture(
 
 def _header(settings: Settings) -> dict[str, Any]:
     seed = settings.seed
-    fits = isinstance(seed, int) and seed in _TOML_INTEGERS
-    text = str(seed)
-    if fits or text.isprintable():
-        return {"format": FORMAT, "seed": seed if fits else text}
-    return {"format": FORMAT, "seed": _ascii_string(text)}
+    if not (isinstance(seed, int) and seed in _TOML_INTEGERS):
+        seed = str(seed) if str(seed).isprintable() else _ascii_string(str(seed))
+    return {"format": FORMAT, "seed": seed}
 
 
 def _world_entries(settings: Settings, vantage: Vantage) -> dict[str, Any]:
@@ -96,7 +95,7 @@ def _view_entries(vantage: Vantage) -> dict[str, Any]:
     }
 
 
-def _ascii_string(text: str) -> tomlkit.items.String:
+def _ascii_string(text: str) -> String:
     """A TOML string in which all but plain ASCII is escaped, so that any encoding can hold it."""
     escaped = (
         letter if " " <= letter <= "~" and letter not in '"\\' else f"\\U{ord(letter):08X}"
@@ -108,28 +107,35 @@ def _ascii_string(text: str) -> tomlkit.items.String:
 def _merged(old_text: str, entries: dict[str, Any]) -> str:
     """`old_text` with the entries set in place, and those that are None taken out."""
     document = tomlkit.parse(old_text)
+    places = {name: (table, key) for name, table, key in _places(document)}
     for name, value in entries.items():
-        group, _, key = name.rpartition(".")
-        table: Any = document
-        if _spelling(document, name) in document:  # a top-level or a quoted "group.key"
-            key = name
-        elif group:
-            group = _spelling(document, group)
-            if group not in document:
-                document[group] = tomlkit.table().comment(_HELP[group])
-            table = document[group]
-        key = _spelling(table, key)
-        if value is None:
-            table.pop(key, None)
-        elif key not in table:
-            table[key] = value
-            if not isinstance(table, tomlkit.items.InlineTable) and hasattr(table, "item"):
-                table.item(key).comment(_HELP[name])
-        elif table[key] != value:
-            table[key] = value
+        if name in places:
+            table, key = places[name]
+            if value is None:
+                del table[key]
+            elif table[key] != value:
+                table[key] = value
+        elif value is not None:
+            _add(document, name, value)
     return tomlkit.dumps(document)
 
 
-def _spelling(table: MutableMapping[str, Any], name: str) -> str:
-    """The key as this file writes it, which may be in capitals."""
-    return next((key for key in table if tidy_name(key) == name), name)
+def _places(table: Any, prefix: str = "") -> Iterator[tuple[str, Any, str]]:
+    """Each value's name, its table, and its key as this file spells it."""
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _places(value, f"{prefix}{tidy_name(key)}.")
+        else:
+            yield prefix + tidy_name(key), table, key
+
+
+def _add(document: tomlkit.TOMLDocument, name: str, value: Any) -> None:
+    group, _, key = name.rpartition(".")
+    table: Any = document
+    if group:
+        spelling = next((old for old in document if tidy_name(old) == group), group)
+        if spelling not in document:
+            document[spelling] = tomlkit.table().comment(_HELP[group])
+        table = document[spelling]
+    item = tomlkit.item(value)
+    table[key] = item if isinstance(table, InlineTable) else item.comment(_HELP[name])

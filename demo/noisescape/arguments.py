@@ -1,0 +1,145 @@
+"""The grammar of the command line. Values are checked by the code that uses them."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from noisescape.errors import InputError
+from noisescape.settings import Sources, world_names
+from noisescape.settings.preferences import QUALITY_NAMES
+from noisescape.settings.values import did_you_mean
+
+DEFAULT_COMMAND = "fly"
+
+_WORLD = ("--config", "--world", "--seed", "--set", "--at")
+_PICTURE = (*_WORLD, "--look", "--time", "--quality", "--size", "--view")
+_WINDOW = (*_PICTURE, "--frames", "--fullscreen")
+
+COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
+    "fly": ("open the window (the default)", (*_WINDOW, "--tour")),
+    "shot": ("render a settled still; needs no display", ("out", *_PICTURE, "--lab")),
+    "record": ("film the tour to PNGs or a .webp", ("out", *_PICTURE, "--seconds", "--fps")),
+    "bench": ("time the tour", (*_PICTURE, "--frames", "--tuning", "--json")),
+    "config": ("print the settings in effect, as TOML", (*_WORLD, "--look", "--time", "--quality")),
+    "export": ("write a map or a mesh", ("out", *_WORLD, "--extent", "--resolution", "--map")),
+    "glsl": ("print noise functions with all they need, ready to paste", ("name",)),
+    "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
+    "info": ("print versions, driver and limits, for a bug report", ()),
+}
+
+_ARGUMENTS: dict[str, dict[str, Any]] = {
+    "out": {"metavar": "OUT", "type": Path, "help": "where to write; the ending picks the format"},
+    "name": {"metavar": "NAME", "nargs": "*", "help": "such as simplex4; none lists them all"},
+    "page": {"metavar": "PAGE", "nargs": "?", "default": "", "help": "the page to start on"},
+    "--config": {"metavar": "FILE", "type": Path, "help": "read this instead of ./config.toml"},
+    "--world": {"metavar": "NAME", "help": "a saved .toml, a screenshot, or one of: {worlds}"},
+    "--seed": {"metavar": "N", "help": "any whole number or any text"},
+    "--set": {
+        "metavar": "NAME=VALUE",
+        "action": "append",
+        "help": "change a setting, such as terrain.octaves=6; repeatable",
+    },
+    "--at": {"metavar": "X,Y,Z", "help": "position in metres; Y is up, north is -Z"},
+    "--look": {"metavar": "YAW,PITCH", "help": "degrees; yaw 0 is north, pitch -90 is down"},
+    "--time": {"metavar": "SECONDS", "help": "the clock that moves clouds and lava"},
+    "--quality": {"metavar": "TIER", "help": ", ".join(QUALITY_NAMES)},
+    "--size": {"metavar": "WxH", "help": "in pixels, such as 1280x720"},
+    "--view": {
+        "metavar": "VIEW",
+        "default": "shaded",
+        "help": "shaded, wireframe, lod, normals, height or mask",
+    },
+    "--frames": {"metavar": "N", "help": "stop after this many frames"},
+    "--tour": {"action": "store_true", "help": "start on the automatic tour"},
+    "--fullscreen": {"action": "store_true", "help": "fill the screen"},
+    "--lab": {"metavar": "PAGE", "help": "draw a page of the noise lab instead of the world"},
+    "--seconds": {"metavar": "S", "default": 10, "help": "length (default %(default)s)"},
+    "--fps": {"metavar": "N", "default": 30, "help": "frames a second (default %(default)s)"},
+    "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
+    "--json": {"action": "store_true", "help": "print JSON instead of a table"},
+    "--extent": {"metavar": "METRES", "help": "side of the square centred on --at"},
+    "--resolution": {"metavar": "N", "help": "samples along a side, both edges included"},
+    "--map": {"metavar": "KIND", "default": "height", "help": "height, normal, biome or lava"},
+}
+_TAKES_A_VALUE = [name for name in _ARGUMENTS if name[0] == "-" and "metavar" in _ARGUMENTS[name]]
+_SETTING_OF_FLAG = {
+    "seed": "seed",
+    "quality": "display.quality",
+    "at": "view.at",
+    "look": "view.look",
+    "time": "view.time",
+}
+
+
+def parse(words: Sequence[str]) -> argparse.Namespace:
+    """Every command's options are attributes; those not given are None or their default."""
+    arguments, unknown = _parser().parse_known_args(_command_first(_attach_values(words)))
+    if unknown:
+        stray = unknown[0].partition("=")[0]
+        hint = did_you_mean(stray, [n for n in COMMANDS[arguments.command][1] if n[0] == "-"])
+        raise InputError(f"{arguments.command} does not take {stray!r}.{hint} See --help.")
+    return arguments
+
+
+def sources_of(arguments: argparse.Namespace) -> Sources:
+    """The files and overrides that the shared options name."""
+    overrides: dict[str, object] = {}
+    for assignment in arguments.set or []:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, as in terrain.octaves=6, not {name!r}")
+        overrides[name] = value
+    for flag, name in _SETTING_OF_FLAG.items():
+        if getattr(arguments, flag, None) is not None:
+            overrides[name] = getattr(arguments, flag)
+    return Sources(arguments.config, arguments.world, overrides)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="noisescape",
+        description="Fly through endless worlds made of noise.",
+        epilog="`noisescape COMMAND --help` lists a command's options.",
+    )
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    worlds = ", ".join(world_names())
+    for command, (summary, names) in COMMANDS.items():
+        subparser = commands.add_parser(
+            command, help=summary, description=summary, allow_abbrev=False
+        )
+        for name in names:
+            declared = _ARGUMENTS[name]
+            subparser.add_argument(
+                name, **declared | {"help": declared["help"].format(worlds=worlds)}
+            )
+    return parser
+
+
+def _attach_values(words: Sequence[str]) -> list[str]:
+    """`--at -5,0,0` becomes `--at=-5,0,0`, which argparse cannot mistake for two options."""
+    attached: list[str] = []
+    for word in words:
+        if attached and attached[-1] in _TAKES_A_VALUE and not word.startswith("--"):
+            attached[-1] += f"={word}"
+        else:
+            attached.append(word)
+    return attached
+
+
+def _command_first(words: list[str]) -> list[str]:
+    """Options may come before the command, and the command may be left out."""
+    if words in (["-h"], ["--help"], ["help"]):
+        return ["--help"]
+    if words == ["--version"]:
+        return ["info"]
+    for index, word in enumerate(words):
+        if word in COMMANDS:
+            return [word, *words[:index], *words[index + 1 :]]
+        if word.startswith("-") and word.partition("=")[0] not in _ARGUMENTS:
+            break  # the next word may be this unknown option's value
+        if not word.startswith("-"):
+            is_file = word.lower().endswith((".toml", ".png"))
+            hint = " To open a file, use --world." if is_file else did_you_mean(word, COMMANDS)
+            raise InputError(f"there is no command {word!r}.{hint} See --help.")
+    return [DEFAULT_COMMAND, *words]

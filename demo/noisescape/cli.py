@@ -1,0 +1,177 @@
+"""Arguments in, one call out.
+
+Results go to standard output and messages to standard error. The exit status is 0 for success,
+2 for bad input and 1 for anything else. Each command imports what it needs when it runs, so that
+none waits for the libraries of another.
+"""
+
+import io
+import json
+import logging
+import os
+import signal
+import sys
+import tempfile
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from noisescape.arguments import parse, sources_of
+from noisescape.errors import InputError, NoisescapeError
+from noisescape.settings import Setup, unused_path
+from noisescape.settings.lab import PAGES
+from noisescape.settings.limits import MAX_FRAMES
+from noisescape.settings.writing import config_text
+from noisescape.tools.options import bounded, frame_count, one_of, picture_size
+
+MAX_FILM_FPS = 240
+
+log = logging.getLogger("noisescape")
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    _prepare_process()
+    try:
+        arguments = parse(sys.argv[1:] if words is None else words)
+        _COMMANDS[arguments.command](arguments)
+        sys.stdout.flush()
+    except NoisescapeError as error:
+        log.error("%s", error)
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        log.error("interrupted")
+    except MemoryError:
+        log.error("out of memory; try a smaller --size or --resolution")
+    except BrokenPipeError:  # as with `| head`; Python would complain again as it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        log.error("%s", error)
+    else:
+        return 0
+    return 1
+
+
+def _prepare_process() -> None:
+    logging.basicConfig(format="noisescape: %(message)s")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")  # TOML is UTF-8
+
+
+def _fly(arguments: Namespace) -> None:
+    sources = sources_of(arguments)
+    setup = sources.load()
+    view = _view(arguments)
+    size = None if arguments.size is None else picture_size(arguments.size)
+    frames = None if arguments.frames is None else frame_count(arguments.frames)
+    page = one_of("page", arguments.page or PAGES[0], PAGES) if "page" in arguments else None
+
+    from noisescape.tools.placement import start_camera
+    from noisescape.viewer.launch import NoDisplayError, run
+
+    try:
+        run(
+            setup.settings,
+            start_camera(setup.settings, setup.vantage),
+            time=setup.vantage.time,
+            view=view,
+            size=size,
+            frames=frames,
+            tour=getattr(arguments, "tour", False),
+            fullscreen=arguments.fullscreen,
+            lab=page,
+            sources=sources,
+        )
+    except NoDisplayError:
+        log.warning("there is no display to open a window on, so here is a still instead")
+        folder = Path.cwd() if os.access(".", os.W_OK) else Path(tempfile.gettempdir())
+        _save_still(unused_path(folder, ".png"), setup, arguments, page)
+
+
+def _shot(arguments: Namespace) -> None:
+    page = None if arguments.lab is None else one_of("lab", arguments.lab, PAGES)
+    _save_still(arguments.out, sources_of(arguments).load(), arguments, page)
+
+
+def _save_still(path: Path, setup: Setup, arguments: Namespace, page: str | None) -> None:
+    from noisescape.tools.progress import progress_bar
+    from noisescape.tools.shot import save_lab_page, save_still
+
+    size, view = picture_size(arguments.size), _view(arguments)
+    if page:
+        save_lab_page(path, setup, size, page)
+    else:
+        with progress_bar("Rendering") as report:
+            save_still(path, setup, size, view, report)
+    print(path)
+
+
+def _record(arguments: Namespace) -> None:
+    from noisescape.tools.progress import progress_bar
+    from noisescape.tools.record import record
+
+    setup, size = sources_of(arguments).load(), picture_size(arguments.size)
+    fps = bounded("fps", arguments.fps, 1.0, MAX_FILM_FPS)
+    count = round(fps * bounded("seconds", arguments.seconds, 1 / fps, MAX_FRAMES / fps))
+    with progress_bar("Recording") as report:
+        record(arguments.out, setup, size, _view(arguments), count, fps, report)
+    print(arguments.out)
+
+
+def _bench(arguments: Namespace) -> None:
+    from noisescape.tools.bench import DEFAULT_FRAMES, as_table, bench
+    from noisescape.tools.progress import progress_bar
+
+    setup, size = sources_of(arguments).load(), picture_size(arguments.size)
+    frames = DEFAULT_FRAMES if arguments.frames is None else frame_count(arguments.frames)
+    with progress_bar("Timing") as report:
+        figures = bench(setup, size, _view(arguments), frames, arguments.tuning, report)
+    print(json.dumps(figures, indent=2) if arguments.json else as_table(figures))
+
+
+def _config(arguments: Namespace) -> None:
+    print(config_text(sources_of(arguments).load()), end="")
+
+
+def _export(arguments: Namespace) -> None:
+    from noisescape.tools.export.files import export
+    from noisescape.tools.progress import progress_bar
+
+    setup = sources_of(arguments).load()
+    with progress_bar("Exporting") as report:
+        notes = export(
+            arguments.out, setup, arguments.map, arguments.extent, arguments.resolution, report
+        )
+    print(arguments.out, notes, sep="\n")
+
+
+def _glsl(arguments: Namespace) -> None:
+    from noisescape.tools.snippets import extract, listing
+
+    print((extract(arguments.name) if arguments.name else listing()).rstrip("\n"))
+
+
+def _info(_: Namespace) -> None:
+    from noisescape.tools.info import info_text
+
+    print(info_text())
+
+
+def _view(arguments: Namespace) -> str:
+    from noisescape.world.frame import VIEWS
+
+    return one_of("view", arguments.view, VIEWS)
+
+
+_COMMANDS = {
+    "fly": _fly,
+    "lab": _fly,
+    "shot": _shot,
+    "record": _record,
+    "bench": _bench,
+    "config": _config,
+    "export": _export,
+    "glsl": _glsl,
+    "info": _info,
+}

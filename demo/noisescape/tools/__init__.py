@@ -1,0 +1,1 @@
+"""What can be done without a window: stills, films, benchmarks, exports and the Python API."""

@@ -1,0 +1,89 @@
+"""Checks a request for an export, and writes it with its JSON."""
+
+import json
+from functools import partial
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+from PIL import Image
+
+from noisescape.errors import InputError
+from noisescape.settings import Settings, Setup
+from noisescape.settings.atomic import atomic_file, check_writable
+from noisescape.settings.limits import MAX_EXTENT_M, MAX_MAP_SIDE, MAX_MESH_SIDE
+from noisescape.tools.export.grid import Grid
+from noisescape.tools.export.maps import exact_values, image_values
+from noisescape.tools.export.notes import export_notes
+from noisescape.tools.options import bounded, one_of
+from noisescape.tools.placement import start_camera
+from noisescape.tools.progress import Report, silent
+from noisescape.world.biomes import BIOMES
+
+SUFFIXES = {
+    "height": (".png", ".r16", ".raw", ".npy", ".glb"),
+    "normal": (".png", ".npy"),
+    "biome": (".png", ".npy"),
+    "lava": (".png", ".npy"),
+}
+DEFAULT_EXTENT_M = 16384.0
+DEFAULT_MAP_SIDE = 1025
+DEFAULT_MESH_SIDE = 513
+PNG_EFFORT = 3  # of 9; more takes several times as long for a few per cent
+
+
+def export(
+    path: Path,
+    setup: Setup,
+    kind: str = "height",
+    extent: object = None,
+    resolution: object = None,
+    report: Report = silent,
+) -> Path:
+    """Write the square centred on the setup's position. Returns the path of its JSON."""
+    kind, suffix = one_of("map", kind, SUFFIXES), path.suffix.lower()
+    if suffix not in SUFFIXES[kind]:
+        raise InputError(f"{path}: a {kind} map's name must end in {', '.join(SUFFIXES[kind])}")
+    grid = _grid(setup, extent, resolution, is_mesh=suffix == ".glb")
+    notes_path = path.with_name(f"{path.name}.json")
+    check_writable(path)
+    check_writable(notes_path)
+
+    notes = export_notes(setup.settings, grid, kind, suffix)
+    with atomic_file(notes_path) as notes_file:
+        notes_file.write(json.dumps(notes, indent=2).encode() + b"\n")
+        notes_file.flush()  # a full disk shows now, while the old pair of files still agree
+        with atomic_file(path) as file:
+            _write(file, setup.settings, grid, kind, suffix, report)
+    return notes_path
+
+
+def _grid(setup: Setup, extent: object, resolution: object, is_mesh: bool) -> Grid:
+    if resolution is None:
+        resolution = DEFAULT_MESH_SIDE if is_mesh else DEFAULT_MAP_SIDE
+    side = bounded("resolution", resolution, 2, MAX_MESH_SIDE if is_mesh else MAX_MAP_SIDE)
+    metres = bounded("extent", DEFAULT_EXTENT_M if extent is None else extent, 1.0, MAX_EXTENT_M)
+    x, _, z = setup.vantage.at or start_camera(setup.settings, setup.vantage).position
+    return Grid(x, z, metres, int(side))
+
+
+def _write(
+    file: BinaryIO, settings: Settings, grid: Grid, kind: str, suffix: str, report: Report
+) -> None:
+    if suffix == ".glb":
+        from noisescape.tools.export.mesh import mesh_bytes  # trimesh is slow to import
+
+        file.write(mesh_bytes(settings, grid, report))
+        return
+    sampler = exact_values if suffix == ".npy" else image_values
+    values = grid.fill(partial(sampler, kind, settings), report)
+    if suffix == ".npy":
+        np.save(file, values)
+    elif suffix == ".png":
+        image = Image.fromarray(values)
+        if kind == "biome":
+            image.putpalette([channel for biome in BIOMES for channel in biome.colour])
+        image.save(file, "PNG", compress_level=PNG_EFFORT)
+    else:
+        rows = values[::-1] if suffix == ".raw" else values  # Unity starts at the south edge
+        file.write(rows.astype("<u2").tobytes())

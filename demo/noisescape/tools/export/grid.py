@@ -1,0 +1,108 @@
+"""The square of sample points, and filling it on every core."""
+
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import loky
+import numpy as np
+from numpy.typing import NDArray
+
+from noisescape.errors import NoisescapeError
+from noisescape.tools.progress import Report
+
+Sampler = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[Any]]
+
+COORDINATE_DECIMALS = 4
+BLOCK_POINTS = 32_768
+LEAST_BLOCKS_PER_WORKER = 4
+MAX_WORKERS = 8
+ORPHAN_TIMEOUT_S = 10  # an idle worker leaves, even if its parent was killed
+
+# Or glibc hands NumPy's temporaries back to the kernel, and each is faulted in again.
+_KEEP_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Samples lie on the edges too, so the square next door shares a row with this one."""
+
+    centre_x: float
+    centre_z: float
+    extent: float
+    resolution: int
+
+    @property
+    def spacing(self) -> float:
+        """Metres from one sample to the next."""
+        return self.extent / (self.resolution - 1)
+
+    def axes(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """X of each column, west to east, and Z of each row, north to south."""
+        offsets = np.linspace(-self.extent / 2, self.extent / 2, self.resolution)
+        # Rounded, because (c + e) - e/2 and c + e/2 can differ in their last bit.
+        return (
+            np.round(self.centre_x + offsets, COORDINATE_DECIMALS),
+            np.round(self.centre_z + offsets, COORDINATE_DECIMALS),
+        )
+
+    def fill(self, sampler: Sampler, report: Report) -> NDArray[Any]:
+        """`sampler(x, z)` at every point. Only the result is ever held at full size."""
+        x, z = self.axes()
+        corner = _sample_rows(sampler, x[:1], z[:1])
+        result = np.empty((len(z), len(x), *corner.shape[2:]), corner.dtype)
+        rows = max(1, BLOCK_POINTS // len(x))
+        blocks = [slice(start, start + rows) for start in range(0, len(z), rows)]
+        with _mapper(len(blocks)) as map_blocks:
+            parts = map_blocks(partial(_sample_rows, sampler, x), [z[block] for block in blocks])
+            for done, (block, part) in enumerate(zip(blocks, parts, strict=True), start=1):
+                result[block] = part
+                report(done, len(blocks))
+        return result
+
+
+def _sample_rows(sampler: Sampler, x: NDArray[np.float64], z: NDArray[np.float64]) -> NDArray[Any]:
+    return sampler(*np.meshgrid(x, z))
+
+
+@contextmanager
+def _mapper(blocks: int) -> Iterator[Callable[..., Iterator[NDArray[Any]]]]:
+    """`map`, spread over the cores when there is enough work to pay for starting them.
+
+    Processes, because threads would queue for the GIL between NumPy's many short calls. Those of
+    loky, because the standard library's would run the caller's script again as they start.
+    """
+    workers = min(loky.cpu_count(), MAX_WORKERS, blocks // LEAST_BLOCKS_PER_WORKER)
+    if workers < 2:
+        yield map
+        return
+    pool = loky.ProcessPoolExecutor(
+        workers,
+        timeout=ORPHAN_TIMEOUT_S,
+        initializer=signal.signal,
+        initargs=(signal.SIGINT, signal.SIG_IGN),  # Ctrl+C is for the parent to answer
+        env=_KEEP_FREED_MEMORY,
+    )
+    try:
+        yield partial(_map_a_few_ahead, pool, 2 * workers)
+    except loky.BrokenProcessPool as error:
+        raise NoisescapeError("a worker process was stopped; is memory short?") from error
+    finally:
+        pool.shutdown()
+
+
+def _map_a_few_ahead(
+    pool: Executor, ahead: int, function: Callable[[Any], Any], items: Iterable[Any]
+) -> Iterator[Any]:
+    """Like `pool.map`, but with little queued, so that an interruption has little to wait for."""
+    pending: deque[Future[Any]] = deque()
+    for item in items:
+        pending.append(pool.submit(function, item))
+        if len(pending) > ahead:
+            yield pending.popleft().result()
+    yield from (future.result() for future in pending)

@@ -1,0 +1,62 @@
+"""The ground as a binary glTF mesh, coloured by biome. glTF too has Y up and counts in metres."""
+
+from functools import partial
+from typing import Any, cast
+
+import numpy as np
+import trimesh
+from numpy.typing import NDArray
+
+from noisescape.settings import Settings
+from noisescape.tools.export.grid import Grid
+from noisescape.tools.export.maps import MAX_8_BIT, normals
+from noisescape.tools.progress import Report
+from noisescape.world.biomes import BIOMES, classify
+from noisescape.world.ground import Ground
+
+LAVA_COLOUR = (255, 90, 10)
+DISPLAY_GAMMA = 2.2  # glTF's vertex colours are linear; ours are for a screen
+
+_VERTEX = np.dtype([("height", "f4"), ("normal", "f4", 3), ("colour", "u1", 3)])
+
+
+def mesh_bytes(settings: Settings, grid: Grid, report: Report) -> bytes:
+    """X and Z are measured from the centre of the square, since glTF has only float32."""
+    samples = grid.fill(partial(_vertices, settings), report).ravel()
+    x, z = grid.axes()
+    east, south = np.meshgrid(x - grid.centre_x, z - grid.centre_z)
+    mesh = trimesh.Trimesh(
+        vertices=np.column_stack([east.ravel(), samples["height"], south.ravel()]),
+        faces=_triangles(grid.resolution),
+        vertex_normals=samples["normal"],
+        vertex_colors=samples["colour"],
+        process=False,
+    )
+    glb = mesh.export(file_type="glb", include_normals=True, tree_postprocessor=_make_matte)
+    return cast(bytes, glb)
+
+
+def _vertices(
+    settings: Settings, x: NDArray[np.float64], z: NDArray[np.float64]
+) -> NDArray[np.void]:
+    survey = Ground.of(settings).survey(x, z)
+    ground = np.array([biome.colour for biome in BIOMES])[classify(settings, survey)]
+    colour = ground + (LAVA_COLOUR - ground) * survey.lava[..., None]
+    vertices = np.empty(x.shape, _VERTEX)
+    vertices["height"] = survey.height
+    vertices["normal"] = normals(survey)
+    vertices["colour"] = np.rint(MAX_8_BIT * (colour / MAX_8_BIT) ** DISPLAY_GAMMA)
+    return vertices
+
+
+def _triangles(side: int) -> NDArray[np.int64]:
+    """Two to a cell, anticlockwise seen from above."""
+    north_west = np.arange(side * side).reshape(side, side)[:-1, :-1].reshape(-1, 1)
+    corners: NDArray[np.int64] = north_west + np.array([0, side, 1, 1, side, side + 1])
+    return corners.reshape(-1, 3)
+
+
+def _make_matte(tree: dict[str, Any]) -> None:
+    """A glTF mesh with no material is drawn as metal."""
+    tree["materials"] = [{"name": "ground", "pbrMetallicRoughness": {"metallicFactor": 0.0}}]
+    tree["meshes"][0]["primitives"][0]["material"] = 0

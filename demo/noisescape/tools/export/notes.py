@@ -1,0 +1,90 @@
+"""The JSON beside an export: what the numbers mean, and what to type into each engine."""
+
+from typing import Any
+
+from noisescape.settings import Settings, is_preference
+from noisescape.settings.limits import FORMAT
+from noisescape.tools.export.grid import Grid
+from noisescape.tools.export.maps import HeightScale
+from noisescape.world.biomes import BIOMES
+
+UNITY_RESOLUTIONS = tuple(2**power + 1 for power in range(5, 13))
+UNREAL_RESOLUTIONS = (127, 253, 505, 1009, 2017, 4033, 8129)
+LEVELS = 65536
+UNREAL_SPAN_AT_UNIT_SCALE_CM = 512
+CM_PER_M = 100
+
+_IMAGE_MEANINGS = {
+    "height": "metres = low + value / 65535 * (high - low), from height_range_m",
+    "normal": "value / 255 * 2 - 1; red is east, green is north, blue is up",
+    "biome": "the palette index is a position in biomes",
+    "lava": "value / 255; 1 is molten",
+}
+_EXACT_MEANINGS = {
+    "height": "metres",
+    "normal": "unit vectors as (east, north, up)",
+    "biome": "a position in biomes",
+    "lava": "0 to 1; 1 is molten",
+}
+
+
+def export_notes(settings: Settings, grid: Grid, kind: str, suffix: str) -> dict[str, Any]:
+    """Everything needed to place the export, and to make it again."""
+    scale = HeightScale.of(settings)
+    meanings = _EXACT_MEANINGS if suffix == ".npy" else _IMAGE_MEANINGS
+    notes: dict[str, Any] = {
+        "format": FORMAT,
+        "map": kind,
+        "values": meanings[kind],
+        "resolution": grid.resolution,
+        "extent_m": grid.extent,
+        "metres_per_pixel": grid.spacing,
+        "centre_m": {"x": grid.centre_x, "z": grid.centre_z},
+        "height_range_m": {"low": scale.low, "high": scale.high},
+        "sea_level_m": settings.water.level,
+        "orientation": {
+            "first_row": "south" if suffix == ".raw" else "north",
+            "first_column": "west",
+            "axes": "X is east, Y is up, north is -Z",
+        },
+    }
+    if suffix == ".glb":
+        notes |= {"map": "mesh", "values": "metres; X and Z are measured from centre_m"}
+    elif kind == "height" and suffix != ".npy":
+        notes["engines"] = _engines(grid, scale)
+    elif kind == "biome":
+        notes["biomes"] = [{"name": biome.name, "colour": biome.colour} for biome in BIOMES]
+    world = {name: value for name, value in settings.items() if not is_preference(name)}
+    return notes | {"settings": {"seed": settings.seed, **world}}
+
+
+def _engines(grid: Grid, scale: HeightScale) -> dict[str, Any]:
+    # Unity and Unreal divide by 65536, so their range is one level taller than ours.
+    span = scale.step * LEVELS
+    west, north = grid.centre_x - grid.extent / 2, grid.centre_z - grid.extent / 2
+    return {
+        "unity": {
+            "takes": ".raw",
+            "resolution_fits": grid.resolution in UNITY_RESOLUTIONS,
+            "depth": "Bit 16",
+            "byte_order": "Windows",
+            "terrain_size": [grid.extent, span, grid.extent],
+            "position": [west, scale.low, -(north + grid.extent)],  # its +Z is north
+        },
+        "unreal": {
+            "takes": ".png or .r16",
+            "resolution_fits": grid.resolution in UNREAL_RESOLUTIONS,
+            "scale": [
+                grid.spacing * CM_PER_M,
+                grid.spacing * CM_PER_M,
+                span * CM_PER_M / UNREAL_SPAN_AT_UNIT_SCALE_CM,
+            ],
+            "location_z_cm": (scale.low + span / 2) * CM_PER_M,  # it puts level 32768 at zero
+        },
+        "godot_terrain3d": {
+            "takes": ".r16",
+            "r16_size": [grid.resolution, grid.resolution],
+            "r16_range": [scale.low, scale.high],
+            "vertex_spacing": grid.spacing,
+        },
+    }

@@ -1,0 +1,92 @@
+"""Films the tour through the live pipeline, as a folder of PNGs or an animated WebP."""
+
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from noisescape.errors import InputError
+from noisescape.settings import Settings, Setup, Vantage, save_picture
+from noisescape.settings.atomic import atomic_file, check_writable
+from noisescape.tools.offscreen import live_quality, offscreen_renderer
+from noisescape.tools.options import Size
+from noisescape.tools.placement import start_camera, vantage_of
+from noisescape.tools.progress import Report, silent
+from noisescape.world.frame import FramePlanner
+from noisescape.world.tour import Tour
+
+Take = tuple[NDArray[np.uint8], Vantage]
+
+FRAME_NAME = "frame-{:06d}.png"
+WEBP_QUALITY = 85
+_OTHER_FORMATS = (".png", ".jpg", ".gif", ".apng", ".mp4", ".webm", ".mov", ".mkv", ".avi")
+
+
+def record(
+    path: Path, setup: Setup, size: Size, view: str, count: int, fps: float, report: Report = silent
+) -> None:
+    """Write `count` frames, 1/fps seconds apart, however long each takes to draw."""
+    if path.suffix.lower() in _OTHER_FORMATS:
+        raise InputError(f"{path}: record writes a .webp, or a folder of PNGs for a video encoder")
+    with closing(_film(setup, size, view, count, fps, report)) as takes:
+        if path.suffix.lower() == ".webp":
+            _write_webp(path, takes, count, fps)
+        else:
+            _write_folder(path, takes, setup.settings)
+
+
+def _film(
+    setup: Setup, size: Size, view: str, count: int, fps: float, report: Report
+) -> Generator[Take, None, None]:
+    settings = setup.settings
+    quality = live_quality(settings)
+    tour = Tour(settings, start_camera(settings, setup.vantage))
+    planner = FramePlanner()
+    with offscreen_renderer() as renderer:
+        for index in range(count):
+            camera, time = tour.camera(index / fps), setup.vantage.time + index / fps
+            frame = planner.plan(settings, camera, time, size, quality, view)
+            if index == 0:
+                renderer.settle(frame)  # or the film would open on shadows streaming in
+            renderer.draw(frame)
+            report(index + 1, count)
+            yield renderer.read(), vantage_of(camera, time)
+
+
+def _write_folder(folder: Path, takes: Iterator[Take], settings: Settings) -> None:
+    if folder.is_file():
+        raise InputError(f"{folder} is a file; name a folder, or a .webp")
+    if any(folder.glob("frame-*.png")):
+        raise InputError(f"{folder} already holds a recording; name another folder, or empty it")
+    check_writable(folder / FRAME_NAME.format(0))
+    for index, (pixels, vantage) in enumerate(takes):
+        save_picture(folder / FRAME_NAME.format(index), pixels, settings, vantage)
+
+
+def _write_webp(path: Path, takes: Iterator[Take], count: int, fps: float) -> None:
+    check_writable(path)
+    pictures = (Image.fromarray(pixels) for pixels, _ in takes)
+    first = next(pictures)
+
+    # Pillow reads an animation with n_frames and seek(). Drawing each frame as it is sought
+    # keeps one in memory, where a list of them would take gigabytes.
+    rest: Any = first.copy()
+    rest.n_frames = count - 1
+    rest.seek = lambda _: rest.paste(next(pictures))
+
+    starts_ms = [round(1000 * index / fps) for index in range(count + 1)]
+    durations_ms = [end - start for start, end in pairwise(starts_ms)]
+    with atomic_file(path) as file:
+        first.save(
+            file,
+            "WEBP",
+            save_all=True,
+            append_images=[rest],
+            duration=durations_ms,
+            quality=WEBP_QUALITY,
+        )

@@ -1,0 +1,102 @@
+"""The README and the docs say only what is true of this checkout."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from noisescape.arguments import COMMANDS, parse, sources_of
+from noisescape.settings import limits
+from noisescape.tools.options import picture_size
+from noisescape.tools.reference import CHECKOUT, generated_files
+
+PAGES = [*CHECKOUT.glob("README.md"), *sorted((CHECKOUT / "docs").rglob("*.md"))]
+FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"(?:noisescape|(?:python3?|py) run\.py(?! test| lint))(?: +(.*))?")
+PLACEHOLDER = re.compile(r"\b[A-Z]{2,}\b|\b[NS]\b|\.\.\.|\u2026|--help")
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, *languages):
+    return [code for language, code in FENCE.findall(text_of(page)) if language in languages]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", FENCE.sub("", text_of(page)), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def commands(page):
+    """Lines of shell blocks, and inline code that goes beyond naming a command."""
+    shell = "".join(blocks(page, "sh", "bash", "console")).replace("\\\n", "").splitlines()
+    inline = re.findall(r"`(noisescape \S+ [^`]+)`", FENCE.sub("", text_of(page)))
+    lines = (line.removeprefix("$ ").removeprefix("uv run ") for line in [*shell, *inline])
+    found = filter(None, map(COMMAND.fullmatch, lines))
+    return [re.split(" [>|] ", match[1] or "")[0] for match in found]
+
+
+def test_generated_files_match_the_schema():
+    stale = [path.name for path, text in generated_files().items() if text_of(path) != text]
+    assert stale == [], "run: python -m noisescape.tools.reference"
+
+
+def test_the_stated_limits_are_the_enforced_ones():
+    page = text_of(CHECKOUT / "docs" / "settings.md")
+    enforced = [f"{value:,.0f}" for name, value in vars(limits).items() if name.startswith("MAX_")]
+    assert [number for number in enforced if not re.search(rf"[ \u00b1]{number} ", page)] == []
+
+
+def test_every_command_and_option_is_in_the_reference():
+    page = text_of(CHECKOUT / "docs" / "commands.md")
+    options = {name for _, names in COMMANDS.values() for name in names if name.startswith("--")}
+    assert [name for name in [*COMMANDS, *options] if f"`{name}" not in page] == []
+
+
+def test_links_lead_somewhere():
+    broken = []
+    for page in PAGES:
+        prose = FENCE.sub("", text_of(page))
+        for link in re.findall(r'(?:\]\(|src=")(?!\w+:)([^)"\s]+)', prose):
+            name, _, anchor = link.partition("#")
+            target = page.parent / name if name else page
+            named_heading = anchor and target.suffix == ".md"
+            if not target.exists() or (named_heading and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {link}")
+    assert broken == []
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if commands(p)], ids=lambda page: page.name)
+def test_commands_are_accepted(page, monkeypatch):
+    monkeypatch.chdir(CHECKOUT)
+    for line in commands(page):
+        if PLACEHOLDER.search(line.partition(" #")[0]):
+            continue
+        words = shlex.split(line, comments=True)
+        arguments = parse(words)
+        assert arguments.command in (*words, "fly")
+        picture_size(getattr(arguments, "size", None))
+        if "world" in arguments:
+            if Path(arguments.world or "").suffix and not Path(arguments.world).exists():
+                arguments.world = None  # a file of the reader's own
+            arguments.config = None
+            sources_of(arguments).load()
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_python_snippets_run(page):
+    """Those that import nothing of ours are excerpts, which only have to be Python."""
+    names = {}
+    for code in blocks(page, "python"):
+        program = compile(code, page.name, "exec")
+        if re.search(r"^(import|from) noisescape", code, re.MULTILINE):
+            exec(program, names)
+            assert len(names) > 1
+
+
+def test_the_example_settings_file_loads(run):
+    Path("example.toml").write_text(blocks(CHECKOUT / "docs" / "settings.md", "toml")[0])
+    assert 'seed = "my valley"' in run("config --world example.toml").out

@@ -1,0 +1,202 @@
+"""Exports, read back by libraries that did not write them."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import png
+import pygltflib
+import pytest
+from scipy.ndimage import map_coordinates
+
+import noisescape
+from noisescape.settings import Vantage
+from noisescape.tools.export import grid
+from noisescape.tools.export.files import export
+from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.placement import start_camera
+from noisescape.world.frame import FramePlanner
+from noisescape.world.ground import Ground
+from noisescape.world.quality import QUALITIES
+
+WORLD = noisescape.load_world()
+SQUARE = {"at": (1000, 0, -3000), "extent": 32000, "resolution": 33}
+X, Z = np.meshgrid(np.arange(-15000, 17001, 1000), np.arange(-19000, 13001, 1000))
+
+
+def notes_of(name):
+    return json.loads(Path(f"{name}.json").read_text())
+
+
+def read_png(name):
+    width, height, rows, info = png.Reader(bytes=Path(name).read_bytes()).read()
+    return np.array(list(rows)).reshape(height, width, -1).squeeze(), info
+
+
+def read_metres(name):
+    """Heights with north first, using only what the JSON says."""
+    notes = notes_of(name)
+    if name.endswith(".npy"):
+        return np.load(name)
+    levels = read_png(name)[0] if name.endswith(".png") else np.fromfile(name, "<u2")
+    levels = levels.reshape(notes["resolution"], -1)
+    if notes["orientation"]["first_row"] == "south":
+        levels = levels[::-1]
+    low, high = notes["height_range_m"]["low"], notes["height_range_m"]["high"]
+    return low + levels / 65535 * (high - low)
+
+
+@pytest.mark.parametrize("name", ["h.png", "h.r16", "h.raw", "h.npy"])
+def test_every_height_format_holds_the_ground_to_half_a_level(run, name):
+    assert run(f"export {name} --at 1000,0,-3000 --extent 32000 --resolution 33").status == 0
+    span = notes_of(name)["height_range_m"]
+    half_level = (span["high"] - span["low"]) / 65535 / 2
+    assert notes_of(name)["metres_per_pixel"] == 1000
+    assert np.ptp(read_metres(name)) > 500
+    assert np.abs(read_metres(name) - WORLD.heights(X, Z)).max() < half_level + 1e-3
+
+
+def test_the_numbers_for_each_engine_give_back_metres():
+    WORLD.export("h.raw", **SQUARE)
+    WORLD.export("h.r16", **SQUARE)
+    raw, r16 = (
+        np.fromfile(name, "<u2").reshape(33, 33).astype(float) for name in ("h.raw", "h.r16")
+    )
+    unity, unreal, godot = notes_of("h.r16")["engines"].values()
+    low, high = godot["r16_range"]
+    in_engines = [
+        unity["position"][1] + raw[::-1] / 65536 * unity["terrain_size"][1],
+        (unreal["location_z_cm"] + (r16 - 32768) / 128 * unreal["scale"][2]) / 100,
+        low + r16 / 65535 * (high - low),
+    ]
+    for metres in in_engines:
+        assert np.abs(metres - WORLD.heights(X, Z)).max() < 0.51 * (high - low) / 65535
+
+
+@pytest.mark.parametrize("origin", [0.1, 1e9 + 0.3])
+@pytest.mark.parametrize("suffix", [".png", ".npy"])
+def test_neighbouring_exports_share_their_edge_and_their_scale(origin, suffix):
+    extent = 3000.7
+    for name, east, south in (("here", 0, 0), ("east", extent, 0), ("south", 0, extent)):
+        at = (origin + east, 0, origin + south)
+        WORLD.export(name + suffix, at=at, extent=extent, resolution=30)
+    here, east, south = (read_metres(name + suffix) for name in ("here", "east", "south"))
+    assert np.array_equal(here[:, -1], east[:, 0])
+    assert np.array_equal(here[-1], south[0])
+    assert not np.array_equal(here, east)
+
+
+def test_the_export_is_the_terrain_on_screen():
+    camera = start_camera(WORLD.settings, Vantage(look=(0, -90)))
+    x, _, z = camera.position
+    low_camera = start_camera(WORLD.settings, Vantage((x, WORLD.heights(x, z) + 300, z), (0, -90)))
+    frame = FramePlanner().plan(
+        WORLD.settings, low_camera, 0.0, (48, 48), QUALITIES["high"], "mask"
+    )
+    with offscreen_renderer() as renderer:
+        renderer.draw(frame)
+        seen = renderer.read_positions().reshape(-1, 3)
+    WORLD.export("h.png", at=camera.position, extent=1024, resolution=257)
+    rows_and_columns = (seen[:, [2, 0]] - (z - 512, x - 512)).T / 4
+    exported = map_coordinates(read_metres("h.png"), rows_and_columns, order=1, cval=np.nan)
+    assert np.ptp(seen[:, 1]) > 20
+    assert np.abs(exported - seen[:, 1]).mean() < 1.0
+
+
+def test_the_normal_map_leans_the_way_the_heights_fall():
+    smooth = WORLD.changed({"terrain.octaves": 2})
+    square = {"extent": 8000, "resolution": 161}
+    smooth.export("h.npy", **square)
+    smooth.export("n.png", map="normal", **square)
+    rise_south, rise_east = np.gradient(np.load("h.npy"), 50)
+    expected = np.dstack([-rise_east, rise_south, np.ones_like(rise_east)])
+    expected /= np.linalg.norm(expected, axis=-1, keepdims=True)
+    stored = read_png("n.png")[0] / 255 * 2 - 1
+    assert np.abs(expected[..., :2]).mean() > 0.05
+    assert np.abs(stored - expected).mean() < 0.01
+
+
+def test_the_biome_map_is_ocean_under_the_sea_and_lists_its_palette():
+    WORLD.export("b.png", map="biome", at=(0, 0, 0), extent=200_000, resolution=41)
+    WORLD.export("h.npy", at=(0, 0, 0), extent=200_000, resolution=41)
+    indices, info = read_png("b.png")
+    biomes = notes_of("b.png")["biomes"]
+    names = np.array([biome["name"] for biome in biomes])[indices]
+    above_sea = np.load("h.npy") - WORLD.settings.water.level
+    assert set(names[above_sea < -20]) == {"ocean"}
+    assert "ocean" not in names[above_sea > 20]
+    assert info["palette"][: len(biomes)] == [tuple(biome["colour"]) for biome in biomes]
+
+
+def test_the_lava_map_shows_lava_only_where_there_are_volcanoes():
+    square = {"map": "lava", "extent": 30_000, "resolution": 129}
+    WORLD.export("with.png", **square)
+    WORLD.changed({"terrain.volcanoes": 0}).export("without.png", **square)
+    assert read_png("with.png")[0].max() == 255
+    assert read_png("without.png")[0].max() == 0
+
+
+def test_the_mesh_lies_on_the_ground_faces_up_and_is_coloured():
+    WORLD.export("m.glb", **SQUARE)
+    document = pygltflib.GLTF2().load("m.glb")
+    (primitive,) = document.meshes[0].primitives
+
+    def read(index, dtype, width):
+        accessor = document.accessors[index]
+        start = document.bufferViews[accessor.bufferView].byteOffset + (accessor.byteOffset or 0)
+        return np.frombuffer(document.binary_blob(), dtype, accessor.count * width, start)
+
+    points = read(primitive.attributes.POSITION, "<f4", 3).reshape(-1, 3).astype(float)
+    a, b, c = points[read(primitive.indices, "<u4", 1).reshape(-1, 3).T]
+    colours = read(primitive.attributes.COLOR_0, "u1", 4).reshape(-1, 4)
+    ground = WORLD.heights(points[:, 0] + 1000, points[:, 2] - 3000)
+    assert np.abs(points[:, 1] - ground).max() < 1e-3
+    assert np.all(np.cross(b - a, c - a)[:, 1] == 1000**2)
+    assert len(a) == 2 * 32 * 32
+    assert len(np.unique(colours, axis=0)) > 2
+
+
+@pytest.mark.parametrize("name", noisescape.world_names())
+def test_no_named_world_leaves_the_range_that_16_bits_cover(name):
+    world = noisescape.load_world(name)
+    low, high = Ground.of(world.settings).bounds
+    heights = world.heights(*np.random.default_rng(1).uniform(-2e5, 2e5, (2, 10_000)))
+    assert low < heights.min() < heights.max() < high
+
+
+def test_an_interrupted_export_leaves_the_previous_one_and_nothing_else():
+    WORLD.export("h.png", **SQUARE)
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+
+    def press_ctrl_c(done, total):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        export(Path("h.png"), WORLD.setup, resolution=64, report=press_ctrl_c)
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_heights_broadcast_and_refuse_what_is_not_a_place():
+    assert np.array_equal(WORLD.heights(X[0], Z[:, :1]), WORLD.heights(X, Z))
+    for x, z in ((np.nan, 0), (0, 1e11), ([1, 2], [1, 2, 3]), ("east", 0)):
+        with pytest.raises(noisescape.InputError):
+            WORLD.heights(x, z)
+
+
+def test_noise_and_heights_load_no_opengl():
+    script = (
+        "import sys, noisescape.noise\n"
+        "assert not {'tomlkit', 'PIL', 'pyrr'} & set(sys.modules)\n"
+        "noisescape.load_world().heights(0, 0)\n"
+        "assert not {'moderngl', 'pyglet'} & set(sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_worker_processes_fill_the_same_map_as_one_process(monkeypatch):
+    monkeypatch.setattr(grid, "BLOCK_POINTS", 100)
+    monkeypatch.setattr(grid.loky, "cpu_count", lambda: 2)
+    WORLD.export("h.npy", **SQUARE)
+    assert np.array_equal(np.load("h.npy"), WORLD.heights(X, Z).astype(np.float32))
