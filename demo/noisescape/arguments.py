@@ -50,7 +50,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
         "default": "shaded",
         "help": "shaded, wireframe, lod, normals, height or mask",
     },
-    "--frames": {"metavar": "N", "help": "stop after this many frames"},
+    "--frames": {"metavar": "N", "help": "how many frames to draw"},
     "--tour": {"action": "store_true", "help": "start on the automatic tour"},
     "--fullscreen": {"action": "store_true", "help": "fill the screen"},
     "--lab": {"metavar": "PAGE", "help": "draw a page of the noise lab instead of the world"},

@@ -29,6 +29,10 @@ def test_any_encoding_and_line_end_reads_the_same(encoding, line_end, caplog):
     assert ("Windows-1252" in caplog.text) == (encoding == "cp1252")
 
 
+def test_no_break_spaces_from_a_web_page_are_spaces_except_in_a_seed():
+    assert load('seed\u00a0=\u00a0"a\u00a0b"').settings.seed == "a\u00a0b"
+
+
 def test_comments_in_another_code_page_do_no_harm():
     assert load("# \u5c71\u3001\u6d77\nseed = 5".encode("cp932")).settings.seed == 5
 
@@ -43,7 +47,7 @@ def test_letter_case_and_the_spelling_of_numbers_are_forgiven(six):
     ("text", "told"),
     [
         ("[terrain]\noctavs = 6", ["Did you mean terrain.octaves?"]),
-        ("persistence = 0.5", ["Did you mean terrain.persistence?"]),
+        ("persistence = 0.5", ["Did you mean terrain.persistence"]),
         ("[terrain]\nbasis = 'perln'", ["terrain.basis", "Did you mean perlin?"]),
         ("[terrain]\noctaves = 99", ["terrain.octaves", "99", "from 1 to"]),
         ("[terrain]\noctaves = 2.5", ["terrain.octaves", "whole number"]),

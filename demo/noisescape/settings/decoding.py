@@ -1,6 +1,7 @@
 """From the bytes of a file to text, however an editor saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from noisescape.errors import InputError
@@ -17,6 +18,8 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _DOS_END_OF_FILE = "\x1a"
+# Text pasted from a web page has no-break spaces, which TOML allows only in strings and comments.
+_KEPT_OR_NO_BREAK_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#.*)|\xa0""")
 
 
 def read_start(path: Path) -> bytes:
@@ -53,4 +56,5 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise InputError("is not a text file; settings are TOML")
     text = text.lstrip("\N{BYTE ORDER MARK}").removesuffix(_DOS_END_OF_FILE)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return _KEPT_OR_NO_BREAK_SPACE.sub(lambda match: match[1] or " ", text)

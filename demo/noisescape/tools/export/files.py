@@ -3,9 +3,10 @@
 import json
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape.errors import InputError
@@ -49,12 +50,13 @@ def export(
     check_writable(path)
     check_writable(notes_path)
 
+    content = _sample(setup.settings, grid, kind, suffix, report)
     notes = export_notes(setup.settings, grid, kind, suffix)
     with atomic_file(notes_path) as notes_file:
         notes_file.write(json.dumps(notes, indent=2).encode() + b"\n")
         notes_file.flush()  # a full disk shows now, while the old pair of files still agree
         with atomic_file(path) as file:
-            _write(file, setup.settings, grid, kind, suffix, report)
+            _write(file, content, kind, suffix)
     return notes_path
 
 
@@ -67,23 +69,27 @@ def _grid(setup: Setup, extent: object, resolution: object, is_mesh: bool) -> Gr
     return Grid(x, z, metres, int(side))
 
 
-def _write(
-    file: BinaryIO, settings: Settings, grid: Grid, kind: str, suffix: str, report: Report
-) -> None:
+def _sample(
+    settings: Settings, grid: Grid, kind: str, suffix: str, report: Report
+) -> NDArray[Any] | bytes:
     if suffix == ".glb":
         from noisescape.tools.export.mesh import mesh_bytes  # trimesh is slow to import
 
-        file.write(mesh_bytes(settings, grid, report))
-        return
+        return mesh_bytes(settings, grid, report)
     sampler = exact_values if suffix == ".npy" else image_values
-    values = grid.fill(partial(sampler, kind, settings), report)
-    if suffix == ".npy":
-        np.save(file, values)
+    return grid.fill(partial(sampler, kind, settings), report)
+
+
+def _write(file: BinaryIO, content: NDArray[Any] | bytes, kind: str, suffix: str) -> None:
+    if isinstance(content, bytes):
+        file.write(content)
+    elif suffix == ".npy":
+        np.save(file, content)
     elif suffix == ".png":
-        image = Image.fromarray(values)
+        image = Image.fromarray(content)
         if kind == "biome":
             image.putpalette([channel for biome in BIOMES for channel in biome.colour])
         image.save(file, "PNG", compress_level=PNG_EFFORT)
     else:
-        rows = values[::-1] if suffix == ".raw" else values  # Unity starts at the south edge
+        rows = content[::-1] if suffix == ".raw" else content  # Unity starts at the south edge
         file.write(rows.astype("<u2").tobytes())

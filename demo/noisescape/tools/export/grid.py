@@ -1,12 +1,15 @@
 """The square of sample points, and filling it on every core."""
 
+import os
 import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from multiprocessing.connection import Pipe, wait
 from typing import Any
 
 import loky
@@ -22,7 +25,6 @@ COORDINATE_DECIMALS = 4
 BLOCK_POINTS = 32_768
 LEAST_BLOCKS_PER_WORKER = 4
 MAX_WORKERS = 8
-ORPHAN_TIMEOUT_S = 10  # an idle worker leaves, even if its parent was killed
 
 # Or glibc hands NumPy's temporaries back to the kernel, and each is faulted in again.
 _KEEP_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
@@ -81,12 +83,9 @@ def _mapper(blocks: int) -> Iterator[Callable[..., Iterator[NDArray[Any]]]]:
     if workers < 2:
         yield map
         return
+    lifeline, held_end = Pipe(duplex=False)
     pool = loky.ProcessPoolExecutor(
-        workers,
-        timeout=ORPHAN_TIMEOUT_S,
-        initializer=signal.signal,
-        initargs=(signal.SIGINT, signal.SIG_IGN),  # Ctrl+C is for the parent to answer
-        env=_KEEP_FREED_MEMORY,
+        workers, initializer=_follow_parent, initargs=(lifeline,), env=_KEEP_FREED_MEMORY
     )
     try:
         yield partial(_map_a_few_ahead, pool, 2 * workers)
@@ -94,6 +93,19 @@ def _mapper(blocks: int) -> Iterator[Callable[..., Iterator[NDArray[Any]]]]:
         raise NoisescapeError("a worker process was stopped; is memory short?") from error
     finally:
         pool.shutdown()
+        held_end.close()
+        lifeline.close()
+
+
+def _follow_parent(lifeline: Any) -> None:
+    """A worker leaves Ctrl+C to its parent, and stops if the parent is killed."""
+
+    def leave_when_closed() -> None:
+        wait([lifeline])
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=leave_when_closed, daemon=True).start()
 
 
 def _map_a_few_ahead(

@@ -64,7 +64,7 @@ def image_values(
     if kind == "biome":
         return values
     fractions = (values + 1) / 2 if kind == "normal" else values
-    return np.rint(fractions * MAX_8_BIT).astype(np.uint8)
+    return np.asarray(np.rint(fractions * MAX_8_BIT), np.uint8)
 
 
 def normals(survey: Survey) -> NDArray[np.float32]:
