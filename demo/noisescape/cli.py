@@ -18,7 +18,7 @@ from pathlib import Path
 
 from noisescape.arguments import parse, sources_of
 from noisescape.errors import InputError, NoisescapeError
-from noisescape.settings import Setup, unused_path
+from noisescape.settings import Setup, reopen_command, unused_path
 from noisescape.settings.lab import PAGES
 from noisescape.settings.limits import MAX_FRAMES
 from noisescape.settings.writing import config_text
@@ -71,7 +71,7 @@ def _fly(arguments: Namespace) -> None:
     from noisescape.viewer.launch import NoDisplayError, run
 
     try:
-        run(
+        last = run(
             setup.settings,
             start_camera(setup.settings, setup.vantage),
             time=setup.vantage.time,
@@ -87,6 +87,8 @@ def _fly(arguments: Namespace) -> None:
         log.warning("there is no display to open a window on, so here is a still instead")
         folder = Path.cwd() if os.access(".", os.W_OK) else Path(tempfile.gettempdir())
         _save_still(unused_path(folder, ".png"), setup, arguments, page)
+    else:
+        print(reopen_command(last.settings, last.vantage, last.files.sources, last.view))
 
 
 def _shot(arguments: Namespace) -> None:
