@@ -1,4 +1,4 @@
-// Random unit vectors from hashed bits, with no table and no trigonometry.
+// Random slopes from hashed bits, with no table and no trigonometry.
 
 // `magnitude`, negated if the top bit is set.
 float ns_flip(float magnitude, uint bits) {
@@ -13,7 +13,9 @@ vec2 ns_direction2(uint bits) {
     return vec2(ns_flip(bulge + along, bits), ns_flip(bulge - along, bits << 1));
 }
 
-// A point in a cube, not yet normalised. Setting the lowest bit keeps it off the origin.
+const float ns_CUBE_UNIT = 1.0 / 2147483648.0;
+
+// A point in a cube whose half-side is 1 / ns_CUBE_UNIT. The lowest bit keeps it off the origin.
 vec3 ns_inCube3(uint bits) {
     return vec3(ivec3(uvec3(bits | 1u, bits << 8, bits << 16)));
 }
@@ -22,10 +24,8 @@ vec4 ns_inCube4(uint bits) {
     return vec4(ivec4(uvec4(bits | 1u, bits << 7, bits << 14, bits << 21)));
 }
 
-vec3 ns_direction3(uint bits) {
-    return normalize(ns_inCube3(bits));
-}
-
-vec4 ns_direction4(uint bits) {
-    return normalize(ns_inCube4(bits));
+// From 0.94 to 1 times inversesqrt(x), by halving and negating the exponent. The length of a
+// random slope need not be exact, and without a GPU the real root is a quarter of simplex4's cost.
+float ns_roughInverseSqrt(float x) {
+    return uintBitsToFloat(0x5F300000u - (floatBitsToUint(x) >> 1));
 }

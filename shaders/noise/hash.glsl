@@ -28,9 +28,16 @@ uvec4 ns_axes4(ivec4 cell, uint ahead) {
     return bits ^ (bits >> 16);
 }
 
+// The same in 1D, for a cell and the next.
+uvec2 ns_ends1(int cell) {
+    uvec2 bits = (uint(cell) + uvec2(0u, 1u)) * ns_AXIS_STRIDE.x;
+    return bits ^ (bits >> 16);
+}
+
 // What a seed adds to the sum. It joins after the fold, so it does not just slide the lattice.
+// Its own fold keeps seeds that differ only in their top bits from giving related noise.
 uint ns_key(uint seed) {
-    return (seed + 1u) * ns_GOLDEN;
+    return (ns_fold(seed) + 1u) * ns_GOLDEN;
 }
 
 // Multiply, fold, multiply, with the constants of MurmurHash3's finaliser (Appleby).
@@ -44,22 +51,26 @@ float ns_signed(uint bits) {
     return float(int(bits)) * (1.0 / 2147483648.0);
 }
 
-// 32 random bits for a cell. The last fold makes the low bits as good as the high ones.
+// The last fold makes the low bits as good as the high ones, for callers that read them all.
+// An axis that is zero adds nothing, so this serves every dimension.
+uint ns_cellBits(ivec4 cell, uint seed) {
+    uvec4 axes = ns_axes4(cell, 0u);
+    return ns_fold(ns_mix(ns_key(seed) + axes.x + axes.y + axes.z + axes.w));
+}
+
+// 32 random bits for a cell.
 uint hash1(int cell, uint seed) {
-    return ns_fold(ns_mix(ns_key(seed) + ns_fold(uint(cell) * ns_AXIS_STRIDE.x)));
+    return ns_cellBits(ivec4(cell, 0, 0, 0), seed);
 }
 
 uint hash2(ivec2 cell, uint seed) {
-    uvec2 axes = ns_axes2(cell, 0u);
-    return ns_fold(ns_mix(ns_key(seed) + axes.x + axes.y));
+    return ns_cellBits(ivec4(cell, 0, 0), seed);
 }
 
 uint hash3(ivec3 cell, uint seed) {
-    uvec3 axes = ns_axes3(cell, 0u);
-    return ns_fold(ns_mix(ns_key(seed) + axes.x + axes.y + axes.z));
+    return ns_cellBits(ivec4(cell, 0), seed);
 }
 
 uint hash4(ivec4 cell, uint seed) {
-    uvec4 axes = ns_axes4(cell, 0u);
-    return ns_fold(ns_mix(ns_key(seed) + axes.x + axes.y + axes.z + axes.w));
+    return ns_cellBits(cell, seed);
 }

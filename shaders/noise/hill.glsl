@@ -26,7 +26,7 @@ vec4 ns_hillSine(ivec3 wave, uint bits, ivec3 cell, vec3 f) {
 }
 
 uint ns_hillBits(int wave, int axis, uint seed) {
-    return hash1(3 * wave + axis, seed);
+    return ns_cellBits(ivec4(3 * wave + axis, 0, 0, 0), seed);
 }
 
 // Polya's approximation of the Gaussian CDF, 1/2 + sign(z) sqrt(1 - exp(-2 z^2 / pi)) / 2.

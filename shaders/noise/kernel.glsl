@@ -18,7 +18,7 @@ vec4 ns_kernel3(uint sum, vec3 d) {
     vec3 slope = ns_inCube3(ns_mix(sum));
     float bump = max(ns_SIMPLEX_RADIUS2 - dot(d, d), 0.0);
     float bump2 = bump * bump;
-    float weight = bump2 * inversesqrt(dot(slope, slope));
+    float weight = bump2 * ns_roughInverseSqrt(dot(slope, slope));
     float ramp = dot(slope, d);
     return weight * (bump2 * vec4(ramp, slope) - vec4(0.0, 8.0 * bump * ramp * d));
 }
@@ -28,7 +28,7 @@ float ns_kernel4(uint sum, vec4 d, inout vec4 gradient) {
     vec4 slope = ns_inCube4(ns_mix(sum));
     float bump = max(ns_SIMPLEX_RADIUS2 - dot(d, d), 0.0);
     float bump2 = bump * bump;
-    float weight = bump2 * inversesqrt(dot(slope, slope));
+    float weight = bump2 * ns_roughInverseSqrt(dot(slope, slope));
     float ramp = dot(slope, d);
     gradient += weight * (bump2 * slope - 8.0 * bump * ramp * d);
     return weight * bump2 * ramp;

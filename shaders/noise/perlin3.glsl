@@ -6,12 +6,12 @@
 #include "noise/quintic.glsl"
 
 // Eight slopes almost never all point at the middle of their cell, so scaling for that peak
-// would waste a quarter of the range. This scale clips about one sample in a million.
-const float ns_PERLIN3_SCALE = 1.4;
+// would waste half the range. This scale clips a few samples in 100,000.
+const float ns_PERLIN3_SCALE = 1.3 * ns_CUBE_UNIT;
 
 vec4 ns_perlinCorner3(uint sum, vec3 fromCorner) {
     vec3 slope = ns_inCube3(ns_mix(sum));
-    return vec4(dot(slope, fromCorner), slope) * inversesqrt(dot(slope, slope));
+    return vec4(dot(slope, fromCorner), slope);
 }
 
 // The four corners that share a z, whose scrambled axis is `layer`.

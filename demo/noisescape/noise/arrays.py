@@ -5,6 +5,7 @@ A *jet* is a `(1 + D, N)` array: the value, then its gradient.
 """
 
 from collections.abc import Callable, Collection
+from numbers import Integral, Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -50,6 +51,13 @@ def one_of(name: str, value: str, choices: Collection[str]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
 
 
+def within(name: str, value: float, low: float, high: float, *, whole: bool = False) -> None:
+    """Raise a ValueError that gives the limits, unless `value` is a number between them."""
+    if not isinstance(value, Integral if whole else Real) or not low <= float(value) <= high:
+        kind = "whole number" if whole else "number"
+        raise ValueError(f"{name} must be a {kind} from {low:g} to {high:g}, not {value!r}")
+
+
 def in_blocks(
     kernel: Callable[[Floats, Bits], Floats], points: Floats, seed: Seed, block: int = BLOCK
 ) -> Floats:
@@ -70,6 +78,19 @@ def in_blocks(
         part = slice(start, start + block)
         result[part] = kernel(np.ascontiguousarray(rows[part].T), seeds[part]).T
     return result.reshape(*shape, len(first))
+
+
+def evaluate(
+    kernel: Callable[[Floats, Bits], Floats],
+    points: Floats,
+    seed: Seed,
+    gradient: bool,
+    block: int = BLOCK,
+) -> Floats:
+    """A kernel's whole jet as `(..., 1 + D)`, or its value as `(...)` with no more memory."""
+    if gradient:
+        return in_blocks(kernel, points, seed, block)
+    return in_blocks(lambda part, seeds: kernel(part, seeds)[:1], points, seed, block)[..., 0]
 
 
 def whole_and_fraction(points: Floats) -> tuple[Cells, Floats]:

@@ -10,6 +10,7 @@ from noisescape.noise.arrays import Bits, Floats, Seed, as_points, in_blocks, on
 from noisescape.noise.cellular import worley_jet
 from noisescape.noise.grid import perlin_jet, value_jet, white_jet
 from noisescape.noise.simplices import OPENSIMPLEX_SKEW, SIMPLEX_SKEW, opensimplex_jet, simplex_jet
+from noisescape.noise.wavelets import wavelet_jet
 from noisescape.noise.waves import hill_jet
 
 
@@ -28,6 +29,7 @@ BASES = {
     "opensimplex": Basis(opensimplex_jet, (2, 3, 4)),
     "worley": Basis(worley_jet, (2, 3)),
     "hill": Basis(hill_jet, (1, 2, 3)),
+    "wavelet": Basis(wavelet_jet, (2, 3)),
 }
 _SKEWS = {"simplex": SIMPLEX_SKEW, "opensimplex": OPENSIMPLEX_SKEW}
 
@@ -59,13 +61,3 @@ def gradient2(basis: str, points: ArrayLike, seed: Seed = 0) -> Floats:
     """(value, d/dx, d/dy) of any basis at points `(..., 2)`: GLSL's `<basis>2Grad`."""
     one_of("basis", basis, BASES)
     return in_blocks(BASES[basis].jet, as_points(points, (2,)), seed)
-
-
-def perlin(points: ArrayLike, seed: Seed = 0) -> Floats:
-    """Perlin noise."""
-    return in_blocks(perlin_jet, points_for("perlin", points), seed)[..., 0]
-
-
-def simplex(points: ArrayLike, seed: Seed = 0) -> Floats:
-    """Simplex noise."""
-    return in_blocks(simplex_jet, points_for("simplex", points), seed)[..., 0]

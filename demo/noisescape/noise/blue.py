@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from noisescape.noise.arrays import Floats, Seed
+from noisescape.noise.arrays import Floats, Seed, within
 from noisescape.noise.hashes import hash_cells
 
 BLUR_TEXELS = 1.5  # the width of Gaussian that Ulichney found best
@@ -18,8 +18,7 @@ def blue_tile(size: int = 64, seed: Seed = 0) -> Floats:
 
     Void and cluster (Ulichney 1993): the texels below any threshold are evenly spread.
     """
-    if not isinstance(size, int | np.integer) or not 4 <= size <= MAX_TILE:
-        raise ValueError(f"size must be a whole number from 4 to {MAX_TILE}, not {size!r}")
+    within("size", size, 4, MAX_TILE, whole=True)
     wrapped = np.minimum(np.arange(size), size - np.arange(size))
     bell = np.exp(-0.5 * (wrapped / BLUR_TEXELS) ** 2)
     blur = np.tile(np.outer(bell, bell), (2, 2))  # any shift of the bell is a slice of this
@@ -88,7 +87,8 @@ def poisson_disk(
     points = np.full((*shape, 2), np.nan)
 
     def random(chosen: NDArray[np.int64], draw: int) -> Floats:
-        return hash_cells(np.column_stack([chosen, np.full(len(chosen), draw)]), seed) * 2.0**-32
+        bits = hash_cells(np.column_stack([chosen, np.full(len(chosen), draw)]), seed)
+        return bits.astype(np.float64) / 2**32
 
     phases = np.moveaxis(np.indices((stride, stride)), 0, -1).reshape(-1, 2)
     for turn in range(DISK_ROUNDS):

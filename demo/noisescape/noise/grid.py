@@ -17,7 +17,7 @@ INTERPOLANTS: dict[str, Callable[[Floats], tuple[Floats, Floats]]] = {
     "cubic": lambda t: (t * t * (3 - 2 * t), 6 * t * (1 - t)),
     "quintic": lambda t: (t * t * t * (t * (t * 6 - 15) + 10), 30 * (t * (1 - t)) ** 2),
 }
-PERLIN_SCALE = {1: 2.0, 2: 1.41421356, 3: 1.4, 4: 1.6}  # explained in perlin1.glsl to perlin4.glsl
+PERLIN_SCALE = {1: 2.0, 2: 1.41421356, 3: 1.3, 4: 1.4}  # explained in perlin1.glsl to perlin4.glsl
 
 CellHash = Callable[[Cells, Bits], Bits]
 
@@ -69,6 +69,7 @@ def perlin_jet(
     ramps = (slopes * (fraction[:, None] - corners)).sum(axis=0, keepdims=True)
     jet = _interpolate(np.concatenate([ramps, slopes]), fraction, interpolant)
     # Uninterpolated, one ramp runs the whole diagonal of the cell.
-    jet *= dimensions**-0.5 if interpolant == "none" else PERLIN_SCALE[dimensions]
+    climb = 2**0.5 if dimensions == 2 else dimensions
+    jet *= 1 / climb if interpolant == "none" else PERLIN_SCALE[dimensions]
     jet[0] = np.minimum(np.maximum(jet[0], -1.0), 1.0)
     return jet

@@ -1,6 +1,6 @@
 """Random bits from lattice cells, and what the noises make of those bits.
 
-The twin of hash.glsl, hashes.glsl, directions.glsl and scatter.glsl, which explain the constants.
+The twin of hash.glsl, directions.glsl and scatter.glsl, which explain the constants.
 """
 
 import numpy as np
@@ -24,7 +24,7 @@ def mix(total: Bits) -> Bits:
 
 def key(seeds: Bits) -> Bits:
     """What a seed adds to the sum of the axes."""
-    return seeds * GOLDEN + GOLDEN
+    return fold(seeds) * GOLDEN + GOLDEN
 
 
 def scrambled_axes(cells: Cells) -> Bits:
@@ -53,7 +53,7 @@ def hash_cells(cells: ArrayLike, seed: Seed = 0) -> Bits:
 
 def signed(bits: Bits) -> Floats:
     """Bits as a number in [-1, 1)."""
-    return bits.view(np.int32) * 2.0**-31
+    return bits.view(np.int32) * np.float64(2.0**-31)
 
 
 def fields(bits: Bits, count: int, width: int) -> Bits:
@@ -63,7 +63,7 @@ def fields(bits: Bits, count: int, width: int) -> Bits:
 
 
 def directions(bits: Bits, dimensions: int) -> Floats:
-    """Random slopes `(D, ...)`: unit vectors, or in 1D a number in [-1, 1)."""
+    """Random slopes `(D, ...)`: on the unit circle in 2D, otherwise in the cube [-1, 1)."""
     if dimensions == 1:
         return signed(bits)[None]
     if dimensions == 2:
@@ -75,9 +75,13 @@ def directions(bits: Bits, dimensions: int) -> Floats:
         return slopes
     parts = fields(bits, dimensions, 8 if dimensions == 3 else 7)
     parts[0] |= np.uint32(1)
-    slopes = signed(parts)
-    slopes /= np.sqrt((slopes * slopes).sum(axis=0))
-    return slopes
+    return signed(parts)
+
+
+def rough_inverse_sqrt(x: Floats) -> Floats:
+    """From 0.94 to 1 times `x ** -0.5`, by halving and negating a float32's exponent."""
+    halved = x.astype(np.float32).view(np.uint32) >> np.uint32(1)
+    return (np.uint32(0x5F300000) - halved).view(np.float32).astype(np.float64)
 
 
 def scatter(bits: Bits, dimensions: int) -> Floats:

@@ -6,7 +6,7 @@ The two differ only in which lattice points they visit; the shaders explain each
 import numpy as np
 
 from noisescape.noise.arrays import Bits, Cells, Floats, whole_and_fraction
-from noisescape.noise.hashes import directions, lattice_bits
+from noisescape.noise.hashes import directions, lattice_bits, rough_inverse_sqrt
 
 RADIUS2 = 0.5
 SIMPLEX_SCALE = {2: 99.2, 3: 107.6, 4: 108.5}
@@ -32,6 +32,8 @@ def from_lattice(points: Floats, skew: float) -> Floats:
 def _bumps(bits: Bits, away: Floats, radius2: float) -> Floats:
     """Sum the kernels of C lattice points; `away` `(D, C, N)` runs from each to the sample."""
     slopes = directions(bits, len(away))
+    if len(away) > 2:
+        slopes *= rough_inverse_sqrt((slopes * slopes).sum(axis=0))
     bump = np.maximum(radius2 - (away * away).sum(axis=0), 0.0)
     ramp = (slopes * away).sum(axis=0, keepdims=True)
     terms = np.concatenate([bump * ramp, bump * slopes - 8 * ramp * away])
