@@ -6,7 +6,7 @@ A shader reads a number by declaring a uniform of the same name in camel case:
 
 from dataclasses import dataclass
 
-from noisescape.settings.spec import choice, number
+from noisescape.settings.spec import choice, number, switch
 
 BASES = ("value", "perlin", "simplex", "opensimplex", "worley", "hill", "white")
 FRACTALS = ("fbm", "billow", "ridged", "hybrid", "heterogeneous", "eroded")
@@ -34,6 +34,14 @@ class Terrain:
 
 
 @dataclass(frozen=True)
+class Rivers:
+    """Winding channels at sea level, and the valleys they lie in."""
+
+    enabled: bool = switch(True, "Cut rivers and their valleys")
+    width: float = number(130.0, 30, 600, 10, "m", "Usual width of a river")
+
+
+@dataclass(frozen=True)
 class Climate:
     """What grows on the land."""
 
@@ -53,6 +61,17 @@ class Clouds:
     altitude: float = number(2000.0, 200, 6000, 100, "m", "Height of the cloud bases")
     thickness: float = number(1800.0, 400, 4000, 100, "m", "Height of the tallest clouds")
     phase: float = number(0.0, -MAX_PHASE_S, MAX_PHASE_S, 0, "s", "Added to speed x time")
+
+
+@dataclass(frozen=True)
+class Weather:
+    """Wind, fronts and mist."""
+
+    wind: float = number(14.0, 0, 40, 1, "m/s", "Drives clouds, waves, trees and smoke")
+    heading: float = number(70.0, 0, 360, 10, "deg", "Where the wind blows to; 90 is east")
+    fronts: float = number(0.25, 0, 1, 0.05, "", "How much cloud cover varies across the world")
+    mist: bool = switch(False, "Let mist pool in the valleys")
+    mist_depth: float = number(140.0, 20, 600, 20, "m", "How deep the mist lies")
 
 
 @dataclass(frozen=True)

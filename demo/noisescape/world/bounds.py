@@ -1,0 +1,73 @@
+"""A fixed-size cache of how low and high each chunk goes, streamed in nearest first.
+
+Culling works without it, from the bounds of the whole world, so nothing waits for an entry.
+"""
+
+import numpy as np
+
+from noisescape.world.chunks import Chunks, Integers
+from noisescape.world.dual import Array
+from noisescape.world.ground import Ground
+
+LEVELS = 24
+WINDOW = 32  # chunks along a side. Slots wrap, so a chunk evicts the one a window away
+BATCH = 20  # chunks measured at a time
+FRAMES_BETWEEN_BATCHES = 6  # one large NumPy call costs far less than six small ones
+
+_SAMPLES = np.linspace(0.0, 1.0, 4)
+_NO_CHUNK = np.iinfo(np.int64).min
+
+
+class BoundsCache:
+    """Height bounds of the chunks round the camera."""
+
+    def __init__(self) -> None:
+        self._owners = np.full((LEVELS, WINDOW, WINDOW, 2), _NO_CHUNK)
+        self._bounds = np.zeros((LEVELS, WINDOW, WINDOW, 2))
+        self._made_for: tuple[Ground, float] | None = None
+        self._frames_waited = 0
+
+    def __len__(self) -> int:
+        return int((self._owners[..., 0] != _NO_CHUNK).sum())
+
+    def lookup(self, ground: Ground, chunks: Chunks) -> tuple[Array, Array]:
+        """The lowest and highest that each chunk may be."""
+        made_for = ground, float(chunks.size[0] / 2.0 ** chunks.level[0])
+        if made_for != self._made_for:
+            self._made_for, self._frames_waited = made_for, 0
+            self._owners[:] = _NO_CHUNK
+        slots = _slots(chunks)
+        known = (self._owners[slots] == chunks.index).all(axis=1, keepdims=True)
+        low, high = np.where(known, self._bounds[slots], ground.bounds).T
+        return low, high
+
+    def stream(self, ground: Ground, wanted: Chunks) -> None:
+        """Now and then measures the first few of `wanted` that are not yet known."""
+        self._frames_waited += 1
+        if self._frames_waited < FRAMES_BETWEEN_BATCHES:
+            return
+        self._frames_waited = 0
+        missing = np.flatnonzero((self._owners[_slots(wanted)] != wanted.index).any(axis=1))
+        if len(missing):
+            batch = wanted.take(missing[:BATCH])
+            self._owners[_slots(batch)] = batch.index
+            self._bounds[_slots(batch)] = measure(ground, batch)
+
+
+def measure(ground: Ground, chunks: Chunks) -> Array:
+    """Low and high for each chunk: a few samples, and room for what may lie between them."""
+    lowest, highest = ground.bounds
+    if ground.recipe.terrain.basis == "white":  # it may jump anywhere
+        return np.tile([lowest, highest], (len(chunks), 1))
+    size = chunks.size[:, None, None]
+    x = (chunks.index[:, 0, None, None] + _SAMPLES[:, None]) * size
+    z = (chunks.index[:, 1, None, None] + _SAMPLES) * size
+    survey = ground.survey(x, z)
+    steepest = np.abs(survey.slope).max(axis=(1, 2, 3))
+    margin = chunks.size * _SAMPLES[1] * (0.5 + 1.5 * steepest) + 2.0
+    low, high = survey.height.min(axis=(1, 2)) - margin, survey.height.max(axis=(1, 2)) + margin
+    return np.clip(np.stack([low, high], axis=1), lowest, highest)
+
+
+def _slots(chunks: Chunks) -> tuple[Integers, Integers, Integers]:
+    return chunks.level, chunks.index[:, 0] % WINDOW, chunks.index[:, 1] % WINDOW

@@ -1,0 +1,39 @@
+"""Where the sun and moon are, and how bright they look to an eye that adapts."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+Direction = tuple[float, float, float]
+
+LATITUDE_RAD = math.radians(38.0)
+NOON_SUN = 7.5  # irradiance, in the picture's units: 1 is about white
+MOON = 1.5  # at full dark. Far above the real ratio, so that night can be read
+MOONRISE = -0.075  # the sine of the sun's elevation at which the moon takes over the shadows
+
+# The sine of the sun's elevation, and the stops by which the eye has opened.
+_ADAPTATION = ([-0.25, -0.1, -0.04, 0.0, 0.08, 0.25, 0.6], [2.0, 3.3, 2.6, 1.8, 1.15, 0.55, 0.0])
+
+
+@dataclass(frozen=True)
+class Daylight:
+    """The sky's two lights. The moon is full, and so stands opposite the sun."""
+
+    to_sun: Direction
+    to_key: Direction  # whichever of the two casts the shadows
+    sun: float
+    moon: float
+    night: float  # 0 by day, 1 when the stars are out
+
+
+@lru_cache(maxsize=4)
+def daylight(hour: float) -> Daylight:
+    """The light at an equinox."""
+    angle = (hour - 12.0) / 24.0 * math.tau
+    x = -math.sin(angle)
+    y, z = math.cos(angle) * math.cos(LATITUDE_RAD), math.cos(angle) * math.sin(LATITUDE_RAD)
+    night = min(max((MOONRISE - y) / 0.12, 0.0), 1.0)
+    sun = NOON_SUN * 2.0 ** float(np.interp(y, *_ADAPTATION))
+    return Daylight((x, y, z), (x, y, z) if y > MOONRISE else (-x, -y, -z), sun, MOON * night, night)

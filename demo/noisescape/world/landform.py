@@ -1,0 +1,110 @@
+"""Sea, plain, range, river valley and volcano: the twin of shaders/terrain/landform.glsl."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from noisescape.settings.schema import Rivers, Terrain
+from noisescape.world.dual import ONE, Array, chain, mix, product, ramp, rounded_abs
+from noisescape.world.layers import LANDFORM_OCTAVES, Field, Fractal, Layers
+from noisescape.world.volcanoes import Cones
+
+SHELF_M = 240.0
+RIVER_M_PER_UNIT = 14_000.0
+RIVER_BED_M = -7.0
+
+_UNWARPED: list[int] = [
+    Field.WARP_X,
+    Field.WARP_Z,
+    Field.CONTINENT,
+    Field.RANGE,
+    Field.RIVER,
+    Field.MEANDER,
+    Field.RIPPLE,
+]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Every setting that shapes the ground, and no other: equal recipes give equal ground."""
+
+    seed: int
+    terrain: Terrain
+    rivers: Rivers
+    lava_amount: float
+
+
+@dataclass
+class Landform:
+    """The large shape at some points. The first three are duals."""
+
+    shape: Array
+    relief: Array
+    carry: Array
+    calm: Array
+    to_lava: Array
+    to_river: Array
+    from_volcano: Array  # in radii
+
+
+def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: Array) -> Landform:
+    terrain = recipe.terrain
+    bend_x, bend_z, landmass, highlands, river, meander, ripple = fields.sample(x, z, _UNWARPED)
+    warp_x = 0.5 * terrain.warp * terrain.wavelength * bend_x
+    warp_z = 0.5 * terrain.warp * terrain.wavelength * bend_z
+    warped = x + warp_x[0], z + warp_z[0]
+
+    def unwarp(n: Array) -> Array:
+        return np.concatenate([n[:1], n[1:] + n[1] * warp_x[1:] + n[2] * warp_z[1:]])
+
+    carry = np.broadcast_to(ONE, warp_x.shape)
+    swell = np.zeros_like(warp_x)
+    for index, n in enumerate(fractal.sample(*warped, slice(LANDFORM_OCTAVES))):
+        term, carry = fractal.term(index, n, carry)
+        swell += term
+    limit = 1.0 / np.sqrt(1.0 + swell[0] ** 2)
+    swell = chain(swell[0] * limit, limit**3, unwarp(swell))
+
+    coast, crest = fields.sample(*warped, [Field.COAST, Field.SPINE])
+    continent = landmass + 1.8 * (terrain.land - 0.45) * ONE + 0.4 * unwarp(coast)
+    ranges = product(
+        ramp(-0.45, 0.45, highlands + 2.2 * (terrain.mountains - 0.5) * ONE),
+        ramp(-0.15, 0.4, continent),
+    )
+    spine = ONE - rounded_abs(unwarp(crest), 0.03)
+
+    wiggle = meander + 0.22 * ripple
+    cones = Cones(x, z, terrain.volcanoes, recipe.seed)
+    across, to_lava = cones.channels(wiggle, recipe.lava_amount)
+    if recipe.rivers.enabled:
+        to_river = _metres_to_river(fields, river, cones, wiggle)
+    else:
+        to_river = RIVER_M_PER_UNIT * ONE * np.ones_like(x)
+    upland = ramp(-200.0, 3200.0, to_river)
+
+    bulk = product(0.4 * ONE + 0.6 * spine, 0.62 * ONE + 0.55 * swell)
+    mountain = product(product(ranges, upland), product(bulk, bulk))
+    hills = product(upland, ramp(-0.5, 0.3, continent))
+    shelf = SHELF_M * continent
+    shelf -= 0.88 * product(product(shelf, ramp(0.0, 0.15, continent)), ONE - upland)
+    land = shelf + terrain.height * (mountain + 0.075 * product(hills, 0.3 * ONE + swell))
+    relief = terrain.height * (0.008 * ONE + 0.04 * hills + 0.42 * mountain)
+
+    on_cone = ramp(1.1, 0.3, cones.from_centre)
+    shape = product(land, ONE - on_cone) + cones.shape(across, wiggle)
+    relief = mix(relief, 0.09 * cones.height * ONE, on_cone)
+
+    width = recipe.rivers.width
+    in_river = product(
+        ramp(1.1 * width, 0.15 * width, to_river), ramp(3.0 * RIVER_BED_M, RIVER_BED_M, shape)
+    )
+    shape = mix(shape, RIVER_BED_M * ONE, in_river)
+    calm = np.minimum(cones.calm(across), np.maximum(to_river[0] - 0.3 * width, 0.0))
+    return Landform(shape, relief, carry, calm, to_lava, to_river[0], cones.from_centre[0])
+
+
+def _metres_to_river(fields: Layers, river: Array, cones: Cones, wiggle: Array) -> Array:
+    at_centre = fields.sample(cones.centre[0], cones.centre[1], [Field.RIVER])[0, 0]
+    side = np.where(at_centre < 0.0, -1.0, 1.0)
+    n = mix(river, 0.4 * side * ONE, ramp(1.15, 0.5, cones.from_centre)) + 0.035 * wiggle
+    return RIVER_M_PER_UNIT * rounded_abs(n, 1e-4)

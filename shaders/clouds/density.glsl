@@ -1,0 +1,52 @@
+// The clouds' shape: 4D simplex noise, with time as the fourth coordinate.
+//
+// One smooth octave, cut by a height profile, gives domes with flat bases; finer octaves, folded
+// into billows, carve their surface (after Schneider 2015). The result is positive inside a cloud
+// and grows with depth, so a march can also read it as a rough distance.
+#include "clouds/layer.glsl"
+#include "common/maths.glsl"
+#include "noise/perlin2.glsl"
+#include "noise/simplex4.glsl"
+
+uniform float cloudsScale;
+uniform float weatherFronts;
+uniform uint cloudSeed;
+uniform ivec4 cloudCell;  // the camera's place in the noise, with wind and time included
+uniform vec4 cloudOffset;
+uniform ivec2 frontCell;
+uniform vec2 frontOffset;
+uniform float frontSize;
+uniform int cloudOctaves;
+
+const float CLOUD_EXTINCTION = 0.09;  // per metre, for each unit of depth
+const float FIRST_BILLOW = 0.4;
+const float BILLOW_PERSISTENCE = 0.56;
+const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
+
+// Added to the noise: the more of it, the more cloud. Fronts move it from place to place.
+float cloudiness(vec2 position) {
+    float front = perlin2At(frontCell, frontOffset + position / frontSize, cloudSeed);
+    float coverage = saturate(cloudsCoverage + 1.6 * weatherFronts * front * min(4.0 * cloudsCoverage, 1.0));
+    return mix(-0.32, 0.52, coverage) - 1.2 * square(ramp(0.15, 0.0, coverage));
+}
+
+float cloudDepth(vec3 position, float bias, int octaves) {
+    ivec4 cell = cloudCell;
+    vec4 place = cloudOffset + vec4(position / cloudsScale, 0.0);
+    float height = layerHeight(position.y);
+    float dome = simplex4At(cell, place, cloudSeed) + bias
+        - 0.42 * height * height - 0.9 * square(ramp(0.75, 1.0, height));
+
+    // Whole-number lacunarities map the lattice onto itself, so one (cell, offset) serves all.
+    float billows = 0.0;
+    float amplitude = FIRST_BILLOW;
+    for (int i = 1; i < octaves && dome + billows > -amplitude; i++) {
+        int lacunarity = 2 + (i & 1);
+        cell *= lacunarity;
+        place *= float(lacunarity);
+        billows += amplitude * (abs(simplex4At(cell, place, cloudSeed + uint(i))) - MEAN_FOLD);
+        amplitude *= BILLOW_PERSISTENCE;
+    }
+    float base = (height - 0.04) * cloudsThickness / 900.0 + 0.22 * billows;
+    return min(dome + billows, base);
+}

@@ -1,0 +1,47 @@
+// The light that leaves a point in a cloud toward the eye.
+#include "clouds/density.glsl"
+#include "lava/glow.glsl"
+#include "sky/lights.glsl"
+#include "terrain/volcano.glsl"
+
+const float FIRST_LIGHT_STEP_M = 70.0;
+const float LIGHT_REACH_M = 2200.0;
+
+// Beer's law needs the optical depth toward the light: a few widening steps, ever less detailed.
+float depthTowardKey(vec3 position, float bias, float jitter) {
+    float growth = pow(LIGHT_REACH_M / FIRST_LIGHT_STEP_M, 1.0 / float(LIGHT_STEPS - 1));
+    float from = 0.0;
+    float to = FIRST_LIGHT_STEP_M;
+    float depth = 0.0;
+    for (int i = 0; i < LIGHT_STEPS; i++) {
+        vec3 there = position + toKey * mix(from, to, 0.35 + 0.3 * jitter);
+        float inside = cloudDepth(there, bias, max(cloudOctaves - i / 2, min(cloudOctaves, 2)));
+        depth += clamp(inside, 0.0, 0.15) * (to - from);
+        from = to;
+        to *= growth;
+    }
+    return CLOUD_EXTINCTION * depth;
+}
+
+// Each further bounce is dimmer, goes deeper and forgets more of its direction (Wrenninge 2013).
+float keyScattered(float opticalDepth, float cosine) {
+    float once = mix(henyeyGreenstein(cosine, 0.82), henyeyGreenstein(cosine, -0.25), 0.45);
+    return once * exp(-opticalDepth)
+        + 1.1 * henyeyGreenstein(cosine, 0.25) * exp(-0.35 * opticalDepth)
+        + 0.9 / (4.0 * PI) / (1.0 + 0.3 * opticalDepth);
+}
+
+vec3 cloudRadiance(vec3 position, vec3 direction, float bias, float jitter, Lights lights) {
+    float opticalDepth = depthTowardKey(position, bias, jitter);
+    vec3 key = lights.keyAloft * keyScattered(opticalDepth, dot(direction, toKey));
+
+    float height = saturate(layerHeight(position.y));
+    float overhead = cloudDepth(position + vec3(0.0, 260.0, 0.0), bias, min(cloudOctaves, 2));
+    float open = 1.0 / (1.0 + 7.0 * max(overhead + 0.03, 0.0));
+    vec3 ambient = lights.sky * (0.45 + 0.75 * open) * (0.8 + 0.3 * height);
+
+    Volcano volcano = volcanoNear(position.xz);
+    vec3 fromCrater = vec3(volcano.offset, position.y - volcano.height) / (0.13 * volcano.radius);
+    float fire = min(2.0 * lavaAmount, 1.0) / square(1.0 + dot(fromCrater, fromCrater));
+    return key + ambient + 0.5 * fire * (1.0 - height) * lavaLight();
+}

@@ -1,0 +1,113 @@
+// Marches one ray in four of the cloud picture each frame; clouds/resolve.frag gathers them.
+//
+// The march only finds opacity. Lighting is the costly part, so it is done once, at a point
+// picked in proportion to what it adds to the pixel; over frames that averages to the integral.
+#include "clouds/lighting.glsl"
+#include "clouds/shadow.glsl"
+#include "common/dither.glsl"
+#include "common/plane.glsl"
+#include "sky/haze.glsl"
+#include "terrain/stored.glsl"
+
+uniform vec2 marchTexel;
+uniform vec2 marchShift;  // from the middle of a marched texel to this frame's ray
+
+const float OPAQUE = 0.015;
+const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
+const float STEP_PER_METRE = 0.55 / float(MARCH_STEPS);  // far clouds take longer steps
+const float LEAP = 0.3;  // in clear air, times the scale and how far outside a cloud we are
+const float SHAFT_REACH_M = 22000.0;
+
+layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
+layout(location = 1) out vec4 range;  // kilometres times weight, weight, shade of the air below
+
+struct March {
+    float clear;  // transmittance so far
+    float litAt;  // metres
+    float moment;  // the sum of distance times contribution
+};
+
+// The furthest surface near this ray. Marching a little behind each ridge leaves no halo round it.
+float surfaceDistance(vec2 place, vec3 ray) {
+    vec2 reach = 0.9 * marchTexel;
+    float depth = max(
+        max(depthOfGround(place + reach), depthOfGround(place - reach)),
+        max(depthOfGround(place + vec2(-reach.x, reach.y)), depthOfGround(place + vec2(reach.x, -reach.y))));
+    return min(depth, depthOfSea(ray)) * length(ray);
+}
+
+March march(vec3 direction, vec2 span, vec2 bias, float jitter, float pick) {
+    March state = March(1.0, span.x, 0.0);
+    float at = span.x;
+    float stride = 0.0;
+    float before = -1.0;
+    for (int i = 0; i < MARCH_STEPS && at < span.y && state.clear > OPAQUE; i++) {
+        at = min(at + stride, span.y);
+        float here = mix(bias.x, bias.y, ramp(span.x, span.y, at));
+        float depth = cloudDepth(fromCamera(direction * at), here, cloudOctaves);
+
+        // Taking the depth as linear along the step finds a surface between two samples.
+        vec2 inside = max(vec2(before, depth), 0.0);
+        float covered = stride * saturate((inside.x + inside.y) / (abs(before) + abs(depth) + 1e-6));
+        float opticalDepth = CLOUD_EXTINCTION * covered * 0.5 * (inside.x + inside.y);
+        float added = state.clear * (1.0 - exp(-opticalDepth));
+        float entry = before > 0.0 ? at - stride : at - covered;
+        float scatterAt = entry + covered * min(0.5, sqrt(0.7 / (opticalDepth + 1e-6)));
+        state.clear -= added;
+        state.moment += added * scatterAt;
+
+        // Reservoir sampling, stretching one random number so that it serves every step.
+        float chance = added / (1.0 - state.clear + 1e-6);
+        state.litAt = pick < chance ? scatterAt : state.litAt;
+        pick = pick < chance ? pick / chance : (pick - chance) / (1.0 - chance + 1e-6);
+
+        before = depth;
+        stride = max(SHORTEST_STEP_M + STEP_PER_METRE * at, -depth * LEAP * cloudsScale);
+        stride = max(stride, 0.35 * (span.y - at) / float(MARCH_STEPS - i));
+        stride *= i == 0 ? 0.15 + jitter : 1.0;
+    }
+    return state;
+}
+
+// The share of the haze along this ray that lies in cloud shadow. Its streaks are light shafts.
+float shadedAir(vec3 direction, float metres, float jitter) {
+    float shade = 0.0;
+#if SHAFT_STEPS
+    for (int i = 0; i < SHAFT_STEPS; i++) {
+        float at = metres * (float(i) + jitter) / float(SHAFT_STEPS);
+        shade += (1.0 - cloudShadow(fromCamera(direction * at))) / float(SHAFT_STEPS);
+    }
+#endif
+    return shade;
+}
+
+void main() {
+    vec2 place = uv + marchShift;
+    vec3 through = rayThrough(place);
+    vec3 direction = normalize(through);
+    float limit = min(surfaceDistance(place, through), viewReach);
+    vec2 span = min(layerSpan(cameraHeight, direction.y), limit);
+    float jitter = dither(ivec2(gl_FragCoord.xy));
+    float pick = fract(13.0 * jitter);
+
+    range = vec4(1e-6 * span.x, 1e-3, shadedAir(direction, min(limit, SHAFT_REACH_M), jitter), 0.0);
+    cloud = vec4(0.0);
+#if !SHAFT_STEPS
+    if (span.x >= span.y) {
+        discard;
+    }
+#endif
+
+    vec2 bias = vec2(cloudiness(direction.xz * span.x), cloudiness(direction.xz * span.y));
+    March state = march(direction, span, bias, jitter, pick);
+    float opacity = saturate((1.0 - state.clear) / (1.0 - OPAQUE));
+    float metres = max(state.moment / (1.0 - state.clear + 1e-6), span.x);
+    float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, state.litAt));
+    vec3 radiance = cloudRadiance(fromCamera(direction * state.litAt), direction, litBias, jitter, lights);
+
+    float solid;
+    vec3 clear = visibility(direction, min(metres, 0.6 * viewReach), solid);
+    opacity *= ease(viewReach, 0.5 * viewReach, metres);
+    cloud = opacity * vec4(mix(airToward(direction), radiance, clear), 1.0);
+    range.xy += opacity * vec2(1e-3 * metres, 1.0);
+}

@@ -1,0 +1,7 @@
+// What common/plane.vert hands to a fragment shader.
+#include "common/camera.glsl"
+#include "sky/lights.glsl"
+
+in vec2 uv;
+in vec3 ray;
+flat in Lights lights;

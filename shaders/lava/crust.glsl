@@ -1,0 +1,66 @@
+// The surface of lava: plates of crust on a melt that two levels of domain warp keep churning.
+// The warp is f(p + r(p + q(p))), after Quilez; the third coordinate of each noise is time.
+#include "common/maths.glsl"
+#include "noise/perlin3.glsl"
+#include "noise/simplex3.glsl"
+#include "noise/worley2.glsl"
+
+uniform float lavaWarp;
+uniform float lavaSize;  // metres; the widest swirls
+uniform uint lavaSeed;
+uniform ivec3 lavaCell;  // how far the flow has run (y) and churned (z)
+uniform vec3 lavaOffset;
+
+const int PLATES_PER_SWIRL = 5;
+
+struct Crust {
+    float heat;  // 0 to 1
+    vec2 slope;
+};
+
+// A noise's gradient is a smooth random vector, and costs less than two separate noises.
+// Turned a quarter, it swirls without piling anything up.
+vec2 swirl(vec2 place, int frequency, uint seed) {
+    vec3 at = float(frequency) * vec3(place, lavaOffset.z);
+    vec4 n = perlin3GradAt(frequency * lavaCell, at, seed);
+    return vec2(-n.z, n.y) + 0.5 * n.x;
+}
+
+// The share of a pixel that the cracks between plates fill. Once they are too fine to see, it
+// becomes their mean, so that distant lava is as bright as near lava and does not sparkle.
+float cracks(vec2 place, int frequency, float width, float footprint, out float plate) {
+    vec3 cells = worley2CracksAt(frequency * lavaCell.xy, float(frequency) * place, lavaSeed);
+    float blur = footprint * float(frequency) / lavaSize;
+    float seen = ramp(0.7, 0.25, blur);
+    plate = (cells.z - 0.5) * seen;
+    float crack = ramp(width + blur, 0.0, cells.y - cells.x) * sqrt(width / (width + blur));
+    return mix(1.9 * width, crack, seen);
+}
+
+// `metres` is across and along the flow; `molten` is 0 at a cold margin and 1 at the vent.
+Crust crustAt(vec2 metres, float molten, float footprint) {
+    vec2 place = lavaOffset.xy + metres / lavaSize;
+    vec2 first = swirl(place, 1, lavaSeed);
+    vec2 second = swirl(place + 0.22 * lavaWarp * first, 2, lavaSeed + 1u);
+    vec2 warped = place + lavaWarp * (0.1 * first + 0.045 * second);
+
+    // Streams of open melt run along the zero line of the warped noise.
+    vec4 melt = perlin3GradAt(2 * lavaCell, 2.0 * vec3(warped + 0.1 * lavaWarp * second, lavaOffset.z), lavaSeed + 2u);
+    float blur = footprint / lavaSize;
+    float streamWidth = 0.02 + 0.13 * molten * molten;
+    float stream = ramp(streamWidth + 2.0 * blur, 0.0, abs(melt.x)) * sqrt(streamWidth / (streamWidth + blur));
+    float thin = saturate(molten * (0.85 + 0.35 * first.x) - 0.5 * abs(melt.x));
+
+    float plate;
+    float open = cracks(warped, PLATES_PER_SWIRL, 0.035 + 0.2 * thin * thin, footprint, plate);
+    float heat = sqrt(open) * (0.42 + 0.55 * thin);
+#if SURFACE_DETAIL > 1
+    float flake;
+    float fine = cracks(warped, 4 * PLATES_PER_SWIRL, 0.03 + 0.15 * thin * thin, footprint, flake);
+    heat = max(heat, sqrt(fine) * (0.2 + 0.55 * thin + 0.3 * plate));
+    plate += 0.6 * flake;
+#endif
+    heat = max(heat, sqrt(stream) * (0.55 + 0.45 * molten));
+    heat = max(heat, thin * (0.24 + 0.16 * plate));
+    return Crust(min(heat, 1.0), 0.2 * second + 0.4 * plate);
+}

@@ -1,0 +1,44 @@
+// Draws lava over the shaded ground. Alpha is coverage, and stays in the scene as a mark of heat.
+#include "common/plane.glsl"
+#include "lava/crust.glsl"
+#include "lava/glow.glsl"
+#include "sky/haze.glsl"
+#include "terrain/lod.glsl"
+#include "terrain/stored.glsl"
+
+const vec3 CRUST_ALBEDO = vec3(0.022, 0.02, 0.021);
+const float STRETCH = 2.4;  // flows draw their crust out along their length
+
+out vec4 colour;
+
+void main() {
+    vec4 geometry = storedGeometry();
+    vec3 position = fromCamera(ray * geometry.x);
+    // The stored distance was interpolated, and so may be a cell out.
+    if (geometry.w > 0.75 * meshCell(position.xz) + 10.0) {
+        discard;
+    }
+
+    float metres = length(ray) * geometry.x;
+    vec3 direction = normalize(ray);
+    float facing = abs(dot(normalOfSlope(geometry.yz), direction));
+    float footprint = metres * pixelAngle * inversesqrt(facing + 0.04);
+
+    Volcano volcano = volcanoNear(position.xz);
+    Channel channel = channelNear(volcano, wiggleAt(position.xz));
+    float lakeRadius = LAKE_EDGE * volcano.radius;
+    float pastLake = length(volcano.offset) - lakeRadius;
+    // Each flow gets its own part of the noise; the hot spillway hides the join with the lake.
+    vec2 onFlow = vec2(channel.across.x + 7.0 * lavaSize * channel.number, pastLake / STRETCH);
+    float inward = saturate(-channel.toLava / (0.008 * volcano.radius));
+    float molten = sqrt(inward) * mix(1.0, 0.4, saturate(channel.spent));
+    molten *= mix(1.0, 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / lakeRadius), ramp(0.0, -40.0, pastLake));
+    Crust crust = crustAt(pastLake < 0.0 ? volcano.offset : onFlow, molten, footprint);
+    float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
+
+    vec3 normal = normalOfSlope(geometry.yz + crust.slope);
+    vec3 light = lights.sky + 0.2 * lights.key * saturate(dot(normal, toKey)) + 0.3 * lavaLight();
+    vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
+    float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 6.0 * crust.slope.x);
+    colour = vec4(throughAir(radiance, direction, metres, lights), coverage);
+}

@@ -1,0 +1,35 @@
+// Sun and sky light on a surface, with the shadows of mountains and clouds.
+#include "clouds/shadow.glsl"
+#include "common/maths.glsl"
+#include "light/atlas.glsl"
+#include "sky/lights.glsl"
+
+uniform sampler2D lightAtlas;
+uniform vec4 cascadeReach;  // each cascade serves this far from the camera; 0 if it is not ready
+
+const float PENUMBRA = 0.028;  // in sines of elevation
+const vec3 GROUND_BOUNCE = vec3(0.085, 0.08, 0.05);
+
+// What light/horizon.frag baked, from the finest cascade that reaches, fading into the next.
+vec4 lightMapAt(vec2 position) {
+    float away = max(abs(position.x), abs(position.y));
+    vec4 holds = vec4(step(vec3(away), cascadeReach.xyz), 1.0);
+    vec4 fine = holds - vec4(0.0, holds.xyz);
+    vec4 coarse = vec4(0.0, fine.xy, fine.z + fine.w);
+    return mix(
+        textureLod(lightAtlas, atlasPlace(position, fine), 0.0),
+        textureLod(lightAtlas, atlasPlace(position, coarse), 0.0),
+        ramp(0.7, 1.0, away / dot(fine, cascadeReach)));
+}
+
+float keyVisibility(vec3 position, float horizonSine) {
+    return ease(-PENUMBRA, PENUMBRA, toKey.y - horizonSine) * cloudShadow(position);
+}
+
+// The radiance of a white matt surface.
+vec3 daylightOn(vec3 position, vec3 normal, float horizonSine, float openness, Lights lights) {
+    float direct = saturate(dot(normal, toKey)) * keyVisibility(position, horizonSine);
+    float skyward = 0.5 + 0.5 * normal.y;
+    vec3 bounced = GROUND_BOUNCE * (1.3 - skyward) * saturate(toKey.y + 0.1);
+    return lights.key * (direct + bounced * openness) / PI + lights.sky * skyward * openness;
+}

@@ -1,0 +1,33 @@
+// Aerial perspective: what the air does to light on its way to the camera.
+#include "common/camera.glsl"
+#include "sky/air.glsl"
+#include "sky/mist.glsl"
+#include "sky/table.glsl"
+
+uniform sampler2D airTable;
+
+vec3 airToward(vec3 direction) {
+    return textureLod(airTable, tablePlace(direction), 0.0).rgb;
+}
+
+// How much of a thing survives the air; the rest of what the eye gets is airToward().
+// Near the edge of the world the path is stretched out to the sky, and the thing dissolves in it.
+vec3 visibility(vec3 direction, float metres, out float solid) {
+    solid = ease(viewReach, 0.6 * viewReach, metres);
+    float path = mix(SKY_DEPTH_M, metres, solid);
+    return transmittance(cameraHeight, cameraHeight + direction.y * path, path);
+}
+
+vec3 throughAir(vec3 radiance, vec3 direction, float metres, Lights lights) {
+#if MIST
+    radiance = throughMist(radiance, direction, metres, lights);
+#endif
+    float solid;
+    vec3 clear = visibility(direction, metres, solid);
+    return mix(airToward(direction), radiance * solid, clear);
+}
+
+vec3 skyRadiance(vec3 direction, float fromHeight) {
+    float toHeight = fromHeight + direction.y * SKY_DEPTH_M;
+    return airToward(direction) * (1.0 - transmittance(fromHeight, toHeight, SKY_DEPTH_M));
+}

@@ -1,0 +1,34 @@
+// The sky behind everything: air, the disc of the sun or moon, and stars.
+#include "common/plane.glsl"
+#include "noise/hash.glsl"
+#include "sky/haze.glsl"
+
+uniform float night;
+
+const float DISC_RADIUS = 0.011;  // radians; over twice life size, as it looks to the eye
+const float STAR_CELLS = 110.0;  // along the sphere's radius
+
+out vec4 colour;
+
+// At most one star in each cell of a grid through the unit sphere. Most are faint.
+vec3 stars(vec3 direction) {
+    vec3 place = direction * STAR_CELLS;
+    vec3 cell = floor(place);
+    uint bits = hash3(ivec3(cell), 0u);
+    vec4 random = vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
+    vec3 star = normalize(cell + 0.3 + 0.4 * random.xyz);
+    float radius = min(1.1 * pixelAngle, 0.35 / STAR_CELLS);
+    float spot = square(ramp(radius, 0.0, distance(star, direction)));
+    float brightness = square(square(square(square(random.w))));
+    return 2.5 * spot * brightness * mix(vec3(1.0, 0.8, 0.6), vec3(0.7, 0.85, 1.0), random.x);
+}
+
+void main() {
+    vec3 direction = normalize(ray);
+    float disc = ramp(DISC_RADIUS + pixelAngle, DISC_RADIUS, distance(direction, toKey));
+    vec3 space = disc * lights.keyAloft * mix(14.0, 3.0, night);
+#if STARS
+    space += night * stars(direction) * ramp(0.02, 0.25, direction.y);
+#endif
+    colour = vec4(skyRadiance(direction, cameraHeight) + space * ramp(0.0, 0.01, direction.y), 0.0);
+}

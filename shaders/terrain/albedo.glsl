@@ -1,0 +1,30 @@
+// The colour of the ground. Natural surfaces are dark: grass returns a tenth of the light.
+#include "common/palette.glsl"
+#include "terrain/cover.glsl"
+
+const float STRATUM_M = 85.0;
+
+// Beds of lighter and darker rock, from two triangle waves of height that seldom fall in step.
+float strata(float height, float footprint) {
+    vec2 waves = abs(fract(height / (STRATUM_M * vec2(1.0, 0.27))) - 0.5) * 4.0 - 1.0;
+    return dot(waves, clamp(1.0 - footprint / (STRATUM_M * vec2(0.4, 0.1)), 0.0, 1.0) * 0.5);
+}
+
+// `grain` is the finest noise that this pixel can show.
+vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float grain, float footprint) {
+    float mottle = terrain.mottle;
+    vec3 albedo = mix(grassColour, strawColour, saturate(cover.dry + 0.12 * mottle));
+    albedo = mix(albedo, tundraColour, cover.tundra);
+    albedo = mix(albedo, forestColour * (1.0 + 0.9 * grain), cover.forest);
+    albedo = mix(albedo, desertColour, cover.desert);
+    albedo = mix(albedo, sandColour * mix(0.55, 1.0, ramp(0.1, 0.9, altitude)), cover.beach);
+
+    float beds = strata(terrain.shape.x + 14.0 * mottle, footprint);
+    vec3 rock = mix(rockColour, sandstoneColour, saturate(cover.desert + 0.12 + 0.15 * mottle));
+    albedo = mix(albedo, rock * (1.0 + (0.16 + 0.25 * cover.desert) * beds), cover.rock);
+    vec3 ash = mix(ashColour, cinderColour, saturate(0.25 + 0.4 * terrain.crest + 0.2 * mottle));
+    albedo = mix(albedo, ash, cover.ash);
+
+    albedo *= clamp(1.0 + 0.1 * mottle + 0.3 * grain + 0.12 * terrain.crest, 0.4, 1.6);
+    return mix(albedo, snowColour, cover.snow);
+}

@@ -1,0 +1,43 @@
+// Places one vertex of one chunk, and lifts it onto the terrain. This runs every frame.
+//
+// Toward the far end of a chunk's range its odd vertices slide onto their even neighbours, so the
+// grid has become its parent's by the time the parent takes over (Strugar's CDLOD, 2009).
+// Morph and detail depend only on a vertex's position, so chunks agree wherever they meet.
+#include "common/camera.glsl"
+#include "terrain/height.glsl"
+#include "terrain/lod.glsl"
+
+uniform vec2 cameraFraction;  // the camera's position past the whole metre that chunks start from
+
+const float MORPH_START = 0.835;  // of a level's range: the last third of the band that it covers
+const float MORPH_END = 0.995;
+
+in vec2 gridPoint;
+in vec3 chunk;  // corner x and z, cell size. Their sums are exact in float32
+
+out vec4 geometry;
+out vec4 features;
+#if DEBUG_VIEW
+out vec3 offset;
+out vec3 lattice;  // the grid point, and the level with its morph
+#endif
+
+void main() {
+    float cell = chunk.z;
+    float range = 2.0 * cellsPerDistance * cell;
+    vec2 unmorphed = (chunk.xy + gridPoint * cell) - cameraFraction;
+    float morph = (lodDistance(unmorphed) / range - MORPH_START) / (MORPH_END - MORPH_START);
+    morph = clamp(morph, 0.0, 1.0);
+    vec2 morphed = gridPoint - 2.0 * fract(0.5 * gridPoint) * morph;
+    vec2 position = (chunk.xy + morphed * cell) - cameraFraction;
+
+    Terrain terrain = terrainAt(position, meshOctaves(position));
+    vec3 fromEye = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
+    gl_Position = viewProjection * vec4(fromEye, 1.0);
+    geometry = vec4(gl_Position.w, terrain.shape.yz, terrain.toLava);
+    features = vec4(terrain.relief.x * terrain.carry.x, terrain.calm, terrain.crest, terrain.mottle);
+#if DEBUG_VIEW
+    offset = fromEye;
+    lattice = vec3(gridPoint, log2(cell) + morph);
+#endif
+}

@@ -1,0 +1,39 @@
+// The slow Perlin fields that lay out the world. world/layers.py gives their sizes.
+//
+// Positions here are metres east and south of the camera, so they are always small. For each
+// field the CPU works out, in float64, the lattice cell that the camera is in and where in it.
+#include "noise/perlin2.glsl"
+
+const int WARP_X = 0;
+const int WARP_Z = 1;
+const int CONTINENT = 2;
+const int COAST = 3;
+const int RANGE = 4;
+const int SPINE = 5;
+const int RIVER = 6;
+const int MEANDER = 7;
+const int RIPPLE = 8;
+const int WARMTH = 9;
+const int DAMP = 10;
+const int WOODS = 11;
+const int FIELD_COUNT = 12;
+
+uniform uint seed;
+uniform ivec2 fieldCell[FIELD_COUNT];
+uniform vec4 fieldFrame[FIELD_COUNT];  // xy: the camera's place in its cell; zw: see toLattice
+
+// `axis` is (cos, sin) / wavelength, so this both turns and scales.
+vec2 toLattice(vec2 position, vec2 axis) {
+    return vec2(axis.x * position.x - axis.y * position.y, dot(axis.yx, position));
+}
+
+// Turns a noise's gradient from per cell to per metre.
+vec3 fromLattice(vec3 n, vec2 axis) {
+    return vec3(n.x, toLattice(n.yz, vec2(axis.x, -axis.y)));
+}
+
+vec3 field(int index, vec2 position) {
+    vec4 frame = fieldFrame[index];
+    vec2 offset = frame.xy + toLattice(position, frame.zw);
+    return fromLattice(perlin2GradAt(fieldCell[index], offset, seed + uint(index)), frame.zw);
+}

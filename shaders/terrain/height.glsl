@@ -1,0 +1,45 @@
+// The terrain's one definition: the landform, then octaves of noise and gullies on top.
+// The twin is world/ground.py.
+#include "terrain/landform.glsl"
+
+uniform float terrainLacunarity;
+
+const float STEEPEST_CUT = 0.9;  // gullies deepen with the slope, up to about this slope
+const float CALM_WAVELENGTHS = 0.4;  // an octave dies away this near to a river or to lava
+
+// How many octaves, fraction included, have a wavelength of at least `shortest` metres.
+float octavesDownTo(float shortest) {
+    float count = 1.0 + log2(terrainWavelength / shortest) / log2(terrainLacunarity);
+    return clamp(count, float(LANDFORM_OCTAVES), float(OCTAVE_COUNT));
+}
+
+void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
+    vec2 slope = terrain.shape.yz;
+    float steepness = length(slope);
+    steepness *= inversesqrt(1.0 + steepness * steepness / (STEEPEST_CUT * STEEPEST_CUT));
+    float roused = min(terrain.calm * length(octaveFrame[index].zw) / CALM_WAVELENGTHS, 1.0);
+
+    vec3 n = octaveNoise(index, position);
+    vec3 bumps = dualProduct(terrain.relief, octaveTerm(index, n, terrain.carry));
+    vec3 ribs = steepness * octaveGullies(index, position, slope);
+    float depth = octaveSize[index].z;
+    terrain.shape += fade * roused * (bumps + depth * ribs);
+    terrain.crest += fade * roused * min(depth, 1.0) * ribs.x;
+    terrain.mottle += fade * n.x;
+    terrain.grain += fade * (n.x - 0.5 * terrain.grain);
+}
+
+// Adds the octaves between two counts. A count's fraction fades its octave in, so detail
+// arrives smoothly, and one stage of the pipeline can take over where another stopped.
+void addOctaves(inout Terrain terrain, vec2 position, float from, float to) {
+    for (int index = int(from); float(index) < to; index++) {
+        float fade = min(to, float(index + 1)) - max(from, float(index));
+        addOctave(terrain, position, index, fade);
+    }
+}
+
+Terrain terrainAt(vec2 position, float octaves) {
+    Terrain terrain = landformAt(position);
+    addOctaves(terrain, position, float(LANDFORM_OCTAVES), octaves);
+    return terrain;
+}

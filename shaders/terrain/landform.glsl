@@ -1,0 +1,103 @@
+// The large shape of the land: sea, plain, range, river valley and volcano.
+// Slow fields decide which goes where, and the first two octaves of the fractal sculpt it.
+// The twin is world/landform.py.
+#include "terrain/dual.glsl"
+#include "terrain/octave.glsl"
+#include "terrain/volcano.glsl"
+
+uniform float terrainHeight;
+uniform float terrainWarp;
+uniform float terrainLand;
+uniform float terrainMountains;
+uniform float riversWidth;
+
+const int LANDFORM_OCTAVES = 2;
+const float SHELF_M = 240.0;  // how far the continent field lifts plains and sinks the sea bed
+const float RIVER_M_PER_UNIT = 14000.0;  // roughly turns the river field into a distance
+const float RIVER_BED_M = -7.0;
+
+struct Terrain {
+    vec3 shape;  // height in metres, and its slope east and south
+    vec3 relief;  // dual: metres of height for each unit of the remaining octaves
+    vec3 carry;  // what one octave of the fractal hands to the next
+    float calm;  // metres to a river, a lava channel or a crater lake, where detail dies away
+    float toLava;  // metres; negative inside
+    float crest;  // positive on the ribs between gullies, negative in them
+    float mottle;  // noise at every visible size, to vary colours with
+    float grain;  // the same, but mostly the finest sizes
+};
+
+// A gradient taken at a warped position, seen from the unwarped one.
+vec3 unwarp(vec3 n, vec3 warpX, vec3 warpZ) {
+    return vec3(n.x, n.yz + n.y * warpX.yz + n.z * warpZ.yz);
+}
+
+// Rivers lie where this field is zero. A contour never just ends, so neither does a river; the
+// field is held away from zero under a volcano, which sends rivers round its foot.
+vec3 metresToRiver(vec2 position, Volcano volcano, vec3 wiggle) {
+    float side = field(RIVER, position - volcano.offset).x < 0.0 ? -1.0 : 1.0;
+    vec3 underCone = dualRamp(1.15, 0.5, volcano.fromCentre);
+    vec3 n = dualMix(field(RIVER, position), dual(0.4 * side), underCone) + 0.035 * wiggle;
+    return RIVER_M_PER_UNIT * dualAbs(n, 1e-4);
+}
+
+vec3 wiggleAt(vec2 position) {
+    return field(MEANDER, position) + 0.22 * field(RIPPLE, position);
+}
+
+Terrain landformAt(vec2 position) {
+    Terrain terrain;
+    vec3 warpX = 0.5 * terrainWarp * terrainWavelength * field(WARP_X, position);
+    vec3 warpZ = 0.5 * terrainWarp * terrainWavelength * field(WARP_Z, position);
+    vec2 warped = position + vec2(warpX.x, warpZ.x);
+
+    terrain.carry = dual(1.0);
+    vec3 first = octaveTerm(0, octaveNoise(0, warped), terrain.carry);
+    vec3 second = octaveTerm(1, octaveNoise(1, warped), terrain.carry);
+    vec3 swell = unwarp(first + second, warpX, warpZ);
+    float limit = inversesqrt(1.0 + swell.x * swell.x);  // keeps it within [-1, 1]
+    swell *= limit * vec3(1.0, limit * limit, limit * limit);
+
+    vec3 continent = field(CONTINENT, position) + dual(1.8 * (terrainLand - 0.45))
+        + 0.4 * unwarp(field(COAST, warped), warpX, warpZ);
+    vec3 ranges = dualProduct(
+        dualRamp(-0.45, 0.45, field(RANGE, position) + dual(2.2 * (terrainMountains - 0.5))),
+        dualRamp(-0.15, 0.4, continent));
+    vec3 spine = dual(1.0) - dualAbs(unwarp(field(SPINE, warped), warpX, warpZ), 0.03);
+
+    vec3 wiggle = wiggleAt(position);
+    Volcano volcano = volcanoNear(position);
+    Channel channel = channelNear(volcano, wiggle);
+#if RIVERS
+    vec3 toRiver = metresToRiver(position, volcano, wiggle);
+#else
+    vec3 toRiver = dual(RIVER_M_PER_UNIT);
+#endif
+    vec3 upland = dualRamp(-200.0, 3200.0, toRiver);
+
+    // Squaring leaves broad low ground and a few great peaks.
+    vec3 bulk = dualProduct(dual(0.4) + 0.6 * spine, dual(0.62) + 0.55 * swell);
+    vec3 mountain = dualProduct(dualProduct(ranges, upland), dualProduct(bulk, bulk));
+    vec3 hills = dualProduct(upland, dualRamp(-0.5, 0.3, continent));
+    vec3 shelf = SHELF_M * continent;
+    shelf -= 0.88 * dualProduct(dualProduct(shelf, dualRamp(0.0, 0.15, continent)),
+        dual(1.0) - upland);
+    vec3 land = shelf + terrainHeight * (mountain + 0.075 * dualProduct(hills, dual(0.3) + swell));
+    vec3 relief = terrainHeight * (dual(0.008) + 0.04 * hills + 0.42 * mountain);
+
+    vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);
+    vec3 cone = volcanoShape(volcano, channel, wiggle);
+    terrain.shape = dualProduct(land, dual(1.0) - onCone) + cone;
+    terrain.relief = dualMix(relief, dual(0.09 * volcano.height), onCone);
+
+    vec3 inRiver = dualProduct(dualRamp(1.1 * riversWidth, 0.15 * riversWidth, toRiver),
+        dualRamp(3.0 * RIVER_BED_M, RIVER_BED_M, terrain.shape));
+    terrain.shape = dualMix(terrain.shape, dual(RIVER_BED_M), inRiver);
+
+    terrain.calm = min(volcanoCalm(volcano, channel), max(toRiver.x - 0.3 * riversWidth, 0.0));
+    terrain.toLava = channel.toLava;
+    terrain.crest = 0.0;
+    terrain.mottle = 0.0;
+    terrain.grain = 0.0;
+    return terrain;
+}

@@ -1,0 +1,15 @@
+// What terrain/chunk.frag stored for each pixel.
+#include "common/sea.glsl"
+
+uniform sampler2D groundGeometry;  // depth (0 where there is no ground), slope, metres to lava
+uniform sampler2D groundFeatures;  // relief, calm, crest, mottle
+
+vec4 storedGeometry() {
+    return texelFetch(groundGeometry, ivec2(gl_FragCoord.xy), 0);
+}
+
+float depthOfGround(vec2 uv) {
+    ivec2 size = textureSize(groundGeometry, 0);
+    float depth = texelFetch(groundGeometry, clamp(ivec2(uv * vec2(size)), ivec2(0), size - 1), 0).x;
+    return depth > 0.0 ? depth : NEVER_M;
+}

@@ -1,0 +1,72 @@
+// Shades the sea and the rivers: the bed seen through the water, foam, the sky and the sun's glitter.
+#include "common/dither.glsl"
+#include "common/palette.glsl"
+#include "common/plane.glsl"
+#include "light/shade.glsl"
+#include "water/reflection.glsl"
+#include "water/waves.glsl"
+
+uniform float surfPhase;  // 0 to 1, as each line of surf runs ashore
+
+const float HEAD_ON_REFLECTANCE = 0.02;
+const float SURF_DEPTH_M = 1.8;
+const float FOAM_ALBEDO = 0.75;
+
+out vec4 colour;
+
+float fresnel(float cosine) {
+    float grazing = 1.0 - saturate(cosine);
+    return mix(HEAD_ON_REFLECTANCE, 1.0, square(square(grazing)) * grazing);
+}
+
+// The share of facets tilted just so as to mirror the key light (the GGX distribution).
+float glitter(vec3 normal, vec3 direction, float roughness) {
+    vec3 halfway = normalize(toKey - direction);
+    float spread = square(saturate(dot(normal, halfway))) * (roughness - 1.0) + 1.0;
+    float facets = roughness / (PI * spread * spread);
+    return min(facets * fresnel(dot(halfway, toKey)) / (4.0 * (0.12 - direction.y)), 6.0);
+}
+
+vec3 waterAlbedo(float depth, Waves waves, float sunlit) {
+    // Ripples focus light into a net of lines, which the zero lines of their noise stand in for.
+    float caustics = square(ramp(0.22, 0.0, abs(waves.ripple))) * ramp(4e-3, 1e-3, waves.roughness);
+    vec3 bed = sandColour * (0.55 + 0.35 * ramp(0.0, 1.0, depth)) * (1.0 + 0.9 * caustics * sunlit * ramp(0.0, 0.6, depth));
+    vec3 albedo = mix(deepWaterColour, bed, exp(-waterAbsorption * depth));
+
+    float shore = ramp(SURF_DEPTH_M, 0.0, depth + 0.8 * waves.swell);
+    float surf = abs(2.0 * fract(2.0 * shore - surfPhase + 0.5 * waves.swell) - 1.0);
+    float foam = ease(0.55, 1.0, shore * (0.45 + 0.55 * surf) + 0.45 * waves.ripple) * ramp(0.0, 0.2, shore);
+    return mix(albedo, vec3(FOAM_ALBEDO), foam * ramp(0.0, 0.12, depth) * min(0.2 + waterWaves, 0.8));
+}
+
+void main() {
+    float seaDepth = depthOfSea(ray);
+    vec3 position = fromCamera(ray * seaDepth);
+    float metres = length(ray) * seaDepth;
+    vec3 direction = normalize(ray);
+    float bedDepth = storedGeometry().x;
+    float depth = bedDepth > 0.0 ? max((seaDepth - bedDepth) * ray.y, 0.0) : 1e3;
+
+    Waves waves = wavesAt(position.xz, metres * pixelAngle * inversesqrt(0.01 - direction.y));
+    vec3 normal = normalOfSlope(waves.slope);
+    float sunlit = keyVisibility(position, lightMapAt(position.xz).x);
+    vec3 light = lights.key * (sunlit * saturate(toKey.y) / PI) + lights.sky;
+    vec3 radiance = waterAlbedo(depth, waves, sunlit) * light;
+
+    // Waves too small to see lean toward the eye on average, and mirror higher, darker sky.
+    float lean = 0.7 * sqrt(waves.roughness);
+    vec3 mirrored = reflect(direction, normal);
+    vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
+    vec3 reflection = mirroredSky(position, skyward, lights);
+#if REFLECTION_STEPS
+    mirrored = reflect(direction, normalOfSlope(0.35 * waves.slope));
+    mirrored.y = abs(mirrored.y) + 0.002;
+    vec4 scene = mirroredScene(ray * seaDepth, mirrored, dither(ivec2(gl_FragCoord.xy)));
+    reflection = mix(reflection, scene.rgb, scene.a * ramp(0.6, 0.0, lean));
+#endif
+
+    float wet = ramp(0.0, 0.25, depth);
+    radiance = mix(radiance, reflection, wet * fresnel(lean - dot(direction, normal)));
+    radiance += lights.key * (wet * sunlit * glitter(normal, direction, waves.roughness));
+    colour = vec4(throughAir(radiance, direction, metres, lights), 0.0);
+}
