@@ -57,3 +57,8 @@ uint ns_hashWith(ivec4 cell, int dimensions, uint seed, int hash) {
     uvec4 axes = ns_axes4(cell, 0u);
     return ns_mix(ns_key(seed) + axes.x + axes.y + axes.z + axes.w);
 }
+
+// The bits of a cell under any of the four. With NOISE_HASH_MIX it is hash2.
+uint hash2With(ivec2 cell, uint seed, int hash) {
+    return ns_fold(ns_hashWith(ivec4(cell, 0, 0), 2, seed, hash));
+}

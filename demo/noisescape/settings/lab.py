@@ -22,7 +22,7 @@ class LabOptions:
     persistence: float = number(0.5, 0.2, 0.9, 0.02, "", "Height of an octave against the last")
     lacunarity: float = number(2.0, 1.2, 4.0, 0.1, "", "How much finer each octave is")
     warp: float = number(0.8, 0, 3, 0.1, "cells", "How far each level of warp pushes")
-    distance: int = number(0, 0, 9, 1, "", "Compares the hashes 10^this cells from the origin")
+    distance: int = number(6, 0, 9, 1, "", "The far row of hashes lies 10^this cells out")
     relief: bool = switch(False, "Lights the noise as a landscape, by its analytic gradient")
     jitter: float = number(1.0, 0, 1, 0.05, "", "How far Worley points stray from a regular grid")
     points: bool = switch(True, "Marks the Worley points")
