@@ -123,6 +123,6 @@ def _parse(action: str, chord: str) -> Chord:
     hint = f" (did you mean {_BY_LOWER_CASE[close[0]]}?)" if close else ""
     words = ", ".join(name for name in KEY_NAMES if len(name) > 1 and name.isalpha())
     raise InputError(
-        f"keys.{action}: {chord.strip()[:40]!r} is not a key{hint}. Allowed, alone or after Ctrl+ or "
-        f"Shift+: a letter, a digit, F1 to F12, {words}"
+        f"keys.{action}: {chord.strip()[:40]!r} is not a key{hint}. Allowed, alone or "
+        f"after Ctrl+ or Shift+: a letter, a digit, F1 to F12, {words}"
     )

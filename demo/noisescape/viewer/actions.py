@@ -1,0 +1,182 @@
+"""What each action does to the session. `settings.keys` names the actions and binds them."""
+
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from noisescape.errors import InputError, NoisescapeError
+from noisescape.settings import SPECS
+from noisescape.settings.lab import PAGES
+from noisescape.tools.placement import start_camera
+from noisescape.viewer import tuning
+from noisescape.viewer.session import Screen, Session
+from noisescape.world.frame import VIEWS
+from noisescape.world.viewpoint import opening_view, view_over, volcano_view
+
+NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
+# These act on the world, so in the lab they leave it first, to be seen.
+_ON_THE_WORLD = {"tour", "volcano", "next_world", "view", "quality", "save"}
+
+
+def perform(session: Session, action: str) -> None:
+    """Carry out one action. What goes wrong is put on screen."""
+    if session.screen == "lab" and action in _ON_THE_WORLD:
+        session.show("world")
+    switches = session.switches
+    with reporting(session):
+        match action:
+            case "lower" | "higher":
+                session.step(session.chosen, 1 if action == "higher" else -1)
+            case "next_setting" | "previous_setting":
+                offset = 1 if action == "next_setting" else -1
+                session.chosen = _after(session.chosen, session.tunable, offset)
+            case "reset":
+                session.reset(session.chosen)
+            case "basis" | "fractal" | "quality":
+                _step_named(session, action)
+            case "undo" | "redo":
+                _travel(session, action)
+            case "new_seed":
+                _new_seed(session)
+            case "next_world":
+                open_world(session, session.files.next_name())
+            case "save":
+                session.notify(f"Saved {session.files.save(session.settings, session.vantage)}")
+            case "tour" if session.tour:
+                session.tour = None
+            case "tour":
+                switches.paused = False
+                session.start_tour()
+            case "volcano":
+                _visit_volcano(session)
+            case "view":
+                session.view = _after(session.view, VIEWS)
+            case "map":
+                _toggle_screen(session, "map")
+            case "lab":
+                _toggle_screen(session, "lab")
+            case "panel":
+                switches.panel = not switches.panel
+                switches.mouse_captured = switches.help = False
+            case "pause":
+                switches.paused = not switches.paused
+            case "hud" | "help" | "fullscreen" | "screenshot" | "quit":
+                setattr(switches, action, not getattr(switches, action))
+            case "cancel":
+                _cancel(session)
+            case _:
+                raise ValueError(f"no such action: {action}")
+
+
+@contextmanager
+def reporting(session: Session) -> Iterator[None]:
+    """Show a bad file or a full disk on screen, and fly on."""
+    try:
+        yield
+    except NoisescapeError as error:
+        session.notify(str(error), alarm=True)
+
+
+def open_world(session: Session, world: str) -> None:
+    """Go to a named world, a saved one or the scene of a screenshot."""
+    with reporting(session):
+        setup = session.files.open(world, session.settings)
+        session.time = setup.vantage.time
+        session.enter(setup.settings, start_camera(setup.settings, setup.vantage))
+        session.notify(f"Opened {Path(world).name}")
+
+
+def reload_settings(session: Session) -> None:
+    """Take up what was edited in the settings files, and leave the rest as it has been tuned."""
+    try:
+        changes, vantage = session.files.edits()
+        session.history.end_gesture()
+        session.change(changes)
+    except InputError as error:
+        session.mistakes["settings"] = str(error)
+        return
+    session.mistakes.pop("settings", None)
+    if vantage:
+        session.jump(start_camera(session.settings, vantage))
+    if changes:
+        session.notify(f"Reloaded {', '.join(changes)}")
+
+
+def fly_to(session: Session, x: float, z: float) -> None:
+    """Leave the map for a view of one of its places."""
+    session.jump(view_over(session.settings, x, z, session.camera.yaw))
+    session.show("world")
+
+
+def set_seed(session: Session, seed: int | str) -> None:
+    settings = session.settings.changed({"seed": seed})
+    if settings != session.settings:
+        session.enter(settings, opening_view(settings))
+
+
+def press_digit(session: Session, digit: int) -> None:
+    """1 to 9 choose one of the main settings or, in the lab, a page."""
+    if session.screen != "lab":
+        session.chosen = tuning.ON_DIGITS[digit - 1]
+    elif digit <= len(PAGES):
+        session.lab.page = PAGES[digit - 1]
+
+
+def _new_seed(session: Session) -> None:
+    if session.screen == "lab":
+        seed = random.randint(0, int(SPECS["lab.seed"].high))
+        session.change({"lab.seed": seed})
+    else:
+        seed = random.choice(NEW_SEEDS)
+        set_seed(session, seed)
+    session.notify(f"Seed {seed}")
+
+
+def _step_named(session: Session, key: str) -> None:
+    """Step the first setting called `key`, in whichever group it is."""
+    for name in session.tunable:
+        if name.endswith(f".{key}"):
+            session.step(name, 1)
+            return
+
+
+def _travel(session: Session, way: str) -> None:
+    if not (session.history.past if way == "undo" else session.history.future):
+        session.notify(f"Nothing to {way}")
+        return
+    before = session.settings
+    (session.undo if way == "undo" else session.redo)()
+    changed = [name for name in session.settings.differences(before) if name in session.tunable]
+    if len(changed) == 1:
+        session.chosen = changed[0]
+    session.notify(way.capitalize())
+
+
+def _visit_volcano(session: Session) -> None:
+    if camera := volcano_view(session.settings, session.camera):
+        session.jump(camera)
+    else:
+        session.notify("No volcano near here")
+
+
+def _toggle_screen(session: Session, screen: Screen) -> None:
+    session.show("world" if session.screen == screen else screen)
+
+
+def _cancel(session: Session) -> None:
+    """Undo the topmost thing that is in the way. It never quits."""
+    switches = session.switches
+    if switches.help or switches.mouse_captured:
+        switches.help = switches.mouse_captured = False
+    elif session.screen != "world":
+        session.show("world")
+    elif switches.panel:
+        switches.panel = False
+    else:
+        switches.fullscreen = False
+        session.notify(f"{session.settings.keys.label('quit')} quits")
+
+
+def _after(current: str, choices: Sequence[str], offset: int = 1) -> str:
+    return choices[(choices.index(current) + offset) % len(choices)]

@@ -1,0 +1,165 @@
+"""pyglet's events, passed on to the keyboard, the session and Dear ImGui."""
+
+import string
+import sys
+import time
+from functools import partial
+from typing import Any
+
+from imgui_bundle import imgui
+from pyglet.window import key, mouse
+
+from noisescape.settings.keys import KEY_NAMES, Chord
+from noisescape.viewer import actions
+from noisescape.viewer.gamepad import Gamepad
+from noisescape.viewer.gui import Gui
+from noisescape.viewer.keyboard import Keyboard, digit_typed
+from noisescape.viewer.session import Session
+from noisescape.world.flight import Steering
+
+DEGREES_PER_PIXEL = 0.12
+X11_TAB_KEYCODE = 23
+
+# Each key has the symbol of its own name, but for these. On X11, Shift gives a key the symbol of
+# what it would type, and a key that goes down as one symbol may come up as the other.
+_SYMBOLS = {
+    "Shift": (key.LSHIFT, key.RSHIFT),
+    "Ctrl": (key.LCTRL, key.RCTRL, key.LCOMMAND, key.RCOMMAND),
+    "Alt": (key.LALT, key.RALT, key.LOPTION, key.ROPTION, key.LMETA),
+    "Enter": (key.ENTER, key.NUM_ENTER),
+    "Tab": (key.TAB, key.user_key(X11_TAB_KEYCODE)) if sys.platform == "linux" else (key.TAB,),
+    "Minus": (key.MINUS, key.UNDERSCORE),
+    "Equal": (key.EQUAL, key.PLUS),
+    "Comma": (key.COMMA, key.LESS),
+    "Period": (key.PERIOD, key.GREATER),
+    "Slash": (key.SLASH, key.QUESTION),
+    "Backslash": (key.BACKSLASH, key.BAR),
+    "Semicolon": (key.SEMICOLON, key.COLON),
+    "Apostrophe": (key.APOSTROPHE, key.DOUBLEQUOTE),
+    "Grave": (key.GRAVE, key.ASCIITILDE),
+    "BracketLeft": (key.BRACKETLEFT, key.BRACELEFT),
+    "BracketRight": (key.BRACKETRIGHT, key.BRACERIGHT),
+} | {
+    digit: (ord(digit), ord(mark)) for digit, mark in zip(string.digits, ")!@#$%^&*(", strict=True)
+}
+SYMBOLS = {name: _SYMBOLS.get(name) or (getattr(key, name.upper()),) for name in KEY_NAMES}
+_NAMES = {symbol: name for name, symbols in SYMBOLS.items() for symbol in symbols}
+
+_EDITING_KEYS = {  # what a text field needs, beside the text itself
+    "Left": imgui.Key.left_arrow,
+    "Right": imgui.Key.right_arrow,
+    **{
+        name: getattr(imgui.Key, name.lower())
+        for name in ("Home", "End", "Delete", "Backspace", "Enter", "Escape", *"ACVXYZ")
+    },
+}
+_MODIFIERS = {"Ctrl": imgui.Key.mod_ctrl, "Shift": imgui.Key.mod_shift}
+_BUTTONS = {mouse.LEFT: 0, mouse.RIGHT: 1, mouse.MIDDLE: 2}
+
+
+class Events:
+    """The window's handlers. While a text field is in use it has the keys to itself."""
+
+    def __init__(self, window: Any, session: Session, gui: Gui) -> None:
+        self._window, self._session, self._gui = window, session, gui
+        self._keyboard = Keyboard()
+        self.gamepad = Gamepad(partial(actions.perform, session))
+        self.hidden = False
+        clipboard = imgui.get_platform_io()
+        clipboard.platform_get_clipboard_text_fn = lambda _: window.get_clipboard_text()
+        clipboard.platform_set_clipboard_text_fn = lambda _, text: window.set_clipboard_text(text)
+
+    def poll(self, now: float) -> Steering:
+        """Repeat the keys that are held, and say how the pilot is steering."""
+        if self._gui.io.want_text_input:
+            self._keyboard.release_all()
+        for action in self._keyboard.repeats(now):
+            actions.perform(self._session, action)
+        sticks = self.gamepad.steering(self._session.settings.controls)
+        return sticks if sticks.active else self._keyboard.steering()
+
+    def forget_keys(self) -> None:
+        """For when key-ups will be lost: the window loses focus, or is made anew."""
+        self._keyboard.release_all()
+        self._gui.io.clear_input_keys()
+        self._x11_held().clear()
+
+    def on_key_press(self, symbol: int, modifiers: int) -> bool:
+        name = _NAMES.get(symbol, "")
+        typing = self._gui.io.want_text_input
+        if name in _MODIFIERS:
+            self._gui.io.add_key_event(_MODIFIERS[name], True)
+        elif typing and name in _EDITING_KEYS:
+            self._gui.io.add_key_event(_EDITING_KEYS[name], True)
+        if not typing:
+            ctrl = bool(modifiers & (key.MOD_CTRL | key.MOD_COMMAND))
+            chord = Chord(name, ctrl, bool(modifiers & key.MOD_SHIFT))
+            keys = self._session.settings.keys
+            if action := self._keyboard.press(keys, chord, time.perf_counter()):
+                self._session.history.end_gesture()
+                actions.perform(self._session, action)
+        return True  # or pyglet would close the window on Escape
+
+    def on_key_release(self, symbol: int, modifiers: int) -> None:
+        name = _NAMES.get(symbol, "")
+        self._keyboard.release(name)
+        self._x11_held().difference_update(SYMBOLS.get(name, ()))
+        if imgui_key := _MODIFIERS.get(name) or _EDITING_KEYS.get(name):
+            self._gui.io.add_key_event(imgui_key, False)
+
+    def on_text(self, text: str) -> None:
+        if self._gui.io.want_text_input:
+            self._gui.io.add_input_characters_utf8("".join(filter(str.isprintable, text)))
+        elif digit := digit_typed(self._session.settings.keys, text):
+            actions.press_digit(self._session, digit)
+
+    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+        if not self._session.switches.mouse_captured:
+            self._point_at(x, y)
+        elif dx or dy:
+            controls = self._session.settings.controls
+            degrees = DEGREES_PER_PIXEL * controls.sensitivity
+            self._session.look(dx * degrees, (-dy if controls.invert else dy) * degrees)
+
+    def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, *_: int) -> None:
+        self.on_mouse_motion(x, y, dx, dy)
+
+    def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
+        if button in _BUTTONS and not self._session.switches.mouse_captured:
+            self._session.history.end_gesture()
+            self._point_at(x, y)
+            self._gui.io.add_mouse_button_event(_BUTTONS[button], True)
+
+    def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
+        if button in _BUTTONS:
+            self._gui.io.add_mouse_button_event(_BUTTONS[button], False)
+
+    def on_mouse_scroll(self, x: float, y: float, sideways: float, notches: float) -> None:
+        self._gui.io.add_mouse_wheel_event(0.0, notches or sideways)  # macOS turns Shift+wheel
+
+    def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
+        if paths:
+            self._session.show("world")
+            actions.open_world(self._session, paths[0])
+
+    def on_deactivate(self) -> None:
+        self._session.switches.mouse_captured = False
+        self.forget_keys()
+
+    def on_hide(self) -> None:
+        self.hidden = True
+
+    def on_show(self) -> None:
+        self.hidden = False
+
+    def on_close(self) -> bool:
+        self._session.switches.quit = True
+        return True
+
+    def _point_at(self, x: float, y: float) -> None:
+        height, scale = self._window.get_framebuffer_size()[1], self._gui.scale
+        self._gui.io.add_mouse_pos_event(x / scale, (height - 1 - y) / scale)
+
+    def _x11_held(self) -> set[int]:
+        """The symbols that pyglet takes to be held. It swallows the next press of each."""
+        return getattr(self._window, "pressed_keys", set())

@@ -1,0 +1,65 @@
+"""The help sheet, written from the keys in force."""
+
+from imgui_bundle import imgui
+
+from noisescape.settings.keys import ACTIONS, Keys
+from noisescape.viewer import theme
+
+Row = tuple[str, str]  # what to press, and what it does
+
+
+def sections(keys: Keys) -> dict[str, list[Row]]:
+    def alone(*actions: str) -> list[Row]:
+        return [(keys.label(action), ACTIONS[action]) for action in actions]
+
+    def together(what: str, *actions: str) -> Row:
+        return "  ".join(map(keys.label, actions)).replace("Left  Right  Up  Down", "Arrows"), what
+
+    return {
+        "Fly": [
+            together("Fly", "forward", "left", "back", "right"),
+            together("Climb, descend", "up", "down"),
+            *alone("boost"),
+            ("Wheel", "Speed"),
+            together("Look", "look_left", "look_right", "look_up", "look_down"),
+            ("Click", "Look with the mouse"),
+            *alone("cancel", "tour", "volcano", "map", "pause"),
+        ],
+        "Tune": [
+            *alone("panel", "next_setting", "previous_setting"),
+            ("1 to 9", "The main settings"),
+            together("Lower, raise", "lower", "higher"),
+            *alone("reset", "basis", "fractal", "new_seed", "next_world", "undo", "redo"),
+        ],
+        "See and keep": [
+            *alone("lab", "view", "quality", "hud", "fullscreen", "screenshot", "save"),
+            ("Drop", "Open a saved file"),
+            *alone("help", "quit"),
+        ],
+    }
+
+
+def draw_help(keys: Keys) -> None:
+    size = imgui.get_io().display_size
+    imgui.set_next_window_pos((size.x / 2, size.y / 2), pivot=(0.5, 0.5))
+    imgui.set_next_window_focus()
+    flags = (
+        theme.FIXED_WINDOW | imgui.WindowFlags_.always_auto_resize | imgui.WindowFlags_.no_inputs
+    )
+    imgui.begin("help", flags=flags)
+    for title, rows in sections(keys).items():
+        imgui.begin_group()
+        imgui.text_colored(theme.ACCENT, title)
+        _column([pressed for pressed, _ in rows], theme.TEXT)
+        imgui.same_line(spacing=theme.MARGIN)
+        _column([what for _, what in rows], theme.DIM)
+        imgui.end_group()
+        imgui.same_line(spacing=2 * theme.MARGIN)
+    imgui.end()
+
+
+def _column(texts: list[str], colour: theme.Colour) -> None:
+    imgui.begin_group()
+    for text in texts:
+        imgui.text_colored(colour, text)
+    imgui.end_group()

@@ -1,0 +1,79 @@
+"""The head-up display: frame rate and place, the chosen setting, notices and mistakes."""
+
+import textwrap
+
+from imgui_bundle import imgui
+
+from noisescape.settings import SPECS, show_seed, show_value
+from noisescape.viewer import theme
+from noisescape.viewer.session import Session
+from noisescape.viewer.theme import ACCENT, ALARM, DIM, MARGIN, TEXT
+from noisescape.world.frame import Frame
+
+SEED_CHARACTERS = 16
+GAUGE_HEIGHT = 2.0
+MESSAGE_LINES = 8
+CHARACTER_WIDTH = 6.6  # a little over the font's mean
+
+
+def draw_status(session: Session, frame: Frame, fps: float, scale: float) -> None:
+    """Top left: how fast, how fine, and where."""
+    quality = frame.quality.name
+    if session.settings.display.quality == "auto":
+        quality = f"auto: {quality} at {scale:.0%}"
+    first = [(f"{fps:.0f} fps", TEXT), (f"{quality} · {frame.chunk_count} chunks", DIM)]
+    modes = {"tour": session.tour, "paused": session.switches.paused}
+    modes[session.view] = session.view != "shaded"
+    first += [(mode, ACCENT) for mode, active in modes.items() if active]
+
+    x, y, z = map(round, session.camera.position)
+    seed = show_seed(session.settings.seed)
+    seed = seed if len(seed) <= SEED_CHARACTERS else f"{seed[:SEED_CHARACTERS]}…"
+    theme.plate([first, [(f"{x}, {y}, {z} m · seed {seed}", DIM)]], (MARGIN, MARGIN))
+
+
+def draw_hints(session: Session) -> None:
+    """Top right: the two keys that lead to all the others."""
+    keys = session.settings.keys
+    hints = [
+        (keys.label("help"), TEXT),
+        ("help  ", DIM),
+        (keys.label("panel"), TEXT),
+        ("tune", DIM),
+    ]
+    if session.switches.mouse_captured:
+        hints = [(keys.label("cancel"), TEXT), ("frees the mouse", DIM)]
+    theme.plate([hints], (imgui.get_io().display_size.x - MARGIN, MARGIN), pivot=(1.0, 0.0))
+
+
+def draw_chosen(session: Session) -> None:
+    """Bottom left: the setting that the keys act on, with a gauge of its range."""
+    name, keys = session.chosen, session.settings.keys
+    spec, value = SPECS[name], session.settings.get(name)
+    how = (
+        f"{keys.label('lower')} / {keys.label('higher')} change · {keys.label('next_setting')} next"
+    )
+    lines = [[(name, TEXT), (show_value(name, value), ACCENT), (how, DIM)], [(spec.help, DIM)]]
+    corner = MARGIN, imgui.get_io().display_size.y - MARGIN
+    (left, _), (right, bottom) = theme.plate(lines, corner, pivot=(0.0, 1.0))
+    if spec.high > spec.low:
+        left, right = left + theme.ROUNDING, right - theme.ROUNDING
+        end = left + (right - left) * (value - spec.low) / (spec.high - spec.low)
+        imgui.get_background_draw_list().add_rect_filled(
+            (left, bottom - GAUGE_HEIGHT), (end, bottom), theme.packed(ACCENT)
+        )
+
+
+def draw_messages(session: Session, right: float) -> None:
+    """Below the status: mistakes in files until they are mended, then the latest notice."""
+    messages = [(text, ALARM) for text in session.mistakes.values()]
+    if session.notice:
+        messages.append((session.notice.text, ALARM if session.notice.alarm else TEXT))
+    top = 2 * MARGIN + 2.5 * theme.FONT_SIZE
+    columns = max(20, int((right - 4 * MARGIN) / CHARACTER_WIDTH))
+    for text, colour in messages:
+        paragraphs = theme.printable(text).splitlines()[:MESSAGE_LINES]
+        rows = [row for each in paragraphs for row in textwrap.wrap(each, columns)] or [""]
+        lines = [[(row, colour)] for row in rows[:MESSAGE_LINES]]
+        _, (_, bottom) = theme.plate(lines, (MARGIN, top), backing=theme.SHEET)
+        top = bottom + MARGIN / 2

@@ -1,0 +1,68 @@
+"""Lays out the interface for the screen that is showing, and gives the mouse to its owner."""
+
+from imgui_bundle import imgui
+
+from noisescape.render.overlay import Overlay
+from noisescape.viewer import hud, lab_bar, panel
+from noisescape.viewer.help import draw_help
+from noisescape.viewer.pacing import FrameMeter
+from noisescape.viewer.session import Session
+from noisescape.viewer.world_map import WorldMap
+from noisescape.world.frame import Frame
+
+
+class Interface:
+    """`controls` comes before the picture is drawn, so that a slider acts in the same frame."""
+
+    def __init__(self, session: Session, overlay: Overlay, meter: FrameMeter) -> None:
+        self._session, self._meter = session, meter
+        self._panel = panel.Panel()
+        self.map = WorldMap(overlay)
+
+    def controls(self) -> None:
+        session = self._session
+        if session.switches.panel:
+            self._panel.draw(session, self._meter)
+        if session.screen == "map":
+            self.map.follow_mouse(session)
+            return
+        self.map.centre_on(session)
+        if session.screen == "lab":
+            lab_bar.draw_lab_bar(session, self._right())
+            lab_bar.follow_mouse(session)
+        elif not imgui.get_io().want_capture_mouse:
+            self._mouse_in_world()
+
+    def readouts(self, frame: Frame | None, render_scale: float) -> None:
+        session, right = self._session, self._right()
+        if session.screen == "map":
+            self.map.draw(session, right)
+        if session.switches.help:
+            draw_help(session.settings.keys)
+        elif session.switches.hud and session.screen != "map":
+            if frame:
+                hud.draw_status(session, frame, self._meter.fps, render_scale)
+            if frame and not session.switches.panel:
+                hud.draw_hints(session)
+            if frame or not session.switches.panel:
+                hud.draw_chosen(session)
+        hud.draw_messages(session, right)
+
+    def lab_size(self) -> tuple[int, int]:
+        """The pixels left for the lab's picture, beside the panel and below the bar."""
+        io = imgui.get_io()
+        points = self._right(), io.display_size.y - lab_bar.HEIGHT
+        width, height = (max(1, round(each * io.display_framebuffer_scale.x)) for each in points)
+        return width, height
+
+    def _right(self) -> float:
+        return imgui.get_io().display_size.x - panel.WIDTH * self._session.switches.panel
+
+    def _mouse_in_world(self) -> None:
+        session = self._session
+        if imgui.is_mouse_clicked(0):
+            session.switches.mouse_captured = True
+            session.switches.help = False
+        if notches := imgui.get_io().mouse_wheel:
+            session.flight.change_speed(notches)
+            session.notify(f"Speed {session.flight.speed:.0f} m/s")

@@ -1,0 +1,187 @@
+"""Everything that the window shows and the keys change. No pyglet, no ImGui and no clock."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from noisescape.settings import SPECS, Settings, Sources, Vantage
+from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
+from noisescape.settings.values import step_value
+from noisescape.tools.placement import vantage_of
+from noisescape.viewer import tuning
+from noisescape.viewer.files import WorldFiles
+from noisescape.viewer.history import History
+from noisescape.viewer.lab_state import LabState
+from noisescape.world.camera import Camera
+from noisescape.world.collision import keep_clear
+from noisescape.world.flight import Flight, Steering, turned
+from noisescape.world.ground import Ground
+from noisescape.world.tour import Tour
+
+Screen = Literal["world", "map", "lab"]
+
+NOTICE_S = 3.0
+ALARM_S = 10.0
+LONGEST_STEP_S = 0.25  # a stall, as when shaders compile, does not throw the camera forward
+
+
+class Snapshot(NamedTuple):
+    """A step of undo. It holds a camera only if the step moved it to another world."""
+
+    settings: Settings
+    camera: Camera | None
+
+
+@dataclass
+class Notice:
+    """A message that goes away by itself."""
+
+    text: str
+    alarm: bool
+    seconds_left: float
+
+
+@dataclass
+class Switches:
+    """What is turned on, and what the window has been asked to do."""
+
+    hud: bool = True
+    help: bool = False
+    panel: bool = False
+    paused: bool = False
+    fullscreen: bool = False
+    mouse_captured: bool = False
+    screenshot: bool = False
+    quit: bool = False
+
+
+class Session:
+    """A world, a camera in it, and the state of the interface."""
+
+    def __init__(
+        self, settings: Settings, camera: Camera, sources: Sources, time: float = 0.0
+    ) -> None:
+        self.settings = settings
+        self.camera = camera
+        self.time = time
+        self.view = "shaded"
+        self.screen: Screen = "world"
+        self._chosen = {False: tuning.ON_DIGITS[0], True: ""}  # by whether it is the lab's
+        self.switches = Switches()
+        self.flight = Flight()
+        self.lab = LabState()
+        self.files = WorldFiles(sources)
+        self.history: History[Snapshot] = History()
+        self.notice: Notice | None = None
+        self.mistakes: dict[str, str] = {}  # by kind of file; shown until they are mended
+        self.tour: Tour | None = None
+        self._tour_seconds = 0.0
+
+    @property
+    def tunable(self) -> tuple[str, ...]:
+        """The settings that the keys and the panel reach on this screen."""
+        return tuning.ON_PAGE[self.lab.page] if self.screen == "lab" else tuning.IN_WORLD
+
+    @property
+    def chosen(self) -> str:
+        """The setting that the keys act on."""
+        name = self._chosen[self.screen == "lab"]
+        return name if name in self.tunable else self.tunable[0]
+
+    @chosen.setter
+    def chosen(self, name: str) -> None:
+        self._chosen[self.screen == "lab"] = name
+
+    @property
+    def vantage(self) -> Vantage:
+        return vantage_of(self.camera, self.time)
+
+    def change(self, changes: Mapping[str, Any]) -> None:
+        """Change some settings. Keys, sliders and edited files all come through here."""
+        settings = self.settings.changed(changes)
+        if settings != self.settings:
+            self.history.record(Snapshot(self.settings, None), gesture=" ".join(changes))
+            self._restore(Snapshot(settings, None))
+
+    def step(self, name: str, steps: int) -> None:
+        """Choose a setting, and raise or lower it by some key presses."""
+        self.chosen = name
+        self.change({name: step_value(SPECS[name], self.settings.get(name), steps)})
+
+    def reset(self, *names: str) -> None:
+        self.change({name: SPECS[name].default for name in names})
+
+    def enter(self, settings: Settings, camera: Camera) -> None:
+        """Go to another world."""
+        self.history.record(Snapshot(self.settings, self.camera))
+        self._restore(Snapshot(settings, camera))
+
+    def undo(self) -> None:
+        self._restore(self.history.undo(self._present(like=self.history.past[-1])))
+
+    def redo(self) -> None:
+        self._restore(self.history.redo(self._present(like=self.history.future[-1])))
+
+    def jump(self, camera: Camera) -> None:
+        """Put the camera somewhere, at rest. A tour goes on from there."""
+        self.camera = keep_clear(self.settings, _within_limits(camera))
+        self.flight.stop()
+        if self.tour:
+            self.start_tour()
+
+    def start_tour(self) -> None:
+        self.tour, self._tour_seconds = Tour(self.settings, self.camera), 0.0
+        self.flight.stop()
+
+    def look(self, yaw: float, pitch: float) -> None:
+        """Turn by some degrees, as the mouse does."""
+        self.tour = None
+        self.camera = turned(self.camera, yaw, pitch)
+
+    def show(self, screen: Screen) -> None:
+        self.screen = screen
+        self.switches.mouse_captured = self.switches.help = False
+
+    def notify(self, text: str, alarm: bool = False) -> None:
+        self.notice = Notice(text, alarm, ALARM_S if alarm else NOTICE_S)
+
+    def advance(self, seconds: float, steering: Steering) -> None:
+        """Let time pass. Pause stops the world's clock and the tour; one can still fly."""
+        seconds = min(seconds, LONGEST_STEP_S)
+        if self.notice:
+            self.notice.seconds_left -= seconds
+            self.notice = self.notice if self.notice.seconds_left > 0 else None
+        played = 0.0 if self.switches.paused else seconds
+        self.time = min(self.time + played, MAX_TIME_S)
+        if self.screen == "lab":
+            self.lab.steer(steering, seconds)
+            return
+
+        if steering.active:
+            self.tour = None
+        if self.tour:
+            self._tour_seconds += played
+            camera = self.tour.camera(self._tour_seconds)
+        else:
+            camera = self.flight.advance(self.camera, steering, seconds)
+        self.camera = keep_clear(self.settings, _within_limits(camera), self.camera)
+
+    def _present(self, like: Snapshot) -> Snapshot:
+        return Snapshot(self.settings, self.camera if like.camera else None)
+
+    def _restore(self, snapshot: Snapshot) -> None:
+        if snapshot.camera:
+            self.settings = snapshot.settings
+            self.jump(snapshot.camera)
+            return
+        old, new = self.settings, snapshot.settings
+        self.settings = tuning.keeping_clocks(new, old, self.time)
+        self.camera = keep_clear(new, self.camera)
+        if self.tour and (Ground.of(new), new.water.level) != (Ground.of(old), old.water.level):
+            self.start_tour()  # its route was planned over the old ground
+
+
+def _within_limits(camera: Camera) -> Camera:
+    """Stay where a saved file or a command can return to."""
+    x, y, z = (min(max(each, -MAX_COORDINATE_M), MAX_COORDINATE_M) for each in camera.position)
+    return replace(camera, position=(x, y, z))
