@@ -48,7 +48,7 @@ void main() {
 
     float z = 2.0 * texelFetch(sceneDepth, pixel, 0).x - 1.0;
     vec3 before = project(reprojection, rayThrough(uv) * depthTerms.y / (z - depthTerms.x));
-    before.xy += jitter;
+    before.xy -= jitter;
     vec4 history = clamp(sharpHistory(before.xy), least, most);
 
     // Weighting by darkness stops one very bright sample from flashing.

@@ -15,6 +15,7 @@ MOONRISE = -0.075  # the sine of the sun's elevation at which the moon takes ove
 
 # The sine of the sun's elevation, and the stops by which the eye has opened.
 _ADAPTATION = ([-0.25, -0.1, -0.04, 0.0, 0.08, 0.25, 0.6], [2.0, 3.3, 2.6, 1.8, 1.15, 0.55, 0.0])
+_LAVA = ([-0.1, 0.1, 0.5], [1.5, 0.9, 0.55])
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Daylight:
     sun: float
     moon: float
     night: float  # 0 by day, 1 when the stars are out
+    lava: float  # how bright lava looks
 
 
 @lru_cache(maxsize=4)
@@ -36,4 +38,6 @@ def daylight(hour: float) -> Daylight:
     y, z = math.cos(angle) * math.cos(LATITUDE_RAD), math.cos(angle) * math.sin(LATITUDE_RAD)
     night = min(max((MOONRISE - y) / 0.12, 0.0), 1.0)
     sun = NOON_SUN * 2.0 ** float(np.interp(y, *_ADAPTATION))
-    return Daylight((x, y, z), (x, y, z) if y > MOONRISE else (-x, -y, -z), sun, MOON * night, night)
+    to_key = (x, y, z) if y > MOONRISE else (-x, -y, -z)
+    lava = float(np.interp(y, *_LAVA))
+    return Daylight((x, y, z), to_key, sun, MOON * night, night, lava)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -93,13 +94,19 @@ class Cones:
 
 def volcanoes_round(x: float, z: float, tallest: float, seed: int, rings: int = 1) -> list[Volcano]:
     """The volcanoes of the grid squares within `rings` of a point, nearest first."""
-    if tallest <= 0:
-        return []
-    steps = np.arange(-rings, rings + 1) * SPACING_M
-    east, south = np.meshgrid(x + steps, z + steps)
-    cones = Cones(east.ravel(), south.ravel(), tallest, seed)
-    found = [Volcano(*row) for row in np.c_[cones.centre.T, cones.height, cones.radius].tolist()]
+    found = _volcanoes(x // SPACING_M, z // SPACING_M, tallest, seed, rings) if tallest > 0 else ()
     return sorted(found, key=lambda volcano: math.hypot(volcano.x - x, volcano.z - z))
+
+
+@lru_cache(maxsize=8)
+def _volcanoes(
+    column: float, row: float, tallest: float, seed: int, rings: int
+) -> tuple[Volcano, ...]:
+    steps = np.arange(-rings, rings + 1) + 0.5
+    east, south = np.meshgrid((column + steps) * SPACING_M, (row + steps) * SPACING_M)
+    cones = Cones(east.ravel(), south.ravel(), tallest, seed)
+    rows = np.c_[cones.centre.T, cones.height, cones.radius].tolist()
+    return tuple(Volcano(*values) for values in rows)
 
 
 def _byte(ids: NDArray[np.uint32], index: int) -> Array:

@@ -1,0 +1,121 @@
+"""The clouds: their shadows, a march of a few rays, and a picture gathered over frames."""
+
+from noisescape.render.anchors import anchor
+from noisescape.render.device import VEIL, Device
+from noisescape.render.history import History
+from noisescape.render.lens import reprojection, screen_to_ray
+from noisescape.render.programs import Uniforms
+from noisescape.render.targets import BYTE, HALF, Target, divided
+from noisescape.render.uniforms import derived_seed
+from noisescape.world.frame import Frame
+from noisescape.world.wind import wind_at
+
+LIFE_S = 420.0  # for a cloud to become another
+FRONT_M = 55_000.0
+FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
+SHADOW_WIDTH_M = 44_000.0
+FRESHNESS = 0.3  # the weight of a new ray against its pixel's history
+STILL_TRUST = 1e3  # nothing moves in a still, so its history is never wrong
+
+_TURNS = ((0, 0), (1, 1), (1, 0), (0, 1))
+
+
+def cast_cloud_shadows(device: Device, frame: Frame, uniforms: Uniforms) -> None:
+    """Adds the clouds' place in their noise to `uniforms`, and the map of their shadows."""
+    x, y, z = frame.camera.position
+    clouds, quality = frame.settings.clouds, frame.quality
+    east, south = _drift(frame)
+    place = (x - east) / clouds.scale, 0.0, (z - south) / clouds.scale, frame.cloud_time / LIFE_S
+    front = (x - FRONT_DRIFT * east) / FRONT_M, (z - FRONT_DRIFT * south) / FRONT_M
+    uniforms |= anchor("cloud", place, "simplex") | anchor("front", front)
+
+    # The map's texels travel with the wind, so that the edges of shadows do not crawl.
+    width = max(SHADOW_WIDTH_M, 0.6 * frame.reach)
+    texel = width / quality.cloud_shadow_map
+    rise = clouds.altitude - min(y, 0.25 * clouds.altitude)
+    centre = [
+        round((upwind + slant * rise) / texel) * texel - upwind
+        for upwind, slant in zip((x - east, z - south), uniforms["keySlant"], strict=True)
+    ]
+    shadows = device.targets.get("cloud shadows", (quality.cloud_shadow_map,) * 2, (BYTE,))
+    uniforms |= {
+        "frontSize": FRONT_M,
+        "cloudSeed": derived_seed(frame, 1),
+        "cloudOctaves": min(clouds.octaves, quality.cloud_octaves),
+        "cloudShadowSquare": (*centre, width),
+        "cloudShadowMap": shadows.texture,
+    }
+    device.begin(shadows)
+    device.fill("clouds/shadow.frag", uniforms, SHADOW_STEPS=quality.cloud_light_steps - 1)
+
+
+def draw_clouds(
+    device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
+) -> None:
+    if frame.settings.clouds.coverage <= 0:
+        return
+    # The cloud picture has its own history, which the anti-aliasing jitter would only blur.
+    uniforms = uniforms | {"screenToRay": screen_to_ray(frame)}
+    marched = _march(device, frame, history, uniforms)
+    _gather(device, frame, history, uniforms, marched)
+    _overlay(device, frame, uniforms, scene)
+
+
+def _march(device: Device, frame: Frame, history: History, uniforms: Uniforms) -> Target:
+    quality = frame.quality
+    size = divided(frame.size, 2 * quality.cloud_divisor)
+    marched = device.targets.get("marched clouds", size, (HALF, HALF))
+    turn = _TURNS[history.index % len(_TURNS)]
+    uniforms |= {
+        "marchTurn": turn,
+        "marchTexel": (1 / size[0], 1 / size[1]),
+        "marchShift": ((turn[0] - 0.5) / (2 * size[0]), (turn[1] - 0.5) / (2 * size[1])),
+        "marchedCloud": marched.textures[0],
+        "marchedRange": marched.textures[1],
+    }
+    device.clear(marched)
+    device.begin(marched)
+    device.fill_plane(
+        "clouds/march.frag",
+        uniforms,
+        MARCH_STEPS=quality.cloud_steps,
+        LIGHT_STEPS=quality.cloud_light_steps,
+        SHAFT_STEPS=quality.shaft_steps,
+        MIST=0,
+    )
+    return marched
+
+
+def _gather(
+    device: Device, frame: Frame, history: History, uniforms: Uniforms, marched: Target
+) -> None:
+    size = 2 * marched.size[0], 2 * marched.size[1]
+    picture = device.targets.get(f"clouds {history.index % 2}", size)
+    before = device.targets.get(f"clouds {1 - history.index % 2}", size)
+    now, then = _drift(frame), _drift(history.last or frame)
+    freshness = 1.0 if history.retuned else FRESHNESS
+    if history.still:
+        freshness = 1.0 / (1 + (history.still - 1) // len(_TURNS))
+    uniforms |= {
+        "cloudHistory": before.texture,
+        "cloudPicture": picture.texture,
+        "cloudReprojection": reprojection(frame, history, (now[0] - then[0], now[1] - then[1])),
+        "cloudFreshness": freshness,
+        "cloudMemory": 0.0 if history.last is None else 0.5 if history.retuned else 1.0,
+        "cloudTrust": STILL_TRUST if history.still else 0.0,
+    }
+    device.begin(picture)
+    device.fill("clouds/resolve.frag", uniforms)
+
+
+def _overlay(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+    """From outside the layer, ground nearer than its edge has no cloud before it, and is skipped."""
+    clouds, height = frame.settings.clouds, frame.camera.position[1]
+    edge = min(max(height, clouds.altitude), clouds.altitude + clouds.thickness)
+    shafts = frame.quality.shaft_steps
+    device.begin(scene, depth_test="" if shafts or edge == height else "<", blend=VEIL)
+    device.fill_plane("clouds/overlay.frag", uniforms, edge, SHAFT_STEPS=shafts, MIST=0)
+
+
+def _drift(frame: Frame) -> tuple[float, float]:
+    return wind_at(frame.settings.weather, frame.cloud_time).drift

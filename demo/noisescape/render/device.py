@@ -1,0 +1,76 @@
+"""What every pass draws with: programs, targets, and the little OpenGL state that they vary."""
+
+from typing import Any
+
+import moderngl
+
+from noisescape.render.programs import Programs, Uniforms
+from noisescape.render.targets import Target, Targets
+
+Blend = tuple[Any, ...]
+
+ADD: Blend = (moderngl.ONE, moderngl.ONE)
+COVER: Blend = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, moderngl.ONE)
+VEIL: Blend = (moderngl.ONE, moderngl.SRC_ALPHA, moderngl.ZERO, moderngl.SRC_ALPHA)
+
+_GL_DEPTH_CLAMP = 0x864F
+
+
+class Device:
+    """One context's programs and targets."""
+
+    def __init__(self, ctx: moderngl.Context) -> None:
+        self.ctx = ctx
+        self.programs = Programs(ctx)
+        self.targets = Targets(ctx)
+        self.timer = self.programs.timer
+
+    def begin(
+        self,
+        target: Target,
+        depth_test: str = "",
+        write_depth: bool = False,
+        blend: Blend = (),
+        viewport: tuple[int, int, int, int] | None = None,
+        cull: bool = False,
+    ) -> None:
+        """Sets all the state for the next draws, so that no pass depends on the one before."""
+        flags = moderngl.CULL_FACE if cull else moderngl.NOTHING
+        if depth_test:
+            flags |= moderngl.DEPTH_TEST
+            self.ctx.depth_func = depth_test
+        if blend:
+            flags |= moderngl.BLEND
+            self.ctx.blend_func = blend
+        with self.timer:
+            self.ctx.enable_only(flags)
+            target.framebuffer.depth_mask = write_depth
+            target.use(viewport)
+
+    def clear(self, target: Target) -> None:
+        with self.timer:
+            target.framebuffer.depth_mask = True
+            target.framebuffer.clear(viewport=None)
+
+    def fill(self, fragment: str, uniforms: Uniforms, **defines: int | str) -> None:
+        """Runs a fragment shader over the viewport."""
+        self.programs.get("screen.vert", fragment, **defines).draw(uniforms)
+
+    def fill_plane(
+        self,
+        fragment: str,
+        uniforms: Uniforms,
+        height: float | None = None,
+        bias: float = 0.0,
+        **defines: int | str,
+    ) -> None:
+        """The same, at the depth of a level plane, or with no height of the far plane."""
+        above = None if height is None else height - uniforms["cameraHeight"]
+        plane = {"planeNearness": 1.0 / above if above else 0.0, "planeBias": bias}
+        self.ctx.enable_direct(_GL_DEPTH_CLAMP)
+        self.programs.get("common/plane.vert", fragment, **defines).draw(uniforms | plane)
+        self.ctx.disable_direct(_GL_DEPTH_CLAMP)
+
+    def release(self) -> None:
+        self.programs.release()
+        self.targets.release()

@@ -1,0 +1,148 @@
+"""Mountain shadows and occlusion: four maps round the camera, baked a strip each frame.
+
+A map is baked into a spare slot and then swapped in, so a half-made one is never seen. Until a
+map is ready a coarser one stands in for it, and nothing waits.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from noisescape.render.anchors import ground_defines
+from noisescape.render.device import Device
+from noisescape.render.programs import Uniforms
+from noisescape.render.targets import FLOAT, Target
+from noisescape.world.frame import Frame
+
+WIDTHS_M = (5_000.0, 16_000.0, 50_000.0)  # the fourth follows the view distance
+COUNT = 4
+SLOTS = COUNT + 1
+SERVED = 0.36  # of a map's width, each way from the camera
+DRIFT = 0.06  # the camera may move this share of a width before the map is baked again
+STRIPS = 16  # one half of a bake takes this many frames in flight
+HASTE = 4  # strips a frame while the maps show ground that has since changed
+HORIZON_STEPS_PER_TEXEL = 0.06
+
+
+@dataclass(frozen=True)
+class Cascade:
+    """One map: where it lies, where it is kept, and what it shows."""
+
+    slot: int
+    east: float = 0.0
+    south: float = 0.0
+    width: float = 1.0
+    shows: object = None  # None until it has been baked
+
+    def drift(self, frame: Frame) -> float:
+        x, _, z = frame.camera.position
+        return max(abs(x - self.east), abs(z - self.south)) / self.width
+
+
+class LightMaps:
+    """The cascades, finest first, and the bake in progress."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._made_for: object = None
+        self._cascades = [Cascade(slot) for slot in range(COUNT)]
+        self._strips: Iterator[tuple[int, Cascade, bool, int]] = iter(())
+        self._level = 0  # the last one begun
+
+    def forget(self) -> None:
+        self._cascades = [Cascade(slot) for slot in range(COUNT)]
+        self._strips, self._level = iter(()), 0
+
+    def update(self, frame: Frame, uniforms: Uniforms, finish: bool = False) -> None:
+        """Bakes a little, or with `finish` all that is due, and adds the maps to `uniforms`."""
+        made_for = frame.quality.light_map, frame.settings.seed32
+        if made_for != self._made_for or self._cascades[-1].drift(frame) > 0.5 - SERVED:
+            self._made_for = made_for
+            self.forget()
+        shows = frame.ground, frame.settings.water.level, uniforms["keyBearing"]
+        budget = HASTE if any(cascade.shows != shows for cascade in self._cascades) else 1
+        while finish or budget > 0 or self._cascades[-1].shows is None:
+            strip = next(self._strips, None)
+            if strip is not None:
+                self._bake(frame, uniforms, *strip)
+                budget -= 1
+            elif not self._begin(frame, shows):
+                break
+        uniforms |= _layout(frame, self._cascades)
+        uniforms["lightAtlas"] = self._atlases(frame)[1].texture
+
+    def _begin(self, frame: Frame, shows: object) -> bool:
+        """Starts on the next map that is due. Going round from coarse to fine starves none."""
+        for step in range(1, COUNT + 1):
+            level = (self._level - step) % COUNT
+            old, width = self._cascades[level], _width(frame, level)
+            if old.shows != shows or old.width != width or old.drift(frame) > DRIFT:
+                texel = width / frame.quality.light_map
+                east, south = (round(axis / texel) * texel for axis in frame.camera.position[::2])
+                (spare,) = set(range(SLOTS)) - {cascade.slot for cascade in self._cascades}
+                self._level = level
+                self._strips = self._strips_of(level, Cascade(spare, east, south, width, shows))
+                return True
+        return False
+
+    def _strips_of(self, level: int, new: Cascade) -> Iterator[tuple[int, Cascade, bool, int]]:
+        for heights_done in (False, True):
+            for strip in range(STRIPS):
+                yield level, new, heights_done, strip
+        self._cascades[level] = new
+
+    def _bake(
+        self,
+        frame: Frame,
+        uniforms: Uniforms,
+        level: int,
+        new: Cascade,
+        heights_done: bool,
+        strip: int,
+    ) -> None:
+        heights, light = self._atlases(frame)
+        texels = frame.quality.light_map
+        cascades = [*self._cascades[:level], new, *self._cascades[level + 1 :]]
+        uniforms = uniforms | _layout(frame, cascades)
+        uniforms["baking"] = tuple(float(other == level) for other in range(COUNT))
+        uniforms["cascadeTexels"] = texels
+        uniforms["heightAtlas"] = heights.texture
+        rows = texels // STRIPS
+        viewport = new.slot * texels, strip * rows, texels, rows
+        self._device.begin(light if heights_done else heights, viewport=viewport)
+        if heights_done:
+            steps = 12 + round(HORIZON_STEPS_PER_TEXEL * texels)
+            self._device.fill("light/horizon.frag", uniforms, HORIZON_STEPS=steps)
+        else:
+            self._device.fill("light/heights.frag", uniforms, **ground_defines(frame))
+
+    def _atlases(self, frame: Frame) -> tuple[Target, Target]:
+        size = SLOTS * frame.quality.light_map, frame.quality.light_map
+        targets = self._device.targets
+        return targets.get("height atlas", size, (FLOAT,)), targets.get("light atlas", size)
+
+
+def _width(frame: Frame, level: int) -> float:
+    if level < len(WIDTHS_M):
+        return WIDTHS_M[level]
+    needed = max(2.2 * frame.reach, 2.0 * WIDTHS_M[-1])
+    return float(2.0 ** (math.ceil(3 * math.log2(needed)) / 3))
+
+
+def _layout(frame: Frame, cascades: list[Cascade]) -> Uniforms:
+    """The uniforms of shaders/light/atlas.glsl. A map that is missing takes the next one's place."""
+    x, _, z = frame.camera.position
+    cascades, reach = list(cascades), [frame.reach] * COUNT
+    for level in reversed(range(COUNT - 1)):
+        cascade, coarser = cascades[level], cascades[level + 1]
+        served = cascade.width * min(SERVED, 0.48 - cascade.drift(frame))
+        if cascade.shows is None or served <= 0.0:
+            cascades[level], served = coarser, cascade.width * SERVED
+        reach[level] = min(served, reach[level + 1])
+    return {
+        "cascadeEast": tuple(cascade.east - x for cascade in cascades),
+        "cascadeSouth": tuple(cascade.south - z for cascade in cascades),
+        "cascadeWidth": tuple(cascade.width for cascade in cascades),
+        "cascadeSlot": tuple(cascade.slot for cascade in cascades),
+        "cascadeReach": tuple(reach),
+    }

@@ -1,0 +1,38 @@
+"""The colours of a world, by their names in shaders/common/palette.glsl. All are linear."""
+
+Colour = tuple[float, float, float]
+
+PALETTES: dict[str, dict[str, Colour]] = {
+    "earth": {
+        "grassColour": (0.062, 0.115, 0.022),
+        "strawColour": (0.19, 0.165, 0.055),
+        "forestColour": (0.018, 0.044, 0.014),
+        "tundraColour": (0.125, 0.115, 0.06),
+        "desertColour": (0.46, 0.26, 0.115),
+        "sandColour": (0.5, 0.42, 0.28),
+        "rockColour": (0.17, 0.16, 0.15),
+        "sandstoneColour": (0.33, 0.14, 0.065),
+        "ashColour": (0.036, 0.033, 0.035),
+        "cinderColour": (0.1, 0.055, 0.04),
+        "snowColour": (0.8, 0.83, 0.87),
+        "deepWaterColour": (0.003, 0.022, 0.05),
+        "waterAbsorption": (0.42, 0.07, 0.06),
+        "gasScattering": (5.8e-6, 13.5e-6, 33.1e-6),
+    },
+    "alien": {
+        "grassColour": (0.2, 0.025, 0.075),
+        "strawColour": (0.34, 0.09, 0.035),
+        "forestColour": (0.05, 0.012, 0.09),
+        "tundraColour": (0.15, 0.07, 0.17),
+        "desertColour": (0.4, 0.2, 0.26),
+        "sandColour": (0.5, 0.5, 0.42),
+        "rockColour": (0.075, 0.08, 0.12),
+        "sandstoneColour": (0.1, 0.19, 0.22),
+        "ashColour": (0.025, 0.025, 0.04),
+        "cinderColour": (0.06, 0.04, 0.1),
+        "snowColour": (0.72, 0.85, 0.8),
+        "deepWaterColour": (0.002, 0.07, 0.055),
+        "waterAbsorption": (0.3, 0.02, 0.07),
+        "gasScattering": (5.0e-6, 24.0e-6, 21.0e-6),
+    },
+}

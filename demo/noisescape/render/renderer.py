@@ -1,0 +1,139 @@
+"""Turns a `Frame` into a picture. The window, stills, films, benchmarks and tests all come here."""
+
+from collections.abc import Callable
+
+import moderngl
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from noisescape import paths
+from noisescape.render import clouds, lava, post, water
+from noisescape.render.device import Device
+from noisescape.render.history import History
+from noisescape.render.light import LightMaps
+from noisescape.render.programs import Uniforms
+from noisescape.render.sky import Sky
+from noisescape.render.targets import BYTE, Size, Target
+from noisescape.render.terrain import Terrain
+from noisescape.render.uniforms import frame_uniforms
+from noisescape.world.frame import Frame
+
+
+class Renderer:
+    """The passes, in order, and the caches that they keep from frame to frame."""
+
+    def __init__(self, ctx: moderngl.Context) -> None:
+        self._device = device = Device(ctx)
+        self.timer = device.timer
+        self._sky = Sky(device)
+        self._light = LightMaps(device)
+        self._terrain = Terrain(device)
+        with Image.open(paths.ASSETS / "blue_noise.png") as tile:
+            self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
+        self._last: Frame | None = None
+        self._uniforms: Uniforms = {}
+        self._drawn = 0
+
+    def draw(self, frame: Frame) -> None:
+        """Draws the next frame of a flight, with whatever the caches hold so far."""
+        self._draw(frame, History.between(self._last, frame, self._drawn))
+
+    def settle(self, frame: Frame, progress: Callable[[int, int], None] | None = None) -> None:
+        """Draws one moment until it is finished. The picture depends on `frame` alone."""
+        self._light.forget()
+        count = frame.quality.still_frames if frame.view == "shaded" else 1
+        for index in range(count):
+            self._draw(frame, History(index, frame if index else None, still=index + 1))
+            if progress:
+                self.finish()
+                progress(index + 1, count)
+
+    def _draw(self, frame: Frame, history: History) -> None:
+        self.timer.begin_frame()
+        uniforms = frame_uniforms(frame, history) | {"blueNoise": self._blue_noise}
+        picture = self._device.targets.get("picture", frame.size, (BYTE,), depth=True)
+        if frame.view == "shaded":
+            scene = self._device.targets.get("scene", frame.size, depth=True)
+            uniforms |= post.last_picture(self._device, frame, history)
+            self._draw_world(frame, history, uniforms, scene)
+            self._develop(frame, history, uniforms, scene, picture)
+        else:
+            self._draw_debug(frame, uniforms, picture)
+        self._last, self._uniforms, self._drawn = frame, uniforms, history.index + 1
+
+    def _draw_world(
+        self, frame: Frame, history: History, uniforms: Uniforms, scene: Target
+    ) -> None:
+        device, measure = self._device, self.timer.measure
+        with measure("light"):
+            self._sky.update(frame, uniforms)
+            self._light.update(frame, uniforms, finish=history.still > 0)
+        with measure("cloud shadows"):
+            clouds.cast_cloud_shadows(device, frame, uniforms)
+        with measure("terrain"):
+            self._terrain.displace(frame, uniforms)
+        with measure("ground"):
+            self._terrain.shade(frame, uniforms, scene)
+        with measure("lava"):
+            lava.draw_lava(device, frame, uniforms, scene)
+        with measure("water"):
+            water.draw_water(device, frame, uniforms, scene)
+        with measure("sky"):
+            self._sky.draw(uniforms, scene)
+        with measure("clouds"):
+            clouds.draw_clouds(device, frame, history, uniforms, scene)
+
+    def _develop(
+        self, frame: Frame, history: History, uniforms: Uniforms, scene: Target, picture: Target
+    ) -> None:
+        device, measure = self._device, self.timer.measure
+        with measure("anti-aliasing"):
+            light = post.anti_alias(device, frame, history, uniforms, scene)
+        with measure("bloom"):
+            glow = post.bloom(device, light)
+        with measure("develop"):
+            post.develop(device, frame, light, glow, picture)
+
+    def _draw_debug(self, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
+        with self.timer.measure("terrain"):
+            self._sky.update(frame, uniforms)
+            self._terrain.draw_debug(frame, uniforms, picture)
+            if frame.view == "mask":
+                water.draw_water_mask(self._device, frame, uniforms, picture)
+
+    def read(self) -> NDArray[np.uint8]:
+        """The last picture as (height, width, RGB), top row first."""
+        return self._device.targets["picture"].read()[..., :3].astype(np.uint8)
+
+    def read_light(self) -> NDArray[np.float32]:
+        """The last shaded scene before the film curve, as linear (height, width, RGB)."""
+        return self._device.targets["scene"].read()[..., :3].astype(np.float32)
+
+    def read_positions(self) -> NDArray[np.float64]:
+        """Where in the world the ground in each pixel of the last picture is; NaN for none."""
+        if self._last is None:
+            raise RuntimeError("nothing has been drawn")
+        return self._terrain.positions(self._last, self._uniforms)
+
+    def present(self, window: Size) -> None:
+        """Stretches the last picture over the window."""
+        ctx = self._device.ctx
+        ctx.screen.use()
+        ctx.viewport = ctx.scissor = (0, 0, *window)
+        ctx.enable_only(moderngl.NOTHING)
+        self._device.fill("post/copy.frag", {"picture": self._device.targets["picture"].texture})
+
+    def finish(self) -> None:
+        self._device.ctx.finish()
+
+    def reload_shaders(self) -> None:
+        """Raises ShaderError, and keeps the old shaders, if a file has a mistake."""
+        self._device.programs.reload()
+        self._sky.forget()
+        self._light.forget()
+
+    def release(self) -> None:
+        self._terrain.release()
+        self._blue_noise.release()
+        self._device.release()

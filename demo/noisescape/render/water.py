@@ -1,0 +1,39 @@
+"""The sea and the rivers: one level plane, shaded wherever it is nearer than the ground."""
+
+from noisescape.render.anchors import anchor
+from noisescape.render.device import Device
+from noisescape.render.programs import Uniforms
+from noisescape.render.targets import Target
+from noisescape.world.frame import Frame
+from noisescape.world.wind import wind_at
+
+LONGEST_WAVE_M = 90.0
+WAVE_DRIFT = 0.16  # of the wind
+CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
+SURF_PERIOD_S = 7.0
+DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
+
+
+def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+    x, _, z = frame.camera.position
+    east, south = wind_at(frame.settings.weather, frame.time).drift
+    x, z = x - WAVE_DRIFT * east, z - WAVE_DRIFT * south
+    crossed = CROSSING_M_PER_S * frame.time
+    metres = x + crossed, z - 0.4 * crossed, x - 0.7 * crossed, z + crossed
+    uniforms |= anchor("wave", [axis / LONGEST_WAVE_M for axis in metres])
+    uniforms |= {"waveSize": LONGEST_WAVE_M, "surfPhase": frame.time / SURF_PERIOD_S % 1.0}
+    device.begin(scene, depth_test="<", write_depth=True)
+    device.fill_plane(
+        "water/water.frag",
+        uniforms,
+        frame.settings.water.level,
+        DEPTH_BIAS,
+        SURFACE_DETAIL=frame.quality.surface_detail,
+        REFLECTION_STEPS=frame.quality.reflection_steps,
+        MIST=frame.settings.weather.mist,
+    )
+
+
+def draw_water_mask(device: Device, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
+    device.begin(picture, depth_test="<", write_depth=True)
+    device.fill_plane("water/mask.frag", uniforms, frame.settings.water.level)
