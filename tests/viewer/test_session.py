@@ -12,10 +12,10 @@ from noisescape.settings.keys import ACTIONS, KEY_NAMES, Chord, Keys
 from noisescape.viewer import actions, gamepad, keyboard, tuning
 from noisescape.viewer.chart import Chart, Region
 from noisescape.viewer.events import SYMBOLS
-from noisescape.viewer.files import LOOK_INTERVAL_S, Watch
 from noisescape.viewer.gui import interface_scale
 from noisescape.viewer.help import sections
 from noisescape.viewer.session import Session
+from noisescape.viewer.watch import LOOK_INTERVAL_S, Watch
 from noisescape.world.biomes import BIOMES, classify
 from noisescape.world.camera import Camera
 from noisescape.world.flight import Steering
@@ -126,7 +126,7 @@ def test_the_world_key_goes_through_every_named_world(session):
 def test_saving_keeps_the_comments_of_the_open_file_and_another_seed_spares_it(session):
     mine = Path("mine.toml")
     mine.write_text("seed = 5 # my favourite\n")
-    actions.open_world(session, str(mine))
+    actions.visit_world(session, str(mine))
     perform(session, "lower", "save")
     saved = mine.read_text()
     assert "# my favourite" in saved
@@ -136,9 +136,33 @@ def test_saving_keeps_the_comments_of_the_open_file_and_another_seed_spares_it(s
     assert len(list(Path().glob("*.toml"))) == 2
 
 
+def test_after_undoing_the_opening_of_a_file_saving_spares_it(session):
+    theirs = Path("theirs.toml")
+    theirs.write_text("[sky]\nhour = 3\n")
+    actions.visit_world(session, str(theirs))
+    perform(session, "undo", "save")
+    assert theirs.read_text() == "[sky]\nhour = 3\n"
+    assert len(list(Path().glob("*.toml"))) == 2
+
+
+def test_reset_returns_to_the_value_of_the_open_world(session):
+    Path("flat.toml").write_text("[terrain]\noctaves = 4\n")
+    actions.visit_world(session, "flat.toml")
+    perform(session, "higher", "save", "higher", "reset")
+    assert session.settings.terrain.octaves == 4
+
+
+def test_an_edit_to_config_toml_is_taken_up_over_a_saved_world(session):
+    perform(session, "lower", "save")
+    Path("config.toml").write_text("[sky]\nhour = 3\n")
+    tuned = session.settings
+    actions.reload_settings(session)
+    assert session.settings.differences(tuned) == {"sky.hour": 3}
+
+
 def test_dropping_a_file_that_is_no_world_changes_nothing(session):
     Path("notes.txt").write_text("shopping list")
-    actions.open_world(session, "notes.txt")
+    actions.visit_world(session, "notes.txt")
     assert session.settings == Settings()
     assert session.notice.alarm
     assert "notes.txt" in session.notice.text

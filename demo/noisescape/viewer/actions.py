@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from noisescape.errors import InputError, NoisescapeError
-from noisescape.settings import SPECS
+from noisescape.settings import SPECS, open_world, world_names
 from noisescape.settings.lab import PAGES
 from noisescape.tools.placement import start_camera
 from noisescape.viewer import tuning
-from noisescape.viewer.session import Screen, Session
+from noisescape.viewer.session import Place, Screen, Session
 from noisescape.world.frame import VIEWS
 from noisescape.world.viewpoint import opening_view, view_over, volcano_view
 
@@ -40,7 +40,7 @@ def perform(session: Session, action: str) -> None:
             case "new_seed":
                 _new_seed(session)
             case "next_world":
-                open_world(session, session.files.next_name())
+                visit_world(session, _next_world(session))
             case "save":
                 session.notify(f"Saved {session.files.save(session.settings, session.vantage)}")
             case "tour" if session.tour:
@@ -78,12 +78,12 @@ def reporting(session: Session) -> Iterator[None]:
         session.notify(str(error), alarm=True)
 
 
-def open_world(session: Session, world: str) -> None:
+def visit_world(session: Session, world: str) -> None:
     """Go to a named world, a saved one or the scene of a screenshot."""
     with reporting(session):
-        setup = session.files.open(world, session.settings)
-        session.time = setup.vantage.time
-        session.enter(setup.settings, start_camera(setup.settings, setup.vantage))
+        setup, files = open_world(world, session.settings), session.files.of_another(world)
+        camera = start_camera(setup.settings, setup.vantage)
+        session.enter(setup.settings, Place(camera, setup.vantage.time, files))
         session.notify(f"Opened {Path(world).name}")
 
 
@@ -112,7 +112,7 @@ def fly_to(session: Session, x: float, z: float) -> None:
 def set_seed(session: Session, seed: int | str) -> None:
     settings = session.settings.changed({"seed": seed})
     if settings != session.settings:
-        session.enter(settings, opening_view(settings))
+        session.enter(settings, session.place._replace(camera=opening_view(settings)))
 
 
 def press_digit(session: Session, digit: int) -> None:
@@ -131,6 +131,11 @@ def _new_seed(session: Session) -> None:
         seed = random.choice(NEW_SEEDS)
         set_seed(session, seed)
     session.notify(f"Seed {seed}")
+
+
+def _next_world(session: Session) -> str:
+    names, current = world_names(), (session.files.sources.world or "").strip().lower()
+    return _after(current, names) if current in names else names[0]
 
 
 def _step_named(session: Session, key: str) -> None:

@@ -4,7 +4,6 @@ import string
 import sys
 import time
 from functools import partial
-from typing import Any
 
 from imgui_bundle import imgui
 from pyglet.window import key, mouse
@@ -14,6 +13,7 @@ from noisescape.viewer import actions
 from noisescape.viewer.gamepad import Gamepad
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.keyboard import Keyboard, digit_typed
+from noisescape.viewer.native import NativeWindow
 from noisescape.viewer.session import Session
 from noisescape.world.flight import Steering
 
@@ -60,7 +60,7 @@ _BUTTONS = {mouse.LEFT: 0, mouse.RIGHT: 1, mouse.MIDDLE: 2}
 class Events:
     """The window's handlers. While a text field is in use it has the keys to itself."""
 
-    def __init__(self, window: Any, session: Session, gui: Gui) -> None:
+    def __init__(self, window: NativeWindow, session: Session, gui: Gui) -> None:
         self._window, self._session, self._gui = window, session, gui
         self._keyboard = Keyboard()
         self.gamepad = Gamepad(partial(actions.perform, session))
@@ -140,7 +140,7 @@ class Events:
     def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
         if paths:
             self._session.show("world")
-            actions.open_world(self._session, paths[0])
+            actions.visit_world(self._session, paths[0])
 
     def on_deactivate(self) -> None:
         self._session.switches.mouse_captured = False

@@ -5,12 +5,13 @@ import textwrap
 from imgui_bundle import imgui
 
 from noisescape.settings import SPECS, show_seed, show_value
-from noisescape.viewer import theme
+from noisescape.viewer import theme, tuning
 from noisescape.viewer.session import Session
 from noisescape.viewer.theme import ACCENT, ALARM, DIM, MARGIN, TEXT
 from noisescape.world.frame import Frame
 
 SEED_CHARACTERS = 16
+PLATE_HEIGHT = theme.plate_height(2)  # of the status, and of the chosen setting
 GAUGE_HEIGHT = 2.0
 MESSAGE_LINES = 8
 CHARACTER_WIDTH = 6.6  # a little over the font's mean
@@ -46,19 +47,16 @@ def draw_hints(session: Session) -> None:
     theme.plate([hints], (imgui.get_io().display_size.x - MARGIN, MARGIN), pivot=(1.0, 0.0))
 
 
-def draw_chosen(session: Session) -> None:
-    """Bottom left: the setting that the keys act on, with a gauge of its range."""
-    name, keys = session.chosen, session.settings.keys
+def draw_chosen(session: Session, at: theme.Point) -> None:
+    """The setting that the keys act on, with a gauge of its range. `at` is its bottom left."""
+    name, label = session.chosen, session.settings.keys.label
     spec, value = SPECS[name], session.settings.get(name)
-    how = (
-        f"{keys.label('lower')} / {keys.label('higher')} change · {keys.label('next_setting')} next"
-    )
+    how = f"{label('lower')} / {label('higher')} change · {label('next_setting')} next"
     lines = [[(name, TEXT), (show_value(name, value), ACCENT), (how, DIM)], [(spec.help, DIM)]]
-    corner = MARGIN, imgui.get_io().display_size.y - MARGIN
-    (left, _), (right, bottom) = theme.plate(lines, corner, pivot=(0.0, 1.0))
+    (left, _), (right, bottom) = theme.plate(lines, at, pivot=(0.0, 1.0))
     if spec.high > spec.low:
         left, right = left + theme.ROUNDING, right - theme.ROUNDING
-        end = left + (right - left) * (value - spec.low) / (spec.high - spec.low)
+        end = left + (right - left) * tuning.share_of_range(spec, value)
         imgui.get_background_draw_list().add_rect_filled(
             (left, bottom - GAUGE_HEIGHT), (end, bottom), theme.packed(ACCENT)
         )
@@ -69,7 +67,7 @@ def draw_messages(session: Session, right: float) -> None:
     messages = [(text, ALARM) for text in session.mistakes.values()]
     if session.notice:
         messages.append((session.notice.text, ALARM if session.notice.alarm else TEXT))
-    top = 2 * MARGIN + 2.5 * theme.FONT_SIZE
+    top = 1.5 * MARGIN + PLATE_HEIGHT
     columns = max(20, int((right - 4 * MARGIN) / CHARACTER_WIDTH))
     for text, colour in messages:
         paragraphs = theme.printable(text).splitlines()[:MESSAGE_LINES]

@@ -7,6 +7,7 @@ from noisescape.viewer import hud, lab_bar, panel
 from noisescape.viewer.help import draw_help
 from noisescape.viewer.pacing import FrameMeter
 from noisescape.viewer.session import Session
+from noisescape.viewer.theme import MARGIN
 from noisescape.viewer.world_map import WorldMap
 from noisescape.world.frame import Frame
 
@@ -39,21 +40,25 @@ class Interface:
             self.map.draw(session, right)
         if session.switches.help:
             draw_help(session.settings.keys)
-        elif session.switches.hud and session.screen != "map":
-            if frame:
-                hud.draw_status(session, frame, self._meter.fps, render_scale)
-            if frame and not session.switches.panel:
+        elif frame and session.switches.hud:
+            hud.draw_status(session, frame, self._meter.fps, render_scale)
+            hud.draw_chosen(session, (MARGIN, imgui.get_io().display_size.y - MARGIN))
+            if not session.switches.panel:
                 hud.draw_hints(session)
-            if frame or not session.switches.panel:
-                hud.draw_chosen(session)
+        elif session.screen == "lab" and not session.switches.panel:
+            hud.draw_chosen(session, (0.0, self._lab_top()))
         hud.draw_messages(session, right)
 
     def lab_size(self) -> tuple[int, int]:
         """The pixels left for the lab's picture, beside the panel and below the bar."""
         io = imgui.get_io()
-        points = self._right(), io.display_size.y - lab_bar.HEIGHT
+        points = self._right(), io.display_size.y - self._lab_top()
         width, height = (max(1, round(each * io.display_framebuffer_scale.x)) for each in points)
         return width, height
+
+    def _lab_top(self) -> float:
+        """With the panel closed, the chosen setting goes under the bar, where it hides no chart."""
+        return lab_bar.HEIGHT + (0.0 if self._session.switches.panel else hud.PLATE_HEIGHT)
 
     def _right(self) -> float:
         return imgui.get_io().display_size.x - panel.WIDTH * self._session.switches.panel

@@ -11,7 +11,8 @@ AXES = {  # each axis of steering, and the actions that push it down and up
     "pitch": ("look_down", "look_up"),
 }
 STEERING = {"boost", *(action for pair in AXES.values() for action in pair)}
-REPEATING = {"lower", "higher", "next_setting", "previous_setting", "undo", "redo"}
+# Not undo: macOS sends no key-up while Command is down, so a tap would look like a hold.
+REPEATING = {"lower", "higher", "next_setting", "previous_setting"}
 REPEAT_DELAY_S = 0.35
 REPEAT_INTERVAL_S = 0.06
 

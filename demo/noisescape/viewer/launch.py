@@ -1,16 +1,17 @@
 """Opens the window, runs it until it is closed, and hands back the last view."""
 
+import signal
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from statistics import median
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pyglet
 
-from noisescape.errors import NoisescapeError
-from noisescape.render.context import describe, missing_opengl, window_context
+from noisescape.render.context import describe, window_context
 from noisescape.settings import Settings, Sources
+from noisescape.viewer.native import NoDisplayError, fit_to_screen, open_window
 from noisescape.viewer.session import Session
 from noisescape.world.camera import Camera
 from noisescape.world.governor import Size, first_guess
@@ -18,13 +19,10 @@ from noisescape.world.governor import Size, first_guess
 if TYPE_CHECKING:
     from noisescape.viewer.window import Viewer
 
+__all__ = ["NoDisplayError", "open_viewer", "run"]
+
 DEFAULT_SIZE = (1280, 720)
 SOFTWARE_SIZE = (960, 540)  # with no GPU, even stretching the picture over the window is costly
-SCREEN_SHARE = 0.9  # the most that a window of the default size may cover
-
-
-class NoDisplayError(NoisescapeError):
-    """There is no desktop to open a window on."""
 
 
 def run(
@@ -51,6 +49,7 @@ def run(
         session.show("lab")
         session.switches.panel = True
     with suppress(KeyboardInterrupt), open_viewer(session, size) as viewer:
+        _quit_on_signals(session)
         _loop(viewer, frames)
     return session
 
@@ -58,22 +57,34 @@ def run(
 @contextmanager
 def open_viewer(session: Session, size: Size | None) -> Iterator["Viewer"]:
     """A visible window on the session, closed afterwards."""
-    window = _open_window(size or DEFAULT_SIZE, session.settings.display.vsync)
-    try:
+    with closing(open_window(size or DEFAULT_SIZE, session.settings.display.vsync)) as window:
         # Imported late, so that a machine with no display or no OpenGL gets a message instead.
         from noisescape.viewer.window import Viewer
 
         ctx = window_context()
         if size is None:
-            window.set_size(*_default_size(window, describe(ctx)["renderer"]))
+            in_software = first_guess(describe(ctx)["renderer"]) == "low"
+            fit_to_screen(window, SOFTWARE_SIZE if in_software else DEFAULT_SIZE)
         viewer = Viewer(window, ctx, session)
         window.set_visible()
         window.activate()
         viewer.events.gamepad.listen()
-        yield viewer
-        viewer.gui.close()
-    finally:
-        window.close()
+        with closing(viewer.gui):
+            yield viewer
+
+
+def _quit_on_signals(session: Session) -> None:
+    """Ctrl+C ends the frame in hand and quits as the key does. A second one does not wait.
+
+    On macOS this replaces pyglet's handler, which ends the process on the spot.
+    """
+
+    def ask_to_quit(number: int, _: object) -> None:
+        session.switches.quit = True
+        signal.signal(number, signal.default_int_handler)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, ask_to_quit)
 
 
 def _loop(viewer: "Viewer", frames: int | None) -> None:
@@ -87,12 +98,10 @@ def _loop(viewer: "Viewer", frames: int | None) -> None:
         if frames and not viewer.events.hidden:
             intervals_ms.append(viewer.meter.recent_ms[-1])
 
-    # pyglet's own redraw runs on a timer that beats against vsync, so it is left off.
-    pyglet.clock.schedule(tick)
-    try:
-        pyglet.app.run(None)
-    finally:
-        pyglet.clock.unschedule(tick)
+    # The viewer paces and swaps for itself. pyglet's timer would beat against vsync, and its
+    # `draw` would swap a second time.
+    viewer.window.draw = tick
+    pyglet.app.run(0)
     if intervals_ms:
         _report(viewer, intervals_ms)
 
@@ -105,33 +114,3 @@ def _report(viewer: "Viewer", intervals_ms: list[float]) -> None:
         f"{rung.tier} at {drawn} in a window of {shown}",
         file=sys.stderr,
     )
-
-
-def _open_window(size: Size, vsync: bool) -> Any:
-    try:
-        pyglet.display.get_display()
-    except Exception as error:  # each platform has its own, and a missing libX11 is ImportError
-        raise NoDisplayError(f"there is no display ({error})") from error
-    try:
-        config = pyglet.gl.Config(  # type: ignore[abstract]
-            major_version=3, minor_version=3, forward_compatible=True, double_buffer=True
-        )
-        return pyglet.window.Window(
-            *size,
-            caption="Noisescape",
-            config=config,
-            resizable=True,
-            visible=False,
-            vsync=vsync,
-            file_drops=True,
-        )
-    except Exception as error:  # no libGL, no fitting pixel format, or no such context
-        raise missing_opengl(str(error) or type(error).__name__) from error
-
-
-def _default_size(window: Any, renderer: str) -> Size:
-    width, height = SOFTWARE_SIZE if first_guess(renderer) == "low" else DEFAULT_SIZE
-    # macOS sizes windows in points. Elsewhere they are pixels, and a HiDPI screen needs more.
-    ratio = 1.0 if sys.platform == "darwin" else window.get_pixel_ratio()
-    room = SCREEN_SHARE * min(window.screen.width / width, window.screen.height / height)
-    return round(width * min(ratio, room)), round(height * min(ratio, room))

@@ -8,7 +8,7 @@ import numpy as np
 from imgui_bundle import imgui
 
 from noisescape.settings import GROUPS, SPECS, Spec, show_seed, show_value, world_names
-from noisescape.viewer import actions, theme
+from noisescape.viewer import actions, theme, tuning
 from noisescape.viewer.pacing import FrameMeter
 from noisescape.viewer.session import Session
 
@@ -52,7 +52,7 @@ class Panel:
         flags = imgui.TreeNodeFlags_.default_open | imgui.TreeNodeFlags_.allow_overlap
         opened = imgui.collapsing_header(group.capitalize(), flags)
         _tooltip(GROUPS[group])
-        if any(session.settings.get(name) != SPECS[name].default for name in names):
+        if any(session.settings.get(name) != session.files.original.get(name) for name in names):
             width = imgui.calc_text_size("Reset").x + 2 * imgui.get_style().frame_padding.x
             imgui.same_line(imgui.get_content_region_avail().x - width)
             if imgui.button(f"Reset##{group}"):
@@ -65,7 +65,8 @@ class Panel:
 
 def _row(session: Session, name: str) -> None:
     spec, value = SPECS[name], session.settings.get(name)
-    edited = value != spec.default
+    original = session.files.original.get(name)
+    edited = value != original
     colour = theme.ACCENT if name == session.chosen else theme.TEXT if edited else theme.DIM
     _label(name.rpartition(".")[2].replace("_", " "), colour)
     if not imgui.is_rect_visible((1.0, imgui.get_frame_height())):
@@ -80,7 +81,7 @@ def _row(session: Session, name: str) -> None:
         session.reset(name)
     if imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip):
         typing = ", Ctrl+click to type" if spec.high > spec.low else ""
-        _tooltip(f"{spec.help}.\nRight-click for {show_value(name, spec.default)}{typing}.")
+        _tooltip(f"{spec.help}.\nRight-click for {show_value(name, original)}{typing}.")
 
 
 def _label(text: str, colour: theme.Colour) -> None:
@@ -97,6 +98,19 @@ def _widget(label: str, spec: Spec, value: Any) -> tuple[bool, Any]:
     if spec.choices:
         changed, index = imgui.combo(label, spec.choices.index(value), list(spec.choices))
         return changed, spec.choices[index]
+    return _slider(label, spec, value)
+
+
+def _slider(label: str, spec: Spec, value: Any) -> tuple[bool, Any]:
+    """It fills from the left: a knob would lie across the number."""
+    corner = imgui.get_cursor_screen_pos()
+    filled = imgui.calc_item_width() * tuning.share_of_range(spec, value)
+    opposite = corner.x + filled, corner.y + imgui.get_frame_height()
+    rounding = imgui.get_style().frame_rounding
+    imgui.get_window_draw_list().add_rect_filled(
+        corner, opposite, theme.packed(theme.FILL), rounding
+    )
+
     unit = f" {spec.unit}".replace("%", "%%").rstrip()
     clamp = imgui.SliderFlags_.always_clamp
     if isinstance(spec.default, int):
@@ -129,7 +143,7 @@ def _world_choice(session: Session) -> None:
     if imgui.begin_combo("##world", current, imgui.ComboFlags_.height_large):
         for name in world_names():
             if imgui.selectable(name, name == current)[0]:
-                actions.open_world(session, name)
+                actions.visit_world(session, name)
         imgui.end_combo()
 
 

@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
-from noisescape.settings import SPECS, Settings, Sources, Vantage
+from noisescape.settings import Settings, Sources, Vantage
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
-from noisescape.settings.values import step_value
 from noisescape.tools.placement import vantage_of
 from noisescape.viewer import tuning
 from noisescape.viewer.files import WorldFiles
@@ -25,11 +24,19 @@ ALARM_S = 10.0
 LONGEST_STEP_S = 0.25  # a stall, as when shaders compile, does not throw the camera forward
 
 
+class Place(NamedTuple):
+    """Where and when one is in a world, and the files that it came from."""
+
+    camera: Camera
+    time: float
+    files: WorldFiles
+
+
 class Snapshot(NamedTuple):
-    """A step of undo. It holds a camera only if the step moved it to another world."""
+    """A step of undo. It holds a place only if the step led to another world."""
 
     settings: Settings
-    camera: Camera | None
+    place: Place | None = None
 
 
 @dataclass
@@ -93,6 +100,10 @@ class Session:
         self._chosen[self.screen == "lab"] = name
 
     @property
+    def place(self) -> Place:
+        return Place(self.camera, self.time, self.files)
+
+    @property
     def vantage(self) -> Vantage:
         return vantage_of(self.camera, self.time)
 
@@ -100,21 +111,22 @@ class Session:
         """Change some settings. Keys, sliders and edited files all come through here."""
         settings = self.settings.changed(changes)
         if settings != self.settings:
-            self.history.record(Snapshot(self.settings, None), gesture=" ".join(changes))
-            self._restore(Snapshot(settings, None))
+            self.history.record(Snapshot(self.settings), gesture=" ".join(changes))
+            self._retune(settings)
 
     def step(self, name: str, steps: int) -> None:
         """Choose a setting, and raise or lower it by some key presses."""
         self.chosen = name
-        self.change({name: step_value(SPECS[name], self.settings.get(name), steps)})
+        self.change({name: self.settings.stepped(name, steps).get(name)})
 
     def reset(self, *names: str) -> None:
-        self.change({name: SPECS[name].default for name in names})
+        """Put some settings back as the world had them."""
+        self.change({name: self.files.original.get(name) for name in names})
 
-    def enter(self, settings: Settings, camera: Camera) -> None:
+    def enter(self, settings: Settings, place: Place) -> None:
         """Go to another world."""
-        self.history.record(Snapshot(self.settings, self.camera))
-        self._restore(Snapshot(settings, camera))
+        self.history.record(Snapshot(self.settings, self.place))
+        self._restore(Snapshot(settings, place))
 
     def undo(self) -> None:
         self._restore(self.history.undo(self._present(like=self.history.past[-1])))
@@ -167,14 +179,18 @@ class Session:
         self.camera = keep_clear(self.settings, _within_limits(camera), self.camera)
 
     def _present(self, like: Snapshot) -> Snapshot:
-        return Snapshot(self.settings, self.camera if like.camera else None)
+        return Snapshot(self.settings, self.place if like.place else None)
 
     def _restore(self, snapshot: Snapshot) -> None:
-        if snapshot.camera:
+        if snapshot.place:
             self.settings = snapshot.settings
-            self.jump(snapshot.camera)
-            return
-        old, new = self.settings, snapshot.settings
+            camera, self.time, self.files = snapshot.place
+            self.jump(camera)
+        else:
+            self._retune(snapshot.settings)
+
+    def _retune(self, new: Settings) -> None:
+        old = self.settings
         self.settings = tuning.keeping_clocks(new, old, self.time)
         self.camera = keep_clear(new, self.camera)
         if self.tour and (Ground.of(new), new.water.level) != (Ground.of(old), old.water.level):

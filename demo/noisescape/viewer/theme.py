@@ -13,6 +13,7 @@ TEXT: Colour = (0.95, 0.95, 0.94, 1.0)
 DIM: Colour = (0.72, 0.75, 0.79, 1.0)
 ACCENT: Colour = (1.0, 0.72, 0.36, 1.0)
 ALARM: Colour = (1.0, 0.56, 0.5, 1.0)
+FILL: Colour = (1.0, 0.62, 0.2, 0.3)
 PLATE: Colour = (0.05, 0.06, 0.08, 0.72)
 SHEET: Colour = (0.07, 0.08, 0.1, 0.94)
 
@@ -38,11 +39,11 @@ def apply() -> None:
     style = imgui.get_style()
     style.window_border_size = 0.0
     style.window_rounding = style.popup_rounding = ROUNDING
-    style.frame_rounding = style.grab_rounding = ROUNDING - 1.0
+    style.frame_rounding = ROUNDING - 1.0
     style.frame_padding = imgui.ImVec2(6.0, 2.0)
     style.item_spacing = imgui.ImVec2(6.0, 3.0)
     style.scrollbar_size = 10.0
-    style.grab_min_size = 6.0
+    style.grab_min_size = 1.0
 
     part = imgui.Col_
     colours: dict[Colour, tuple[imgui.Col_, ...]] = {
@@ -51,13 +52,11 @@ def apply() -> None:
         ACCENT: (part.check_mark, part.plot_lines),
         SHEET: (part.window_bg,),
         (0.12, 0.13, 0.16, 1.0): (part.popup_bg,),
-        (0.0, 0.0, 0.0, 0.0): (part.scrollbar_bg,),
+        (0.0, 0.0, 0.0, 0.0): (part.scrollbar_bg, part.slider_grab, part.slider_grab_active),
         (1.0, 1.0, 1.0, 0.07): (part.frame_bg,),
         (1.0, 1.0, 1.0, 0.13): (part.button, part.header, part.frame_bg_hovered),
         (1.0, 1.0, 1.0, 0.2): (part.button_hovered, part.header_hovered, part.frame_bg_active),
-        (0.72, 0.45, 0.16, 1.0): (part.button_active, part.header_active),
-        (1.0, 0.65, 0.25, 0.42): (part.slider_grab,),  # faint enough to read the number through
-        (0.85, 0.55, 0.2, 1.0): (part.slider_grab_active, part.text_selected_bg),
+        (0.72, 0.45, 0.16, 1.0): (part.button_active, part.header_active, part.text_selected_bg),
     }
     for colour, parts in colours.items():
         for each in parts:
@@ -71,6 +70,10 @@ def printable(text: str) -> str:
 
 def packed(colour: Colour) -> int:
     return imgui.color_convert_float4_to_u32(colour)
+
+
+def plate_height(lines: int) -> float:
+    return (lines - 1) * LINE_HEIGHT + FONT_SIZE + 2 * PADDING[1]
 
 
 def plate(
@@ -87,7 +90,7 @@ def plate(
     """
     widths = [[imgui.calc_text_size(text).x + RUN_GAP for text, _ in line] for line in lines]
     width = max(width, max(map(sum, widths)) - RUN_GAP + 2 * PADDING[0])
-    height = len(lines) * LINE_HEIGHT - 1 + 2 * PADDING[1]
+    height = plate_height(len(lines))
     left, top = round(at[0] - pivot[0] * width), round(at[1] - pivot[1] * height)
     corners = (left, top), (left + width, top + height)
     canvas = imgui.get_background_draw_list()

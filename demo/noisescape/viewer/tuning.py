@@ -1,6 +1,6 @@
 """Which settings the keys and the panel reach. All but the digit keys follow from the schema."""
 
-from noisescape.settings import GROUPS, SPECS, Settings
+from noisescape.settings import GROUPS, SPECS, Settings, Spec
 from noisescape.settings.lab import PAGE_OPTIONS
 
 IN_WORLD = tuple(name for name, spec in SPECS.items() if spec.step and not name.startswith("lab."))
@@ -17,6 +17,11 @@ ON_DIGITS = (  # chosen by the keys 1 to 9
     "sky.hour",
 )
 _CLOCKS = [group for group in GROUPS if {f"{group}.speed", f"{group}.phase"} <= SPECS.keys()]
+
+
+def share_of_range(spec: Spec, value: float) -> float:
+    """0 at the least that a number may be, and 1 at the most."""
+    return (value - spec.low) / (spec.high - spec.low)
 
 
 def keeping_clocks(new: Settings, old: Settings, time: float) -> Settings:

@@ -1,27 +1,25 @@
 """The frame loop: input, then the session, then the picture, then the interface over it."""
 
 import time
-from typing import Any
 
 from noisescape.render.context import Context
-from noisescape.viewer import actions, theme
+from noisescape.viewer import actions, native, theme
 from noisescape.viewer.events import Events
-from noisescape.viewer.files import Watch, shader_files
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.interface import Interface
 from noisescape.viewer.pacing import FrameMeter, Pacer, frame_period
 from noisescape.viewer.pictures import Pictures
 from noisescape.viewer.session import Session
+from noisescape.viewer.watch import Watch, shader_files
 from noisescape.world.governor import Size
 
 HIDDEN_NAP_S = 0.1
-PLAUSIBLE_HZ = 20.0  # virtual displays report a refresh rate of 0 or 1
 
 
 class Viewer:
     """Shows a session in a pyglet window."""
 
-    def __init__(self, window: Any, ctx: Context, session: Session) -> None:
+    def __init__(self, window: native.NativeWindow, ctx: Context, session: Session) -> None:
         self.window, self.ctx, self.session = window, ctx, session
         self.gui = Gui(ctx)
         self.meter = FrameMeter()
@@ -32,7 +30,8 @@ class Viewer:
         self._shaders = Watch(shader_files)
         self._settings_files = Watch(lambda: session.files.sources.files())
         self._pacer = Pacer()
-        self._refresh_hz = _refresh_rate(window)
+        self._refresh_hz = native.refresh_rate(window)
+        self._windowed_size = self.size
         self._vsync: bool = window.vsync
         self._captured = False
         self._interval_s = 0.0
@@ -40,9 +39,8 @@ class Viewer:
 
     @property
     def size(self) -> Size:
-        """In pixels. Asked afresh each frame: it is the only size that is right on HiDPI."""
-        width, height = self.window.get_framebuffer_size()
-        return max(1, width), max(1, height)
+        """In pixels, asked afresh each time: OpenGL's own record goes stale on a resize."""
+        return native.pixel_size(self.window)
 
     def tick(self) -> None:
         """One frame, or a nap if nobody can see the window."""
@@ -58,7 +56,7 @@ class Viewer:
         self._swap(began)
 
     def _draw(self, size: Size) -> None:
-        self.gui.begin(size, self.window.get_pixel_ratio(), self._interval_s)
+        self.gui.begin(size, self.window.scale, self._interval_s)
         self.interface.controls()
         frame = None
         if self.session.screen == "world":
@@ -94,10 +92,7 @@ class Viewer:
     def _obey_switches(self) -> None:
         session, switches, window = self.session, self.session.switches, self.window
         if switches.fullscreen != window.fullscreen:
-            window.set_fullscreen(switches.fullscreen)
-            window.switch_to()
-            self.events.forget_keys()
-            self._refresh_hz = _refresh_rate(window)
+            self._toggle_fullscreen()
         if switches.mouse_captured != self._captured:
             self._captured = switches.mouse_captured
             window.set_exclusive_mouse(self._captured)
@@ -110,16 +105,19 @@ class Viewer:
             with actions.reporting(session):
                 session.notify(f"Saved {self.pictures.screenshot(self.size)}")
 
+    def _toggle_fullscreen(self) -> None:
+        window = self.window
+        if window.fullscreen:
+            width, height = self._windowed_size
+            window.set_fullscreen(False, width=width, height=height)
+        else:
+            self._windowed_size = native.enter_fullscreen(window)
+        window.switch_to()
+        self.events.forget_keys()
+        self._refresh_hz = native.refresh_rate(window)
+
     def _reload_changed_files(self, now: float) -> None:
         if self._shaders.changed(now):
             self.pictures.reload_shaders()
         if self._settings_files.changed(now):
             actions.reload_settings(self.session)
-
-
-def _refresh_rate(window: Any) -> float | None:
-    try:
-        rate = getattr(window.screen.get_mode(), "rate", None)
-    except ZeroDivisionError:  # pyglet divides by the timings of a mode that has none
-        return None
-    return float(rate) if rate and rate >= PLAUSIBLE_HZ else None

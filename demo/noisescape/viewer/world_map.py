@@ -58,9 +58,8 @@ class WorldMap:
 
     def _on_screen(self, x: float, z: float) -> Point:
         size, metres = imgui.get_io().display_size, self._metres_per_point
-        return size.x / 2 + (x - self.centre[0]) / metres, size.y / 2 + (
-            z - self.centre[1]
-        ) / metres
+        east, south = x - self.centre[0], z - self.centre[1]
+        return size.x / 2 + east / metres, size.y / 2 + south / metres
 
     def _in_world(self, point: imgui.ImVec2) -> Point:
         size, metres = imgui.get_io().display_size, self._metres_per_point
