@@ -52,8 +52,21 @@ def main(words: Sequence[str] | None = None) -> int:
     return 1
 
 
+class _SayOnce(logging.StreamHandler):  # type: ignore[type-arg]
+    """The window reads its files again and again, and would repeat its notes about them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._said: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.levelno != logging.WARNING or record.getMessage() not in self._said:
+            self._said.add(record.getMessage())
+            super().emit(record)
+
+
 def _prepare_process() -> None:
-    logging.basicConfig(format="noisescape: %(message)s")
+    logging.basicConfig(format="noisescape: %(message)s", handlers=[_SayOnce()])
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")  # TOML is UTF-8

@@ -15,14 +15,10 @@ import numpy as np
 from noisescape.settings import SPECS, Settings, Setup
 from noisescape.tools.offscreen import live_quality, offscreen_renderer, renderer_name
 from noisescape.tools.options import Size
-from noisescape.tools.placement import start_camera
 from noisescape.tools.progress import Report, silent
-from noisescape.world.collision import keep_clear
-from noisescape.world.frame import FramePlanner
-from noisescape.world.tour import Tour
+from noisescape.tools.touring import STEP_S, TourFrames
 
 DEFAULT_FRAMES = 300
-STEP_S = 1 / 60
 WARM_UP_FRAMES = 30  # shaders compile and the first caches fill
 
 TUNED_SETTING = "terrain.persistence"  # it reshapes the ground, so it spoils every cache
@@ -102,18 +98,14 @@ def with_key_held(settings: Settings, index: int) -> Settings:
 def _fly(
     setup: Setup, size: Size, view: str, frames: int, tuning: bool, by_pass: bool
 ) -> Iterator[Timing]:
-    quality = live_quality(setup.settings)
-    tour = Tour(setup.settings, start_camera(setup.settings, setup.vantage))
-    planner = FramePlanner()
+    tour = TourFrames(setup, size, live_quality(setup.settings), view)
     warm_up = min(frames, WARM_UP_FRAMES)
     with offscreen_renderer() as renderer:
         renderer.timer.enabled = by_pass
         for index in range(warm_up + frames):
             began = perf_counter()
-            settings = with_key_held(setup.settings, index) if tuning else setup.settings
-            camera = keep_clear(settings, tour.camera(index * STEP_S))
-            time = setup.vantage.time + index * STEP_S
-            frame = planner.plan(settings, camera, time, size, quality, view)
+            retuned = with_key_held(setup.settings, index) if tuning else None
+            frame = tour.at(index * STEP_S, retuned)
             renderer.draw(frame)
             submitted = perf_counter()
             renderer.finish()

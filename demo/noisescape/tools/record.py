@@ -15,10 +15,9 @@ from noisescape.settings import Settings, Setup, Vantage, save_picture
 from noisescape.settings.atomic import atomic_file, check_writable
 from noisescape.tools.offscreen import live_quality, offscreen_renderer
 from noisescape.tools.options import Size
-from noisescape.tools.placement import start_camera, vantage_of
+from noisescape.tools.placement import vantage_of
 from noisescape.tools.progress import Report, silent
-from noisescape.world.frame import FramePlanner
-from noisescape.world.tour import Tour
+from noisescape.tools.touring import TourFrames
 
 Take = tuple[NDArray[np.uint8], Vantage]
 
@@ -43,19 +42,15 @@ def record(
 def _film(
     setup: Setup, size: Size, view: str, count: int, fps: float, report: Report
 ) -> Generator[Take, None, None]:
-    settings = setup.settings
-    quality = live_quality(settings)
-    tour = Tour(settings, start_camera(settings, setup.vantage))
-    planner = FramePlanner()
+    tour = TourFrames(setup, size, live_quality(setup.settings), view)
     with offscreen_renderer() as renderer:
         for index in range(count):
-            camera, time = tour.camera(index / fps), setup.vantage.time + index / fps
-            frame = planner.plan(settings, camera, time, size, quality, view)
+            frame = tour.at(index / fps)
             if index == 0:
                 renderer.settle(frame)  # or the film would open on shadows streaming in
             renderer.draw(frame)
             report(index + 1, count)
-            yield renderer.read(), vantage_of(camera, time)
+            yield renderer.read(), vantage_of(frame.camera, frame.time)
 
 
 def _write_folder(folder: Path, takes: Iterator[Take], settings: Settings) -> None:
