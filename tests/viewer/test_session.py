@@ -11,10 +11,10 @@ from noisescape.settings import SPECS, Settings, Sources, open_world, world_name
 from noisescape.settings.keys import ACTIONS, KEY_NAMES, Chord, Keys
 from noisescape.viewer import actions, gamepad, keyboard, tuning
 from noisescape.viewer.chart import Chart, Region
-from noisescape.viewer.events import SYMBOLS
 from noisescape.viewer.gui import interface_scale
 from noisescape.viewer.help import sections
 from noisescape.viewer.session import Session
+from noisescape.viewer.symbols import SYMBOLS
 from noisescape.viewer.watch import LOOK_INTERVAL_S, Watch
 from noisescape.world.biomes import BIOMES, classify
 from noisescape.world.camera import Camera
@@ -184,6 +184,13 @@ def test_a_held_key_repeats_after_a_delay_and_stops_when_released():
     assert [keys.repeats(now) for now in (0.1, 0.4, 0.401, 5.0)] == [[], ["higher"], [], ["higher"]]
     keys.release("E")
     assert keys.repeats(9.0) == []
+
+
+def test_a_tap_between_two_frames_steers_for_one():
+    keys = keyboard.Keyboard()
+    keys.press(Keys(), Chord("Left"), 0.0)
+    keys.release("Left")
+    assert [keys.steering(), keys.steering()] == [Steering(yaw=-1), Steering()]
 
 
 def test_keys_work_while_boosting_but_a_ctrl_chord_does_not_fly():

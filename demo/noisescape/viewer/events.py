@@ -1,49 +1,22 @@
 """pyglet's events, passed on to the keyboard, the session and Dear ImGui."""
 
-import string
-import sys
 import time
 from functools import partial
 
 from imgui_bundle import imgui
 from pyglet.window import key, mouse
 
-from noisescape.settings.keys import KEY_NAMES, Chord
+from noisescape.settings.keys import Chord
 from noisescape.viewer import actions
 from noisescape.viewer.gamepad import Gamepad
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.keyboard import Keyboard, digit_typed
 from noisescape.viewer.native import NativeWindow
 from noisescape.viewer.session import Session
+from noisescape.viewer.symbols import NAMES, SYMBOLS
 from noisescape.world.flight import Steering
 
 DEGREES_PER_PIXEL = 0.12
-X11_TAB_KEYCODE = 23
-
-# Each key has the symbol of its own name, but for these. On X11, Shift gives a key the symbol of
-# what it would type, and a key that goes down as one symbol may come up as the other.
-_SYMBOLS = {
-    "Shift": (key.LSHIFT, key.RSHIFT),
-    "Ctrl": (key.LCTRL, key.RCTRL, key.LCOMMAND, key.RCOMMAND),
-    "Alt": (key.LALT, key.RALT, key.LOPTION, key.ROPTION, key.LMETA),
-    "Enter": (key.ENTER, key.NUM_ENTER),
-    "Tab": (key.TAB, key.user_key(X11_TAB_KEYCODE)) if sys.platform == "linux" else (key.TAB,),
-    "Minus": (key.MINUS, key.UNDERSCORE),
-    "Equal": (key.EQUAL, key.PLUS),
-    "Comma": (key.COMMA, key.LESS),
-    "Period": (key.PERIOD, key.GREATER),
-    "Slash": (key.SLASH, key.QUESTION),
-    "Backslash": (key.BACKSLASH, key.BAR),
-    "Semicolon": (key.SEMICOLON, key.COLON),
-    "Apostrophe": (key.APOSTROPHE, key.DOUBLEQUOTE),
-    "Grave": (key.GRAVE, key.ASCIITILDE),
-    "BracketLeft": (key.BRACKETLEFT, key.BRACELEFT),
-    "BracketRight": (key.BRACKETRIGHT, key.BRACERIGHT),
-} | {
-    digit: (ord(digit), ord(mark)) for digit, mark in zip(string.digits, ")!@#$%^&*(", strict=True)
-}
-SYMBOLS = {name: _SYMBOLS.get(name) or (getattr(key, name.upper()),) for name in KEY_NAMES}
-_NAMES = {symbol: name for name, symbols in SYMBOLS.items() for symbol in symbols}
 
 _EDITING_KEYS = {  # what a text field needs, beside the text itself
     "Left": imgui.Key.left_arrow,
@@ -85,7 +58,7 @@ class Events:
         self._x11_held().clear()
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
-        name = _NAMES.get(symbol, "")
+        name = NAMES.get(symbol, "")
         typing = self._gui.io.want_text_input
         if name in _MODIFIERS:
             self._gui.io.add_key_event(_MODIFIERS[name], True)
@@ -101,7 +74,7 @@ class Events:
         return True  # or pyglet would close the window on Escape
 
     def on_key_release(self, symbol: int, modifiers: int) -> None:
-        name = _NAMES.get(symbol, "")
+        name = NAMES.get(symbol, "")
         self._keyboard.release(name)
         self._x11_held().difference_update(SYMBOLS.get(name, ()))
         if imgui_key := _MODIFIERS.get(name) or _EDITING_KEYS.get(name):

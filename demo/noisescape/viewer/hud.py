@@ -17,6 +17,12 @@ MESSAGE_LINES = 8
 CHARACTER_WIDTH = 6.6  # a little over the font's mean
 
 
+def draw_greeting() -> None:
+    size = imgui.get_io().display_size
+    line = [("Noisescape", ACCENT), ("compiling shaders…", DIM)]
+    theme.plate([line], (size.x / 2, size.y / 2), pivot=(0.5, 0.5), backing=theme.SHEET)
+
+
 def draw_status(session: Session, frame: Frame, fps: float, scale: float) -> None:
     """Top left: how fast, how fine, and where."""
     quality = frame.quality.name

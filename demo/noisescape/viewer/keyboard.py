@@ -26,6 +26,7 @@ class Keyboard:
 
     def __init__(self) -> None:
         self._held: dict[str, str] = {}  # key: action
+        self._pressed: set[str] = set()  # actions since the last frame, however briefly held
         self._repeats: dict[str, float] = {}  # key: when its action is next due
 
     def press(self, keys: Keys, chord: Chord, now: float) -> str | None:
@@ -34,6 +35,7 @@ class Keyboard:
         if action is None:
             return None
         self._held[chord.key] = action
+        self._pressed.add(action)
         if action in REPEATING:
             self._repeats[chord.key] = now + REPEAT_DELAY_S
         return None if action in STEERING else action
@@ -44,6 +46,7 @@ class Keyboard:
 
     def release_all(self) -> None:
         self._held.clear()
+        self._pressed.clear()
         self._repeats.clear()
 
     def repeats(self, now: float) -> list[str]:
@@ -54,7 +57,8 @@ class Keyboard:
         return [self._held[key] for key in due]
 
     def steering(self) -> Steering:
-        held = self._held.values()
+        """For one frame. A tap that fell between two frames counts as held for this one."""
+        held, self._pressed = {*self._held.values(), *self._pressed}, set()
         axes = {axis: float((more in held) - (less in held)) for axis, (less, more) in AXES.items()}
         return Steering(**axes, boost="boost" in held)
 

@@ -68,6 +68,7 @@ def open_viewer(session: Session, size: Size | None) -> Iterator["Viewer"]:
         viewer = Viewer(window, ctx, session)
         window.set_visible()
         window.activate()
+        viewer.greet()
         viewer.events.gamepad.listen()
         with closing(viewer.gui):
             yield viewer
@@ -93,10 +94,10 @@ def _loop(viewer: "Viewer", frames: int | None) -> None:
     def tick(_: float) -> None:
         if viewer.session.switches.quit or len(intervals_ms) == frames:
             pyglet.app.exit()
-            return
-        viewer.tick()
-        if frames and not viewer.events.hidden:
-            intervals_ms.append(viewer.meter.recent_ms[-1])
+        elif viewer.due:
+            viewer.tick()
+            if frames and not viewer.events.hidden:
+                intervals_ms.append(viewer.meter.recent_ms[-1])
 
     # The viewer paces and swaps for itself. pyglet's timer would beat against vsync, and its
     # `draw` would swap a second time.

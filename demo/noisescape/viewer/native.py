@@ -13,6 +13,9 @@ NativeWindow = Any  # pyglet picks the class at run time, and it cannot be named
 
 SCREEN_SHARE = 0.9  # the most that a window may cover, unless its size was asked for
 PLAUSIBLE_HZ = 20.0  # virtual displays report a refresh rate of 0 or 1
+# On macOS pyglet handles one event for each turn of its loop, so input would queue up behind the
+# frames. The loop is left to turn freely for this long after each.
+EVENTS_S = 0.001 if sys.platform == "darwin" else 0.0
 
 
 class NoDisplayError(NoisescapeError):

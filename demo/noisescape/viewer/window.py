@@ -3,7 +3,7 @@
 import time
 
 from noisescape.render.context import Context
-from noisescape.viewer import actions, native, theme
+from noisescape.viewer import actions, hud, native, theme
 from noisescape.viewer.events import Events
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.interface import Interface
@@ -41,6 +41,19 @@ class Viewer:
     def size(self) -> Size:
         """In pixels, asked afresh each time: OpenGL's own record goes stale on a resize."""
         return native.pixel_size(self.window)
+
+    @property
+    def due(self) -> bool:
+        """Whether the events since the last frame have had their turn."""
+        return time.perf_counter() - self._swapped_at >= native.EVENTS_S
+
+    def greet(self) -> None:
+        """Something to look at until the first frame, which on a first launch takes seconds."""
+        self.gui.begin(self.size, self.window.scale, self._interval_s)
+        self.gui.overlay.clear(self.size, theme.SHEET[:3])
+        hud.draw_greeting()
+        self.gui.draw()
+        self.window.flip()
 
     def tick(self) -> None:
         """One frame, or a nap if nobody can see the window."""

@@ -1,0 +1,73 @@
+"""Starting and leaving the window: flags, saving, and the ways back to a view."""
+
+import os
+import re
+import shlex
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from desktop import PATIENCE_S, Running, virtual_display
+
+SMALL = ("--size", "256x144", "--quality", "low")
+
+
+@pytest.fixture(scope="module")
+def display():
+    with virtual_display("320x180") as name:
+        yield name
+
+
+def bare_picture(app):
+    app("vars(session.switches).update(paused=True, hud=False), setattr(session, 'notice', None)")
+    return app.picture().astype(int)
+
+
+def test_a_saved_world_and_the_printed_command_both_return_to_the_view(display, tmp_path):
+    with Running(display, tmp_path, *SMALL, "--seed", "it's $HOME", "--tour") as app:
+        start = app("session.camera")
+        app.until(lambda: app("session.camera") != start)
+        app.keys("k", "5", "q", "q", "F5")
+        app.until("session.notice and 'Saved' in session.notice.text")
+        settings, camera, time = app("settings, session.camera, session.time")
+        app.frames(30)
+        before = bare_picture(app)
+        app.keys("ctrl+q")
+        command = app.process.communicate(timeout=PATIENCE_S)[0]
+        assert app.process.returncode == 0
+
+    (saved,) = tmp_path.glob("*.toml")
+    with Running(display, tmp_path, *SMALL, "--world", saved.name) as app:
+        assert app("settings, session.camera.position") == (settings, camera.position)
+        app(f"setattr(session.switches, 'paused', True), setattr(session, 'time', {time})")
+        app.until(lambda: np.abs(bare_picture(app) - before).mean() < 2.5)
+        app.process.send_signal(signal.SIGINT)
+        assert app.process.communicate(timeout=PATIENCE_S)[0].startswith("noisescape")
+
+    with Running(display, tmp_path, *shlex.split(command)[1:], *SMALL) as app:
+        assert app("settings") == settings
+        assert app("session.camera.position") == pytest.approx(camera.position, abs=0.01)
+
+
+def test_frames_ends_the_run_and_reports_the_frame_rate(display, tmp_path):
+    result = subprocess.run(
+        [sys.executable, "-m", "noisescape", "--frames", "5", "--fullscreen"],
+        cwd=tmp_path,
+        env=os.environ | {"DISPLAY": display},
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE_S,
+    )
+    assert result.returncode == 0, result.stderr
+    assert re.search(r"5 frames, median .* fps.* window of 320x180", result.stderr)
+    assert "--at=" in result.stdout
+    assert not list(tmp_path.iterdir())  # no imgui.ini
+
+
+def test_random_inputs_break_nothing():
+    script = Path(__file__).with_name("random_inputs.py")
+    result = subprocess.run([sys.executable, script, "--short"], capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
