@@ -28,6 +28,9 @@ class Settings:
     clouds: schema.Clouds = field(default_factory=schema.Clouds)
     weather: schema.Weather = field(default_factory=schema.Weather)
     lava: schema.Lava = field(default_factory=schema.Lava)
+    plume: schema.Plume = field(default_factory=schema.Plume)
+    forest: schema.Forest = field(default_factory=schema.Forest)
+    caves: schema.Caves = field(default_factory=schema.Caves)
     water: schema.Water = field(default_factory=schema.Water)
     sky: schema.Sky = field(default_factory=schema.Sky)
 

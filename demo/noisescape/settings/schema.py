@@ -85,6 +85,35 @@ class Lava:
 
 
 @dataclass(frozen=True)
+class Plume:
+    """What volcanoes breathe out. It keeps the lava's time."""
+
+    smoke: float = number(1.0, 0, 2, 0.1, "x", "Size of the column of smoke; 0 removes it")
+    embers: float = number(0.6, 0, 1, 0.1, "", "How many sparks the craters throw")
+
+
+@dataclass(frozen=True)
+class Forest:
+    """Trees and boulders, from medium quality up. The climate decides where they stand."""
+
+    trees: float = number(0.9, 0, 1, 0.1, "", "Share of a forest's places that hold a tree")
+    height: float = number(21.0, 6, 36, 1, "m", "Usual height of a tree")
+    boulders: float = number(0.5, 0, 1, 0.1, "", "How thickly boulders lie on stony ground")
+
+
+@dataclass(frozen=True)
+class Caves:
+    """An underworld, carved where 3D noise is near zero."""
+
+    enabled: bool = switch(False, "Fly through caves instead of over land")
+    threshold: float = number(0.26, 0.16, 0.6, 0.02, "", "Noise nearer zero than this is hollow")
+    octaves: int = number(4, 1, 6, 1, "", "Layers of noise; each roughens the walls more finely")
+    scale: float = number(420.0, 250, 1000, 10, "m", "Distance from one passage to the next")
+    stalactites: float = number(0.7, 0, 1, 0.1, "", "How far stone drips from roof and floor")
+    lamp: float = number(1.0, 0, 4, 0.1, "x", "Brightness of the lamp on the camera")
+
+
+@dataclass(frozen=True)
 class Water:
     """The sea."""
 
