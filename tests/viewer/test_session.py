@@ -57,13 +57,17 @@ def test_every_action_does_something(session, action):
 
 def test_tab_reaches_every_setting_and_each_can_be_changed_and_reset(session):
     reached = set()
-    for _ in tuning.IN_WORLD:
-        name = session.chosen
-        reached.add(name)
-        perform(session, "lower" if SPECS[name].default == SPECS[name].high else "higher")
-        assert session.settings.get(name) != SPECS[name].default
-        perform(session, "reset", "next_setting")
-    assert session.settings == Settings()
+    for underground in (False, True):
+        session.change({"caves.enabled": underground})
+        for _ in session.tunable:
+            name = session.chosen
+            reached.add(name)
+            if name != "caves.enabled":
+                perform(session, "lower" if SPECS[name].default == SPECS[name].high else "higher")
+                assert session.settings.get(name) != SPECS[name].default
+                perform(session, "reset")
+            perform(session, "next_setting")
+    assert session.settings.differences(Settings()) == {"caves.enabled": True}
     assert reached == {n for n, spec in SPECS.items() if spec.step and not n.startswith("lab.")}
 
 
@@ -230,7 +234,7 @@ def test_help_and_the_manual_give_the_key_of_every_action():
     rows = re.findall(r"^\| (.+) \| (.+) \| `(\w+)` \|$", CONTROLS_PAGE.read_text(), re.MULTILINE)
     assert {Keys().label(name) for name in ACTIONS if not name.startswith("look_")} <= on_sheet
     assert {name: keys for keys, _, name in rows} == {name: getattr(Keys, name) for name in ACTIONS}
-    for digit, name in enumerate(tuning.ON_DIGITS, 1):
+    for digit, name in enumerate(tuning.LAND_DIGITS, 1):
         assert f"{digit} `{name}`" in CONTROLS_PAGE.read_text()
 
 

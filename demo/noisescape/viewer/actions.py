@@ -118,7 +118,7 @@ def set_seed(session: Session, seed: int | str) -> None:
 def press_digit(session: Session, digit: int) -> None:
     """1 to 9 choose one of the main settings or, in the lab, a page."""
     if session.screen != "lab":
-        session.chosen = tuning.ON_DIGITS[digit - 1]
+        session.chosen = tuning.on_digits(session.settings)[digit - 1]
     elif digit <= len(PAGES):
         session.lab.page = PAGES[digit - 1]
 
@@ -144,6 +144,7 @@ def _step_named(session: Session, key: str) -> None:
         if name.endswith(f".{key}"):
             session.step(name, 1)
             return
+    session.notify(f"There is no {key} to change here")
 
 
 def _travel(session: Session, way: str) -> None:

@@ -70,4 +70,4 @@ class Interface:
             session.switches.help = False
         if notches := imgui.get_io().mouse_wheel:
             session.flight.change_speed(notches)
-            session.notify(f"Speed {session.flight.speed:.0f} m/s")
+            session.notify(f"Speed {round(session.flight.speed * session.pace, 1):g} m/s")

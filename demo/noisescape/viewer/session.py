@@ -16,11 +16,13 @@ from noisescape.world.collision import keep_clear
 from noisescape.world.flight import Flight, Steering, turned
 from noisescape.world.ground import Ground
 from noisescape.world.tour import Tour
+from noisescape.world.viewpoint import view_over
 
 Screen = Literal["world", "map", "lab"]
 
 NOTICE_S = 3.0
 ALARM_S = 10.0
+CAVE_PACE = 0.2  # a passage is some 100 m wide
 LONGEST_STEP_S = 0.25  # a stall, as when shaders compile, does not throw the camera forward
 
 
@@ -73,7 +75,7 @@ class Session:
         self.time = time
         self.view = "shaded"
         self.screen: Screen = "world"
-        self._chosen = {False: tuning.ON_DIGITS[0], True: ""}  # by whether it is the lab's
+        self._chosen_in_world = self._chosen_in_lab = ""
         self.switches = Switches()
         self.flight = Flight()
         self.lab = LabState()
@@ -87,17 +89,30 @@ class Session:
     @property
     def tunable(self) -> tuple[str, ...]:
         """The settings that the keys and the panel reach on this screen."""
-        return tuning.ON_PAGE[self.lab.page] if self.screen == "lab" else tuning.IN_WORLD
+        if self.screen == "lab":
+            return tuning.ON_PAGE[self.lab.page]
+        return tuning.in_world(self.settings)
 
     @property
     def chosen(self) -> str:
         """The setting that the keys act on."""
-        name = self._chosen[self.screen == "lab"]
-        return name if name in self.tunable else self.tunable[0]
+        if self.screen == "lab":
+            name, first = self._chosen_in_lab, self.tunable[0]
+        else:
+            name, first = self._chosen_in_world, tuning.on_digits(self.settings)[0]
+        return name if name in self.tunable else first
 
     @chosen.setter
     def chosen(self, name: str) -> None:
-        self._chosen[self.screen == "lab"] = name
+        if self.screen == "lab":
+            self._chosen_in_lab = name
+        else:
+            self._chosen_in_world = name
+
+    @property
+    def pace(self) -> float:
+        """The share of the chosen speed at which one flies here."""
+        return CAVE_PACE if self.settings.caves.enabled else 1.0
 
     @property
     def place(self) -> Place:
@@ -175,7 +190,7 @@ class Session:
             self._tour_seconds += played
             camera = self.tour.camera(self._tour_seconds)
         else:
-            camera = self.flight.advance(self.camera, steering, seconds)
+            camera = self.flight.advance(self.camera, steering, seconds, self.pace)
         self.camera = keep_clear(self.settings, _within_limits(camera), self.camera)
 
     def _present(self, like: Snapshot) -> Snapshot:
@@ -192,9 +207,16 @@ class Session:
     def _retune(self, new: Settings) -> None:
         old = self.settings
         self.settings = tuning.keeping_clocks(new, old, self.time)
+        if new.caves.enabled != old.caves.enabled:
+            x, _, z = self.camera.position
+            self.jump(view_over(new, x, z, self.camera.yaw))
         self.camera = keep_clear(new, self.camera)
-        if self.tour and (Ground.of(new), new.water.level) != (Ground.of(old), old.water.level):
-            self.start_tour()  # its route was planned over the old ground
+        if self.tour and _obstacles(new) != _obstacles(old):
+            self.start_tour()  # its route was planned round the old ones
+
+
+def _obstacles(settings: Settings) -> object:
+    return Ground.of(settings), settings.water.level, replace(settings.caves, lamp=0.0)
 
 
 def _within_limits(camera: Camera) -> Camera:

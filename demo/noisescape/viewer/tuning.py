@@ -1,11 +1,19 @@
 """Which settings the keys and the panel reach. All but the digit keys follow from the schema."""
 
-from noisescape.settings import GROUPS, SPECS, Settings, Spec
+from noisescape.settings import GROUPS, SPECS, Settings, Spec, is_preference
 from noisescape.settings.lab import PAGE_OPTIONS
 
-IN_WORLD = tuple(name for name, spec in SPECS.items() if spec.step and not name.startswith("lab."))
+_STEPPED = [name for name, spec in SPECS.items() if spec.step and not name.startswith("lab.")]
+_CAVES_OWN = [name for name in _STEPPED if name.startswith("caves.")]
+_SEEN_IN_CAVES = ("lava.", "sky.exposure")
+
+ON_LAND = tuple(name for name in _STEPPED if name not in _CAVES_OWN or name == "caves.enabled")
+IN_CAVES = (
+    *_CAVES_OWN,
+    *(name for name in _STEPPED if name.startswith(_SEEN_IN_CAVES) or is_preference(name)),
+)
 ON_PAGE = {page: tuple(f"lab.{key}" for key in keys) for page, keys in PAGE_OPTIONS.items()}
-ON_DIGITS = (  # chosen by the keys 1 to 9
+LAND_DIGITS = (
     "terrain.octaves",
     "terrain.persistence",
     "terrain.lacunarity",
@@ -16,7 +24,28 @@ ON_DIGITS = (  # chosen by the keys 1 to 9
     "lava.amount",
     "sky.hour",
 )
+CAVE_DIGITS = (
+    "caves.octaves",
+    "caves.threshold",
+    "caves.scale",
+    "caves.stalactites",
+    "caves.lamp",
+    "lava.warp",
+    "lava.speed",
+    "lava.amount",
+    "sky.exposure",
+)
 _CLOCKS = [group for group in GROUPS if {f"{group}.speed", f"{group}.phase"} <= SPECS.keys()]
+
+
+def in_world(settings: Settings) -> tuple[str, ...]:
+    """The settings that can be seen to work in this kind of world."""
+    return IN_CAVES if settings.caves.enabled else ON_LAND
+
+
+def on_digits(settings: Settings) -> tuple[str, ...]:
+    """The main ones, which the keys 1 to 9 choose."""
+    return CAVE_DIGITS if settings.caves.enabled else LAND_DIGITS
 
 
 def share_of_range(spec: Spec, value: float) -> float:

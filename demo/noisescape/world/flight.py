@@ -55,8 +55,10 @@ class Flight:
         slowest, fastest = (math.log(limit / self.speed) for limit in (SLOWEST_M_S, FASTEST_M_S))
         self.speed *= math.exp(min(max(notches * math.log(SPEED_PER_NOTCH), slowest), fastest))
 
-    def advance(self, camera: Camera, steering: Steering, seconds: float) -> Camera:
-        """The camera some seconds later."""
+    def advance(
+        self, camera: Camera, steering: Steering, seconds: float, pace: float = 1.0
+    ) -> Camera:
+        """The camera some seconds later. `pace` scales the speed, for a tight place."""
         wanted_spin = TURN_DEGREES_S * np.array([steering.yaw, steering.pitch])
         self._spin, turn = _approach(self._spin, wanted_spin, TURN_LAG_S, seconds)
         yaw, pitch = turn.tolist()
@@ -65,7 +67,7 @@ class Flight:
         direction = steering.right * right + steering.forward * forward
         direction[1] += steering.up
         direction /= max(1.0, math.hypot(*direction))  # diagonals are no faster
-        speed = self.speed * (BOOST if steering.boost else 1.0)
+        speed = pace * self.speed * (BOOST if steering.boost else 1.0)
         self._velocity, travel = _approach(self._velocity, speed * direction, MOVE_LAG_S, seconds)
 
         x, y, z = (camera.position + travel).tolist()
