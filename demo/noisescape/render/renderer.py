@@ -12,6 +12,7 @@ from noisescape.render import clouds, lava, post, water
 from noisescape.render.device import Device
 from noisescape.render.history import History
 from noisescape.render.light import LightMaps
+from noisescape.render.plume import Plumes
 from noisescape.render.programs import Uniforms
 from noisescape.render.sky import Sky
 from noisescape.render.targets import BYTE, Size, Target
@@ -29,6 +30,7 @@ class Renderer:
         self._sky = Sky(device)
         self._light = LightMaps(device)
         self._terrain = Terrain(device)
+        self._plumes = Plumes(device)
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
         self._last: Frame | None = None
@@ -83,6 +85,8 @@ class Renderer:
             self._sky.draw(uniforms, scene)
         with measure("clouds"):
             clouds.draw_clouds(device, frame, history, uniforms, scene)
+        with measure("plume"):
+            self._plumes.draw(frame, history, uniforms, scene)
 
     def _develop(
         self, frame: Frame, history: History, uniforms: Uniforms, scene: Target, picture: Target
@@ -122,7 +126,9 @@ class Renderer:
         ctx.screen.use()
         ctx.viewport = ctx.scissor = (0, 0, *window)
         ctx.enable_only(moderngl.NOTHING)
-        self._device.fill("post/copy.frag", {"picture": self._device.targets["picture"].texture})
+        picture = self._device.targets["picture"].texture
+        picture.filter = (moderngl.NEAREST if picture.size == window else moderngl.LINEAR,) * 2
+        self._device.fill("post/copy.frag", {"picture": picture})
 
     def finish(self) -> None:
         self._device.ctx.finish()

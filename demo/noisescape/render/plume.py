@@ -1,0 +1,166 @@
+"""Volcanoes' smoke and embers.
+
+Smoke crosses the sky slowly, so each plume is marched into a small picture of its own, a few rows
+a frame, as fast as it goes stale. Every frame hangs those pictures in the scene.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import moderngl
+
+from noisescape.render.anchors import anchor
+from noisescape.render.device import ADD, Device
+from noisescape.render.history import History
+from noisescape.render.programs import Uniforms
+from noisescape.render.targets import Target
+from noisescape.render.uniforms import derived_seed
+from noisescape.world.frame import Frame
+from noisescape.world.plumes import Column, columns_in_view
+
+
+class Effort(NamedTuple):
+    """What a quality tier spends."""
+
+    rows: int  # of a near plume's picture
+    steps: int
+    octaves: int
+    embers: int
+    ember_steps: int
+
+
+EFFORTS = {
+    "low": Effort(160, 18, 3, 120, 3),
+    "medium": Effort(384, 28, 4, 600, 5),
+    "high": Effort(640, 40, 5, 1200, 6),
+    "ultra": Effort(1024, 64, 5, 1600, 8),
+}
+
+STRIPS = 40  # a picture is renewed in whole strips
+STALE_TEXELS = 1.5  # how far smoke may move before its strip is marched again
+SHEET_CELLS = (4, 8)
+CELLS_PER_S = 0.04  # how fast the noise rises
+CHURN_S = 70.0  # for the billows to become new ones
+SMOKE_M_PER_S = 30.0  # roughly what those two come to
+EMBER_LIFE_S = 9.0
+EMBER_REACH_M = 11_000.0
+
+OVER = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE_MINUS_SRC_ALPHA)
+
+
+@dataclass
+class Portrait:
+    """One plume's picture, and how far behind it is."""
+
+    slot: int
+    rows: int
+    owed: float = STRIPS
+    strip: int = 0  # the next to be marched
+
+
+class Plumes:
+    """Keeps a picture of each plume in view."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._portraits: dict[int, Portrait] = {}
+        self._drawn = -1
+
+    def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
+        columns, settings = columns_in_view(frame), frame.settings
+        following = history.last is not None and history.index == self._drawn + 1
+        kept = [column.name for column in columns] if following and settings.plume.smoke else []
+        self._portraits = {name: self._portraits[name] for name in kept if name in self._portraits}
+        self._drawn = history.index
+        if not columns:
+            return
+        time = frame.lava_time
+        uniforms = uniforms | anchor("smoke", (0, -CELLS_PER_S * time, 0, time / CHURN_S), "simplex")
+        for column in reversed(columns):
+            uniforms |= _column_uniforms(frame, column)
+            if settings.plume.smoke:
+                uniforms["plumePicture"] = self._renew(frame, history, uniforms, column).texture
+                self._hang(uniforms, scene)
+            if column.vent_distance < EMBER_REACH_M:
+                self._throw_embers(frame, uniforms, scene)
+
+    def _renew(self, frame: Frame, history: History, uniforms: Uniforms, column: Column) -> Target:
+        device, effort = self._device, EFFORTS[frame.quality.name]
+        portrait = self._portrait(frame, column)
+        picture = device.targets.get(f"plume {portrait.slot}", (portrait.rows // 2, portrait.rows))
+        if history.last is not None:
+            stale = _staleness(frame, history, column) * portrait.rows / STALE_TEXELS
+            portrait.owed = min(portrait.owed + STRIPS * stale, STRIPS)
+        while portrait.owed >= 1.0:
+            count = min(int(portrait.owed), STRIPS - portrait.strip)
+            rows = portrait.rows // STRIPS
+            device.begin(picture, viewport=(0, 0, *picture.size))
+            picture.framebuffer.scissor = (0, portrait.strip * rows, picture.size[0], count * rows)
+            device.programs.get(
+                "plume/march.vert",
+                "plume/march.frag",
+                MARCH_STEPS=effort.steps,
+                OCTAVES=effort.octaves,
+                MIST=0,
+            ).draw(uniforms)
+            portrait.owed -= count
+            portrait.strip = (portrait.strip + count) % STRIPS
+        return picture
+
+    def _portrait(self, frame: Frame, column: Column) -> Portrait:
+        """A far plume gets a smaller picture, with about a texel for each pixel."""
+        pixels = column.length / column.distance * frame.size[1] / (2.0 * frame.lens[1])
+        wanted = STRIPS * 2 ** max(math.ceil(math.log2(pixels / STRIPS)), 0)
+        rows = min(wanted, EFFORTS[frame.quality.name].rows // STRIPS * STRIPS)
+        portrait = self._portraits.get(column.name)
+        if portrait is None or portrait.rows != rows:
+            taken = {other.slot for other in self._portraits.values() if other is not portrait}
+            slot = min(set(range(len(taken) + 1)) - taken)
+            portrait = self._portraits[column.name] = Portrait(slot, rows)
+        return portrait
+
+    def _hang(self, uniforms: Uniforms, scene: Target) -> None:
+        columns, rows = SHEET_CELLS
+        self._device.begin(scene, depth_test="<", blend=OVER)
+        sheet = self._device.programs.get(
+            "plume/sheet.vert", "plume/sheet.frag", COLUMNS=columns, ROWS=rows
+        )
+        sheet.draw(uniforms, vertices=6 * columns * rows)
+
+    def _throw_embers(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+        settings, effort = frame.settings, EFFORTS[frame.quality.name]
+        program = self._device.programs.get(
+            "plume/ember.vert",
+            "plume/ember.frag",
+            EMBER_STEPS=effort.ember_steps,
+            EMBER_REACH_M=EMBER_REACH_M,
+        )
+        count = round(effort.embers * settings.plume.embers * min(2 * settings.lava.amount, 1.0))
+        if count:
+            lives, phase = divmod(frame.lava_time / EMBER_LIFE_S, 1.0)
+            clock = {"emberRound": int(lives) % 2**30, "emberPhase": phase}
+            self._device.begin(scene, depth_test="<", blend=ADD)
+            program.draw(uniforms | clock | {"emberLife": EMBER_LIFE_S}, vertices=3 * count)
+
+
+def _column_uniforms(frame: Frame, column: Column) -> Uniforms:
+    return {
+        "vent": column.vent,
+        "ventRadius": column.vent_radius,
+        "lakeRadius": column.lake_radius,
+        "columnLength": column.length,
+        "columnBend": column.bend,
+        "downwind": column.downwind,
+        "windVelocity": column.wind,
+        "smokeSeed": (derived_seed(frame, 10) + column.name) % 2**32,
+    }
+
+
+def _staleness(frame: Frame, history: History, column: Column) -> float:
+    """How far the smoke has moved in its picture since the last frame, as a share of its length."""
+    last = history.last or frame
+    turned = math.dist(frame.camera.position, last.camera.position) / column.distance
+    risen = SMOKE_M_PER_S * abs(frame.lava_time - last.lava_time) / column.length
+    floor = 0.0 if history.still else 2e-3 if history.retuned else 3e-5  # for light and clouds
+    return max(0.12 * turned + risen, floor)

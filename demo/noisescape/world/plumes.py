@@ -1,0 +1,84 @@
+"""Where columns of smoke stand, how big they are, and how the wind bends them."""
+
+import math
+from typing import NamedTuple
+
+from noisescape.world.frame import Frame, frustum_normals
+from noisescape.world.volcanoes import LAKE_EDGE, LAKE_LEVEL, Volcano, volcanoes_round
+from noisescape.world.wind import wind_at
+
+MOST_IN_VIEW = 3
+FARTHEST_M = 45_000.0
+LENGTH_PER_RADIUS = 0.5  # of the volcano's
+VENT_PER_LAKE = 0.26
+GREATEST_BEND = 1.5  # radians, in a gale
+BENDING_M_PER_S = 16.0  # the wind that does three quarters of that
+LEAST_BEND = 0.02
+
+
+class Column(NamedTuple):
+    """One volcano's smoke. Places are offsets from the camera."""
+
+    name: int  # the same from wherever it is seen
+    vent: tuple[float, float, float]
+    lake_radius: float
+    vent_radius: float
+    length: float
+    bend: float
+    wind: tuple[float, float]
+
+    @property
+    def downwind(self) -> tuple[float, float]:
+        speed = math.hypot(*self.wind)
+        return (self.wind[0] / speed, self.wind[1] / speed) if speed else (1.0, 0.0)
+
+    @property
+    def middle(self) -> tuple[float, float, float]:
+        """Halfway along the chord from the vent to the far end."""
+        (x, y, z), (east, south) = self.vent, self.downwind
+        out, up = (0.5 * self.length * f(0.7 * self.bend) for f in (math.sin, math.cos))
+        return x + east * out, y + up, z + south * out
+
+    @property
+    def distance(self) -> float:
+        return max(math.hypot(*self.middle), 0.5 * self.length)
+
+    @property
+    def vent_distance(self) -> float:
+        return math.hypot(*self.vent)
+
+
+def columns_in_view(frame: Frame) -> list[Column]:
+    """Those that the camera may see, nearest first. A drowned volcano has none."""
+    settings, (x, _, z) = frame.settings, frame.camera.position
+    if not (settings.plume.smoke or settings.plume.embers):
+        return []
+    wind = wind_at(settings.weather, frame.cloud_time).velocity
+    planes = frustum_normals(frame.camera, frame.lens).tolist()
+    found = []
+    for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32, rings=2):
+        if math.hypot(volcano.x - x, volcano.z - z) > min(frame.reach, FARTHEST_M):
+            break
+        column = _column(frame, volcano, wind)
+        east, up, south = column.middle
+        reach = 0.75 * column.length + 1000.0  # embers fly far even when the smoke is small
+        if LAKE_LEVEL * volcano.height > settings.water.level and all(
+            a * east + b * up + c * south > -reach * math.hypot(a, b, c) for a, b, c in planes
+        ):
+            found.append(column)
+    return found[:MOST_IN_VIEW]
+
+
+def _column(frame: Frame, volcano: Volcano, wind: tuple[float, float]) -> Column:
+    x, y, z = frame.camera.position
+    size = math.sqrt(max(frame.settings.plume.smoke, 0.01))
+    lake = LAKE_EDGE * volcano.radius
+    return Column(
+        name=round(volcano.x + 3.0 * volcano.z),
+        vent=(volcano.x - x, LAKE_LEVEL * volcano.height - y, volcano.z - z),
+        lake_radius=lake,
+        vent_radius=VENT_PER_LAKE * lake * size,
+        length=LENGTH_PER_RADIUS * volcano.radius * size,
+        bend=LEAST_BEND + GREATEST_BEND * math.tanh(math.hypot(*wind) / BENDING_M_PER_S),
+        wind=wind,
+    )

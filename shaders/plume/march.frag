@@ -1,0 +1,116 @@
+// Marches a plume, and lights each ray once, at the mean depth of the smoke that it met.
+#include "clouds/density.glsl"
+#include "lava/glow.glsl"
+#include "plume/smoke.glsl"
+#include "plume/window.glsl"
+#include "sky/haze.glsl"
+
+uniform float lavaAmount;
+
+const float SMOKE_OPAQUE = 0.02;
+const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
+const vec3 ASH = vec3(0.05, 0.042, 0.038);
+const vec3 STEAM = vec3(0.2, 0.175, 0.155);
+const float CLEARING_M = 1500.0;  // clouds this near the smoke do not hide it
+const int CLOUD_SAMPLES = 5;
+
+in vec2 uv;
+flat in mat3 windowAxes;
+flat in vec2 windowEnds;
+flat in vec4 windowSides;
+flat in Lights lights;
+
+out vec4 colour;
+
+// For each radius travelled and each radius of depth. Old smoke is thin, and so has soft edges.
+float extinctionOf(Smoke smoke) {
+    return 160.0 * square(square(ramp(1.1, 0.2, smoke.age))) * square(ramp(-0.005, 0.09, smoke.age)) + 0.8;
+}
+
+// The opacity of a ray, and the distance at which it is lit.
+vec2 march(vec3 direction) {
+    vec3 middle = axisAt(0.5 * columnLength);
+    float at = max(dot(middle, direction) - 0.7 * columnLength, 0.0);
+    float end = dot(middle, direction) + 0.7 * columnLength;
+    for (int i = 0; i < 10 && at < end; i++) {
+        Smoke cone = coneAt(toColumn(direction * at));
+        at += max(0.9 - BULGE - cone.depth, 0.0) * cone.radius;
+    }
+
+    float clear = 1.0;
+    float moment = 0.0;
+    float before = -1.0;
+    float stride = 0.0;
+    for (int i = 0; i < MARCH_STEPS && at < end && clear > SMOKE_OPAQUE; i++) {
+        at += stride;
+        Smoke smoke = smokeAt(direction * at, OCTAVES);
+
+        // Taking the depth as linear along the step finds a surface between two samples.
+        float inside = max(before, 0.0) + max(smoke.depth, 0.0);
+        float covered = stride * saturate(inside / (abs(before) + abs(smoke.depth) + 1e-6));
+        float thickness = extinctionOf(smoke) * 0.5 * inside * covered / smoke.radius;
+        thickness *= ramp(0.0, THINNING_M, at);
+        float added = clear * (1.0 - exp(-thickness));
+        float entry = at - (before > 0.0 ? stride : covered);
+        moment += added * (entry + covered * min(0.5, 0.6 * inversesqrt(thickness + 1e-6)));
+        clear -= added;
+
+        before = smoke.depth;
+        float shortest = (2.0 + 5.0 * smoke.age) / float(MARCH_STEPS);
+        stride = smoke.radius * max(0.6 * abs(smoke.depth), shortest);
+    }
+    return vec2(saturate((1.0 - clear) / (1.0 - SMOKE_OPAQUE)), moment / (1.0 - clear + 1e-6));
+}
+
+// How much light gets in from one direction: a short step for the billow, a long for the column.
+float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
+    float near = smokeAt(offset + 0.1 * smoke.radius * toLight, OCTAVES).depth;
+    float far = smokeAt(offset + 0.55 * smoke.radius * toLight, 2).depth;
+    float facing = ramp(-0.07, 0.13, smoke.depth - near);
+    float blocked = max(far + 0.12, 0.0) * mix(7.0, 3.0, saturate(smoke.age));
+    return mix(facing, 0.7, ramp(0.45, 1.2, smoke.age)) * exp(-blocked);
+}
+
+vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
+    Smoke smoke = smokeAt(offset, OCTAVES);
+    float open = saturate(0.5 + 1.4 * smoke.crease);
+    float rim = henyeyGreenstein(dot(direction, toKey), 0.6) * (1.0 - opacity);
+    vec3 key = mix(lights.key, lights.keyAloft, saturate(2.0 * smoke.age));
+    vec3 light = key * (exposure(offset, smoke, toKey) * (0.25 + open) / PI + 0.012 * open + 0.8 * rim);
+
+    float above = smokeAt(offset + vec3(0.0, 0.16 * smoke.radius, 0.0), OCTAVES - 1).depth;
+    float upward = ramp(-0.16, 0.16, smoke.depth - above);
+    light += lights.sky * (0.25 + 0.75 * upward) * (0.35 + open);
+
+    float fromFire = distance(offset, vent) / (3.2 * ventRadius);
+    float fire = min(2.0 * lavaAmount, 1.0) / square(0.35 + square(fromFire));
+    fire += 0.6 * lavaAmount / (1.0 + square(fromFire));
+    light += lavaLight() * fire * (0.12 + 1.6 * square(1.0 - upward));
+    return light * mix(ASH, STEAM, ramp(0.05, 0.8, smoke.age));
+}
+
+// The clouds are in the scene already, so the smoke gives way where they are in front of it.
+float throughClouds(vec3 direction, float metres) {
+    vec2 span = min(layerSpan(cameraHeight, direction.y), max(metres - CLEARING_M, 0.0));
+    float bias = cloudiness(direction.xz * span.y);
+    float depth = 0.0;
+    for (int i = 0; i < CLOUD_SAMPLES; i++) {
+        float at = mix(span.x, span.y, (float(i) + 0.5) / float(CLOUD_SAMPLES));
+        depth += max(cloudDepth(fromCamera(direction * at), bias, min(cloudOctaves, 2)) - 0.04, 0.0);
+    }
+    return exp(-0.02 * depth * (span.y - span.x) / float(CLOUD_SAMPLES));
+}
+
+void main() {
+    vec3 direction = windowDirection(Window(windowAxes, windowEnds, windowSides), uv);
+    vec2 found = march(direction);
+    vec2 margin = 0.5 - abs(uv - 0.5);
+    float opacity = found.x * ramp(0.0, 0.03, min(margin.x, margin.y));
+    colour = vec4(0.0);
+    // llvmpipe runs both sides of an `if`, but does skip the loops inside one that no lane takes.
+    if (opacity > 0.0) {
+        vec3 radiance = smokeRadiance(direction * found.y, direction, found.x);
+        opacity *= throughClouds(direction, found.y) * ramp(viewReach, 0.7 * viewReach, found.y);
+        colour = opacity * vec4(throughAir(radiance, direction, found.y, lights), 1.0);
+    }
+}
