@@ -44,10 +44,6 @@ vec3 hashField(vec2 p) {
     return vec3(ns_signed(hash2With(ivec2(floor(p)) + farCells, seed, CHOICE)), 0.0, 0.0);
 }
 
-vec3 fractalField(vec2 p) {
-    return fractal2Grad(p, seed, CHOICE, octaves, lacunarity, persistence);
-}
-
 vec3 warpField(vec2 p) {
     return warp2Grad(p, seed, octaves, CHOICE, warp);
 }
@@ -61,6 +57,6 @@ vec3 partialSum(vec2 p, int count) {
     return (n * (part.y - part.x) + shift) / (whole.y - whole.x);
 }
 
-vec3 partialField(vec2 p) {
+vec3 fractalField(vec2 p) {
     return partialSum(p, octavesShown);
 }

@@ -7,6 +7,8 @@ uniform float cellsPerPixel;
 uniform vec2 panelPixels;
 uniform uint seed;
 
+// Counting whole pixels keeps the rounding of `uv` from fraying the edges of cells.
 vec2 viewPoint() {
-    return centre + (uv - 0.5) * panelPixels * cellsPerPixel;
+    vec2 pixel = floor(uv * panelPixels) + 0.5;
+    return centre + (pixel - 0.5 * panelPixels) * cellsPerPixel;
 }

@@ -8,18 +8,20 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape.errors import InputError
-from noisescape.render.lab_charts import Charts, measure
+from noisescape.render.lab_charts import FULL_RANGE, Charts, Levels, levels_over, measure
 from noisescape.render.lab_pages import BUILDERS, Page, Panel
-from noisescape.render.lab_sheet import Box, lay_out, paint
+from noisescape.render.lab_sheet import PLOT_BACKGROUND, RAMP, Box, lay_out, paint
 from noisescape.render.programs import Programs, Uniforms
-from noisescape.render.targets import BYTE, FLOAT, Size, Target
+from noisescape.render.targets import BYTE, Size, Target
 from noisescape.settings.lab import PAGES, LabOptions
-
-__all__ = ["PAGES", "Lab", "cells_per_pixel"]
 
 VIEW_CELLS = 24.0  # from the top of the picture to the bottom, at a zoom of 1
 MEASURED_SIDE = 256  # samples
 TIME_LOOP_S = 3600.0  # materials take time as a float32, which would coarsen without end
+COLOURS = {
+    "rampColours": np.array(RAMP, np.float32) / 255,
+    "plotBackground": np.array(PLOT_BACKGROUND, np.float32) / 255,
+}
 
 
 def cells_per_pixel(zoom: float, size: Size) -> float:
@@ -34,8 +36,9 @@ class Lab:
         self._ctx = ctx
         self._programs = Programs(ctx)
         self._picture = Target(ctx, (1, 1), (BYTE,))
-        self._measured = Target(ctx, (MEASURED_SIDE, MEASURED_SIDE), (FLOAT,))
+        self._measured = Target(ctx, (MEASURED_SIDE, MEASURED_SIDE), (BYTE,))
         self._sheet_shows: tuple[str, LabOptions] | None = None
+        self._levels: list[Levels] = []
 
     def draw(
         self,
@@ -50,27 +53,27 @@ class Lab:
         if page not in BUILDERS:
             raise InputError(f"the lab has no page {page!r}; it has {', '.join(PAGES)}")
         content = BUILDERS[page](options)
-        shared = {**asdict(options), "time": time % TIME_LOOP_S}
+        shared = {**asdict(options), **COLOURS, "time": time % TIME_LOOP_S}
+        shared |= {"measuring": False, "marksSlice": content.footer == "curve"}
         self._ctx.enable_only(moderngl.NOTHING)
         if self._picture.size != size:
-            self._picture.release()
-            self._picture = Target(self._ctx, size, (BYTE,))
+            # moderngl rebinds the framebuffer in use after making one, so release comes last.
+            old, self._picture = self._picture, Target(self._ctx, size, (BYTE,))
+            self._picture.use()
+            old.release()
             self._sheet_shows = None
         # Titles and charts do not depend on the view, so panning redraws only the panels.
         if self._sheet_shows != (page, options):
             self._draw_sheet(content, shared)
             self._sheet_shows = (page, options)
 
-        for panel, place in zip(content.panels, lay_out(content, size), strict=True):
-            uniforms = {
-                **shared,
-                **panel.uniforms,
-                "centre": (panel.scale * centre[0], panel.scale * centre[1]),
-                "cellsPerPixel": panel.scale * cells_per_pixel(zoom, size),
-                "marksSlice": panel.curve,
-            }
+        shared["centre"] = (content.scale * centre[0], content.scale * centre[1])
+        shared["cellsPerPixel"] = content.scale * cells_per_pixel(zoom, size)
+        places = lay_out(content, size)
+        for panel, place, levels in zip(content.panels, places, self._levels, strict=True):
+            uniforms = {**shared, "levels": levels, **panel.uniforms}
             self._fill(place.picture, panel.shader, panel, uniforms)
-            if panel.curve:
+            if content.footer == "curve":
                 self._fill(place.footer, "lab/curve.frag", panel, uniforms)
 
     def read(self) -> NDArray[np.uint8]:
@@ -101,17 +104,22 @@ class Lab:
         program.draw({**uniforms, "panelPixels": (box.width, box.height)})
 
     def _draw_sheet(self, page: Page, shared: Uniforms) -> None:
-        charts = [self._measure(panel, shared) if panel.spacing else None for panel in page.panels]
-        sheet = paint(page, charts, self._picture.size)
+        measured = page.panels if page.spacing else []
+        charts = [self._measure(panel, page.spacing, shared) for panel in measured]
+        if page.colours == "each":
+            self._levels = [chart.extent for chart in charts]
+        else:
+            common = levels_over(charts) if page.colours == "together" else FULL_RANGE
+            self._levels = [common] * len(page.panels)
+        sheet = paint(page, charts, self._levels, self._picture.size)
         upright = sheet.transpose(Image.Transpose.FLIP_TOP_BOTTOM).convert("RGBA")
         self._picture.texture.write(upright.tobytes())
 
-    def _measure(self, panel: Panel, shared: Uniforms) -> Charts:
+    def _measure(self, panel: Panel, spacing: float, shared: Uniforms) -> Charts:
         """Charts a fixed square about the origin, so that panels can be compared at any zoom."""
-        view = {"centre": (0, 0), "cellsPerPixel": panel.spacing}
-        view["panelPixels"] = self._measured.size
+        view = {"centre": (0, 0), "cellsPerPixel": spacing, "panelPixels": self._measured.size}
         self._measured.use()
-        program = self._programs.get("screen.vert", "lab/measure.frag", **panel.defines)
-        program.draw({**shared, **panel.uniforms, **view})
-        values = np.frombuffer(self._measured.texture.read(), np.float32)[::4]
-        return measure(values.reshape(self._measured.size).astype(np.float64))
+        program = self._programs.get("screen.vert", panel.shader, **panel.defines)
+        program.draw({**shared, **panel.uniforms, **view, "measuring": True, "levels": FULL_RANGE})
+        red_green = np.frombuffer(self._measured.texture.read(), ">u2")[::2]
+        return measure(np.interp(red_green, (0, 0xFFFF), FULL_RANGE).reshape(self._measured.size))

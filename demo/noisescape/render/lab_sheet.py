@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from noisescape.render.lab_charts import Charts
+from noisescape.render.lab_charts import Charts, Levels
 from noisescape.render.lab_pages import Page
 from noisescape.render.targets import Size
 
@@ -14,7 +14,9 @@ BACKGROUND = (17, 19, 24)
 PLOT_BACKGROUND = (28, 33, 41)
 TEXT = (226, 229, 235)
 FAINT_TEXT = (150, 158, 170)
-BARS = (104, 166, 176)
+BARS = (118, 134, 152)
+# Lightness rises steadily along the ramp, from the lowest value to the highest.
+RAMP = ((5, 5, 18), (18, 41, 84), (69, 135, 145), (224, 214, 168), (255, 255, 255))
 CHART_SHARE = 0.27  # of the height of a panel
 CURVE_SHARE = 0.36
 
@@ -46,15 +48,14 @@ def lay_out(page: Page, size: Size) -> list[Place]:
     gap = title // 3
     columns = -(-len(page.panels) // page.rows)
     row_height = (size[1] - gap // 2) // page.rows
+    body = max(2, row_height - title - gap // 2)
     places = []
-    for index, panel in enumerate(page.panels):
+    for index in range(len(page.panels)):
         row, column = divmod(index, columns)
         pitch = (size[0] - gap) // min(columns, len(page.panels) - row * columns)
         left, top, width = gap + column * pitch, row * row_height, max(1, pitch - gap)
-        body = max(2, row_height - title - gap // 2)
-        footer = round(CURVE_SHARE * body) if panel.curve else 0
-        if panel.spacing:
-            footer = round(min(CHART_SHARE * body, 0.4 * width))
+        footers = {"charts": min(CHART_SHARE * body, 0.4 * width), "curve": CURVE_SHARE * body}
+        footer = round(footers.get(page.footer, 0))
         places.append(
             Place(
                 Box(left, top, width, title),
@@ -65,7 +66,9 @@ def lay_out(page: Page, size: Size) -> list[Place]:
     return places
 
 
-def paint(page: Page, charts: Sequence[Charts | None], size: Size) -> Image.Image:
+def paint(
+    page: Page, charts: Sequence[Charts], levels: Sequence[Levels], size: Size
+) -> Image.Image:
     """Everything but the noise itself."""
     sheet = Image.new("RGB", size, BACKGROUND)
     pen = ImageDraw.Draw(sheet)
@@ -75,16 +78,26 @@ def paint(page: Page, charts: Sequence[Charts | None], size: Size) -> Image.Imag
     full = ImageFont.load_default(pixels)
     longest = max(pen.textlength(panel.title, full) for panel in page.panels)
     font = ImageFont.load_default(max(6, min(pixels, pixels * places[0].title.width // longest)))
-    for panel, place, chart in zip(page.panels, places, charts, strict=True):
+    for panel, place in zip(page.panels, places, strict=True):
         middle = place.title.top + 0.55 * place.title.height
         pen.text((place.title.left, middle), panel.title, TEXT, font, anchor="lm")
-        if chart and place.footer.height > pixels:
-            _paint_charts(sheet, chart, place.footer, max(9, round(0.7 * pixels)))
+    if page.footer == "charts" and places[0].footer.height > pixels:
+        for chart, ends, place in zip(charts, levels, places, strict=True):
+            _paint_charts(sheet, chart, ends, place.footer, max(9, round(0.7 * pixels)))
     return sheet
 
 
-def _paint_charts(sheet: Image.Image, charts: Charts, box: Box, text_pixels: int) -> None:
-    """The histogram over its axis, and the spectrum as a square on the right."""
+def _ramp_strip(levels: Levels, width: int, height: int) -> Image.Image:
+    """The colour of each value from -1 to 1."""
+    values, stops = np.linspace(-1, 1, width), np.linspace(*levels, len(RAMP))
+    row = np.stack([np.interp(values, stops, channel) for channel in np.transpose(RAMP)], axis=-1)
+    return Image.fromarray(np.tile(row.astype(np.uint8), (height, 1, 1)))
+
+
+def _paint_charts(
+    sheet: Image.Image, charts: Charts, levels: Levels, box: Box, text_pixels: int
+) -> None:
+    """The histogram over the colour ramp and its axis, and the spectrum on their right."""
     pen = ImageDraw.Draw(sheet)
     font = ImageFont.load_default(text_pixels)
     gap = text_pixels // 3
@@ -96,12 +109,13 @@ def _paint_charts(sheet: Image.Image, charts: Charts, box: Box, text_pixels: int
     spectrum = Image.fromarray(shades).resize((side, side), Image.Resampling.BILINEAR)
     sheet.paste(spectrum, (box.left + box.width - side, top))
 
-    floor = max(top + gap, bottom - text_pixels - gap)
+    floor = max(top + gap, bottom - text_pixels - 2 * gap - 1)
     pen.rectangle((box.left, top, box.left + width - 1, bottom), PLOT_BACKGROUND)
     edges = box.left + np.linspace(0, width - 1, len(charts.histogram) + 1)
     for left, right, share in zip(edges, edges[1:], charts.histogram, strict=False):
         if share:
             pen.rectangle((left, floor - share * (floor - top - gap), right, floor), BARS)
+    sheet.paste(_ramp_strip(levels, width, gap + 1), (box.left, floor + 1))
     labels = ("-1", f"sd {charts.deviation:.2f}", "1")
     for label, x, anchor in zip(labels, (2, width / 2, width - 2), "lmr", strict=True):
         pen.text((box.left + x, bottom), label, FAINT_TEXT, font, anchor=f"{anchor}d")

@@ -1,19 +1,35 @@
-// An energy shield: a ball that glows at its rim, with arcs where 4D noise crosses zero.
+// An energy shield: a honeycomb ball that glows at its rim, lit by drifting 4D noise, with arcs
+// where that noise crosses zero.
 #include "noise/simplex4.glsl"
 
+// From 0 on the wall of a hexagon to 1/2 at its centre. The centres are two rectangular grids.
+float ns_fromHexagonWall(vec2 p) {
+    const vec2 PITCH = vec2(1.0, 1.7320508);
+
+    vec2 first = abs(fract(p / PITCH) - 0.5) * PITCH;
+    vec2 second = 0.5 * PITCH - first;
+    vec2 nearest = dot(first, first) < dot(second, second) ? first : second;
+    return 0.5 - max(nearest.x, 0.5 * dot(nearest, PITCH));
+}
+
 vec3 shield(vec2 p, float time, uint seed) {
-    const float RADIUS = 1.1;
-    const vec3 GLOW = vec3(0.04, 0.32, 1.0);
+    const float RADIUS = 1.15;
+    const vec3 GLOW = vec3(0.035, 0.3, 1.0);
 
     float fromCentre = length(p) / RADIUS;
     vec3 normal = vec3(p / RADIUS, sqrt(max(1.0 - fromCentre * fromCentre, 0.0)));
-    float field = simplex4(vec4(1.3 * normal, 0.25 * time), seed);
-    field += 0.3 * simplex4(vec4(4.0 * normal, 0.6 * time), seed + 1u);
-    float arcs = 0.012 / (abs(field) + 0.01);
-    float charge = smoothstep(-0.3, 0.5, simplex4(vec4(0.7 * normal, -0.3 * time), seed + 2u));
+    float charge = simplex4(vec4(0.8 * normal, 0.2 * time), seed);
+    float crackle = 0.16 * simplex4(vec4(3.0 * normal, 0.7 * time), seed + 1u);
+    crackle += 0.05 * simplex4(vec4(9.0 * normal, 1.5 * time), seed + 2u);
+    float fromArc = abs(charge + crackle);
+    float arcs = 0.025 / (fromArc + 0.004) * exp(-6.0 * fromArc);
 
-    float rim = pow(1.0 - normal.z, 3.0);
-    float surface = 0.02 + 2.5 * rim + 3.0 * arcs * charge;
-    float halo = 2.5 * exp(-22.0 * max(fromCentre - 1.0, 0.0));
-    return 1.0 - exp(-GLOW * mix(surface, halo, smoothstep(0.99, 1.0, fromCentre)));
+    // A stereographic projection keeps the hexagons regular on the ball.
+    float wall = exp(-30.0 * ns_fromHexagonWall(9.0 * normal.xy / (1.0 + normal.z)));
+    float honeycomb = (0.08 + 1.5 * wall) * (0.04 + smoothstep(-0.2, 0.7, charge));
+
+    float rim = 3.0 * pow(1.0 - normal.z, 4.0);
+    float halo = 3.0 * exp(-30.0 * max(fromCentre - 1.0, 0.0));
+    float energy = mix(rim + honeycomb + arcs, halo, smoothstep(0.99, 1.0, fromCentre));
+    return 1.0 - exp(-GLOW * (energy + 0.015 * exp(-fromCentre)));
 }
