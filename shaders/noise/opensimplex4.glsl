@@ -23,22 +23,29 @@ vec4 ns_nearestA4(vec4 position) {
     return rounded - excess * step(worst, error);
 }
 
+// The bump of one copy. Counting in fifths of a cell gives every copy's points their own hashes.
+float ns_openCorner4(ivec4 cell, int copy, vec4 f, uint key, inout vec4 slope) {
+    vec4 position = f - 0.2 * float(copy);
+    vec4 nearest = ns_nearestA4(position);
+    vec4 d = position - nearest;
+    d += (d.x + d.y + d.z + d.w) * ns_A4_UNSKEW;
+    uvec4 axes = ns_axes4(5 * (cell + ivec4(nearest)) + copy, 0u);
+    return ns_kernel4(key + axes.x + axes.y + axes.z + axes.w, d, slope);
+}
+
 float opensimplex4GradAt(ivec4 cell, vec4 offset, uint seed, out vec4 gradient) {
     vec4 skewed = offset + (offset.x + offset.y + offset.z + offset.w) * ns_A4_SKEW;
     vec4 whole = floor(skewed);
+    vec4 f = skewed - whole;
     cell += ivec4(whole);
+    uint key = ns_key(seed);
 
-    float n = 0.0;
     vec4 slope = vec4(0.0);
-    for (int copy = 0; copy < 5; copy++) {
-        vec4 position = skewed - whole - 0.2 * float(copy);
-        vec4 nearest = ns_nearestA4(position);
-        vec4 d = position - nearest;
-        d += (d.x + d.y + d.z + d.w) * ns_A4_UNSKEW;
-        // Counting in fifths of a cell gives the points of every copy their own hashes.
-        uvec4 axes = ns_axes4(5 * (cell + ivec4(nearest)) + copy, 0u);
-        n += ns_kernel4(ns_key(seed) + axes.x + axes.y + axes.z + axes.w, d, slope);
-    }
+    float n = ns_openCorner4(cell, 0, f, key, slope);
+    n += ns_openCorner4(cell, 1, f, key, slope);
+    n += ns_openCorner4(cell, 2, f, key, slope);
+    n += ns_openCorner4(cell, 3, f, key, slope);
+    n += ns_openCorner4(cell, 4, f, key, slope);
     gradient = ns_OPENSIMPLEX4_SCALE * slope;
     return ns_OPENSIMPLEX4_SCALE * n;
 }

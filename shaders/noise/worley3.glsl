@@ -3,6 +3,17 @@
 #include "noise/hash.glsl"
 #include "noise/scatter.glsl"
 
+// The nearer of `nearest` and the points of four cells along x, as vec4(distance^2, offset).
+vec4 ns_worleyRow3(vec4 nearest, ivec3 cell, vec3 f, int y, int z, uint seed) {
+    for (int x = -2; x < 2; x++) {
+        uint bits = ns_cellBits(ivec4(cell + ivec3(x, y, z), 0), seed);
+        vec3 d = f - (vec3(x, y, z) + 0.5) - ns_scatter3(bits);
+        float distance2 = dot(d, d);
+        nearest = distance2 < nearest.x ? vec4(distance2, d) : nearest;
+    }
+    return nearest;
+}
+
 // Returns vec4(distance, gradient). No point beyond the 4x4x4 cells about the nearest lattice
 // corner can beat the point of the sample's own cell, so none is missed.
 vec4 worley3GradAt(ivec3 cell, vec3 offset, uint seed) {
@@ -12,13 +23,10 @@ vec4 worley3GradAt(ivec3 cell, vec3 offset, uint seed) {
 
     vec4 nearest = vec4(9.0, vec3(0.0));
     for (int z = -2; z < 2; z++) {
-        for (int i = 0; i < 16; i++) {
-            ivec3 neighbour = ivec3((i & 3) - 2, (i >> 2) - 2, z);
-            uint bits = ns_cellBits(ivec4(cell + neighbour, 0), seed);
-            vec3 d = f - (vec3(neighbour) + 0.5) - ns_scatter3(bits);
-            float distance2 = dot(d, d);
-            nearest = distance2 < nearest.x ? vec4(distance2, d) : nearest;
-        }
+        nearest = ns_worleyRow3(nearest, cell, f, -2, z, seed);
+        nearest = ns_worleyRow3(nearest, cell, f, -1, z, seed);
+        nearest = ns_worleyRow3(nearest, cell, f, 0, z, seed);
+        nearest = ns_worleyRow3(nearest, cell, f, 1, z, seed);
     }
     return nearest * inversesqrt(max(nearest.x, 1e-20));
 }

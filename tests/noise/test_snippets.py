@@ -11,7 +11,7 @@ from noisescape.render.glsl import expand
 from noisescape.tools import snippets
 
 NAMES = snippets.function_names()
-FILES = sorted((paths.SHADERS / "noise").glob("*.glsl"))
+FILES = [*paths.SHADERS.glob("noise/*.glsl"), *paths.SHADERS.glob("lab/materials/*.glsl")]
 
 
 def validate(folder, sources):
@@ -31,7 +31,8 @@ def test_each_function_compiles_alone_and_all_together(tmp_path):
 
 def test_each_file_compiles_with_only_its_own_includes(tmp_path):
     precision = "precision highp float;\nprecision highp int;\n"
-    validate(tmp_path, {file.stem: precision + expand(f"noise/{file.name}") for file in FILES})
+    names = {file.stem: file.relative_to(paths.SHADERS).as_posix() for file in FILES}
+    validate(tmp_path, {stem: precision + expand(name) for stem, name in names.items()})
 
 
 def test_every_public_function_of_the_library_is_listed():

@@ -1,4 +1,4 @@
-"""Cuts functions out of the GLSL noise library, with all they need and nothing else."""
+"""Cuts noises and the lab's materials out of their GLSL, with all they need and nothing else."""
 
 import difflib
 import re
@@ -11,7 +11,9 @@ from itertools import groupby
 from noisescape import paths
 from noisescape.errors import InputError
 from noisescape.render.glsl import expand
+from noisescape.settings.lab import MATERIALS
 
+FOLDERS = ("noise", "lab/materials")
 PREAMBLE = """\
 // {names}, from the Noisescape noise library (MIT licence).
 // For GLSL 330 or GLSL ES 300 and later. The guards let several of these pastes share helpers.
@@ -65,9 +67,9 @@ def _parse(source: str) -> Iterator[Declaration]:
 @cache
 def _library() -> list[Declaration]:
     """Every declaration, each after those that it needs."""
-    files = sorted((paths.SHADERS / "noise").glob("*.glsl"))
+    files = sorted(file for folder in FOLDERS for file in (paths.SHADERS / folder).glob("*.glsl"))
     # A file expands to more text than any that it includes, so this puts includes first.
-    files.sort(key=lambda file: len(expand(f"noise/{file.name}")))
+    files.sort(key=lambda file: len(expand(file.relative_to(paths.SHADERS).as_posix())))
     return [found for file in files for found in _parse(file.read_text(encoding="utf-8"))]
 
 
@@ -80,6 +82,8 @@ def listing() -> str:
     """The names of the functions, a family to a paragraph."""
 
     def family(name: str) -> str:
+        if name in MATERIALS:
+            return "materials"
         return "octaves" if name.endswith("Octave") else re.split(r"[^a-z]", name)[0]
 
     lines = []
