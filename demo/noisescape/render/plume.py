@@ -23,28 +23,29 @@ from noisescape.world.plumes import Column, columns_in_view
 class Effort(NamedTuple):
     """What a quality tier spends."""
 
+    plumes: int
     rows: int  # of a near plume's picture
     steps: int
     octaves: int
     embers: int
     ember_steps: int
+    ember_reach_m: float
 
 
 EFFORTS = {
-    "low": Effort(160, 18, 3, 120, 3),
-    "medium": Effort(384, 28, 4, 600, 5),
-    "high": Effort(640, 40, 5, 1200, 6),
-    "ultra": Effort(1024, 64, 5, 1600, 8),
+    "low": Effort(2, 160, 18, 3, 120, 3, 5_000.0),
+    "medium": Effort(4, 400, 28, 4, 600, 5, 11_000.0),
+    "high": Effort(4, 640, 40, 5, 1200, 6, 11_000.0),
+    "ultra": Effort(4, 1040, 64, 5, 1600, 8, 11_000.0),
 }
 
-STRIPS = 40  # a picture is renewed in whole strips
+STRIPS = 20  # a picture is renewed in whole strips
 STALE_TEXELS = 1.5  # how far smoke may move before its strip is marched again
-SHEET_CELLS = (4, 8)
+SHEET_CELLS = (3, 6)
 CELLS_PER_S = 0.04  # how fast the noise rises
 CHURN_S = 70.0  # for the billows to become new ones
 SMOKE_M_PER_S = 30.0  # roughly what those two come to
 EMBER_LIFE_S = 9.0
-EMBER_REACH_M = 11_000.0
 
 OVER = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE_MINUS_SRC_ALPHA)
 
@@ -68,21 +69,18 @@ class Plumes:
         self._drawn = -1
 
     def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
-        columns, settings = columns_in_view(frame), frame.settings
+        settings, effort = frame.settings, EFFORTS[frame.quality.name]
+        columns = columns_in_view(frame, effort.plumes)
         following = history.last is not None and history.index == self._drawn + 1
         kept = [column.name for column in columns] if following and settings.plume.smoke else []
         self._portraits = {name: self._portraits[name] for name in kept if name in self._portraits}
         self._drawn = history.index
-        if not columns:
-            return
-        time = frame.lava_time
-        uniforms = uniforms | anchor("smoke", (0, -CELLS_PER_S * time, 0, time / CHURN_S), "simplex")
         for column in reversed(columns):
-            uniforms |= _column_uniforms(frame, column)
+            uniforms = uniforms | _column_uniforms(frame, column)
             if settings.plume.smoke:
                 uniforms["plumePicture"] = self._renew(frame, history, uniforms, column).texture
                 self._hang(uniforms, scene)
-            if column.vent_distance < EMBER_REACH_M:
+            if column.vent_distance < effort.ember_reach_m:
                 self._throw_embers(frame, uniforms, scene)
 
     def _renew(self, frame: Frame, history: History, uniforms: Uniforms, column: Column) -> Target:
@@ -92,6 +90,7 @@ class Plumes:
         if history.last is not None:
             stale = _staleness(frame, history, column) * portrait.rows / STALE_TEXELS
             portrait.owed = min(portrait.owed + STRIPS * stale, STRIPS)
+        place = 0.0, -CELLS_PER_S * frame.lava_time, 0.0, frame.lava_time / CHURN_S
         while portrait.owed >= 1.0:
             count = min(int(portrait.owed), STRIPS - portrait.strip)
             rows = portrait.rows // STRIPS
@@ -103,7 +102,7 @@ class Plumes:
                 MARCH_STEPS=effort.steps,
                 OCTAVES=effort.octaves,
                 MIST=0,
-            ).draw(uniforms)
+            ).draw(uniforms | anchor("smoke", place, "simplex"))
             portrait.owed -= count
             portrait.strip = (portrait.strip + count) % STRIPS
         return picture
@@ -111,8 +110,8 @@ class Plumes:
     def _portrait(self, frame: Frame, column: Column) -> Portrait:
         """A far plume gets a smaller picture, with about a texel for each pixel."""
         pixels = column.length / column.distance * frame.size[1] / (2.0 * frame.lens[1])
-        wanted = STRIPS * 2 ** max(math.ceil(math.log2(pixels / STRIPS)), 0)
-        rows = min(wanted, EFFORTS[frame.quality.name].rows // STRIPS * STRIPS)
+        wanted = STRIPS * 2 ** max(math.ceil(math.log2(pixels / STRIPS)), 1)
+        rows = min(wanted, EFFORTS[frame.quality.name].rows)
         portrait = self._portraits.get(column.name)
         if portrait is None or portrait.rows != rows:
             taken = {other.slot for other in self._portraits.values() if other is not portrait}
@@ -134,7 +133,7 @@ class Plumes:
             "plume/ember.vert",
             "plume/ember.frag",
             EMBER_STEPS=effort.ember_steps,
-            EMBER_REACH_M=EMBER_REACH_M,
+            EMBER_REACH_M=effort.ember_reach_m,
         )
         count = round(effort.embers * settings.plume.embers * min(2 * settings.lava.amount, 1.0))
         if count:

@@ -3,11 +3,10 @@
 import math
 from typing import NamedTuple
 
-from noisescape.world.frame import Frame, frustum_normals
+from noisescape.world.frame import Frame
 from noisescape.world.volcanoes import LAKE_EDGE, LAKE_LEVEL, Volcano, volcanoes_round
 from noisescape.world.wind import wind_at
 
-MOST_IN_VIEW = 3
 FARTHEST_M = 45_000.0
 LENGTH_PER_RADIUS = 0.5  # of the volcano's
 VENT_PER_LAKE = 0.26
@@ -48,25 +47,31 @@ class Column(NamedTuple):
         return math.hypot(*self.vent)
 
 
-def columns_in_view(frame: Frame) -> list[Column]:
+def columns_in_view(frame: Frame, most: int) -> list[Column]:
     """Those that the camera may see, nearest first. A drowned volcano has none."""
     settings, (x, _, z) = frame.settings, frame.camera.position
     if not (settings.plume.smoke or settings.plume.embers):
         return []
     wind = wind_at(settings.weather, frame.cloud_time).velocity
-    planes = frustum_normals(frame.camera, frame.lens).tolist()
-    found = []
-    for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32, rings=2):
-        if math.hypot(volcano.x - x, volcano.z - z) > min(frame.reach, FARTHEST_M):
+    axes = frame.camera.axes().tolist()
+    found: list[Column] = []
+    for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32):
+        away = math.hypot(volcano.x - x, volcano.z - z)
+        if len(found) == most or away > min(frame.reach, FARTHEST_M):
             break
         column = _column(frame, volcano, wind)
-        east, up, south = column.middle
-        reach = 0.75 * column.length + 1000.0  # embers fly far even when the smoke is small
-        if LAKE_LEVEL * volcano.height > settings.water.level and all(
-            a * east + b * up + c * south > -reach * math.hypot(a, b, c) for a, b, c in planes
-        ):
+        if LAKE_LEVEL * volcano.height > settings.water.level and _may_show(frame, axes, column):
             found.append(column)
-    return found[:MOST_IN_VIEW]
+    return found
+
+
+def _may_show(frame: Frame, axes: list[list[float]], column: Column) -> bool:
+    """Whether a sphere round the smoke and embers reaches into the frustum."""
+    (x, y, z), (wide, tall) = column.middle, frame.lens
+    right, up, ahead = [a * x + b * y + c * z for a, b, c in axes]
+    radius = max(0.8 * column.length, 1200.0)
+    beside = (abs(right) - wide * ahead) / math.hypot(1.0, wide)
+    return max(beside, (abs(up) - tall * ahead) / math.hypot(1.0, tall)) < radius
 
 
 def _column(frame: Frame, volcano: Volcano, wind: tuple[float, float]) -> Column:
