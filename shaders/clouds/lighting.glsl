@@ -16,7 +16,7 @@ float depthTowardKey(vec3 position, float bias, float jitter) {
     for (int i = 0; i < LIGHT_STEPS; i++) {
         vec3 there = position + toKey * mix(from, to, 0.35 + 0.3 * jitter);
         float inside = cloudDepth(there, bias, max(cloudOctaves - i / 2, min(cloudOctaves, 2)));
-        depth += clamp(inside, 0.0, 0.15) * (to - from);
+        depth += clamp(inside, 0.0, 0.05) * (to - from);
         from = to;
         to *= growth;
     }
@@ -26,9 +26,9 @@ float depthTowardKey(vec3 position, float bias, float jitter) {
 // Each further bounce is dimmer, goes deeper and forgets more of its direction (Wrenninge 2013).
 float keyScattered(float opticalDepth, float cosine) {
     float once = mix(henyeyGreenstein(cosine, 0.82), henyeyGreenstein(cosine, -0.25), 0.45);
-    return once * exp(-opticalDepth)
-        + 1.1 * henyeyGreenstein(cosine, 0.25) * exp(-0.35 * opticalDepth)
-        + 0.9 / (4.0 * PI) / (1.0 + 0.3 * opticalDepth);
+    return 0.6 * once * exp(-opticalDepth)
+        + 0.8 * henyeyGreenstein(cosine, 0.2) * exp(-0.4 * opticalDepth)
+        + 0.4 / (4.0 * PI) / (1.0 + 0.4 * opticalDepth);
 }
 
 vec3 cloudRadiance(vec3 position, vec3 direction, float bias, float jitter, Lights lights) {
@@ -38,10 +38,10 @@ vec3 cloudRadiance(vec3 position, vec3 direction, float bias, float jitter, Ligh
     float height = saturate(layerHeight(position.y));
     float overhead = cloudDepth(position + vec3(0.0, 260.0, 0.0), bias, min(cloudOctaves, 2));
     float open = 1.0 / (1.0 + 7.0 * max(overhead + 0.03, 0.0));
-    vec3 ambient = lights.sky * (0.45 + 0.75 * open) * (0.8 + 0.3 * height);
+    vec3 ambient = lights.sky * (0.3 + 0.7 * open) * (0.75 + 0.3 * height);
 
     Volcano volcano = volcanoNear(position.xz);
     vec3 fromCrater = vec3(volcano.offset, position.y - volcano.height) / (0.13 * volcano.radius);
     float fire = min(2.0 * lavaAmount, 1.0) / square(1.0 + dot(fromCrater, fromCrater));
-    return key + ambient + 0.5 * fire * (1.0 - height) * lavaLight();
+    return key + ambient + 0.15 * fire * (1.0 - height) * lavaLight();
 }

@@ -43,7 +43,7 @@ vec3 lightAt(vec2 place) {
 vec3 film(vec3 light) {
     light = mix(light, vec3(luminance(light)), 0.04);
     vec3 lifted = light * (light + 0.012);
-    return lifted / (lifted + 0.3 * light + 0.017);
+    return lifted / (0.96 * lifted + 0.42 * light + 0.02);
 }
 
 // Within 1% of the sRGB curve above the deepest shadows, without a pow().

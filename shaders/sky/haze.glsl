@@ -6,6 +6,10 @@
 
 uniform sampler2D airTable;
 
+// The nearer air is thinned, as a polarising filter would, so that the foreground keeps its colour.
+const float NEAR_CLARITY = 0.25;
+const float CLEAR_M = 30000.0;
+
 vec3 airToward(vec3 direction) {
     return textureLod(airTable, tablePlace(direction), 0.0).rgb;
 }
@@ -14,7 +18,7 @@ vec3 airToward(vec3 direction) {
 // Near the edge of the world the path is stretched out to the sky, and the thing dissolves in it.
 vec3 visibility(vec3 direction, float metres, out float solid) {
     solid = ease(viewReach, 0.6 * viewReach, metres);
-    float path = mix(SKY_DEPTH_M, metres, solid);
+    float path = mix(SKY_DEPTH_M, metres * mix(NEAR_CLARITY, 1.0, metres / (metres + CLEAR_M)), solid);
     return transmittance(cameraHeight, cameraHeight + direction.y * path, path);
 }
 

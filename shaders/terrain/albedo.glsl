@@ -15,16 +15,16 @@ vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float grain, flo
     float mottle = terrain.mottle;
     vec3 albedo = mix(grassColour, strawColour, saturate(cover.dry + 0.12 * mottle));
     albedo = mix(albedo, tundraColour, cover.tundra);
-    albedo = mix(albedo, forestColour * (1.0 + 0.9 * grain), cover.forest);
+    albedo = mix(albedo, forestColour * (1.0 + 0.6 * grain), cover.forest);
     albedo = mix(albedo, desertColour, cover.desert);
     albedo = mix(albedo, sandColour * mix(0.55, 1.0, ramp(0.1, 0.9, altitude)), cover.beach);
 
     float beds = strata(terrain.shape.x + 14.0 * mottle, footprint);
-    vec3 rock = mix(rockColour, sandstoneColour, saturate(cover.desert + 0.12 + 0.15 * mottle));
+    vec3 rock = mix(rockColour, sandstoneColour, saturate(cover.desert + 0.08 + 0.08 * mottle));
     albedo = mix(albedo, rock * (1.0 + (0.16 + 0.25 * cover.desert) * beds), cover.rock);
     vec3 ash = mix(ashColour, cinderColour, saturate(0.25 + 0.4 * terrain.crest + 0.2 * mottle));
     albedo = mix(albedo, ash, cover.ash);
 
-    albedo *= clamp(1.0 + 0.1 * mottle + 0.3 * grain + 0.12 * terrain.crest, 0.4, 1.6);
+    albedo *= clamp(1.0 + 0.06 * mottle + 0.2 * grain + 0.12 * terrain.crest, 0.4, 1.6);
     return mix(albedo, snowColour, cover.snow);
 }

@@ -25,7 +25,7 @@ Cover coverOf(Terrain terrain, vec2 position, float altitude, vec2 local) {
 
     Cover cover;
     cover.dry = ramp(0.62, 0.25, moisture);
-    cover.desert = ease(0.3, 0.17, moisture);
+    cover.desert = ease(0.3, 0.17, moisture) * ramp(8.0, 14.0, warmth);
     cover.tundra = ramp(8.0, 2.0, warmth);
     cover.beach = ease(4.5, 2.0, altitude + 1.2 * mottle);
     cover.rock = ease(0.72, 0.95,

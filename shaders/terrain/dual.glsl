@@ -9,6 +9,11 @@ vec3 dualProduct(vec3 a, vec3 b) {
     return vec3(a.x * b.x, a.yz * b.x + b.yz * a.x);
 }
 
+vec3 dualInverse(vec3 a) {
+    float inverse = 1.0 / a.x;
+    return vec3(inverse, -inverse * inverse * a.yz);
+}
+
 vec3 dualMix(vec3 a, vec3 b, vec3 weight) {
     return a + dualProduct(b - a, weight);
 }

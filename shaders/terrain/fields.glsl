@@ -16,7 +16,8 @@ const int RIPPLE = 8;
 const int WARMTH = 9;
 const int DAMP = 10;
 const int WOODS = 11;
-const int FIELD_COUNT = 12;
+const int SPUR = 12;
+const int FIELD_COUNT = 13;
 
 uniform uint seed;
 uniform ivec2 fieldCell[FIELD_COUNT];

@@ -7,7 +7,8 @@
 #include "terrain/lod.glsl"
 #include "terrain/stored.glsl"
 
-const float PIXELS_PER_WAVELENGTH = 4.5;  // an octave is whole at this many, and gone at half
+// An octave is whole at this many, and gone at half. Anti-aliasing over frames allows fewer.
+const float PIXELS_PER_WAVELENGTH = PIXEL_OCTAVES > 0 ? 4.0 : 2.4;
 
 out vec4 colour;
 
@@ -35,7 +36,7 @@ void main() {
 
     // Seen at a slant, a pixel covers a long strip of ground. Its mean width is a fair compromise.
     float facing = abs(dot(normalOfSlope(geometry.yz), direction));
-    float footprint = metres * pixelAngle * inversesqrt(facing + 0.04);
+    float footprint = metres * pixelAngle * inversesqrt(facing + 0.1);
     float octaves = octavesDownTo(PIXELS_PER_WAVELENGTH * footprint);
     Terrain terrain = detailedTerrain(position, geometry, octaves);
 

@@ -4,8 +4,8 @@
 
 uniform float terrainLacunarity;
 
-const float STEEPEST_CUT = 0.9;  // gullies deepen with the slope, up to about this slope
-const float CALM_WAVELENGTHS = 0.4;  // an octave dies away this near to a river or to lava
+const float STEEPEST_CUT = 0.65;  // gullies deepen with the slope, up to about this slope
+const float CALM_WAVELENGTHS = 0.3;  // an octave dies away this near to a river or to lava
 
 // How many octaves, fraction included, have a wavelength of at least `shortest` metres.
 float octavesDownTo(float shortest) {

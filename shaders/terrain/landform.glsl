@@ -14,6 +14,9 @@ uniform float riversWidth;
 const int LANDFORM_OCTAVES = 2;
 const float SHELF_M = 240.0;  // how far the continent field lifts plains and sinks the sea bed
 const float RIVER_M_PER_UNIT = 14000.0;  // roughly turns the river field into a distance
+const float RIDGE_WIDTH = 0.75;
+const float VALLEY_M = 1500.0;  // this far from a river, mountains have half their height
+const float SPRING_M = 2000.0;
 const float RIVER_BED_M = -7.0;
 
 struct Terrain {
@@ -32,13 +35,16 @@ vec3 unwarp(vec3 n, vec3 warpX, vec3 warpZ) {
     return vec3(n.x, n.yz + n.y * warpX.yz + n.z * warpZ.yz);
 }
 
-// Rivers lie where this field is zero. A contour never just ends, so neither does a river; the
-// field is held away from zero under a volcano, which sends rivers round its foot.
+// Rivers lie where this field is zero. A contour never just ends, so neither does a river, unless
+// it meets a volcano: there it narrows to a spring.
 vec3 metresToRiver(vec2 position, Volcano volcano, vec3 wiggle) {
-    float side = field(RIVER, position - volcano.offset).x < 0.0 ? -1.0 : 1.0;
-    vec3 underCone = dualRamp(1.15, 0.5, volcano.fromCentre);
-    vec3 n = dualMix(field(RIVER, position), dual(0.4 * side), underCone) + 0.035 * wiggle;
-    return RIVER_M_PER_UNIT * dualAbs(n, 1e-4);
+    vec3 n = field(RIVER, position) + 0.055 * wiggle;
+    return RIVER_M_PER_UNIT * dualAbs(n, 1e-4) + SPRING_M * dualRamp(1.1, 0.3, volcano.fromCentre);
+}
+
+// 1 along the noise's zero line, falling away on both sides in the hollow curve of a mountain.
+vec3 ridgeAlong(vec3 n) {
+    return dualInverse(dual(1.0) + dualAbs(n, 0.012) / RIDGE_WIDTH);
 }
 
 vec3 wiggleAt(vec2 position) {
@@ -61,9 +67,10 @@ Terrain landformAt(vec2 position) {
     vec3 continent = field(CONTINENT, position) + dual(1.8 * (terrainLand - 0.45))
         + 0.4 * unwarp(field(COAST, warped), warpX, warpZ);
     vec3 ranges = dualProduct(
-        dualRamp(-0.45, 0.45, field(RANGE, position) + dual(2.2 * (terrainMountains - 0.5))),
-        dualRamp(-0.15, 0.4, continent));
-    vec3 spine = dual(1.0) - dualAbs(unwarp(field(SPINE, warped), warpX, warpZ), 0.03);
+        dualRamp(-0.6, 0.7, field(RANGE, position) + dual(2.2 * (terrainMountains - 0.5))),
+        dualRamp(-0.25, 0.5, continent));
+    vec3 spine = ridgeAlong(unwarp(field(SPINE, warped), warpX, warpZ));
+    vec3 spur = ridgeAlong(unwarp(field(SPUR, warped), warpX, warpZ));
 
     vec3 wiggle = wiggleAt(position);
     Volcano volcano = volcanoNear(position);
@@ -73,22 +80,23 @@ Terrain landformAt(vec2 position) {
 #else
     vec3 toRiver = dual(RIVER_M_PER_UNIT);
 #endif
-    vec3 upland = dualRamp(-200.0, 3200.0, toRiver);
+    vec3 inland = toRiver / VALLEY_M;
+    vec3 upland = dual(1.0) - dualInverse(dual(1.0) + dualProduct(inland, inland));
 
-    // Squaring leaves broad low ground and a few great peaks.
-    vec3 bulk = dualProduct(dual(0.4) + 0.6 * spine, dual(0.62) + 0.55 * swell);
+    // Squaring leaves broad low ground and a few great peaks, which stand where ridges cross.
+    vec3 bulk = dualProduct(dualProduct(spine, dual(0.5) + 0.5 * spur), dual(0.98) + 0.5 * swell);
     vec3 mountain = dualProduct(dualProduct(ranges, upland), dualProduct(bulk, bulk));
     vec3 hills = dualProduct(upland, dualRamp(-0.5, 0.3, continent));
     vec3 shelf = SHELF_M * continent;
     shelf -= 0.88 * dualProduct(dualProduct(shelf, dualRamp(0.0, 0.15, continent)),
         dual(1.0) - upland);
     vec3 land = shelf + terrainHeight * (mountain + 0.075 * dualProduct(hills, dual(0.3) + swell));
-    vec3 relief = terrainHeight * (dual(0.008) + 0.04 * hills + 0.42 * mountain);
+    vec3 relief = terrainHeight * (dual(0.008) + 0.035 * hills + 0.24 * mountain);
 
     vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);
     vec3 cone = volcanoShape(volcano, channel, wiggle);
     terrain.shape = dualProduct(land, dual(1.0) - onCone) + cone;
-    terrain.relief = dualMix(relief, dual(0.09 * volcano.height), onCone);
+    terrain.relief = dualMix(relief, dual(0.07 * volcano.height), onCone);
 
     vec3 inRiver = dualProduct(dualRamp(1.1 * riversWidth, 0.15 * riversWidth, toRiver),
         dualRamp(3.0 * RIVER_BED_M, RIVER_BED_M, terrain.shape));

@@ -54,7 +54,7 @@ vec3 octaveGullies(int index, vec2 position, vec2 slope) {
     ivec2 cell = gullyCell[index];
     vec2 origin = gullyOffset[index];
 #endif
-    vec2 stripes = gullies(cell, origin + toLattice(position, frame.zw),
+    vec3 stripes = gullies(cell, origin + toLattice(position, frame.zw),
         toLattice(across, frame.zw / frequency), seed + OCTAVE_SEED + uint(index));
-    return vec3(stripes.x, stripes.y * frequency * across);
+    return fromLattice(stripes, frame.zw);
 }

@@ -16,7 +16,8 @@ const float RADIUS_PER_HEIGHT = 4.4;
 const float LAKE_EDGE = 0.055;  // as fractions of the radius
 const float CRATER_RIM = 0.085;
 const float LAKE_LEVEL = 0.89;  // as a fraction of the height
-const float CHANNELS = 7.0;
+const float CHANNELS = 6.0;
+const float DRY_SHARE = 0.3;  // of channels hold no lava, and leave the rim whole
 const float FAR_M = 2000.0;  // distances to lava and to channels stop here
 const float TAU = 6.28318531;
 
@@ -33,6 +34,7 @@ struct Channel {
     float toLava;  // metres to the edge of the lake or a flow; negative inside
     float number;  // which of the volcano's channels it is
     float spent;  // 0 in the crater, 1 where this flow ends
+    float breach;  // 1 if it holds lava, else 0
 };
 
 float idByte(uint id, uint index) {
@@ -60,7 +62,7 @@ Channel channelNear(Volcano volcano, vec3 wiggle) {
     float t = volcano.fromCentre.x;
     float metres = t * volcano.radius;
     vec2 outward = volcano.offset / metres;
-    vec3 wander = 0.05 * volcano.radius
+    vec3 wander = 0.075 * volcano.radius
         * dualProduct(wiggle, dualRamp(0.0, 0.25, volcano.fromCentre));
 
     float lanesPerMetre = CHANNELS / (TAU * metres);
@@ -72,15 +74,21 @@ Channel channelNear(Volcano volcano, vec3 wiggle) {
 
     int index = int(nearest + CHANNELS) % int(CHANNELS);
     float vigour = idByte(hash2(ivec2(index, 0), volcano.id), 0u);
-    float reach = lavaAmount * mix(0.3, 1.0, vigour);
 
     Channel channel;
+    channel.breach = (index & 1) == 0 ? 1.0 : step(2.0 * DRY_SHARE, vigour);
+    float reach = lavaAmount * mix(0.25, 1.0, vigour) * channel.breach;
     channel.across = vec3(across, sideways + wander.yz);
     channel.number = float(index);
     channel.spent = max(t - LAKE_EDGE, 0.0) / (0.85 * reach + 1e-4);
-    float halfWidth = volcano.radius * (0.004 + 0.016 * min(t, 0.6)) * (0.5 + lavaAmount);
+    float halfWidth = volcano.radius * (0.004 + 0.016 * min(t, 0.6)) * (0.5 + lavaAmount)
+        * (1.0 + 0.7 * wiggle.x);
     float pastEnd = max(t - LAKE_EDGE - 0.8 * reach, 0.0) * volcano.radius;
     float toFlow = length(vec2(across, 0.3 * pastEnd)) - halfWidth;
+    toFlow += (1.0 - channel.breach) * FAR_M;
+    // Neighbouring channels must agree where their lanes meet, or their glow would show a seam.
+    float toBorder = 0.5 / lanesPerMetre;
+    toFlow = mix(toFlow, toBorder, smoothstep(0.4, 1.0, abs(across) / toBorder));
     float toLake = metres - LAKE_EDGE * volcano.radius;
     float drained = max(1.0 - 10.0 * lavaAmount, 0.0) * 0.06 * volcano.radius;
     float beyond = max(t - 1.0, 0.0) * 10.0 * FAR_M;
@@ -100,7 +108,7 @@ vec3 volcanoShape(Volcano volcano, Channel channel, vec3 wiggle) {
     vec3 bed = dualMin(0.975 * flank, dual(LAKE_LEVEL), 0.004);
     vec3 cone = dualMin(flank, wall, 0.004);
     vec3 inChannel = dualRamp(0.024, 0.005, dualAbs(channel.across / volcano.radius, 1e-4));
-    return volcano.height * dualMix(cone, bed, inChannel);
+    return volcano.height * dualMix(cone, bed, channel.breach * inChannel);
 }
 
 // Metres to ground that must stay smooth: the lake and the channel beds.

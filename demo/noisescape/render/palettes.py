@@ -4,9 +4,9 @@ Colour = tuple[float, float, float]
 
 PALETTES: dict[str, dict[str, Colour]] = {
     "earth": {
-        "grassColour": (0.062, 0.115, 0.022),
+        "grassColour": (0.068, 0.105, 0.026),
         "strawColour": (0.19, 0.165, 0.055),
-        "forestColour": (0.018, 0.044, 0.014),
+        "forestColour": (0.02, 0.04, 0.016),
         "tundraColour": (0.125, 0.115, 0.06),
         "desertColour": (0.46, 0.26, 0.115),
         "sandColour": (0.5, 0.42, 0.28),

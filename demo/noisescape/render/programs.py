@@ -7,6 +7,7 @@ import moderngl
 import numpy as np
 
 from noisescape.errors import ShaderError
+from noisescape.render import relay
 from noisescape.render.glsl import Defines, assemble
 from noisescape.render.timer import Timer
 
@@ -14,6 +15,8 @@ from noisescape.render.timer import Timer
 Uniforms = dict[str, Any]
 # A vertex buffer, its format and its attribute names, as `Context.vertex_array` takes them.
 Content = tuple[tuple[Any, ...], ...]
+
+SCREEN_TRIANGLES = ("screen.vert", "common/plane.vert")
 
 
 class Program:
@@ -81,7 +84,9 @@ class Program:
         self.compiled = compiled
         members = {name: compiled[name] for name in compiled}
         self._uniforms: dict[str, Any] = {
-            name: member for name, member in members.items() if isinstance(member, moderngl.Uniform)
+            name.removesuffix(relay.SUFFIX): member
+            for name, member in members.items()
+            if isinstance(member, moderngl.Uniform)
         }
         self._sent: Uniforms = {}
         self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
@@ -93,6 +98,7 @@ class Programs:
     def __init__(self, ctx: moderngl.Context) -> None:
         self.ctx = ctx
         self.timer = Timer(ctx)
+        self._relays = "llvmpipe" in ctx.info["GL_RENDERER"]
         self._cache: dict[tuple[str, str, tuple[Any, ...]], Program] = {}
 
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> Program:
@@ -123,7 +129,12 @@ class Programs:
         first, second = assemble(vertex, defines), assemble(fragment, defines)
         try:
             with self.timer:
-                return self.ctx.program(vertex_shader=first.text, fragment_shader=second.text)
+                compiled = self.ctx.program(first.text, second.text)
+                if self._relays and vertex in SCREEN_TRIANGLES:
+                    sources = relay.relayed(first.text, second.text, set(compiled))
+                    compiled.release()
+                    compiled = self.ctx.program(*sources)
+                return compiled
         except moderngl.Error as error:
             guilty = first if "vertex_shader" in str(error) else second
             raise ShaderError(guilty.explain(str(error))) from None

@@ -24,6 +24,10 @@ def product(a: Array, b: Array) -> Array:
     return result
 
 
+def inverse(a: Array) -> Array:
+    return chain(1.0 / a[0], -1.0 / a[0] ** 2, a)
+
+
 def mix(a: Array, b: Array, weight: Array) -> Array:
     return a + product(b - a, weight)
 

@@ -12,8 +12,8 @@ from noisescape.world.gullies import Gullies
 from noisescape.world.landform import SHELF_M, Recipe, landform_at
 from noisescape.world.layers import GULLY_OCTAVES, LANDFORM_OCTAVES, Fractal, field_layers
 
-STEEPEST_CUT = 0.9
-CALM_WAVELENGTHS = 0.4
+STEEPEST_CUT = 0.65
+CALM_WAVELENGTHS = 0.3
 
 _BLOCK = 4096  # points at a time, so that the temporaries stay in the processor's cache
 
@@ -73,8 +73,8 @@ class Ground:
         terrain = self.recipe.terrain
         shelf = 2.4 * SHELF_M  # the continent field's own bound
         low = -shelf - 0.06 * terrain.height - float(self.detail_bound(0.05 * terrain.height))
-        peaks = shelf + 1.47 * terrain.height
-        detail = float(self.detail_bound(max(0.63 * terrain.height, 0.09 * terrain.volcanoes)))
+        peaks = shelf + 2.3 * terrain.height
+        detail = float(self.detail_bound(max(0.57 * terrain.height, 0.09 * terrain.volcanoes)))
         return low, max(peaks, 1.1 * terrain.volcanoes) + detail
 
     def detail_bound(self, relief: Array | float, below_m: float = np.inf) -> Array:

@@ -6,12 +6,13 @@ from numpy.typing import NDArray
 from noisescape import noise
 from noisescape.world.dual import Array
 
-STRIPES_PER_CELL = 1.25
+STRIPES_PER_CELL = 0.9
 PHASOR_FLOOR = 0.3
-CREST_ROUNDING = 0.22
+CREST_ROUNDING = 0.1
 LEVEL_SLOPE = 0.12
 
 _CORNERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]], dtype=np.int32)
+_QUARTER_TURN = np.array([0.0, 0.25])[:, None, None]
 
 
 class Gullies:
@@ -19,33 +20,35 @@ class Gullies:
 
     def __init__(self, points: Array, axes: Array, seeds: NDArray[np.uint32]) -> None:
         cells, offsets = noise.split(points, "perlin")
-        corners = _CORNERS[:, None]
-        hashes = noise.hash_cells(cells[:, None] + corners, seeds[:, None, None])
+        hashes = noise.hash_cells(cells[:, None] + _CORNERS[:, None], seeds[:, None, None])
         self._phases = (hashes >> 16) / 65536.0
-        from_corner = offsets[:, None] - corners
-        nearness = 1.0 - np.abs(from_corner)
-        blend = nearness * nearness * (3.0 - 2.0 * nearness)
-        self._weights = blend[..., 0] * blend[..., 1]
-        # Turned back to the world's axes, in which the slope will come.
-        self._frequencies = np.hypot(axes[:, 0], axes[:, 1])
-        cos, sin = (axes * (STRIPES_PER_CELL / self._frequencies[:, None])).T[..., None, None]
-        self._east = cos * from_corner[..., 0] + sin * from_corner[..., 1]
-        self._south = cos * from_corner[..., 1] - sin * from_corner[..., 0]
+        self._offsets = np.ascontiguousarray(offsets.transpose(0, 2, 1))
+        self._turns = np.array([[(cos, -sin), (sin, cos)] for cos, sin in axes])
 
     def along(self, row: int, slope: Array) -> Array:
         """One octave's stripes running down `slope` (2, N), as a dual in units of their depth."""
+        f, turn = self._offsets[row], self._turns[row]
         across = slope[::-1] / np.sqrt(slope[0] ** 2 + slope[1] ** 2 + LEVEL_SLOPE**2)
         across[0] *= -1.0
-        phase = self._phases[row] + across[0] * self._east[row] + across[1] * self._south[row]
-        even = (self._weights[row] * _triangle(phase)).sum(axis=0)
-        odd = (self._weights[row] * _triangle(phase - 0.25)).sum(axis=0)
+        rate = (turn * (STRIPES_PER_CELL / np.hypot(*turn[0]))) @ across
+        phase = self._phases[row] + (f * rate).sum(axis=0) - _CORNERS @ rate - _QUARTER_TURN
 
-        size = np.abs(even) + np.abs(odd)
-        side = odd / (np.abs(odd) + CREST_ROUNDING * size + 0.02)
-        rise = (-4.0 * STRIPES_PER_CELL * self._frequencies[row]) * size * side
-        stripes: Array = np.concatenate([even[None], rise * across]) / (size + PHASOR_FLOOR)
-        return stripes
+        phasor, (even, odd) = _blend_corners(np.abs(4.0 * (phase - np.floor(phase)) - 2.0) - 1.0, f)
+        size = np.abs(phasor).sum(axis=0)
+        side = phasor / (np.abs(phasor) + (CREST_ROUNDING * size + 0.01))
+        even -= 4.0 * size * side[1] * rate
+        odd += 4.0 * size * side[0] * rate
+
+        height = phasor[0] / (size + PHASOR_FLOOR)
+        rise = (even - height * (side[0] * even + side[1] * odd)) / (size + PHASOR_FLOOR)
+        return np.concatenate([height[None], turn.T @ rise])
 
 
-def _triangle(phase: Array) -> Array:
-    return np.abs(4.0 * (phase - np.floor(phase)) - 2.0) - 1.0
+def _blend_corners(corners: Array, f: Array) -> tuple[Array, Array]:
+    """From (waves, 4, N): the blends (waves, N) and their gradients (waves, 2, N)."""
+    weight = f * f * (3.0 - 2.0 * f)
+    across = corners[:, 1::2] - corners[:, ::2]
+    rows = corners[:, ::2] + across * weight[0]
+    along_x = across[:, 0] + (across[:, 1] - across[:, 0]) * weight[1]
+    along_y = rows[:, 1] - rows[:, 0]
+    return rows[:, 0] + along_y * weight[1], np.stack([along_x, along_y], 1) * (6.0 * f * (1.0 - f))

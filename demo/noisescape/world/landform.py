@@ -5,12 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from noisescape.settings.schema import Rivers, Terrain
-from noisescape.world.dual import ONE, Array, chain, mix, product, ramp, rounded_abs
+from noisescape.world.dual import ONE, Array, chain, inverse, mix, product, ramp, rounded_abs
 from noisescape.world.layers import LANDFORM_OCTAVES, Field, Fractal, Layers
 from noisescape.world.volcanoes import Cones
 
 SHELF_M = 240.0
 RIVER_M_PER_UNIT = 14_000.0
+RIDGE_WIDTH = 0.75
+VALLEY_M = 1_500.0
+SPRING_M = 2_000.0
 RIVER_BED_M = -7.0
 
 _UNWARPED: list[int] = [
@@ -65,34 +68,34 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     limit = 1.0 / np.sqrt(1.0 + swell[0] ** 2)
     swell = chain(swell[0] * limit, limit**3, unwarp(swell))
 
-    coast, crest = fields.sample(*warped, [Field.COAST, Field.SPINE])
+    coast, *crests = fields.sample(*warped, [Field.COAST, Field.SPINE, Field.SPUR])
     continent = landmass + 1.8 * (terrain.land - 0.45) * ONE + 0.4 * unwarp(coast)
     ranges = product(
-        ramp(-0.45, 0.45, highlands + 2.2 * (terrain.mountains - 0.5) * ONE),
-        ramp(-0.15, 0.4, continent),
+        ramp(-0.6, 0.7, highlands + 2.2 * (terrain.mountains - 0.5) * ONE),
+        ramp(-0.25, 0.5, continent),
     )
-    spine = ONE - rounded_abs(unwarp(crest), 0.03)
+    spine, spur = (inverse(ONE + rounded_abs(unwarp(n), 0.012) / RIDGE_WIDTH) for n in crests)
 
     wiggle = meander + 0.22 * ripple
     cones = Cones(x, z, terrain.volcanoes, recipe.seed)
-    across, to_lava = cones.channels(wiggle, recipe.lava_amount)
+    on_cone = ramp(1.1, 0.3, cones.from_centre)
+    across, to_lava, breach = cones.channels(wiggle, recipe.lava_amount)
     if recipe.rivers.enabled:
-        to_river = _metres_to_river(fields, river, cones, wiggle)
+        to_river = RIVER_M_PER_UNIT * rounded_abs(river + 0.055 * wiggle, 1e-4) + SPRING_M * on_cone
     else:
         to_river = RIVER_M_PER_UNIT * ONE * np.ones_like(x)
-    upland = ramp(-200.0, 3200.0, to_river)
+    upland = ONE - inverse(ONE + product(to_river, to_river) / VALLEY_M**2)
 
-    bulk = product(0.4 * ONE + 0.6 * spine, 0.62 * ONE + 0.55 * swell)
+    bulk = product(product(spine, 0.5 * ONE + 0.5 * spur), 0.98 * ONE + 0.5 * swell)
     mountain = product(product(ranges, upland), product(bulk, bulk))
     hills = product(upland, ramp(-0.5, 0.3, continent))
     shelf = SHELF_M * continent
     shelf -= 0.88 * product(product(shelf, ramp(0.0, 0.15, continent)), ONE - upland)
     land = shelf + terrain.height * (mountain + 0.075 * product(hills, 0.3 * ONE + swell))
-    relief = terrain.height * (0.008 * ONE + 0.04 * hills + 0.42 * mountain)
+    relief = terrain.height * (0.008 * ONE + 0.035 * hills + 0.24 * mountain)
 
-    on_cone = ramp(1.1, 0.3, cones.from_centre)
-    shape = product(land, ONE - on_cone) + cones.shape(across, wiggle)
-    relief = mix(relief, 0.09 * cones.height * ONE, on_cone)
+    shape = product(land, ONE - on_cone) + cones.shape(across, breach, wiggle)
+    relief = mix(relief, 0.07 * cones.height * ONE, on_cone)
 
     width = recipe.rivers.width
     in_river = product(
@@ -101,10 +104,3 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     shape = mix(shape, RIVER_BED_M * ONE, in_river)
     calm = np.minimum(cones.calm(across), np.maximum(to_river[0] - 0.3 * width, 0.0))
     return Landform(shape, relief, carry, calm, to_lava, to_river[0], cones.from_centre[0])
-
-
-def _metres_to_river(fields: Layers, river: Array, cones: Cones, wiggle: Array) -> Array:
-    at_centre = fields.sample(cones.centre[0], cones.centre[1], [Field.RIVER])[0, 0]
-    side = np.where(at_centre < 0.0, -1.0, 1.0)
-    n = mix(river, 0.4 * side * ONE, ramp(1.15, 0.5, cones.from_centre)) + 0.035 * wiggle
-    return RIVER_M_PER_UNIT * rounded_abs(n, 1e-4)

@@ -15,7 +15,8 @@ OCTAVE_COUNT = 18
 OCTAVE_SEED = 32
 LANDFORM_OCTAVES = 2
 GULLY_OCTAVES = 9  # finer gullies would only amplify rounding errors in the slope that steers them
-GULLY_DEPTH = 0.135  # in wavelengths, on a slope of 1 at full erosion
+GULLY_DEPTH = 0.38  # of the largest, in wavelengths, on a slope of 1 at full erosion
+GULLY_EASING = 0.86  # each finer octave of gullies is this much gentler
 
 _TURN_RAD = 0.65  # each layer is turned against the last, so that their axes never line up
 _SHIFT = np.array([0.37, 0.71])  # and shifted, so that their zeros do not meet at the origin
@@ -40,6 +41,7 @@ class Field(IntEnum):
     WARMTH = 9
     DAMP = 10
     WOODS = 11
+    SPUR = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +91,7 @@ def field_layers(terrain: Terrain, seed: int) -> Layers:
         Field.WARMTH: 70_000,
         Field.DAMP: 27_000,
         Field.WOODS: 1_700,
+        Field.SPUR: 0.75 * terrain.wavelength,
     }
     return Layers.of("perlin", np.array([wavelengths_m[field] for field in Field], float), seed)
 
@@ -117,6 +120,7 @@ class Fractal:
         # Persistence steers gullies too, but more gently: they feed on each other's slopes.
         roughening = (terrain.persistence * terrain.lacunarity) ** (0.5 * (index - 2.0))
         depths = terrain.erosion * GULLY_DEPTH * wavelengths * np.minimum(roughening, 1.3)
+        depths *= GULLY_EASING ** (index - 2.0)
         basis_gain, basis_mean, _ = _basis_statistics(terrain.basis)
         means, gain = _fractal_statistics(terrain.basis, terrain.fractal, terrain.persistence)
         return cls(

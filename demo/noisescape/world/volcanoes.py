@@ -17,7 +17,8 @@ RADIUS_PER_HEIGHT = 4.4
 LAKE_EDGE = 0.055
 CRATER_RIM = 0.085
 LAKE_LEVEL = 0.89
-CHANNELS = 7
+CHANNELS = 6
+DRY_SHARE = 0.3
 FAR_M = 2_000.0
 
 
@@ -46,12 +47,12 @@ class Cones:
         self.from_centre = np.concatenate([metres[None], self.offset / metres]) / self.radius
         self.from_centre[0] += 0.0 if tallest > 0 else 2.0
 
-    def channels(self, wiggle: Array, amount: float) -> tuple[Array, Array]:
-        """Signed metres from the nearest channel's middle (a dual), and metres to lava."""
+    def channels(self, wiggle: Array, amount: float) -> tuple[Array, Array, Array]:
+        """Signed metres across the nearest channel (a dual), metres to lava, and 0 if it is dry."""
         t = self.from_centre[0]
         metres = t * self.radius
         outward = self.offset / metres
-        wander = 0.05 * self.radius * product(wiggle, ramp(0.0, 0.25, self.from_centre))
+        wander = 0.075 * self.radius * product(wiggle, ramp(0.0, 0.25, self.from_centre))
 
         lanes_per_metre = CHANNELS / (math.tau * metres)
         lane = np.arctan2(outward[1], outward[0]) * (CHANNELS / math.tau) + _byte(self.ids, 3)
@@ -61,17 +62,22 @@ class Cones:
         sideways = np.stack([-outward[1], outward[0]]) + outward * (across - wander[0]) / metres
 
         index = np.stack([nearest % CHANNELS, np.zeros_like(t)], axis=-1).astype(np.int32)
-        reach = amount * (0.3 + 0.7 * _byte(noise.hash_cells(index, self.ids), 0))
+        vigour = _byte(noise.hash_cells(index, self.ids), 0)
+        breach = 1.0 * ((nearest % 2 == 0) | (vigour >= 2.0 * DRY_SHARE))
+        reach = amount * (0.25 + 0.75 * vigour) * breach
         half_width = self.radius * (0.004 + 0.016 * np.minimum(t, 0.6)) * (0.5 + amount)
+        half_width *= 1.0 + 0.7 * wiggle[0]
         past_end = np.maximum(t - LAKE_EDGE - 0.8 * reach, 0.0) * self.radius
-        to_flow = np.hypot(across, 0.3 * past_end) - half_width
+        to_flow = np.hypot(across, 0.3 * past_end) - half_width + (1.0 - breach) * FAR_M
+        to_border = 0.5 / lanes_per_metre
+        to_flow += (to_border - to_flow) * ramp(0.4, 1.0, np.abs(across) / to_border * ONE)[0]
         to_lake = metres - LAKE_EDGE * self.radius
         drained = max(1.0 - 10.0 * amount, 0.0) * 0.06 * self.radius
         beyond = np.maximum(t - 1.0, 0.0) * 10.0 * FAR_M
         to_lava = np.minimum(np.minimum(to_flow, to_lake) + drained + beyond, FAR_M)
-        return np.concatenate([across[None], sideways + wander[1:]]), to_lava
+        return np.concatenate([across[None], sideways + wander[1:]]), to_lava, breach
 
-    def shape(self, across: Array, wiggle: Array) -> Array:
+    def shape(self, across: Array, breach: Array, wiggle: Array) -> Array:
         """The cone's height above the plain, as a dual."""
         t = self.from_centre
         inward = (ONE - t) * ((t[0] < 1.0) / (1.0 - CRATER_RIM))
@@ -82,7 +88,7 @@ class Cones:
         bed = rounded_min(0.975 * flank, LAKE_LEVEL * ONE, 0.004)
         cone = rounded_min(flank, LAKE_LEVEL * ONE + rim, 0.004)
         in_channel = ramp(0.024, 0.005, rounded_abs(across / self.radius, 1e-4))
-        return self.height * mix(cone, bed, in_channel)
+        return self.height * mix(cone, bed, breach * in_channel)
 
     def calm(self, across: Array) -> Array:
         """Metres to ground that must stay smooth: the lake and the channel beds."""
