@@ -1,5 +1,5 @@
 // Marches a plume, and lights each ray once, at the mean depth of the smoke that it met.
-#include "clouds/density.glsl"
+#include "clouds/veil.glsl"
 #include "lava/glow.glsl"
 #include "plume/smoke.glsl"
 #include "plume/window.glsl"
@@ -12,7 +12,6 @@ const float THINNING_M = 260.0;  // smoke thins out this near the camera, which 
 const vec3 ASH = vec3(0.05, 0.042, 0.038);
 const vec3 STEAM = vec3(0.2, 0.175, 0.155);
 const float CLEARING_M = 1500.0;  // clouds this near the smoke do not hide it
-const int CLOUD_SAMPLES = 5;
 
 in vec2 uv;
 flat in mat3 windowAxes;
@@ -89,18 +88,6 @@ vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     return light * mix(ASH, STEAM, ramp(0.05, 0.8, smoke.age));
 }
 
-// The clouds are in the scene already, so the smoke gives way where they are in front of it.
-float throughClouds(vec3 direction, float metres) {
-    vec2 span = min(layerSpan(cameraHeight, direction.y), max(metres - CLEARING_M, 0.0));
-    float bias = cloudiness(direction.xz * span.y);
-    float depth = 0.0;
-    for (int i = 0; i < CLOUD_SAMPLES; i++) {
-        float at = mix(span.x, span.y, (float(i) + 0.5) / float(CLOUD_SAMPLES));
-        depth += max(cloudDepth(fromCamera(direction * at), bias, min(cloudOctaves, 2)) - 0.04, 0.0);
-    }
-    return exp(-0.02 * depth * (span.y - span.x) / float(CLOUD_SAMPLES));
-}
-
 void main() {
     vec3 direction = windowDirection(Window(windowAxes, windowEnds, windowSides), uv);
     vec2 found = march(direction);
@@ -110,7 +97,8 @@ void main() {
     // llvmpipe runs both sides of an `if`, but does skip the loops inside one that no lane takes.
     if (opacity > 0.0) {
         vec3 radiance = smokeRadiance(direction * found.y, direction, found.x);
-        opacity *= throughClouds(direction, found.y) * ramp(viewReach, 0.7 * viewReach, found.y);
+        opacity *= throughClouds(direction, found.y - CLEARING_M);
+        opacity *= ramp(viewReach, 0.7 * viewReach, found.y);
         colour = opacity * vec4(throughAir(radiance, direction, found.y, lights), 1.0);
     }
 }

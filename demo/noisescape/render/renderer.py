@@ -10,6 +10,7 @@ from PIL import Image
 from noisescape import paths
 from noisescape.render import clouds, lava, post, water
 from noisescape.render.device import Device
+from noisescape.render.forest import Forest
 from noisescape.render.history import History
 from noisescape.render.light import LightMaps
 from noisescape.render.plume import Plumes
@@ -30,6 +31,7 @@ class Renderer:
         self._sky = Sky(device)
         self._light = LightMaps(device)
         self._terrain = Terrain(device)
+        self._forest = Forest(device)
         self._plumes = Plumes(device)
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
@@ -85,6 +87,8 @@ class Renderer:
             self._sky.draw(uniforms, scene)
         with measure("clouds"):
             clouds.draw_clouds(device, frame, history, uniforms, scene)
+        with measure("forest"):
+            self._forest.draw(frame, uniforms, scene)
         with measure("plume"):
             self._plumes.draw(frame, history, uniforms, scene)
 
@@ -105,6 +109,7 @@ class Renderer:
             self._terrain.draw_debug(frame, uniforms, picture)
             if frame.view == "mask":
                 water.draw_water_mask(self._device, frame, uniforms, picture)
+                self._forest.draw(frame, uniforms, picture)
 
     def read(self) -> NDArray[np.uint8]:
         """The last picture as (height, width, RGB), top row first."""
@@ -141,5 +146,6 @@ class Renderer:
 
     def release(self) -> None:
         self._terrain.release()
+        self._forest.release()
         self._blue_noise.release()
         self._device.release()

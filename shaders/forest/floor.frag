@@ -1,0 +1,18 @@
+// Lays the trees' shadows on the shaded ground. The blend multiplies.
+#include "common/plane.glsl"
+#include "forest/shadow.glsl"
+#include "light/shade.glsl"
+#include "terrain/stored.glsl"
+
+out vec4 colour;
+
+void main() {
+    vec4 geometry = storedGeometry();
+    vec3 offset = ray * geometry.x;
+    vec3 normal = normalOfSlope(geometry.yz);
+    vec4 cached = lightMapAt(offset.xz);
+    vec3 lit = daylightOn(fromCamera(offset), normal, cached.x, cached.y, lights);
+    vec3 shaded = 1.15 * lights.sky * cached.y;
+    vec3 left = min(shaded / (lit + 1e-6), 1.0);
+    colour = vec4(mix(left, vec3(1.0), treeShadow(shadowPlace(offset), 0.3)), 1.0);
+}
