@@ -124,9 +124,9 @@ def _serve(descriptor, shaders, *arguments):
     line, widgets, compiled = Connection(int(descriptor)), {}, []
     tick, widget, program = window.Viewer.tick, panel._widget, moderngl.Context.program
 
-    def counted_program(ctx, **stages):
-        compiled.append(stages["fragment_shader"])
-        return program(ctx, **stages)
+    def counted_program(ctx, *stages, **named):
+        compiled.append((stages, named))
+        return program(ctx, *stages, **named)
 
     def located_widget(label, *rest):
         result = widget(label, *rest)

@@ -33,6 +33,7 @@ class Monkey:
     def inputs(self, count):
         weights = {self.tap: 40, self.hold: 6, self.type: 8, self.click: 12, self.drag: 8}
         weights |= {self.wheel: 6, self.resize: 4, self.jump: 3, self.edit: 2, self.blur: 2}
+        weights |= {self.calm: 8}
         rare = [self.drop, self.reload]
         chosen = self.random.choices(list(weights), list(weights.values()), k=count)
         if self.short:
@@ -88,6 +89,11 @@ class Monkey:
         texts = ["", "[sky]\nhour = 3", "[sky]\nhour = nan", "[sky]\nhour = = 1", "seed = '%s##'"]
         Path("config.toml").write_text(self.random.choice(texts))
         actions.reload_settings(self.session)
+
+    def calm(self):
+        """Without this, most of the run would go on slow tiers and on the debug views."""
+        self.session.view = "shaded"
+        self.session.change({"display.quality": "low"})
 
     def blur(self):
         self.send("on_deactivate")

@@ -1,0 +1,23 @@
+"""The map's picture, against the world that it shows."""
+
+import numpy as np
+
+from noisescape.settings import Settings
+from noisescape.viewer.chart import Chart, Region
+from noisescape.world.biomes import BIOMES, classify
+from noisescape.world.ground import Ground
+
+
+def test_the_chart_shows_each_place_in_the_hue_of_its_biome():
+    region = Region(west=-30_000.0, north=-20_000.0, metres_per_pixel=700.0, size=(90, 50))
+    chart, slices = Chart(Settings(), region), 0
+    while not chart.finished:
+        chart.survey()
+        slices += 1
+    x, z = np.meshgrid(-29_650 + 700.0 * np.arange(90), -19_650 + 700.0 * np.arange(50))
+    biomes = classify(Settings(), Ground.of(Settings()).survey(x, z, 700.0))
+    wanted, shown = np.array([biome.colour for biome in BIOMES])[biomes], chart.pixels[..., :3]
+    hue_error = wanted / wanted.sum(-1, keepdims=True) - shown / shown.sum(-1, keepdims=True)
+    assert slices > 3
+    assert len(np.unique(biomes)) > 2
+    assert (np.abs(hue_error).max(-1) < 0.02).mean() > 0.97  # the brightest slopes clip
