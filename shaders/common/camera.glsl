@@ -15,6 +15,13 @@ vec3 fromCamera(vec3 offset) {
     return vec3(offset.x, offset.y + cameraHeight, offset.z);
 }
 
+// The metres of a surface that one pixel covers. Seen at a slant that is a long strip, whose mean
+// width is a fair compromise between blur and shimmer.
+float pixelFootprint(vec3 offset, vec3 normal) {
+    float metres = length(offset);
+    return metres * pixelAngle * inversesqrt(abs(dot(normal, offset)) / metres + 0.1);
+}
+
 // The screen position (0 to 1) and the depth of an offset from the camera.
 vec3 project(mat4 transform, vec3 offset) {
     vec4 clip = transform * vec4(offset, 1.0);

@@ -3,6 +3,8 @@
 
 uniform float lavaPower;  // greater at night, when the eye has opened
 
+const vec3 LAVA_LIGHT = vec3(2.6, 0.42, 0.05);
+
 // A black body from 0 (cold) through dull red and orange to 1 (yellow). Green and blue come in as
 // ever higher powers of the temperature, as they do in Planck's law.
 vec3 incandescence(float heat) {
@@ -12,10 +14,14 @@ vec3 incandescence(float heat) {
 }
 
 vec3 lavaLight() {
-    return lavaPower * vec3(2.6, 0.42, 0.05);
+    return lavaPower * LAVA_LIGHT;
+}
+
+float glowShare(float toLava) {
+    return square(ramp(900.0, 0.0, toLava)) / (1.0 + max(toLava, 0.0) / 45.0);
 }
 
 // The radiance of a white surface this many metres from lava.
 vec3 lavaGlow(float toLava) {
-    return lavaLight() * square(ramp(900.0, 0.0, toLava)) / (1.0 + max(toLava, 0.0) / 45.0);
+    return lavaLight() * glowShare(toLava);
 }

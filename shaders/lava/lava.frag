@@ -3,7 +3,7 @@
 #include "lava/crust.glsl"
 #include "lava/glow.glsl"
 #include "sky/haze.glsl"
-#include "terrain/lod.glsl"
+#include "terrain/landform.glsl"
 #include "terrain/stored.glsl"
 
 const vec3 CRUST_ALBEDO = vec3(0.022, 0.02, 0.021);
@@ -14,15 +14,9 @@ out vec4 colour;
 void main() {
     vec4 geometry = storedGeometry();
     vec3 position = fromCamera(ray * geometry.x);
-    // The stored distance was interpolated, and so may be a cell out.
-    if (geometry.w > 0.75 * meshCell(position.xz) + 10.0) {
-        discard;
-    }
-
     float metres = length(ray) * geometry.x;
     vec3 direction = normalize(ray);
-    float facing = abs(dot(normalOfSlope(geometry.yz), direction));
-    float footprint = metres * pixelAngle * inversesqrt(facing + 0.04);
+    float footprint = pixelFootprint(ray * geometry.x, normalOfSlope(geometry.yz));
 
     Volcano volcano = volcanoNear(position.xz);
     Channel channel = channelNear(volcano, wiggleAt(position.xz));

@@ -8,7 +8,7 @@ uniform sampler2D lightAtlas;
 uniform vec4 cascadeReach;  // each cascade serves this far from the camera; 0 if it is not ready
 
 const float PENUMBRA = 0.028;  // in sines of elevation
-const vec3 GROUND_BOUNCE = vec3(0.085, 0.08, 0.05);
+const vec3 GROUND_BOUNCE = vec3(0.016, 0.015, 0.009);
 
 // What light/horizon.frag baked, from the finest cascade that reaches, fading into the next.
 vec4 lightMapAt(vec2 position) {
@@ -22,14 +22,21 @@ vec4 lightMapAt(vec2 position) {
         ramp(0.7, 1.0, away / dot(fine, cascadeReach)));
 }
 
+float aboveHorizon(float horizonSine) {
+    return ease(-PENUMBRA, PENUMBRA, toKey.y - horizonSine);
+}
+
 float keyVisibility(vec3 position, float horizonSine) {
-    return ease(-PENUMBRA, PENUMBRA, toKey.y - horizonSine) * cloudShadow(position);
+    return aboveHorizon(horizonSine) * cloudShadow(position);
+}
+
+// The sky, and the key light after a bounce off the land.
+vec3 ambientLight(Lights lights) {
+    return lights.sky + lights.key * GROUND_BOUNCE * saturate(toKey.y + 0.1);
 }
 
 // The radiance of a white matt surface.
 vec3 daylightOn(vec3 position, vec3 normal, float horizonSine, float openness, Lights lights) {
     float direct = saturate(dot(normal, toKey)) * keyVisibility(position, horizonSine);
-    float skyward = 0.5 + 0.5 * normal.y;
-    vec3 bounced = GROUND_BOUNCE * (1.3 - skyward) * saturate(toKey.y + 0.1);
-    return lights.key * (direct + bounced * openness) / PI + lights.sky * skyward * openness;
+    return lights.key * direct / PI + ambientLight(lights) * (0.5 + 0.5 * normal.y) * openness;
 }

@@ -9,51 +9,41 @@ uniform sampler2D sceneDepth;
 uniform sampler2D lastPicture;
 uniform mat4 reprojection;
 uniform vec2 jitter;  // of this frame, as a share of the screen
+uniform vec2 pictureSize;
 uniform float pictureFreshness;
 uniform float pictureTrust;
 
 in vec2 uv;
 out vec4 colour;
 
-// Catmull-Rom from five bilinear taps. Plain bilinear would blur a little more with every frame.
-vec4 sharpHistory(vec2 place) {
-    vec2 size = vec2(textureSize(lastPicture, 0));
-    vec2 centre = floor(place * size - 0.5) + 0.5;
-    vec2 f = place * size - centre;
-    vec2 before = f * (-0.5 + f * (1.0 - 0.5 * f));
-    vec2 after = f * f * (-0.5 + 0.5 * f);
-    vec2 inner = 1.0 - before - after;
-    vec2 middle = (centre + f * (0.5 + f * (2.0 - 1.5 * f)) / inner) / size;
-    vec2 low = (centre - 1.0) / size;
-    vec2 high = (centre + 2.0) / size;
-    vec4 weights = vec4(before.x, after.x, before.y, after.y) * inner.yyxx;
-    vec4 sum = textureLod(lastPicture, middle, 0.0) * inner.x * inner.y
-        + textureLod(lastPicture, vec2(low.x, middle.y), 0.0) * weights.x
-        + textureLod(lastPicture, vec2(high.x, middle.y), 0.0) * weights.y
-        + textureLod(lastPicture, vec2(middle.x, low.y), 0.0) * weights.z
-        + textureLod(lastPicture, vec2(middle.x, high.y), 0.0) * weights.w;
-    return max(sum / (inner.x * inner.y + dot(weights, vec4(1.0))), 0.0);
-}
-
 void main() {
+    // Pixels are shaded in 2x2 blocks, so derivatives give two neighbours without a fetch.
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    ivec2 last = textureSize(scene, 0) - 1;
+    ivec2 inward = 1 - 2 * (pixel & 1);
+    ivec2 outer = clamp(pixel - inward, ivec2(0), ivec2(pictureSize) - 1);
     vec4 fresh = texelFetch(scene, pixel, 0);
-    vec4 a = texelFetch(scene, min(pixel + ivec2(1, 0), last), 0);
-    vec4 b = texelFetch(scene, min(pixel + ivec2(0, 1), last), 0);
-    vec4 c = texelFetch(scene, max(pixel - ivec2(1, 0), 0), 0);
-    vec4 d = texelFetch(scene, max(pixel - ivec2(0, 1), 0), 0);
-    vec4 least = min(fresh, min(min(a, b), min(c, d))) - pictureTrust;
-    vec4 most = max(fresh, max(max(a, b), max(c, d))) + pictureTrust;
+    vec3 a = fresh.rgb + float(inward.x) * dFdx(fresh.rgb);
+    vec3 b = texelFetch(scene, ivec2(outer.x, pixel.y), 0).rgb;
+    vec3 c = fresh.rgb + float(inward.y) * dFdy(fresh.rgb);
+    vec3 d = texelFetch(scene, ivec2(pixel.x, outer.y), 0).rgb;
+    vec3 least = max(min(fresh.rgb, min(min(a, b), min(c, d))) - pictureTrust, 0.0);
+    vec3 most = max(fresh.rgb, max(max(a, b), max(c, d))) + pictureTrust;
 
     float z = 2.0 * texelFetch(sceneDepth, pixel, 0).x - 1.0;
     vec3 before = project(reprojection, rayThrough(uv) * depthTerms.y / (z - depthTerms.x));
     before.xy -= jitter;
-    vec4 history = clamp(sharpHistory(before.xy), least, most);
+
+    // Bilinear filtering blurs by half of f (1 - f) times the picture's curvature. Taking that
+    // back, with the new frame's curvature, stands in for a bicubic filter (Jimenez 2016).
+    vec2 f = fract(before.xy * pictureSize - 0.5);
+    vec2 blur = 0.4 * f * (1.0 - f);
+    vec3 history = textureLod(lastPicture, before.xy, 0.0).rgb
+        - blur.x * (a + b - 2.0 * fresh.rgb) - blur.y * (c + d - 2.0 * fresh.rgb);
+    history = clamp(history, least, most);
 
     // Weighting by darkness stops one very bright sample from flashing.
     float freshness = onScreen(before) ? pictureFreshness : 1.0;
-    float freshWeight = freshness / (1.0 + luminance(fresh.rgb));
-    float oldWeight = (1.0 - freshness) / (1.0 + luminance(history.rgb));
-    colour = mix(history, fresh, freshWeight / (freshWeight + oldWeight));
+    float freshWeight = freshness * (1.0 + luminance(history));
+    float oldWeight = (1.0 - freshness) * (1.0 + luminance(fresh.rgb));
+    colour = vec4(mix(history, fresh.rgb, freshWeight / (freshWeight + oldWeight)), fresh.a);
 }

@@ -5,13 +5,13 @@
 const float STRATUM_M = 85.0;
 
 // Beds of lighter and darker rock, from two triangle waves of height that seldom fall in step.
-float strata(float height, float footprint) {
+float strata(float height, float shortest) {
     vec2 waves = abs(fract(height / (STRATUM_M * vec2(1.0, 0.27))) - 0.5) * 4.0 - 1.0;
-    return dot(waves, clamp(1.0 - footprint / (STRATUM_M * vec2(0.4, 0.1)), 0.0, 1.0) * 0.5);
+    return dot(waves, clamp(1.0 - shortest / (STRATUM_M * vec2(1.0, 0.27)), 0.0, 1.0) * 0.5);
 }
 
-// `grain` is the finest noise that this pixel can show.
-vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float grain, float footprint) {
+vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float cragTone, float shortest) {
+    float grain = terrain.grain;
     float mottle = terrain.mottle;
     vec3 albedo = mix(grassColour, strawColour, saturate(cover.dry + 0.12 * mottle));
     albedo = mix(albedo, tundraColour, cover.tundra);
@@ -19,9 +19,10 @@ vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float grain, flo
     albedo = mix(albedo, desertColour, cover.desert);
     albedo = mix(albedo, sandColour * mix(0.55, 1.0, ramp(0.1, 0.9, altitude)), cover.beach);
 
-    float beds = strata(terrain.shape.x + 14.0 * mottle, footprint);
+    float beds = strata(terrain.shape.x + 14.0 * mottle, shortest);
     vec3 rock = mix(rockColour, sandstoneColour, saturate(cover.desert + 0.08 + 0.08 * mottle));
-    albedo = mix(albedo, rock * (1.0 + (0.16 + 0.25 * cover.desert) * beds), cover.rock);
+    rock *= max(1.0 + (0.12 + 0.3 * cover.desert) * beds + 0.25 * cragTone, 0.3);
+    albedo = mix(albedo, rock, cover.rock);
     vec3 ash = mix(ashColour, cinderColour, saturate(0.25 + 0.4 * terrain.crest + 0.2 * mottle));
     albedo = mix(albedo, ash, cover.ash);
 

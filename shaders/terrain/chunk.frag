@@ -1,15 +1,30 @@
-// Stores what the vertices found. Shading waits for a later pass: small triangles fill the lanes
-// of a GPU or CPU badly, and work done here would be done about three times for every pixel.
+// Stores what the vertices found and, if the chunk has a tile, lights it.
+//
+// Small triangles fill the lanes of a GPU or CPU badly, so work done here is done about twice for
+// every pixel. Anything costly belongs in a tile or in terrain/ground.frag.
+#include "lava/glow.glsl"
+#include "terrain/matt.glsl"
 
 in vec4 geometry;
-in vec4 features;
 
 layout(location = 0) out vec4 storedGeometry;
-layout(location = 1) out vec4 storedFeatures;
+
+#if TILED
+uniform sampler2D tileAtlas;
+
+in vec2 inAtlas;
+in vec3 keyLight;
+in vec3 ambient;
+in vec4 air;  // its own light, and the brightness of lava's light through it
+
+layout(location = 1) out vec4 colour;
+#endif
 
 void main() {
     storedGeometry = geometry;
-#if PIXEL_OCTAVES
-    storedFeatures = features;
+#if TILED
+    Matt matt = unpackMatt(textureLod(tileAtlas, inAtlas, 0.0));
+    vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(geometry.w));
+    colour = vec4(air.rgb + matt.colour * light, 0.0);
 #endif
 }

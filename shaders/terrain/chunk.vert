@@ -4,6 +4,9 @@
 // grid has become its parent's by the time the parent takes over (Strugar's CDLOD, 2009).
 // Morph and detail depend only on a vertex's position, so chunks agree wherever they meet.
 #include "common/camera.glsl"
+#include "lava/glow.glsl"
+#include "light/shade.glsl"
+#include "sky/haze.glsl"
 #include "terrain/height.glsl"
 #include "terrain/lod.glsl"
 
@@ -16,10 +19,31 @@ in vec2 gridPoint;
 in vec3 chunk;  // corner x and z, cell size. Their sums are exact in float32
 
 out vec4 geometry;
-out vec4 features;
 #if DEBUG_VIEW
 out vec3 offset;
 out vec3 lattice;  // the grid point, and the level with its morph
+#endif
+
+#if TILED
+uniform float atlasTexels;
+uniform float gridCells;
+
+in vec3 tile;  // corner in the atlas, and texels along a side
+
+out vec2 inAtlas;
+out vec3 keyLight;
+out vec3 ambient;
+out vec4 air;
+
+// Haze and cloud shadows change slowly across a triangle, so its corners can work them out.
+void lightVertex(vec3 fromEye) {
+    Lights lights = readLights();
+    air.rgb = throughAir(vec3(0.0), normalize(fromEye), length(fromEye), lights);
+    vec3 clear = throughAir(vec3(1.0), normalize(fromEye), length(fromEye), lights) - air.rgb;
+    air.w = clear.r * lavaPower;
+    keyLight = clear * lights.key * (cloudShadow(fromCamera(fromEye)) / PI);
+    ambient = clear * ambientLight(lights);
+}
 #endif
 
 void main() {
@@ -35,7 +59,10 @@ void main() {
     vec3 fromEye = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
     gl_Position = viewProjection * vec4(fromEye, 1.0);
     geometry = vec4(gl_Position.w, terrain.shape.yz, terrain.toLava);
-    features = vec4(terrain.relief.x * terrain.carry.x, terrain.calm, terrain.crest, terrain.mottle);
+#if TILED
+    inAtlas = (tile.xy + 0.5 + morphed * ((tile.z - 1.0) / gridCells)) / atlasTexels;
+    lightVertex(fromEye);
+#endif
 #if DEBUG_VIEW
     offset = fromEye;
     lattice = vec3(gridPoint, log2(cell) + morph);

@@ -7,6 +7,7 @@
 
 uniform float terrainHeight;
 uniform float terrainWarp;
+uniform float terrainTerraces;
 uniform float terrainLand;
 uniform float terrainMountains;
 uniform float riversWidth;
@@ -16,6 +17,7 @@ const float SHELF_M = 240.0;  // how far the continent field lifts plains and si
 const float RIVER_M_PER_UNIT = 14000.0;  // roughly turns the river field into a distance
 const float RIDGE_WIDTH = 0.75;
 const float VALLEY_M = 1500.0;  // this far from a river, mountains have half their height
+const float TERRACES = 3.0;  // in the height of a mountain
 const float SPRING_M = 2000.0;
 const float RIVER_BED_M = -7.0;
 
@@ -45,6 +47,14 @@ vec3 metresToRiver(vec2 position, Volcano volcano, vec3 wiggle) {
 // 1 along the noise's zero line, falling away on both sides in the hollow curve of a mountain.
 vec3 ridgeAlong(vec3 n) {
     return dualInverse(dual(1.0) + dualAbs(n, 0.012) / RIDGE_WIDTH);
+}
+
+// Squeezes the rise between one level and the next into a cliff.
+vec3 terraced(vec3 height) {
+    vec3 steps = TERRACES * height;
+    float level = floor(steps.x);
+    vec3 stepped = dual(level) + dualRamp(0.55, 0.85, steps - dual(level));
+    return mix(height, stepped / TERRACES, terrainTerraces);
 }
 
 vec3 wiggleAt(vec2 position) {
@@ -90,7 +100,8 @@ Terrain landformAt(vec2 position) {
     vec3 shelf = SHELF_M * continent;
     shelf -= 0.88 * dualProduct(dualProduct(shelf, dualRamp(0.0, 0.15, continent)),
         dual(1.0) - upland);
-    vec3 land = shelf + terrainHeight * (mountain + 0.075 * dualProduct(hills, dual(0.3) + swell));
+    vec3 rolling = dualProduct(hills, dual(0.3) + swell);
+    vec3 land = shelf + terrainHeight * (terraced(mountain) + 0.075 * rolling);
     vec3 relief = terrainHeight * (dual(0.008) + 0.035 * hills + 0.24 * mountain);
 
     vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);

@@ -2,7 +2,6 @@
 #include "common/sea.glsl"
 
 uniform sampler2D groundGeometry;  // depth (0 where there is no ground), slope, metres to lava
-uniform sampler2D groundFeatures;  // relief, calm, crest, mottle
 
 vec4 storedGeometry() {
     return texelFetch(groundGeometry, ivec2(gl_FragCoord.xy), 0);

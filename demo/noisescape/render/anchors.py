@@ -13,6 +13,8 @@ from noisescape.render.programs import Uniforms
 from noisescape.world.frame import Frame
 from noisescape.world.volcanoes import SPACING_M
 
+CRAG_M = 330.0
+
 
 def anchor(name: str, point: Sequence[float], basis: str = "perlin") -> Uniforms:
     """The uniforms `<name>Cell` and `<name>Offset` for a point in a noise's own units."""
@@ -41,6 +43,8 @@ def ground_uniforms(frame: Frame) -> Uniforms:
         "basisScale": (fractal.basis_gain, fractal.basis_mean),
         "fractalGain": fractal.gain,
         **anchor("volcano", (east / SPACING_M, south / SPACING_M)),
+        **anchor("crag", (east / CRAG_M, 0.0, south / CRAG_M)),
+        "cragSize": CRAG_M,
     }
 
 

@@ -13,6 +13,8 @@ ADD: Blend = (moderngl.ONE, moderngl.ONE)
 COVER: Blend = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, moderngl.ONE)
 VEIL: Blend = (moderngl.ONE, moderngl.SRC_ALPHA, moderngl.ZERO, moderngl.SRC_ALPHA)
 
+NOWHERE = (0, 0, 0, 0)  # a scissor under which a draw compiles its shaders, and does no more
+
 _GL_DEPTH_CLAMP = 0x864F
 
 
@@ -33,6 +35,7 @@ class Device:
         blend: Blend = (),
         viewport: tuple[int, int, int, int] | None = None,
         cull: bool = False,
+        scissor: tuple[int, int, int, int] | None = None,
     ) -> None:
         """Sets all the state for the next draws, so that no pass depends on the one before."""
         flags = moderngl.CULL_FACE if cull else moderngl.NOTHING
@@ -45,12 +48,14 @@ class Device:
         with self.timer:
             self.ctx.enable_only(flags)
             target.framebuffer.depth_mask = write_depth
+            target.framebuffer.scissor = scissor
             target.use(viewport)
 
     def clear(self, target: Target) -> None:
         with self.timer:
             target.framebuffer.depth_mask = True
-            target.framebuffer.clear(viewport=None)
+            target.framebuffer.scissor = None
+            target.framebuffer.clear()
 
     def fill(self, fragment: str, uniforms: Uniforms, **defines: int | str) -> None:
         """Runs a fragment shader over the viewport."""

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from noisescape.render.anchors import anchor, ground_defines
-from noisescape.render.device import COVER, Device
+from noisescape.render.device import COVER, NOWHERE, Device
+from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import Target
 from noisescape.render.uniforms import derived_seed
@@ -15,29 +16,37 @@ from noisescape.world.volcanoes import LAKE_EDGE, volcanoes_round
 SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
 CHURN_S = 45.0  # for the pattern to become a new one
+DOUBT_CELLS = 0.55
 
 _BOX = np.array([[x, y, z] for x in (-1, 1) for y in (0, 1) for z in (-1, 1)], float)
 
 
-def draw_lava(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+def draw_lava(
+    device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
+) -> None:
     settings = frame.settings
     area = _area_on_screen(frame, uniforms) if settings.lava.amount > 0 else None
-    if area is None:
+    if area is None and history.last is not None:
         return
+    area = area or NOWHERE
+    marks = device.targets.get("lava marks", frame.size, (), depth="lava")
+    doubt = {"lavaDoubt": DOUBT_CELLS / uniforms["cellsPerDistance"]}
+    device.clear(marks)
+    device.begin(marks, depth_test="<", write_depth=True, scissor=area)
+    device.fill("lava/find.frag", uniforms | doubt)
+
     flowed = -FLOW_M_PER_S * frame.lava_time / SWIRL_M
     uniforms |= anchor("lava", (0.0, flowed, frame.lava_time / CHURN_S))
     uniforms |= {"lavaSize": SWIRL_M, "lavaSeed": derived_seed(frame, 2)}
-    scene.framebuffer.scissor = area
-    device.begin(scene, depth_test=">", blend=COVER)
+    marked = device.targets.get("marked scene", frame.size, (scene.texture,), depth="lava")
+    device.begin(marked, depth_test=">", blend=COVER, scissor=area)
     device.fill_plane(
         "lava/lava.frag",
         uniforms,
-        settings.water.level,
         SURFACE_DETAIL=frame.quality.surface_detail,
         MIST=settings.weather.mist,
         **ground_defines(frame),
     )
-    scene.framebuffer.scissor = None
 
 
 def _area_on_screen(frame: Frame, uniforms: Uniforms) -> tuple[int, int, int, int] | None:

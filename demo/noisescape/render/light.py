@@ -19,8 +19,8 @@ COUNT = 4
 SLOTS = COUNT + 1
 SERVED = 0.36  # of a map's width, each way from the camera
 DRIFT = 0.06  # the camera may move this share of a width before the map is baked again
-STRIPS = 16  # one half of a bake takes this many frames in flight
-HASTE = 4  # strips a frame while the maps show ground that has since changed
+STRIPS = 8  # one half of a bake takes this many frames in flight
+HASTE = 3  # strips a frame while the maps show ground that has since changed
 HORIZON_STEPS_PER_TEXEL = 0.06
 
 
@@ -48,6 +48,7 @@ class LightMaps:
         self._cascades = [Cascade(slot) for slot in range(COUNT)]
         self._strips: Iterator[tuple[int, Cascade, bool, int]] = iter(())
         self._level = 0  # the last one begun
+        self.current = False  # whether every map shows the present ground and sun
 
     def forget(self) -> None:
         self._cascades = [Cascade(slot) for slot in range(COUNT)]
@@ -68,6 +69,7 @@ class LightMaps:
                 budget -= 1
             elif not self._begin(frame, shows):
                 break
+        self.current = all(cascade.shows == shows for cascade in self._cascades)
         uniforms |= _layout(frame, self._cascades)
         uniforms["lightAtlas"] = self._atlases(frame)[1].texture
 

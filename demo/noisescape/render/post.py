@@ -43,6 +43,7 @@ def anti_alias(
     uniforms |= {
         "scene": scene.texture,
         "sceneDepth": device.targets.depth(frame.size),
+        "pictureSize": frame.size,
         "pictureFreshness": freshness,
         "pictureTrust": STILL_TRUST if history.still > 4 else 0.0,
     }

@@ -1,5 +1,6 @@
 """Turns a `Frame` into a picture. The window, stills, films, benchmarks and tests all come here."""
 
+import math
 from collections.abc import Callable
 
 import moderngl
@@ -45,7 +46,7 @@ class Renderer:
 
     def settle(self, frame: Frame, progress: Callable[[int, int], None] | None = None) -> None:
         """Draws one moment until it is finished. The picture depends on `frame` alone."""
-        self._light.forget()
+        self._forget()
         count = frame.quality.still_frames if frame.view == "shaded" else 1
         for index in range(count):
             self._draw(frame, History(index, frame if index else None, still=index + 1))
@@ -56,6 +57,7 @@ class Renderer:
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
         uniforms = frame_uniforms(frame, history) | {"blueNoise": self._blue_noise}
+        self._terrain.place(frame, uniforms)
         picture = self._device.targets.get("picture", frame.size, (BYTE,), depth=True)
         if frame.view == "shaded":
             scene = self._device.targets.get("scene", frame.size, depth=True)
@@ -75,16 +77,20 @@ class Renderer:
             self._light.update(frame, uniforms, finish=history.still > 0)
         with measure("cloud shadows"):
             clouds.cast_cloud_shadows(device, frame, uniforms)
-        with measure("terrain"):
-            self._terrain.displace(frame, uniforms)
         with measure("ground"):
-            self._terrain.shade(frame, uniforms, scene)
+            # Tiles keep the shadows that they are made with, so only drafts use stale ones.
+            effort = math.inf if history.still else float(self._light.current)
+            self._terrain.shade_tiles(frame, uniforms, effort)
+        with measure("terrain"):
+            self._terrain.draw(frame, uniforms, scene)
+        with measure("ground"):
+            self._terrain.shade_pixels(frame, uniforms, scene)
         with measure("lava"):
-            lava.draw_lava(device, frame, uniforms, scene)
+            lava.draw_lava(device, frame, history, uniforms, scene)
         with measure("water"):
             water.draw_water(device, frame, uniforms, scene)
         with measure("sky"):
-            self._sky.draw(uniforms, scene)
+            self._sky.draw(history, uniforms, scene)
         with measure("clouds"):
             clouds.draw_clouds(device, frame, history, uniforms, scene)
         with measure("forest"):
@@ -141,8 +147,12 @@ class Renderer:
     def reload_shaders(self) -> None:
         """Raises ShaderError, and keeps the old shaders, if a file has a mistake."""
         self._device.programs.reload()
+        self._forget()
+
+    def _forget(self) -> None:
         self._sky.forget()
         self._light.forget()
+        self._terrain.tiles.forget()
 
     def release(self) -> None:
         self._terrain.release()

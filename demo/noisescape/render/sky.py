@@ -3,7 +3,8 @@
 import math
 
 from noisescape.render.anchors import anchor
-from noisescape.render.device import Device
+from noisescape.render.device import NOWHERE, Device
+from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import Target
 from noisescape.render.uniforms import derived_seed
@@ -52,10 +53,14 @@ class Sky:
             device.begin(lights)
             device.fill("sky/lights.frag", uniforms)
 
-    def draw(self, uniforms: Uniforms, scene: Target) -> None:
+    def draw(self, history: History, uniforms: Uniforms, scene: Target) -> None:
         """Fills the pixels that nothing else has."""
+        stars = uniforms["night"] > 0
+        if history.last is None:  # now rather than at dusk or dawn
+            self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
+            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, MIST=0)
         self._device.begin(scene, depth_test="<=")
-        self._device.fill_plane("sky/sky.frag", uniforms, STARS=uniforms["night"] > 0, MIST=0)
+        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, MIST=0)
 
 
 def _light_uniforms(hour: float) -> Uniforms:

@@ -8,27 +8,37 @@ import numpy as np
 from numpy.typing import NDArray
 
 Size = tuple[int, int]
+Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"
 
 
 class Target:
-    """A framebuffer and its RGBA textures, one for each entry of `formats`."""
+    """A framebuffer and its RGBA textures, one for each entry of `formats`.
+
+    An entry may instead be another target's texture, which is then drawn into but not owned.
+    """
 
     def __init__(
         self,
         ctx: moderngl.Context,
         size: Size,
-        formats: Sequence[str] = (HALF,),
+        formats: Formats = (HALF,),
         depth: moderngl.Texture | None = None,
     ) -> None:
         self.size = size
-        self.textures = [ctx.texture(size, 4, dtype=dtype) for dtype in formats]
-        for texture in self.textures:
+        self.textures = [
+            ctx.texture(size, 4, dtype=f) if isinstance(f, str) else f for f in formats
+        ]
+        self._owned = [texture for texture in self.textures if texture not in formats]
+        for texture in self._owned:
             texture.repeat_x = texture.repeat_y = False
-        self.texture = self.textures[0]
+        if self.textures:
+            self.texture = self.textures[0]
         self.framebuffer = ctx.framebuffer(self.textures, depth)
-        self.framebuffer.clear()
+        self.framebuffer.use()  # moderngl would otherwise go back to one that may be released
+        if self._owned:
+            self.framebuffer.clear()
 
     def use(self, viewport: tuple[int, int, int, int] | None = None) -> None:
         self.framebuffer.viewport = viewport or (0, 0, *self.size)
@@ -41,7 +51,7 @@ class Target:
 
     def release(self) -> None:
         self.framebuffer.release()
-        for texture in self.textures:
+        for texture in self._owned:
             texture.release()
 
 
@@ -56,34 +66,36 @@ class Targets:
     def __init__(self, ctx: moderngl.Context) -> None:
         self._ctx = ctx
         self._made: dict[str, tuple[object, Target]] = {}
-        self._depth: moderngl.Texture | None = None
+        self._depths: dict[str, moderngl.Texture] = {}
 
     def __getitem__(self, name: str) -> Target:
         return self._made[name][1]
 
     def get(
-        self, name: str, size: Size, formats: Sequence[str] = (HALF,), depth: bool = False
+        self, name: str, size: Size, formats: Formats = (HALF,), depth: bool | str = False
     ) -> Target:
-        """All targets that ask for `depth` share one depth buffer."""
-        shared = self.depth(size) if depth else None
-        shape = size, formats, shared
-        if name not in self._made or self._made[name][0] != shape:
-            if name in self._made:
-                self[name].release()
-            self._made[name] = shape, Target(self._ctx, size, formats, shared)
+        """Targets share a depth buffer: the scene's if `depth` is true, or one that it names."""
+        buffer = self.depth(size, "scene" if depth is True else depth) if depth else None
+        shape = size, formats, buffer
+        old = self._made.get(name)
+        if old is None or old[0] != shape:
+            self._made[name] = shape, Target(self._ctx, size, formats, buffer)
+            if old:
+                old[1].release()
         return self[name]
 
-    def depth(self, size: Size) -> moderngl.Texture:
-        if self._depth is None or self._depth.size != size:
-            if self._depth is not None:
-                self._depth.release()
-            self._depth = self._ctx.depth_texture(size)
-            self._depth.compare_func = ""
-        return self._depth
+    def depth(self, size: Size, name: str = "scene") -> moderngl.Texture:
+        old = self._depths.get(name)
+        if old is None or old.size != size:
+            self._depths[name] = self._ctx.depth_texture(size)
+            self._depths[name].compare_func = ""
+            if old:
+                old.release()
+        return self._depths[name]
 
     def release(self) -> None:
         for _, target in self._made.values():
             target.release()
-        if self._depth is not None:
-            self._depth.release()
-        self._made, self._depth = {}, None
+        for depth in self._depths.values():
+            depth.release()
+        self._made, self._depths = {}, {}

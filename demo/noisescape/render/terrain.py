@@ -1,4 +1,4 @@
-"""The ground: chunks drawn as instances of one grid, and then shaded a pixel at a time."""
+"""The ground: chunks drawn as instances of one grid, and shaded in tiles or a pixel at a time."""
 
 import math
 
@@ -8,9 +8,12 @@ from numpy.typing import NDArray
 
 from noisescape.render.anchors import ground_defines
 from noisescape.render.device import Device
-from noisescape.render.programs import Uniforms
-from noisescape.render.targets import FLOAT, HALF, Target
+from noisescape.render.programs import Content, Uniforms
+from noisescape.render.targets import BYTE, FLOAT, Target
 from noisescape.world.frame import VIEWS, Frame
+from noisescape.world.tiles import TileCache
+
+Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x and y, texels
 
 
 class Terrain:
@@ -18,36 +21,73 @@ class Terrain:
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._instances = device.ctx.buffer(reserve=12, dynamic=True)
+        self._instances = device.ctx.buffer(reserve=24, dynamic=True)
         self._grids: dict[int, tuple[moderngl.Buffer, moderngl.Buffer]] = {}
+        self._rows: Rows = np.zeros((0, 6), np.float32)
+        self.tiles = TileCache()
 
-    def displace(self, frame: Frame, uniforms: Uniforms) -> None:
-        """Stores the depth and shape of the ground in every pixel."""
-        resumed = frame.quality.pixel_octaves
-        formats = (FLOAT, HALF) if resumed else (FLOAT,)
-        stored = self._device.targets.get("ground", frame.size, formats, depth=True)
-        self._draw_chunks(frame, uniforms, stored, "terrain/chunk.frag", 0)
-        uniforms |= {"groundGeometry": stored.texture, "groundFeatures": stored.textures[-1]}
+    def place(self, frame: Frame, uniforms: Uniforms) -> None:
+        """Lists the frame's chunks, from the whole metre that the camera is in."""
+        chunks, quality = frame.chunks, frame.quality
+        x, _, z = frame.camera.position
+        uniforms |= {
+            "cameraFraction": (x % 1.0, z % 1.0),
+            "clearance": frame.clearance,
+            "cellsPerDistance": quality.split * quality.grid,
+            "finestCell": quality.finest_cell_m,
+            "gridCells": quality.grid,
+        }
+        self._rows = np.zeros((len(chunks), 6), np.float32)
+        self._rows[:, :2] = chunks.index * chunks.size[:, None] - (math.floor(x), math.floor(z))
+        self._rows[:, 2] = chunks.size / quality.grid
 
-    def shade(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-        """Shades the pixels where the sea lies behind the ground."""
+    def shade_tiles(self, frame: Frame, uniforms: Uniforms, effort: float) -> None:
+        if not frame.quality.tiled:
+            return
+        device, settings = self._device, frame.settings
+        shows = frame.ground, settings.climate, settings.water.level, settings.sky.hour
+        self._rows[:, 3:], due = self.tiles.plan(frame, shows, effort)
+        texels = self.tiles.layout.atlas_texels
+        atlas = device.targets.get("tiles", (texels, texels), (BYTE,))
+        uniforms |= {"tileAtlas": atlas.texture, "atlasTexels": texels}
+        if len(due):
+            defines = ground_defines(frame)
+            program = device.programs.get("terrain/tile.vert", "terrain/tile.frag", **defines)
+            device.begin(atlas)
+            program.draw(uniforms, self._upload(self._rows[due]), None, 6, len(due))
+
+    def draw(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+        """Stores the depth and shape of the ground in every pixel. With tiles, lights it too."""
+        target = self._clear_geometry(frame, uniforms)
+        if tiled := frame.quality.tiled:
+            both = target.texture, scene.texture
+            target = self._device.targets.get("ground and scene", frame.size, both, depth=True)
+        mist = tiled and frame.settings.weather.mist
+        self._draw_chunks(frame, uniforms, target, "terrain/chunk.frag", TILED=tiled, MIST=mist)
+
+    def shade_pixels(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+        """Without tiles, shades the pixels where the sea lies behind the ground."""
+        if frame.quality.tiled:
+            return
         self._device.begin(scene, depth_test=">")
         self._device.fill_plane(
             "terrain/ground.frag",
             uniforms,
             frame.settings.water.level,
-            PIXEL_OCTAVES=frame.quality.pixel_octaves,
             MIST=frame.settings.weather.mist,
             **ground_defines(frame),
         )
 
     def draw_debug(self, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
-        self._draw_chunks(frame, uniforms, picture, "terrain/debug.frag", VIEWS.index(frame.view))
+        self._device.clear(picture)
+        view = VIEWS.index(frame.view)
+        self._draw_chunks(frame, uniforms, picture, "terrain/debug.frag", DEBUG_VIEW=view)
 
     def positions(self, frame: Frame, uniforms: Uniforms) -> NDArray[np.float64]:
         """Reads back the world position of the ground in each pixel, top row first."""
-        self.displace(frame, uniforms)
-        depth = self._device.targets["ground"].read()[..., :1].astype(float)
+        stored = self._clear_geometry(frame, uniforms)
+        self._draw_chunks(frame, uniforms, stored, "terrain/chunk.frag")
+        depth = stored.read()[..., :1].astype(float)
         x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
         screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
         offsets = screen @ uniforms["screenToRay"] * np.where(depth > 0.0, depth, np.nan)
@@ -59,38 +99,29 @@ class Terrain:
             points.release()
             indices.release()
 
+    def _clear_geometry(self, frame: Frame, uniforms: Uniforms) -> Target:
+        stored = self._device.targets.get("ground", frame.size, (FLOAT,), depth=True)
+        uniforms["groundGeometry"] = stored.texture
+        self._device.clear(stored)
+        return stored
+
     def _draw_chunks(
-        self, frame: Frame, uniforms: Uniforms, target: Target, fragment: str, debug_view: int
+        self, frame: Frame, uniforms: Uniforms, target: Target, fragment: str, **chosen: int
     ) -> None:
-        device, chunks, quality = self._device, frame.chunks, frame.quality
-        x, _, z = frame.camera.position
-        uniforms |= {
-            "cameraFraction": (x % 1.0, z % 1.0),
-            "clearance": frame.clearance,
-            "cellsPerDistance": quality.split * quality.grid,
-            "finestCell": quality.finest_cell_m,
-        }
-        device.clear(target)
-        if not len(chunks):
+        if not len(self._rows):
             return
-        rows = np.empty((len(chunks), 3), np.float32)
-        rows[:, :2] = chunks.index * chunks.size[:, None] - (math.floor(x), math.floor(z))
-        rows[:, 2] = chunks.size / quality.grid
-        with device.timer:
+        defines = ground_defines(frame) | {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0} | chosen
+        program = self._device.programs.get("terrain/chunk.vert", fragment, **defines)
+        points, indices = self._grid(frame.quality.grid)
+        content = (points, "2f", "gridPoint"), *self._upload(self._rows)
+        self._device.begin(target, depth_test="<", write_depth=True, cull=True)
+        program.draw(uniforms, content, indices, 6 * frame.quality.grid**2, len(self._rows))
+
+    def _upload(self, rows: Rows) -> Content:
+        with self._device.timer:
             self._instances.orphan(rows.nbytes)
             self._instances.write(rows)
-
-        points, indices = self._grid(quality.grid)
-        program = device.programs.get(
-            "terrain/chunk.vert",
-            fragment,
-            DEBUG_VIEW=debug_view,
-            PIXEL_OCTAVES=quality.pixel_octaves,
-            **ground_defines(frame),
-        )
-        device.begin(target, depth_test="<", write_depth=True, cull=True)
-        content = (points, "2f", "gridPoint"), (self._instances, "3f/i", "chunk")
-        program.draw(uniforms, content, indices, 6 * quality.grid**2, len(chunks))
+        return ((self._instances, "3f 3f/i", "chunk", "tile"),)
 
     def _grid(self, cells: int) -> tuple[moderngl.Buffer, moderngl.Buffer]:
         if cells not in self._grids:

@@ -28,6 +28,7 @@ class Terrain:
     height: float = number(2400.0, 0, 6000, 100, "m", "Height of the tallest mountains")
     warp: float = number(0.3, 0, 1.5, 0.05, "", "How far a second noise bends the land sideways")
     erosion: float = number(0.7, 0, 1, 0.05, "", "Depth of the gullies that run down slopes")
+    terraces: float = number(0.0, 0, 1, 0.05, "", "Steps the mountains into cliffs and mesas")
     land: float = number(0.55, 0, 1, 0.05, "", "How much of the world is land rather than sea")
     mountains: float = number(0.5, 0, 1, 0.05, "", "How much of the land is mountain range")
     volcanoes: float = number(1900.0, 0, 4000, 100, "m", "Height of the volcanoes; 0 removes them")

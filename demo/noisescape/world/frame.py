@@ -80,7 +80,9 @@ class FramePlanner:
         normals = frustum_normals(camera, lens)
         chunks = around.take(in_frustum(around, low, high, camera.position, normals))
         self.bounds.stream(ground, chunks)
-        return Frame(settings, camera, time, size, quality, view, ground, chunks, above, reach, lens)
+        return Frame(
+            settings, camera, time, size, quality, view, ground, chunks, above, reach, lens
+        )
 
 
 def frustum_normals(camera: Camera, lens: tuple[float, float]) -> Array:

@@ -73,7 +73,7 @@ class Ground:
         terrain = self.recipe.terrain
         shelf = 2.4 * SHELF_M  # the continent field's own bound
         low = -shelf - 0.06 * terrain.height - float(self.detail_bound(0.05 * terrain.height))
-        peaks = shelf + 2.3 * terrain.height
+        peaks = shelf + 2.4 * terrain.height
         detail = float(self.detail_bound(max(0.57 * terrain.height, 0.09 * terrain.volcanoes)))
         return low, max(peaks, 1.1 * terrain.volcanoes) + detail
 

@@ -13,6 +13,7 @@ SHELF_M = 240.0
 RIVER_M_PER_UNIT = 14_000.0
 RIDGE_WIDTH = 0.75
 VALLEY_M = 1_500.0
+TERRACES = 3.0
 SPRING_M = 2_000.0
 RIVER_BED_M = -7.0
 
@@ -91,7 +92,8 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     hills = product(upland, ramp(-0.5, 0.3, continent))
     shelf = SHELF_M * continent
     shelf -= 0.88 * product(product(shelf, ramp(0.0, 0.15, continent)), ONE - upland)
-    land = shelf + terrain.height * (mountain + 0.075 * product(hills, 0.3 * ONE + swell))
+    rolling = product(hills, 0.3 * ONE + swell)
+    land = shelf + terrain.height * (_terraced(mountain, terrain.terraces) + 0.075 * rolling)
     relief = terrain.height * (0.008 * ONE + 0.035 * hills + 0.24 * mountain)
 
     shape = product(land, ONE - on_cone) + cones.shape(across, breach, wiggle)
@@ -104,3 +106,9 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     shape = mix(shape, RIVER_BED_M * ONE, in_river)
     calm = np.minimum(cones.calm(across), np.maximum(to_river[0] - 0.3 * width, 0.0))
     return Landform(shape, relief, carry, calm, to_lava, to_river[0], cones.from_centre[0])
+
+
+def _terraced(height: Array, amount: float) -> Array:
+    level = np.floor(TERRACES * height[0]) * ONE
+    stepped = level + ramp(0.55, 0.85, TERRACES * height - level)
+    return height + amount * (stepped / TERRACES - height)

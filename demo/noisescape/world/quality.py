@@ -11,7 +11,7 @@ class Quality:
     grid: int  # cells along a chunk's side
     split: float  # a chunk splits when the camera is nearer than this many of its sides
     finest_cell_m: float
-    pixel_octaves: int  # added to what the vertices found; 0 evaluates everything in each pixel
+    tiled: bool  # keep the ground's shading in tiles, rather than work it out in every pixel
     light_map: int  # texels along one cascade of shadow and occlusion
     cloud_divisor: float  # picture size over cloud size; a quarter of those pixels march a frame
     cloud_steps: int
@@ -28,9 +28,9 @@ class Quality:
 QUALITIES = {
     quality.name: quality
     for quality in (
-        Quality("low", 8, 2.5, 1.0, 3, 192, 2.0, 28, 3, 3, 96, 0, 0, 1, False, 8),
-        Quality("medium", 12, 3.5, 0.5, 0, 384, 2.0, 48, 4, 4, 256, 10, 12, 2, True, 16),
-        Quality("high", 20, 4.0, 0.25, 0, 640, 2.0, 80, 5, 5, 384, 16, 20, 3, True, 24),
-        Quality("ultra", 32, 5.0, 0.25, 0, 1024, 1.0, 128, 6, 6, 512, 24, 32, 3, True, 32),
+        Quality("low", 8, 2.5, 0.25, True, 192, 2.0, 28, 3, 3, 96, 0, 0, 1, False, 8),
+        Quality("medium", 12, 3.5, 0.25, True, 384, 2.0, 48, 4, 4, 256, 10, 12, 2, True, 16),
+        Quality("high", 20, 4.0, 0.25, False, 640, 2.0, 80, 5, 5, 384, 16, 20, 3, True, 24),
+        Quality("ultra", 32, 5.0, 0.25, False, 1024, 1.0, 128, 6, 6, 512, 24, 32, 3, True, 32),
     )
 }

@@ -1,0 +1,126 @@
+"""Decides which chunks' tiles to shade in a frame, and where in the atlas each is kept.
+
+A tile holds a chunk's colour, fine slope and shadow. Every chunk in view always has one that shows
+the present world: a missing tile is made at once as a rough draft, and drafts are replaced, nearest
+first, under a budget. What is left of the budget renews tiles that the camera has moved on from.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from noisescape.world.chunks import Chunks, Integers
+from noisescape.world.frame import Frame
+
+MAX_ATLAS_TEXELS = 4096
+TEXEL_LIMITS = (16, 128)
+PIXELS_PER_TEXEL = 1.75  # at the near end of a chunk's range; half that at the far end
+DRAFT_SHRINK = 5
+SPARE_SLOTS = 1.3
+URGENT_BUDGET = 0.06  # texels a frame for each pixel of the picture, while there are drafts
+RENEWAL_BUDGET = 0.012  # and for renewing
+STALE = 0.25  # a tile is due once the camera has moved this share of its distance
+
+_INDEX_MASK = 2**28 - 1
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A square atlas of square slots."""
+
+    slots_across: int = 0
+    texels: int = 0
+
+    @property
+    def atlas_texels(self) -> int:
+        return self.slots_across * self.texels
+
+
+class TileCache:
+    """A bounded set of tiles. The one unseen for longest gives up its slot."""
+
+    def __init__(self) -> None:
+        self.layout = Layout()
+        self._shows: object = None
+        self._frames = 0
+        self._credit = 0.0
+        self.forget()
+
+    def __len__(self) -> int:
+        return len(self._slots)
+
+    def forget(self) -> None:
+        count = self.layout.slots_across**2
+        self._slots: dict[int, int] = {}
+        self._keys = [-1] * count
+        self._seen = np.zeros(count, np.int64)
+        self._texels = np.zeros(count, np.int64)  # 0 if the slot holds nothing of use
+        self._shaded_from = np.zeros((count, 3))
+
+    def plan(self, frame: Frame, shows: object, effort: float) -> tuple[Integers, Integers]:
+        """Each chunk's tile as (x, y, texels), and the rows of the chunks to shade now.
+
+        `shows` stands for all that a tile depends on. `effort` scales the budget, from 0 for
+        drafts alone to infinity for a finished picture.
+        """
+        self._fit(frame)
+        if shows != self._shows:
+            self._shows, self._texels[:] = shows, 0
+        slots = self._assign(frame.chunks)
+        texels = self._texels[slots]
+        whole = self._choose(frame, slots, texels, effort)
+        shade = texels == 0
+        texels[shade] = max(self.layout.texels // DRAFT_SHRINK, TEXEL_LIMITS[0] // 2)
+        shade[whole], texels[whole] = True, self.layout.texels
+        self._texels[slots] = texels
+        self._shaded_from[slots[whole]] = frame.camera.position
+
+        tiles = np.empty((len(slots), 3), np.int64)
+        tiles[:, 1], tiles[:, 0] = np.divmod(slots, self.layout.slots_across)
+        tiles *= self.layout.texels
+        tiles[:, 2] = texels
+        return tiles, np.flatnonzero(shade)
+
+    def _fit(self, frame: Frame) -> None:
+        across = self.layout.slots_across
+        if len(frame.chunks) > across**2 or not across:
+            wanted = max(SPARE_SLOTS * len(frame.chunks), 80 * frame.quality.split**2)
+            across = math.ceil(math.sqrt(wanted))
+        pixels = frame.size[1] / (2.0 * frame.lens[1] * frame.quality.split)
+        texels = min(
+            max(8 * round(pixels / PIXELS_PER_TEXEL / 8), TEXEL_LIMITS[0]), TEXEL_LIMITS[1]
+        )
+        layout = Layout(across, min(texels, MAX_ATLAS_TEXELS // across))
+        if layout != self.layout:
+            self.layout = layout
+            self.forget()
+
+    def _assign(self, chunks: Chunks) -> Integers:
+        index = chunks.index & _INDEX_MASK
+        keys = (chunks.level << 56 | index[:, 0] << 28 | index[:, 1]).tolist()
+        slots = np.array([self._slots.get(key, -1) for key in keys], np.int64)
+        self._frames += 1
+        self._seen[slots[slots >= 0]] = self._frames
+        missing = np.flatnonzero(slots < 0)
+        if len(missing):
+            free = slots[missing] = np.argsort(self._seen)[: len(missing)]
+            self._seen[free], self._texels[free] = self._frames, 0
+            for row, slot in zip(missing.tolist(), free.tolist(), strict=True):
+                self._slots.pop(self._keys[slot], None)
+                self._slots[keys[row]], self._keys[slot] = slot, keys[row]
+        return slots
+
+    def _choose(self, frame: Frame, slots: Integers, texels: Integers, effort: float) -> Integers:
+        """The rows to shade in full."""
+        due = np.flatnonzero(texels < self.layout.texels)
+        if math.isinf(effort):
+            return due
+        budget = URGENT_BUDGET if len(due) else RENEWAL_BUDGET
+        self._credit += effort * budget * frame.size[0] * frame.size[1] / self.layout.texels**2
+        count, self._credit = int(self._credit), self._credit % 1.0
+        if count and not len(due):
+            moved = np.linalg.norm(self._shaded_from[slots] - frame.camera.position, axis=1)
+            staleness = moved / (frame.chunks.size * frame.quality.split)
+            due = np.argsort(-staleness)[: int((staleness > STALE).sum())]
+        return due[:count]

@@ -1,0 +1,23 @@
+// How the ground at a place answers light: its colour, its slope and its shadows.
+// This is the costly part of shading. It runs in every pixel, or in the tiles of render/tiles.py.
+#include "common/sea.glsl"
+#include "light/shade.glsl"
+#include "terrain/albedo.glsl"
+#include "terrain/crags.glsl"
+#include "terrain/matt.glsl"
+
+// `terrain` has its octaves down to `shortest` metres.
+Matt surfaceOf(Terrain terrain, vec3 position, float shortest) {
+    Crags crags = cragsAt(position, terrain.shape.yz, shortest);
+    terrain.shape.yz = -crags.normal.xz / max(crags.normal.y, 0.1);
+
+    vec4 cached = lightMapAt(position.xz);
+    float altitude = position.y - waterLevel;
+    Cover cover = coverOf(terrain, position.xz, altitude, cached.zw);
+    vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
+
+    float openness = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
+    float skyward = (0.5 + 0.5 * crags.normal.y) * openness;
+    float direct = saturate(dot(crags.normal, toKey)) * aboveHorizon(cached.x);
+    return Matt(albedo * skyward, direct / skyward);
+}
