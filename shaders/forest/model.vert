@@ -3,15 +3,18 @@
 #include "forest/mesh.glsl"
 #include "forest/plant.glsl"
 #include "forest/shadow.glsl"
+#include "forest/surface.glsl"
 #include "sky/lights.glsl"
 
-flat out vec3 key;
-flat out vec3 sky;
+uniform sampler2D materials;
+
+const float CARD_PER_HEIGHT = 0.26;  // a little over a card's side, to keep it sharp
+
 flat out vec3 air;
 flat out float share;
-out vec3 inShadowMap;
-out vec2 place;
-out vec3 surface;  // cosine to the key light, openness, leafiness
+flat out int level;
+out vec2 texel;
+out vec3 radiance;
 
 void main() {
     Plant plant = plantNumber(gl_InstanceID);
@@ -21,13 +24,21 @@ void main() {
     corner.position.xz = plant.spread * (turn * corner.position.xz);
     corner.normal.xz = turn * corner.normal.xz;
 
+    float rise = corner.position.y;
+    corner.position.y += corner.creeping * dot(plant.slope, corner.position.xz);
+
     share = modelShare(plant);
-    vec3 offset = plant.foot + plant.height * corner.position + sway(plant, corner.position.y);
+    vec3 offset = plant.foot + plant.height * corner.position + sway(plant, rise);
     gl_Position = viewProjection * vec4(share > 0.0 ? offset : plant.foot, 1.0);
-    key = plant.key;
-    sky = plant.sky;
+
+    vec2 sheet = vec2(textureSize(materials, 0));
+    float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * pixelAngle);
+    float mip = clamp(floor(log2(sheet.y / (cardPixels + 1e-3))), 0.0, 5.0);
+    level = int(mip);
+    texel = corner.place * (sheet - 0.01) * exp2(-mip);
+
+    vec3 key = plant.key * treeShadow(shadowPlace(offset), CROWN_M);
+    radiance = corner.openness
+        * plantRadiance(key, plant.sky, dot(corner.normal, toKey), corner.leafiness);
     air = plant.air;
-    inShadowMap = shadowPlace(offset);
-    place = corner.place;
-    surface = vec3(dot(corner.normal, toKey), corner.openness, corner.leafiness);
 }

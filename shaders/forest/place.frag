@@ -20,12 +20,14 @@ uniform float forestReach;
 
 const float SITE_M = 40.0;  // what grows is judged from ground this coarse, at any distance
 const float LONE_TREES = 0.006;  // the share of places on grassland that hold one
+const float SKY_GAIN = 1.4;  // a leaf is lit through its back as well
 const float BOULDER_REACH = 0.3;  // of the forest's
 
 layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and its height
 layout(location = 1) out vec4 keyLight;  // and the number of its model
 layout(location = 2) out vec4 skyLight;  // and how much wider it is than the model
 layout(location = 3) out vec4 air;  // and a random number
+layout(location = 4) out vec4 slope;
 
 // How likely a tree is, and a boulder.
 vec2 chances(Terrain terrain, Cover cover, float altitude) {
@@ -73,6 +75,7 @@ void main() {
 
     vec3 offset = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
     stance = vec4(offset, height);
+    slope = vec4(terrain.shape.yz, 0.0, 0.0);
     keyLight = vec4(0.0, 0.0, 0.0, (boulder ? 4.0 : conifer ? 0.0 : 2.0) + step(0.5, fract(11.0 * random.z)));
     skyLight = vec4(0.0, 0.0, 0.0, boulder ? 1.0 : spread * (1.2 - 0.3 * random.y));
     air = vec4(0.0, 0.0, 0.0, random.z);
@@ -87,11 +90,12 @@ void main() {
     air.rgb = throughAir(vec3(0.0), direction, length(crown), lights);
     vec3 clear = throughAir(vec3(1.0), direction, length(crown), lights) - air.rgb;
 
-    vec3 leaves = conifer ? forestColour * vec3(1.3, 1.3, 1.5) : mix(forestColour, grassColour, 0.5);
-    leaves = mix(leaves, strawColour, (conifer ? 0.08 : 0.3) * pow(random.z, 3.0) + 0.1 * cover.dry);
+    vec3 leaves = conifer ? mix(forestColour, grassColour, 0.1) : mix(forestColour, grassColour, 0.45);
+    leaves = mix(leaves, strawColour, (conifer ? 0.05 : 0.2) * pow(random.z, 3.0) + 0.1 * cover.dry);
+    leaves = mix(leaves, 1.15 * forestColour, 0.8 * ramp(1.0, 2.0, spread));
     vec3 rock = mix(mix(rockColour, sandstoneColour, cover.desert), 1.6 * ashColour, cover.ash);
     vec3 albedo = (boulder ? rock : leaves) * (0.8 + 0.4 * fract(91.0 * random.z));
     keyLight.rgb = clear * albedo * lit;
-    skyLight.rgb = clear * albedo * (shaded + lavaGlow(terrain.toLava));
+    skyLight.rgb = clear * albedo * (SKY_GAIN * shaded + lavaGlow(terrain.toLava));
 #endif
 }

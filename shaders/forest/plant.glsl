@@ -5,6 +5,7 @@ uniform sampler2D plantStances;
 uniform sampler2D plantKeyLights;
 uniform sampler2D plantSkyLights;
 uniform sampler2D plantAirs;
+uniform sampler2D plantSlopes;
 uniform vec2 windVelocity;
 uniform float swayPhase;  // in turns
 uniform float modelReach;  // metres; models give way to sprites here
@@ -21,6 +22,7 @@ struct Plant {
     vec3 key;  // radiance where it faces the key light, its colour and the haze included
     vec3 sky;
     vec3 air;
+    vec2 slope;
 };
 
 Plant plantNumber(int index) {
@@ -29,7 +31,8 @@ Plant plantNumber(int index) {
     vec4 key = texelFetch(plantKeyLights, texel, 0);
     vec4 sky = texelFetch(plantSkyLights, texel, 0);
     vec4 air = texelFetch(plantAirs, texel, 0);
-    return Plant(stance.xyz, stance.w, sky.a, int(key.a), air.a, key.rgb, sky.rgb, air.rgb);
+    vec2 slope = texelFetch(plantSlopes, texel, 0).xy;
+    return Plant(stance.xyz, stance.w, sky.a, int(key.a), air.a, key.rgb, sky.rgb, air.rgb, slope);
 }
 
 // How far the wind pushes the point that is `rise` of the way up.

@@ -6,6 +6,8 @@ uniform sampler2DShadow treeShadowMap;
 uniform float shadowDepth;  // metres through that cube
 uniform float shadowStrength;
 
+const float LEAF_GLOW = 0.15;  // the share that leaves pass or bounce into their own shade
+
 vec3 shadowPlace(vec3 offset) {
     return (toShadowMap * vec4(offset, 1.0)).xyz;
 }
@@ -14,5 +16,5 @@ vec3 shadowPlace(vec3 offset) {
 float treeShadow(vec3 place, float biasMetres) {
     float lit = textureLod(treeShadowMap, place - vec3(0.0, 0.0, biasMetres / shadowDepth), 0.0);
     vec3 fromMiddle = place - 0.5;
-    return mix(1.0, lit, shadowStrength * ramp(0.25, 0.14, dot(fromMiddle, fromMiddle)));
+    return mix(1.0, lit, (1.0 - LEAF_GLOW) * shadowStrength * ramp(0.25, 0.14, dot(fromMiddle, fromMiddle)));
 }

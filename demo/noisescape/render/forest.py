@@ -13,7 +13,7 @@ from noisescape.render.targets import FLOAT, Target
 from noisescape.render.tree_shadows import TreeShadows
 from noisescape.render.uniforms import derived_seed
 from noisescape.world.frame import Frame
-from noisescape.world.plants import QUADS
+from noisescape.world.plants import ALL_QUADS
 from noisescape.world.scatter import Places, places_in_view
 from noisescape.world.wind import wind_at
 
@@ -95,7 +95,7 @@ class Forest:
         self._rows = max(self._rows, ROWS_AT_A_TIME * math.ceil(rows / ROWS_AT_A_TIME))
         size, used = (PLANTS_PER_ROW, self._rows), (0, 0, PLANTS_PER_ROW, rows)
         source = device.targets.get("places", size, (FLOAT,)).texture
-        table = device.targets.get("plants", size, (FLOAT,) * 4)
+        table = device.targets.get("plants", size, (FLOAT,) * 5)
         padded = np.zeros((rows * PLANTS_PER_ROW, 4), np.float32)
         padded[: len(places)] = places
         with device.timer:
@@ -108,7 +108,7 @@ class Forest:
             MIST=frame.settings.weather.mist,
             **ground_defines(frame),
         )
-        names = "plantStances", "plantKeyLights", "plantSkyLights", "plantAirs"
+        names = "plantStances", "plantKeyLights", "plantSkyLights", "plantAirs", "plantSlopes"
         uniforms |= zip(names, table.textures, strict=True)
 
     def _models(self, nursery: Nursery, uniforms: Uniforms, count: int, masked: bool) -> None:
@@ -117,9 +117,8 @@ class Forest:
             "forest/model.frag",
             PLANTS_PER_ROW=PLANTS_PER_ROW,
             MASK=masked,
-            SHADOWS=1,
         )
-        program.draw(uniforms, (), nursery.quads(QUADS), 6 * QUADS, count)
+        program.draw(uniforms, (), nursery.quads(ALL_QUADS), 6 * ALL_QUADS, count)
 
     def _sprites(self, nursery: Nursery, uniforms: Uniforms, plants: range, **on: int) -> None:
         defines = nursery.defines | {"CASTING": 0, "SHADOWS": 0, "FADING": 0} | on

@@ -60,7 +60,7 @@ class Nursery:
 
 def _sprite_bounds() -> NDArray[np.float32]:
     """For each model and view: half the width, the bottom and the top of what is seen."""
-    x, y, z = models()[..., :3].reshape(len(models()), 1, -1, 3).transpose(3, 0, 1, 2)
+    x, y, z = models()[:, :QUADS, :, :3].reshape(len(models()), 1, -1, 3).transpose(3, 0, 1, 2)
     elevation = np.linspace(0.0, np.pi / 2, VIEWS)[:, None]
     up = y * np.cos(elevation) - z * np.sin(elevation)
     half_width = np.broadcast_to(np.abs(x), up.shape).max(axis=-1)

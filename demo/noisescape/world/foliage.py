@@ -36,16 +36,17 @@ def _needles() -> Picture:
 
     def shoot(start: complex, run: complex, depth: int) -> None:
         heading = run / abs(run)
-        count = int(abs(run) * (17 if depth == 2 else 22))
+        tone = random.uniform(30, 90)
+        count = int(abs(run) * (21 if depth == 2 else 13))
         for index in range(count if depth else 0):
             along = (index + random.random()) / count
             taper = min(0.35 + 3.0 * along, 1.0) * (1.05 - along)
-            turn = complex(0.68, 0.73 if index % 2 else -0.73)
-            shoot(start + along * run, 0.68 * taper * run * turn, depth - 1)
+            turn = np.exp(1j * random.uniform(0.5, 0.85) * (1 if index % 2 else -1))
+            shoot(start + along * run, random.uniform(0.4, 0.8) * taper * run * turn, depth - 1)
         for along in random.random(2 + int(abs(run) * 190)):
             root = start + along * run
-            tip = root + 0.021 * heading * complex(0.6, random.uniform(-1.0, 1.0))
-            shade = int(random.uniform(90, 170) + 85 * along)
+            tip = root + 0.019 * heading * complex(0.8, random.uniform(-1.0, 1.0))
+            shade = int(random.uniform(0, 70) + tone + 95 * along)
             pen.line([_pixel(root), _pixel(tip)], (shade, 255), 2)
 
     shoot(0.5 + 0.0j, 0.95j, 2)

@@ -15,6 +15,8 @@ from noisescape import noise
 from noisescape.world.dual import Array
 
 QUADS = 216  # in every model, so that one draw serves whichever the GPU picks
+FERNS, FRONDS = 8, 6  # round the foot of a tree. They follow its quads, and are not in its sprite
+ALL_QUADS = QUADS + FERNS * FRONDS
 GOLDEN_ANGLE = math.pi * (3.0 - math.sqrt(5.0))
 UP = np.array([0.0, 1.0, 0.0])
 
@@ -35,17 +37,36 @@ def models() -> Array:
     """Two each of conifers, broadleaves and boulders, as (model, quad, corner, 12).
 
     A corner is: position and openness to the sky; normal and how leafy it is; its place in the
-    sheet of materials, and two spare numbers.
+    sheet of materials, whether it follows the slope of the ground, and a spare number.
     """
-    built = [
-        _conifer(1, width=0.21, bare=0.12),
-        _conifer(2, width=0.19, bare=0.28),
-        _broadleaf(3, width=0.3, bare=0.24),
-        _broadleaf(4, width=0.22, bare=0.2),
-        _boulder(5),
-        _boulder(6),
-    ]
-    return np.array(built)
+    nothing = [np.zeros((4, 12))] * (FERNS * FRONDS)
+    built = np.array(
+        [
+            _conifer(1, width=0.27, bare=0.14) + _ferns(1),
+            _conifer(2, width=0.23, bare=0.28) + _ferns(2),
+            _broadleaf(3, width=0.3, bare=0.24) + _ferns(3),
+            _broadleaf(4, width=0.22, bare=0.2) + _ferns(4),
+            _boulder(5) + nothing,
+            _boulder(6) + nothing,
+        ]
+    )
+    built[:, QUADS:, :, 10] = 1.0
+    return built
+
+
+def _ferns(seed: int) -> list[Array]:
+    random = np.random.default_rng(seed)
+    quads = []
+    for fern in range(FERNS):
+        root = 0.22 * math.sqrt((fern + 0.5) / FERNS) * _level(GOLDEN_ANGLE * fern) - 0.004 * UP
+        size = random.uniform(0.04, 0.08)
+        for frond in range(FRONDS):
+            out = _level(fern + GOLDEN_ANGLE * frond)
+            along = _unit(out + UP * random.uniform(0.4, 1.5))
+            corners = root + size * (_CORNERS - (0.5, 0.0)) @ [0.55 * np.cross(UP, out), along]
+            openness = (0.3 + 0.8 * _CORNERS[:, 1]) * random.uniform(0.7, 1.2)
+            quads.append(_quad(corners, _unit(UP - 0.4 * out), openness, Material.NEEDLES))
+    return quads
 
 
 def _conifer(seed: int, width: float, bare: float) -> list[Array]:
@@ -54,17 +75,16 @@ def _conifer(seed: int, width: float, bare: float) -> list[Array]:
     count = QUADS - len(quads)
     for index in range(count):
         up = (index / (count - 1)) ** 1.15
-        turn = GOLDEN_ANGLE * index + random.uniform(-0.4, 0.4)
-        out = np.array([math.cos(turn), 0.0, math.sin(turn)])
-        length = (width * (1.0 - up) ** 0.85 + 0.022) * random.uniform(0.65, 1.15)
+        out = _level(GOLDEN_ANGLE * index + random.uniform(-0.4, 0.4))
+        length = (width * (1.0 - up) ** 0.85 + 0.022) * random.uniform(0.55, 1.15)
         along = _unit(out + UP * (0.9 * up**3 - 0.42 + random.uniform(-0.15, 0.15)))
         side = np.cross(UP, out)
         roll = random.uniform(-1.2, 1.2)
         across = math.cos(roll) * side + math.sin(roll) * np.cross(along, side)
         root = UP * (bare + 0.05 + (0.94 - bare) * up)
-        corners = root + length * (np.outer(_CORNERS[:, 0] - 0.5, 0.75 * across))
+        corners = root + length * (np.outer(_CORNERS[:, 0] - 0.5, 0.62 * across))
         corners += length * np.outer(_CORNERS[:, 1], along)
-        openness = (0.2 + 0.8 * _CORNERS[:, 1]) * (0.5 + 0.5 * up) * random.uniform(0.8, 1.2)
+        openness = (0.2 + 0.8 * _CORNERS[:, 1]) * (0.5 + 0.5 * up) * random.uniform(0.6, 1.3)
         normals = _unit(out + 0.55 * UP + np.outer(_CORNERS[:, 0] - 0.5, 0.7 * across))
         quads.append(_quad(corners, normals, openness + 0.3 * up**3, Material.NEEDLES))
     return quads
@@ -74,13 +94,13 @@ def _broadleaf(seed: int, width: float, bare: float, boughs: int = 14) -> list[A
     random = np.random.default_rng(seed)
     fork = np.array([0.012, bare + 0.06, -0.008])
     centre, radii = UP * (0.44 + 0.5 * bare), np.array([width, 0.42 - 0.5 * bare, width])
-    quads = _limb(-0.12 * UP, fork, 0.024, 0.014, 6)
+    quads = _limb(-0.12 * UP, fork, 0.021, 0.011, 6)
     tips = [
         centre + radii * _on_sphere(index, boughs, lowest=-0.75) * random.uniform(0.65, 1.05)
         for index in range(boughs)
     ]
     for tip in tips[::2]:
-        quads += _limb(fork - 0.03 * UP, tip, 0.01, 0.002, 3)
+        quads += _limb(fork - random.uniform(0.01, 0.07) * UP, tip, 0.008, 0.001, 3)
     count = QUADS - len(quads)
     for index in range(count):
         tip = tips[index % boughs]
@@ -90,9 +110,10 @@ def _broadleaf(seed: int, width: float, bare: float, boughs: int = 14) -> list[A
         axes = np.array([across, np.cross(facing, across)]) * random.uniform(0.14, 0.2)
         corners = tip + 0.07 * out + (_CORNERS - 0.5) @ axes
         in_crown = (corners - centre) / (radii + 0.1)
-        normals = _unit(_unit(corners - tip) + 1.1 * in_crown + 0.25 * UP)
+        normals = _unit(_unit(corners - tip) + 1.1 * in_crown + 0.25 * UP + 0.5 * facing)
         depth = np.linalg.norm(in_crown, axis=1)
         openness = 0.1 + 0.5 * depth + 0.25 * in_crown[:, 1] + 0.2 * out[1]
+        openness *= random.uniform(0.7, 1.25)
         quads.append(_quad(corners, normals, np.clip(openness, 0.22, 1.0), Material.LEAVES))
     return quads
 
@@ -149,8 +170,11 @@ def _quad(
 def _on_sphere(index: int, count: int, lowest: float) -> Array:
     """Evenly spread directions, on a golden spiral from the top down."""
     y = 1.0 + (lowest - 1.0) * (index + 0.3) / count
-    ring, turn = math.sqrt(1.0 - y * y), GOLDEN_ANGLE * index
-    return np.array([ring * math.cos(turn), y, ring * math.sin(turn)])
+    return math.sqrt(1.0 - y * y) * _level(GOLDEN_ANGLE * index) + y * UP
+
+
+def _level(turn: float) -> Array:
+    return np.array([math.cos(turn), 0.0, math.sin(turn)])
 
 
 def _unit(vectors: Array) -> Array:
