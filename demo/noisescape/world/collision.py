@@ -8,6 +8,8 @@ import numpy as np
 
 from noisescape.settings import Settings
 from noisescape.world.camera import MAX_ALTITUDE_M, Camera
+from noisescape.world.caves import CaveField
+from noisescape.world.caving import keep_in_the_open
 from noisescape.world.ground import Ground
 
 EYE_HEIGHT_M = 2.0
@@ -18,6 +20,8 @@ _TILE_CELLS = 12
 
 def keep_clear(settings: Settings, camera: Camera, previous: Camera | None = None) -> Camera:
     """The camera, lifted out of the ground and the sea and kept below the ceiling."""
+    if settings.caves.enabled:
+        return keep_in_the_open(CaveField.of(settings), camera, previous)
     x, y, z = camera.position
     ground = Ground.of(settings)
     floor = settings.water.level
@@ -30,6 +34,8 @@ def keep_clear(settings: Settings, camera: Camera, previous: Camera | None = Non
 
 def clearance(settings: Settings, camera: Camera) -> float:
     """A distance that the nearest ground is unlikely to be within. It varies smoothly."""
+    if settings.caves.enabled:
+        return EYE_HEIGHT_M
     x, y, z = camera.position
     rough, _ = _rough_height(Ground.of(settings), x, z)
     return max(0.85 * (y - rough) - 0.4 * _SPACING_M, EYE_HEIGHT_M)

@@ -17,6 +17,7 @@ from noisescape.world.quality import Quality
 VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 
 REACH_PER_ALTITUDE = 14.0  # from high up one sees further, so the edge stays near the horizon
+CAVE_REACH = 3.0  # in scales
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
 
 
@@ -74,6 +75,11 @@ class FramePlanner:
         reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
         tangent = math.tan(math.radians(settings.camera.fov) / 2)
         lens = tangent * size[0] / size[1], tangent
+
+        if settings.caves.enabled:
+            none = Chunks(np.empty(0, np.int64), np.empty((0, 2), np.int64), np.empty(0))
+            reach = CAVE_REACH * settings.caves.scale
+            return Frame(settings, camera, time, size, quality, view, ground, none, above, reach, lens)
 
         around = select(x, z, above, reach, quality)
         low, high = self.bounds.lookup(ground, around)

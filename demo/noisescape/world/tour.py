@@ -6,6 +6,8 @@ import numpy as np
 
 from noisescape.settings import Settings
 from noisescape.world.camera import Camera
+from noisescape.world.caves import CaveField
+from noisescape.world.caving import cave_leg
 from noisescape.world.collision import keep_clear
 from noisescape.world.ground import Ground
 from noisescape.world.volcanoes import volcanoes_round
@@ -47,11 +49,20 @@ class Tour:
         """Three knots in a line, so that the spline begins exactly at the middle one."""
         yaw = math.radians(self._start.yaw)
         knot = np.array([*self._start.position, yaw, self._start.pitch])
-        step = SPEED_M_PER_S * np.array([math.sin(yaw), 0.0, -math.cos(yaw), 0.0, 0.0])
+        speed = 0.0 if self._settings.caves.enabled else SPEED_M_PER_S  # a wall may be just ahead
+        step = speed * np.array([math.sin(yaw), 0.0, -math.cos(yaw), 0.0, 0.0])
         self._knots = np.stack([knot - step, knot, knot + step])
         self._first_second = 0
 
     def _plan_leg(self) -> None:
+        if self._settings.caves.enabled:
+            leg = cave_leg(CaveField.of(self._settings), self._knots)
+        else:
+            leg = self._leg_over_land()
+        self._first_second += len(self._knots) - 3
+        self._knots = np.concatenate([self._knots[-3:], leg])
+
+    def _leg_over_land(self) -> np.ndarray:
         x, y, z, yaw, pitch = self._knots[-1].tolist()
         track = self._track(x, z, yaw)
         heights = Ground.of(self._settings).survey(track[:, 0], track[:, 1], 100.0).height
@@ -63,8 +74,7 @@ class Tour:
             slope = math.degrees(math.atan2(climb, SPEED_M_PER_S))
             pitch += (_RESTING_PITCH + min(max(0.4 * slope, -8.0), 6.0) - pitch) / _CLIMB_LAG_S
             leg.append((x, y, z, yaw, pitch))
-        self._first_second += len(self._knots) - 3
-        self._knots = np.concatenate([self._knots[-3:], leg])
+        return np.array(leg)
 
     def _track(self, x: float, z: float, yaw: float) -> np.ndarray:
         """Rows of x, z and yaw that weave toward the volcano which is nearest ahead."""

@@ -6,6 +6,8 @@ import numpy as np
 
 from noisescape.settings import Settings
 from noisescape.world.camera import Camera
+from noisescape.world.caves import CaveField
+from noisescape.world.caving import cave_view
 from noisescape.world.collision import keep_clear
 from noisescape.world.daylight import daylight
 from noisescape.world.ground import Ground
@@ -22,17 +24,23 @@ _LEAST_STATURE_M = 500.0
 
 def opening_view(settings: Settings) -> Camera:
     """The best view of a volcano near the origin or, if none stands above the sea, of a peak."""
+    if settings.caves.enabled:
+        return cave_view(CaveField.of(settings))
     return _best_view(settings, _craters(settings, 0.0, 0.0)[:5] or _peaks(settings))
 
 
 def volcano_view(settings: Settings, camera: Camera) -> Camera | None:
     """A close view of the volcano nearest the camera, from above its crater."""
+    if settings.caves.enabled:
+        return None
     craters = _craters(settings, camera.position[0], camera.position[2])
     return _best_view(settings, craters[:1], away=1.9, up=1.25) if craters else None
 
 
 def view_over(settings: Settings, x: float, z: float, yaw: float) -> Camera:
     """A camera above a place, high enough to see over what lies just ahead."""
+    if settings.caves.enabled:
+        return cave_view(CaveField.of(settings), x, z, within=0.3)
     ahead = np.linspace(0.0, 2000.0, 6)
     east, north = math.sin(math.radians(yaw)), math.cos(math.radians(yaw))
     highest = Ground.of(settings).heights(x + east * ahead, z - north * ahead).max()

@@ -42,6 +42,11 @@ def export(
     report: Report = silent,
 ) -> Path:
     """Write the square centred on the setup's position. Returns the path of its JSON."""
+    if setup.settings.caves.enabled:
+        raise InputError(
+            "caves have a roof over their floor, so no map can hold them. "
+            "Add --set caves.enabled=false to export this seed's land."
+        )
     kind, suffix = one_of("map", kind, SUFFIXES), path.suffix.lower()
     if suffix not in SUFFIXES[kind]:
         raise InputError(f"{path}: a {kind} map's name must end in {', '.join(SUFFIXES[kind])}")

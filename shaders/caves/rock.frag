@@ -1,0 +1,66 @@
+// Gives the lit rock its marble, at the picture's full size.
+//
+// Marble is beds of stone that noise has folded (Perlin 1985), crossed by veins where a second
+// noise is zero. Glow-worms hang in colonies from the roof.
+#include "caves/field.glsl"
+
+uniform sampler2D caveLight;
+uniform sampler2D caveVeil;
+uniform ivec3 wormCell;
+uniform vec3 wormOffset;
+uniform float wormSpacing;
+
+const vec3 DARK_STONE = vec3(0.07, 0.068, 0.072);
+const vec3 PALE_STONE = vec3(0.36, 0.31, 0.25);
+const vec3 CALCITE = vec3(0.62, 0.6, 0.55);
+const vec3 WORM_LIGHT = vec3(0.5, 4.5, 5.0);
+const float BEDS_PER_SCALE = 17.0;
+
+in vec2 uv;
+out vec4 colour;
+
+// A line where `value` is zero. Once thinner than a pixel it fades, and does not break up.
+float vein(float value, float width, float blur) {
+    return ramp(width + blur, 0.0, abs(value)) * width / (width + 0.6 * blur);
+}
+
+vec3 marble(vec3 point, float footprint) {
+    float fold = caveNoise(2, point).x;
+    float crinkle = caveNoise(4, point).x;
+#if SURFACE_DETAIL > 1
+    float grain = caveNoise(6, point).x * ramp(0.6, 0.2, footprint * caveOctave[6].y);
+    crinkle += 0.25 * grain;
+#else
+    float grain = 0.0;
+#endif
+    float blur = footprint / cavesScale;
+    float bed = (point.y + cameraHeight) * BEDS_PER_SCALE / cavesScale + 0.7 * fold + 0.14 * crinkle;
+    vec2 waves = abs(fract(bed * vec2(1.0, 3.3)) - 0.5) * 2.0;
+    float fine = ramp(0.5, 0.1, 3.3 * BEDS_PER_SCALE * blur);
+    vec3 stone = mix(DARK_STONE, PALE_STONE, saturate(waves.x * mix(0.6, waves.y + 0.1, 0.7 * fine) + 0.2 * crinkle));
+    float veins = vein(fold + 0.2 * crinkle, 0.008, 9.0 * blur) + 0.4 * vein(waves.x - 0.8, 0.05, 50.0 * blur);
+    return mix(stone, CALCITE, saturate(veins)) * (1.0 + 0.3 * grain);
+}
+
+// At most one in each cell of a grid. It shows where the rock passes near it.
+float glowWorm(vec3 point, float footprint) {
+    vec3 place = wormOffset + point / wormSpacing;
+    uint bits = hash3(wormCell + ivec3(floor(place)), caveSeed);
+    vec4 random = vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
+    vec3 miss = fract(place) - 0.3 - 0.4 * random.xyz;
+    vec3 direction = normalize(point);
+    float along = dot(miss, direction);
+    float radius = clamp(1.1 * footprint / wormSpacing, 0.035, 0.3);
+    float spot = ramp(radius, 0.0, length(miss - along * direction)) * ramp(0.3, 0.15, abs(along));
+    return spot * square(random.w) * 0.12 / radius;
+}
+
+void main() {
+    vec4 light = textureLod(caveLight, uv, 0.0);
+    vec4 veil = textureLod(caveVeil, uv, 0.0);
+    vec3 point = rayThrough(uv) * light.a;
+    float footprint = light.a * pixelAngle;
+    vec3 worms = WORM_LIGHT * veil.a * glowWorm(point, footprint);
+    colour = vec4(marble(point, 1.5 * footprint) * light.rgb + veil.rgb + worms, 0.0);
+    gl_FragDepth = 0.5 + 0.5 * (depthTerms.x + depthTerms.y / light.a);
+}
