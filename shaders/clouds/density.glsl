@@ -18,16 +18,16 @@ uniform vec2 frontOffset;
 uniform float frontSize;
 uniform int cloudOctaves;
 
-const float CLOUD_EXTINCTION = 0.2;  // per metre, for each unit of depth
-const float FIRST_BILLOW = 0.36;
-const float BILLOW_PERSISTENCE = 0.52;
+const float CLOUD_EXTINCTION = 0.22;  // per metre, for each unit of depth
+const float FIRST_BILLOW = 0.38;
+const float BILLOW_PERSISTENCE = 0.56;
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 
 // Added to the noise: the more of it, the more cloud. Fronts move it from place to place.
 float cloudiness(vec2 position) {
     float front = perlin2At(frontCell, frontOffset + position / frontSize, cloudSeed);
     float coverage = saturate(cloudsCoverage + 1.6 * weatherFronts * front * min(4.0 * cloudsCoverage, 1.0));
-    return mix(-0.3, 0.55, coverage) - 1.2 * square(ramp(0.15, 0.0, coverage));
+    return mix(-0.3, 0.5, coverage) - 1.2 * square(ramp(0.15, 0.0, coverage));
 }
 
 float cloudDepth(vec3 position, float bias, int octaves) {
@@ -38,6 +38,7 @@ float cloudDepth(vec3 position, float bias, int octaves) {
     vec4 upright = vec4(place.x, cloudOffset.y + 0.3 * position.y / cloudsScale, place.zw);
     float dome = simplex4At(cell, upright, cloudSeed) + bias
         - height * (0.16 + 0.4 * height) - 0.9 * square(ramp(0.75, 1.0, height));
+    dome = min(dome, 2.2 * dome);  // or billows would break away as small round clouds
 
     // Whole-number lacunarities map the lattice onto itself, so one (cell, offset) serves all.
     float billows = 0.0;
@@ -49,6 +50,6 @@ float cloudDepth(vec3 position, float bias, int octaves) {
         billows += amplitude * (abs(simplex4At(cell, place, cloudSeed + uint(i))) - MEAN_FOLD);
         amplitude *= BILLOW_PERSISTENCE;
     }
-    float base = (height - 0.04) * cloudsThickness / 900.0 + 0.22 * billows;
+    float base = (height - 0.04) * cloudsThickness / 900.0 + 0.3 * billows;
     return min(dome + billows, base);
 }

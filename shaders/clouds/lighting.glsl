@@ -5,18 +5,19 @@
 #include "terrain/volcano.glsl"
 
 const float FIRST_LIGHT_STEP_M = 70.0;
-const float LIGHT_REACH_M = 2200.0;
+const float LIGHT_REACH_M = 1800.0;
+const float THICKEST = 0.06;  // depths are capped, as light soon finds a way round a dense core
 
 // Beer's law needs the optical depth toward the light: a few widening steps, ever less detailed.
-float depthTowardKey(vec3 position, float bias, float jitter) {
+float depthTowardKey(vec3 position, float bias) {
     float growth = pow(LIGHT_REACH_M / FIRST_LIGHT_STEP_M, 1.0 / float(LIGHT_STEPS - 1));
     float from = 0.0;
     float to = FIRST_LIGHT_STEP_M;
     float depth = 0.0;
     for (int i = 0; i < LIGHT_STEPS; i++) {
-        vec3 there = position + toKey * mix(from, to, 0.35 + 0.3 * jitter);
+        vec3 there = position + toKey * mix(from, to, 0.5);
         float inside = cloudDepth(there, bias, max(cloudOctaves - i / 2, min(cloudOctaves, 2)));
-        depth += clamp(inside, 0.0, 0.05) * (to - from);
+        depth += THICKEST * ease(-0.02 - 0.02 * float(i), 0.06 + 0.03 * float(i), inside) * (to - from);
         from = to;
         to *= growth;
     }
@@ -28,17 +29,18 @@ float keyScattered(float opticalDepth, float cosine) {
     float once = mix(henyeyGreenstein(cosine, 0.82), henyeyGreenstein(cosine, -0.25), 0.45);
     return 0.6 * once * exp(-opticalDepth)
         + 0.8 * henyeyGreenstein(cosine, 0.2) * exp(-0.4 * opticalDepth)
-        + 0.4 / (4.0 * PI) / (1.0 + 0.4 * opticalDepth);
+        + 0.35 / (4.0 * PI) / (1.0 + 0.5 * opticalDepth);
 }
 
-vec3 cloudRadiance(vec3 position, vec3 direction, float bias, float jitter, Lights lights) {
-    float opticalDepth = depthTowardKey(position, bias, jitter);
+vec3 cloudRadiance(vec3 position, vec3 direction, float bias, Lights lights) {
+    float opticalDepth = depthTowardKey(position, bias);
     vec3 key = lights.keyAloft * keyScattered(opticalDepth, dot(direction, toKey));
 
     float height = saturate(layerHeight(position.y));
-    float overhead = cloudDepth(position + vec3(0.0, 260.0, 0.0), bias, min(cloudOctaves, 2));
-    float open = 1.0 / (1.0 + 7.0 * max(overhead + 0.03, 0.0));
-    vec3 ambient = lights.sky * (0.3 + 0.7 * open) * (0.75 + 0.3 * height);
+    float overhead = cloudDepth(position + vec3(0.0, 130.0, 0.0), bias, min(cloudOctaves, 4));
+    float open = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
+    vec3 ambient = lights.sky * (0.22 + 0.95 * open) * (0.75 + 0.3 * height);
+    key *= 0.75 + 0.75 * open;
 
     Volcano volcano = volcanoNear(position.xz);
     vec3 fromCrater = vec3(volcano.offset, position.y - volcano.height) / (0.13 * volcano.radius);

@@ -1,7 +1,7 @@
 // Marches one ray in four of the cloud picture each frame; clouds/resolve.frag gathers them.
 //
-// The march only finds opacity. Lighting is the costly part, so it is done once, at a point
-// picked in proportion to what it adds to the pixel; over frames that averages to the integral.
+// The march only finds opacity. Lighting is the costly part, so it is done once for each ray,
+// about where half of its light has been blocked.
 #include "clouds/lighting.glsl"
 #include "clouds/shadow.glsl"
 #include "common/dither.glsl"
@@ -12,10 +12,12 @@
 uniform vec2 marchTexel;
 uniform vec2 marchShift;  // from the middle of a marched texel to this frame's ray
 
-const float OPAQUE = 0.015;
+const float OPAQUE = 0.03;
+const vec2 LIT_CLEAR = vec2(0.75, 0.4);  // light is worked out between these transmittances
 const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
 const float STEP_PER_METRE = 0.55 / float(MARCH_STEPS);  // far clouds take longer steps
-const float LEAP = 0.3;  // in clear air, times the scale and how far outside a cloud we are
+// In clear air a step is this, times the size of the clouds, times how far outside one we are.
+const float LEAP = 0.2;
 const float SHAFT_REACH_M = 22000.0;
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
@@ -23,7 +25,7 @@ layout(location = 1) out vec4 range;  // kilometres times weight, weight, shade 
 
 struct March {
     float clear;  // transmittance so far
-    float litAt;  // metres
+    vec2 lit;  // a weighted sum of distances, and the sum of the weights
     float moment;  // the sum of distance times contribution
 };
 
@@ -36,11 +38,12 @@ float surfaceDistance(vec2 place, vec3 ray) {
     return min(depth, depthOfSea(ray)) * length(ray);
 }
 
-March march(vec3 direction, vec2 span, vec2 bias, float jitter, float pick) {
-    March state = March(1.0, span.x, 0.0);
+March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
+    March state = March(1.0, 1e-6 * vec2(span.x, 1.0), 0.0);
     float at = span.x;
     float stride = 0.0;
     float before = -1.0;
+    float leap = LEAP / length(direction / vec3(cloudsScale, cloudsThickness, cloudsScale));
     for (int i = 0; i < MARCH_STEPS && at < span.y && state.clear > OPAQUE; i++) {
         at = min(at + stride, span.y);
         float here = mix(bias.x, bias.y, ramp(span.x, span.y, at));
@@ -53,16 +56,14 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter, float pick) {
         float added = state.clear * (1.0 - exp(-opticalDepth));
         float entry = before > 0.0 ? at - stride : at - covered;
         float scatterAt = entry + covered * min(0.5, sqrt(0.7 / (opticalDepth + 1e-6)));
+        float halfway = ramp(LIT_CLEAR.x, LIT_CLEAR.y, state.clear - added)
+            - ramp(LIT_CLEAR.x, LIT_CLEAR.y, state.clear);
+        state.lit += (halfway + 0.02 * added) * vec2(scatterAt, 1.0);
         state.clear -= added;
         state.moment += added * scatterAt;
 
-        // Reservoir sampling, stretching one random number so that it serves every step.
-        float chance = added / (1.0 - state.clear + 1e-6);
-        state.litAt = pick < chance ? scatterAt : state.litAt;
-        pick = pick < chance ? pick / chance : (pick - chance) / (1.0 - chance + 1e-6);
-
         before = depth;
-        stride = max(SHORTEST_STEP_M + STEP_PER_METRE * at, -depth * LEAP * cloudsScale);
+        stride = max(SHORTEST_STEP_M + STEP_PER_METRE * at, -depth * leap);
         stride = max(stride, 0.35 * (span.y - at) / float(MARCH_STEPS - i));
         stride *= i == 0 ? 0.15 + jitter : 1.0;
     }
@@ -88,22 +89,16 @@ void main() {
     float limit = min(surfaceDistance(place, through), viewReach);
     vec2 span = min(layerSpan(cameraHeight, direction.y), limit);
     float jitter = dither(ivec2(gl_FragCoord.xy));
-    float pick = fract(13.0 * jitter);
 
     range = vec4(1e-6 * span.x, 1e-3, shadedAir(direction, min(limit, SHAFT_REACH_M), jitter), 0.0);
-    cloud = vec4(0.0);
-#if !SHAFT_STEPS
-    if (span.x >= span.y) {
-        discard;
-    }
-#endif
 
     vec2 bias = vec2(cloudiness(direction.xz * span.x), cloudiness(direction.xz * span.y));
-    March state = march(direction, span, bias, jitter, pick);
+    March state = march(direction, span, bias, jitter);
     float opacity = saturate((1.0 - state.clear) / (1.0 - OPAQUE));
     float metres = max(state.moment / (1.0 - state.clear + 1e-6), span.x);
-    float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, state.litAt));
-    vec3 radiance = cloudRadiance(fromCamera(direction * state.litAt), direction, litBias, jitter, lights);
+    float litAt = state.lit.x / state.lit.y;
+    float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, litAt));
+    vec3 radiance = cloudRadiance(fromCamera(direction * litAt), direction, litBias, lights);
 
     float solid;
     vec3 clear = visibility(direction, min(metres, 0.6 * viewReach), solid);

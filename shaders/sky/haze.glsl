@@ -9,6 +9,7 @@ uniform sampler2D airTable;
 // The nearer air is thinned, as a polarising filter would, so that the foreground keeps its colour.
 const float NEAR_CLARITY = 0.25;
 const float CLEAR_M = 30000.0;
+const float GLARE_WIDTH = 0.45;  // in the table
 
 vec3 airToward(vec3 direction) {
     return textureLod(airTable, tablePlace(direction), 0.0).rgb;
@@ -28,7 +29,10 @@ vec3 throughAir(vec3 radiance, vec3 direction, float metres, Lights lights) {
 #endif
     float solid;
     vec3 clear = visibility(direction, metres, solid);
-    return mix(airToward(direction), radiance * solid, clear);
+    // Air in front of near land is mostly in its shadow, and lacks the glare round the sun.
+    vec2 place = tablePlace(direction);
+    place.x = max(place.x, GLARE_WIDTH * ramp(min(CLEAR_M, 0.6 * viewReach), 0.0, metres));
+    return mix(textureLod(airTable, place, 0.0).rgb, radiance * solid, clear);
 }
 
 vec3 skyRadiance(vec3 direction, float fromHeight) {

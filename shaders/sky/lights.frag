@@ -31,7 +31,7 @@ vec3 meanSky() {
 }
 
 void main() {
-    vec3 aloft = keyAt(cloudsAltitude + cloudsThickness);
+    vec3 aloft = keyAt(cloudsAltitude + 0.2 * cloudsThickness);
     vec3 clearSky = meanSky();
     // Clouds pass part of the sunlight on as grey skylight.
     vec3 cloudySky = 0.6 * vec3(luminance(clearSky)) + 0.07 * aloft * (max(toKey.y, 0.0) + 0.1);

@@ -15,8 +15,11 @@ vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float cragTone, 
     float mottle = terrain.mottle;
     vec3 albedo = mix(grassColour, strawColour, saturate(cover.dry + 0.12 * mottle));
     albedo = mix(albedo, tundraColour, cover.tundra);
-    albedo = mix(albedo, forestColour * (1.0 + 0.6 * grain), cover.forest);
-    albedo = mix(albedo, desertColour, cover.desert);
+    // From afar a forest is its canopy. From among the trees it is moss and fallen leaves.
+    vec3 litter = mix(0.7 * grassColour, 0.4 * (strawColour + cinderColour), saturate(0.4 + grain));
+    vec3 forest = mix(forestColour * (1.0 + 0.6 * grain), litter, ramp(1.2, 0.3, shortest));
+    albedo = mix(albedo, forest, cover.forest);
+    albedo = mix(albedo, mix(desertColour, sandstoneColour, saturate(0.3 + 0.2 * mottle)), cover.desert);
     albedo = mix(albedo, sandColour * mix(0.55, 1.0, ramp(0.1, 0.9, altitude)), cover.beach);
 
     float beds = strata(terrain.shape.x + 14.0 * mottle, shortest);
@@ -26,6 +29,7 @@ vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float cragTone, 
     vec3 ash = mix(ashColour, cinderColour, saturate(0.25 + 0.4 * terrain.crest + 0.2 * mottle));
     albedo = mix(albedo, ash, cover.ash);
 
-    albedo *= clamp(1.0 + 0.06 * mottle + 0.2 * grain + 0.12 * terrain.crest, 0.4, 1.6);
+    float speckle = mix(0.2, 0.6, ramp(1.0, 0.1, shortest)) * (1.0 - 0.6 * cover.desert);
+    albedo *= clamp(1.0 + 0.06 * mottle + speckle * grain + 0.12 * terrain.crest, 0.4, 1.6);
     return mix(albedo, snowColour, cover.snow);
 }

@@ -5,6 +5,8 @@
 uniform float terrainLacunarity;
 
 const float STEEPEST_CUT = 0.65;  // gullies deepen with the slope, up to about this slope
+const float TUFT_M = 3.0;
+const float PATCH_M = 60.0;  // noise finer than this only frays the edges of patches of colour
 const float CALM_WAVELENGTHS = 0.3;  // an octave dies away this near to a river or to lava
 
 // How many octaves, fraction included, have a wavelength of at least `shortest` metres.
@@ -14,18 +16,21 @@ float octavesDownTo(float shortest) {
 }
 
 void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
-    vec2 slope = terrain.shape.yz;
-    float steepness = length(slope);
+    float steepness = length(terrain.fall);
     steepness *= inversesqrt(1.0 + steepness * steepness / (STEEPEST_CUT * STEEPEST_CUT));
-    float roused = min(terrain.calm * length(octaveFrame[index].zw) / CALM_WAVELENGTHS, 1.0);
+    float wavelength = 1.0 / length(octaveFrame[index].zw);
+    float roused = min(terrain.calm / (CALM_WAVELENGTHS * wavelength), 1.0);
 
     vec3 n = octaveNoise(index, position);
     vec3 bumps = dualProduct(terrain.relief, octaveTerm(index, n, terrain.carry));
-    vec3 ribs = steepness * octaveGullies(index, position, slope);
+    vec3 ribs = steepness * octaveGullies(index, position, terrain.fall);
     float depth = octaveSize[index].z;
-    terrain.shape += fade * roused * (bumps + depth * ribs);
+    vec3 added = fade * roused * (bumps + depth * ribs);
+    terrain.shape += added;
+    terrain.fall += added.yz;
     terrain.crest += fade * roused * min(depth, 1.0) * ribs.x;
-    terrain.mottle += fade * n.x;
+    terrain.tufts += fade * n.yz * wavelength * step(wavelength, TUFT_M);
+    terrain.mottle += fade * n.x * min(0.1 + wavelength / PATCH_M, 1.0);
     terrain.grain += fade * (n.x - 0.5 * terrain.grain);
 }
 

@@ -16,6 +16,8 @@ const int LANDFORM_OCTAVES = 2;
 const float SHELF_M = 240.0;  // how far the continent field lifts plains and sinks the sea bed
 const float RIVER_M_PER_UNIT = 14000.0;  // roughly turns the river field into a distance
 const float RIDGE_WIDTH = 0.75;
+const float SHARP_RIDGE = 0.012;
+const float BLUNT_RIDGE = 0.09;
 const float VALLEY_M = 1500.0;  // this far from a river, mountains have half their height
 const float TERRACES = 3.0;  // in the height of a mountain
 const float SPRING_M = 2000.0;
@@ -23,10 +25,12 @@ const float RIVER_BED_M = -7.0;
 
 struct Terrain {
     vec3 shape;  // height in metres, and its slope east and south
+    vec2 fall;  // the slope that steers gullies. It has no creases, at which they would tear
     vec3 relief;  // dual: metres of height for each unit of the remaining octaves
     vec3 carry;  // what one octave of the fractal hands to the next
     float calm;  // metres to a river, a lava channel or a crater lake, where detail dies away
     float toLava;  // metres; negative inside
+    vec2 tufts;  // the slope of bumps too small to be part of the height
     float crest;  // positive on the ribs between gullies, negative in them
     float mottle;  // noise at every visible size, to vary colours with
     float grain;  // the same, but mostly the finest sizes
@@ -40,20 +44,32 @@ vec3 unwarp(vec3 n, vec3 warpX, vec3 warpZ) {
 // Rivers lie where this field is zero. A contour never just ends, so neither does a river, unless
 // it meets a volcano: there it narrows to a spring.
 vec3 metresToRiver(vec2 position, Volcano volcano, vec3 wiggle) {
-    vec3 n = field(RIVER, position) + 0.055 * wiggle;
-    return RIVER_M_PER_UNIT * dualAbs(n, 1e-4) + SPRING_M * dualRamp(1.1, 0.3, volcano.fromCentre);
+    vec3 n = field(RIVER, position);
+    n += 0.055 * dualProduct(wiggle, dualRamp(0.04, 0.0, dualProduct(n, n)));
+    vec3 across = RIVER_M_PER_UNIT * n;
+    vec3 dry = SPRING_M * dualRamp(1.1, 0.3, volcano.fromCentre);
+    float metres = length(vec3(across.x, dry.x, 1.0));
+    return vec3(metres, (across.x * across.yz + dry.x * dry.yz) / metres);
 }
 
 // 1 along the noise's zero line, falling away on both sides in the hollow curve of a mountain.
-vec3 ridgeAlong(vec3 n) {
-    return dualInverse(dual(1.0) + dualAbs(n, 0.012) / RIDGE_WIDTH);
+vec3 ridgeAlong(vec3 n, float rounding) {
+    return dualInverse(dual(1.0) + dualAbs(n, rounding) / RIDGE_WIDTH);
+}
+
+// Squaring leaves broad low ground and a few great peaks, which stand where two ridges cross.
+vec3 peaks(vec3 spine, vec3 spur, vec3 swell, float rounding) {
+    vec3 ridges = dualProduct(
+        ridgeAlong(spine, rounding), dual(0.5) + 0.5 * ridgeAlong(spur, rounding));
+    vec3 bulk = dualProduct(ridges, dual(0.95) + 0.5 * swell);
+    return dualProduct(bulk, bulk);
 }
 
 // Squeezes the rise between one level and the next into a cliff.
 vec3 terraced(vec3 height) {
     vec3 steps = TERRACES * height;
     float level = floor(steps.x);
-    vec3 stepped = dual(level) + dualRamp(0.55, 0.85, steps - dual(level));
+    vec3 stepped = dual(level) + dualRamp(0.56, 0.68, steps - dual(level));
     return mix(height, stepped / TERRACES, terrainTerraces);
 }
 
@@ -79,10 +95,10 @@ Terrain landformAt(vec2 position) {
     vec3 ranges = dualProduct(
         dualRamp(-0.6, 0.7, field(RANGE, position) + dual(2.2 * (terrainMountains - 0.5))),
         dualRamp(-0.25, 0.5, continent));
-    vec3 spine = ridgeAlong(unwarp(field(SPINE, warped), warpX, warpZ));
-    vec3 spur = ridgeAlong(unwarp(field(SPUR, warped), warpX, warpZ));
-
     vec3 wiggle = wiggleAt(position);
+    vec3 spine = unwarp(field(SPINE, warped), warpX, warpZ);
+    vec3 spur = unwarp(field(SPUR, warped), warpX, warpZ);
+
     Volcano volcano = volcanoNear(position);
     Channel channel = channelNear(volcano, wiggle);
 #if RIVERS
@@ -93,20 +109,23 @@ Terrain landformAt(vec2 position) {
     vec3 inland = toRiver / VALLEY_M;
     vec3 upland = dual(1.0) - dualInverse(dual(1.0) + dualProduct(inland, inland));
 
-    // Squaring leaves broad low ground and a few great peaks, which stand where ridges cross.
-    vec3 bulk = dualProduct(dualProduct(spine, dual(0.5) + 0.5 * spur), dual(0.98) + 0.5 * swell);
-    vec3 mountain = dualProduct(dualProduct(ranges, upland), dualProduct(bulk, bulk));
+    ranges = dualProduct(ranges, upland);
+    vec3 mountain = dualProduct(ranges,
+        peaks(spine + 0.07 * wiggle, spur - 0.14 * wiggle, swell, SHARP_RIDGE));
     vec3 hills = dualProduct(upland, dualRamp(-0.5, 0.3, continent));
     vec3 shelf = SHELF_M * continent;
     shelf -= 0.88 * dualProduct(dualProduct(shelf, dualRamp(0.0, 0.15, continent)),
         dual(1.0) - upland);
-    vec3 rolling = dualProduct(hills, dual(0.3) + swell);
-    vec3 land = shelf + terrainHeight * (terraced(mountain) + 0.075 * rolling);
-    vec3 relief = terrainHeight * (dual(0.008) + 0.035 * hills + 0.24 * mountain);
+    vec3 lowland = shelf + 0.075 * terrainHeight * dualProduct(hills, dual(0.3) + swell);
+    vec3 frayed = mountain + 0.02 * terrainTerraces * dualProduct(ranges, wiggle);
+    vec3 land = lowland + terrainHeight * terraced(frayed);
+    vec3 blunt = lowland + terrainHeight * dualProduct(ranges, peaks(spine, spur, swell, BLUNT_RIDGE));
+    vec3 relief = terrainHeight * (dual(0.008) + 0.035 * hills + 0.3 * mountain);
 
     vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);
     vec3 cone = volcanoShape(volcano, channel, wiggle);
     terrain.shape = dualProduct(land, dual(1.0) - onCone) + cone;
+    terrain.fall = (dualProduct(blunt, dual(1.0) - onCone) + volcano.height * volcanoFlank(volcano)).yz;
     terrain.relief = dualMix(relief, dual(0.07 * volcano.height), onCone);
 
     vec3 inRiver = dualProduct(dualRamp(1.1 * riversWidth, 0.15 * riversWidth, toRiver),
@@ -115,6 +134,7 @@ Terrain landformAt(vec2 position) {
 
     terrain.calm = min(volcanoCalm(volcano, channel), max(toRiver.x - 0.3 * riversWidth, 0.0));
     terrain.toLava = channel.toLava;
+    terrain.tufts = vec2(0.0);
     terrain.crest = 0.0;
     terrain.mottle = 0.0;
     terrain.grain = 0.0;

@@ -16,8 +16,9 @@ Matt surfaceOf(Terrain terrain, vec3 position, float shortest) {
     Cover cover = coverOf(terrain, position.xz, altitude, cached.zw);
     vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
 
+    vec3 normal = normalOfSlope(terrain.shape.yz + 0.13 * (1.0 - 0.7 * cover.snow) * terrain.tufts);
     float openness = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
-    float skyward = (0.5 + 0.5 * crags.normal.y) * openness;
-    float direct = saturate(dot(crags.normal, toKey)) * aboveHorizon(cached.x);
+    float skyward = (0.5 + 0.5 * normal.y) * openness;
+    float direct = saturate(dot(normal, toKey)) * aboveHorizon(cached.x);
     return Matt(albedo * skyward, direct / skyward);
 }

@@ -96,13 +96,18 @@ Channel channelNear(Volcano volcano, vec3 wiggle) {
     return channel;
 }
 
-// The cone's height above the plain. The lake and the channels that leave it share one level.
-vec3 volcanoShape(Volcano volcano, Channel channel, vec3 wiggle) {
+// A hollow curve from 1 at the crater's rim to 0 at the foot.
+vec3 volcanoFlank(Volcano volcano) {
     vec3 t = volcano.fromCentre;
     vec3 inward = t.x < 1.0 ? (dual(1.0) - t) / (1.0 - CRATER_RIM) : vec3(0.0);
     vec3 squared = dualProduct(inward, inward);
-    vec3 flank = dualProduct(squared, dual(0.6) + 0.4 * dualProduct(squared, squared));
+    return dualProduct(squared, dual(0.6) + 0.4 * dualProduct(squared, squared));
+}
 
+// The cone's height above the plain. The lake and the channels that leave it share one level.
+vec3 volcanoShape(Volcano volcano, Channel channel, vec3 wiggle) {
+    vec3 t = volcano.fromCentre;
+    vec3 flank = volcanoFlank(volcano);
     vec3 wall = dual(LAKE_LEVEL) + dualProduct(
         dualRamp(LAKE_EDGE, CRATER_RIM + 0.012, t), dual(0.15) + 0.12 * wiggle);
     vec3 bed = dualMin(0.975 * flank, dual(LAKE_LEVEL), 0.004);

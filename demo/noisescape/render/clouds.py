@@ -73,7 +73,6 @@ def _march(device: Device, frame: Frame, history: History, uniforms: Uniforms) -
         "marchedCloud": marched.textures[0],
         "marchedRange": marched.textures[1],
     }
-    device.clear(marched)
     device.begin(marched)
     device.fill_plane(
         "clouds/march.frag",
@@ -109,7 +108,7 @@ def _gather(
 
 
 def _overlay(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-    """From outside the layer, ground nearer than its edge has no cloud before it, and is skipped."""
+    """Ground that is nearer than the edge of the layer has no cloud before it, and is skipped."""
     clouds, height = frame.settings.clouds, frame.camera.position[1]
     edge = min(max(height, clouds.altitude), clouds.altitude + clouds.thickness)
     shafts = frame.quality.shaft_steps

@@ -22,6 +22,7 @@ class History:
         if (
             last is None
             or (last.size, last.quality, last.view) != (frame.size, frame.quality, frame.view)
+            or last.settings.caves.enabled != frame.settings.caves.enabled
             or last.settings.seed32 != frame.settings.seed32
             or last.settings.climate.palette != frame.settings.climate.palette
             or math.dist(last.camera.position, frame.camera.position) > JUMP_M

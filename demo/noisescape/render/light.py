@@ -132,7 +132,7 @@ def _width(frame: Frame, level: int) -> float:
 
 
 def _layout(frame: Frame, cascades: list[Cascade]) -> Uniforms:
-    """The uniforms of shaders/light/atlas.glsl. A map that is missing takes the next one's place."""
+    """The uniforms of shaders/light/atlas.glsl. The next map stands in for a missing one."""
     x, _, z = frame.camera.position
     cascades, reach = list(cascades), [frame.reach] * COUNT
     for level in reversed(range(COUNT - 1)):

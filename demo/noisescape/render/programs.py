@@ -9,6 +9,7 @@ import numpy as np
 from noisescape.errors import ShaderError
 from noisescape.render import relay
 from noisescape.render.glsl import Defines, assemble
+from noisescape.render.strips import strips
 from noisescape.render.timer import Timer
 
 # Values by GLSL name: numbers, tuples, textures, or arrays of the uniform's own type.
@@ -16,6 +17,7 @@ Uniforms = dict[str, Any]
 # A vertex buffer, its format and its attribute names, as `Context.vertex_array` takes them.
 Content = tuple[tuple[Any, ...], ...]
 
+MAX_PROGRAMS = 72  # a frame needs about 30
 SCREEN_TRIANGLES = ("screen.vert", "common/plane.vert")
 
 
@@ -38,7 +40,8 @@ class Program:
         self.bind(uniforms)
         array = self.vertex_array(content, indices)
         with self._timer:
-            array.render(moderngl.TRIANGLES, vertices=vertices, instances=instances)
+            for _ in strips(array.ctx):
+                array.render(moderngl.TRIANGLES, vertices=vertices, instances=instances)
 
     def bind(self, uniforms: Mapping[str, Any]) -> None:
         """Sends the values that have changed since the last draw, and binds the textures."""
@@ -103,8 +106,10 @@ class Programs:
 
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> Program:
         key = (vertex, fragment, tuple(defines.items()))
-        if key not in self._cache:
-            self._cache[key] = Program(self.timer, self._compile(vertex, fragment, defines))
+        program = self._cache.pop(key, None)
+        self._cache[key] = program or Program(self.timer, self._compile(vertex, fragment, defines))
+        if len(self._cache) > MAX_PROGRAMS:  # the first is the one unused for longest
+            self._cache.pop(next(iter(self._cache))).release()
         return self._cache[key]
 
     def reload(self) -> None:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape import paths
-from noisescape.render import clouds, lava, post, water
+from noisescape.render import caves, clouds, lava, post, water
 from noisescape.render.device import Device
 from noisescape.render.forest import Forest
 from noisescape.render.history import History
@@ -62,8 +62,13 @@ class Renderer:
         if frame.view == "shaded":
             scene = self._device.targets.get("scene", frame.size, depth=True)
             uniforms |= post.last_picture(self._device, frame, history)
-            self._draw_world(frame, history, uniforms, scene)
+            if frame.settings.caves.enabled:
+                caves.draw_caves(self._device, frame, uniforms, scene)
+            else:
+                self._draw_world(frame, history, uniforms, scene)
             self._develop(frame, history, uniforms, scene, picture)
+        elif frame.settings.caves.enabled:
+            caves.draw_cave_debug(self._device, frame, uniforms, picture)
         else:
             self._draw_debug(frame, uniforms, picture)
         self._last, self._uniforms, self._drawn = frame, uniforms, history.index + 1
@@ -129,6 +134,8 @@ class Renderer:
         """Where in the world the ground in each pixel of the last picture is; NaN for none."""
         if self._last is None:
             raise RuntimeError("nothing has been drawn")
+        if self._last.settings.caves.enabled:
+            return caves.cave_positions(self._device, self._last, self._uniforms)
         return self._terrain.positions(self._last, self._uniforms)
 
     def present(self, window: Size) -> None:

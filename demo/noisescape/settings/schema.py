@@ -107,7 +107,7 @@ class Caves:
     """An underworld, carved where 3D noise is near zero."""
 
     enabled: bool = switch(False, "Fly through caves instead of over land")
-    threshold: float = number(0.26, 0.16, 0.6, 0.02, "", "Noise nearer zero than this is hollow")
+    threshold: float = number(0.18, 0.12, 0.4, 0.01, "", "Noise nearer zero than this is hollow")
     octaves: int = number(4, 1, 6, 1, "", "Layers of noise; each roughens the walls more finely")
     scale: float = number(420.0, 250, 1000, 10, "m", "Distance from one passage to the next")
     stalactites: float = number(0.7, 0, 1, 0.1, "", "How far stone drips from roof and floor")

@@ -79,7 +79,9 @@ class FramePlanner:
         if settings.caves.enabled:
             none = Chunks(np.empty(0, np.int64), np.empty((0, 2), np.int64), np.empty(0))
             reach = CAVE_REACH * settings.caves.scale
-            return Frame(settings, camera, time, size, quality, view, ground, none, above, reach, lens)
+            return Frame(
+                settings, camera, time, size, quality, view, ground, none, above, reach, lens
+            )
 
         around = select(x, z, above, reach, quality)
         low, high = self.bounds.lookup(ground, around)

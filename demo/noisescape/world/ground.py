@@ -74,7 +74,7 @@ class Ground:
         shelf = 2.4 * SHELF_M  # the continent field's own bound
         low = -shelf - 0.06 * terrain.height - float(self.detail_bound(0.05 * terrain.height))
         peaks = shelf + 2.4 * terrain.height
-        detail = float(self.detail_bound(max(0.57 * terrain.height, 0.09 * terrain.volcanoes)))
+        detail = float(self.detail_bound(max(0.7 * terrain.height, 0.09 * terrain.volcanoes)))
         return low, max(peaks, 1.1 * terrain.volcanoes) + detail
 
     def detail_bound(self, relief: Array | float, below_m: float = np.inf) -> Array:
@@ -98,12 +98,14 @@ class Ground:
                 term, land.carry = self.fractal.term(index, n, land.carry)
                 added = product(land.relief, term)
                 if depth := self.fractal.gully_depths[index]:
-                    slope = land.shape[1:]
+                    slope = land.fall
                     squared = slope[0] ** 2 + slope[1] ** 2
                     steepness = np.sqrt(squared / (1.0 + squared / STEEPEST_CUT**2))
                     added += depth * steepness * gullies.along(row, slope)
                 reach = CALM_WAVELENGTHS * layers.wavelengths[index]
-                land.shape += added * np.minimum(land.calm / reach, 1.0)
+                added *= np.minimum(land.calm / reach, 1.0)
+                land.shape += added
+                land.fall += added[1:]
         rest = [land.to_lava, land.to_river, land.from_volcano, land.relief[0]]
         return np.concatenate([land.shape, rest])
 

@@ -46,6 +46,9 @@ class Cones:
         metres = np.hypot(*self.offset) + 0.01
         self.from_centre = np.concatenate([metres[None], self.offset / metres]) / self.radius
         self.from_centre[0] += 0.0 if tallest > 0 else 2.0
+        inward = (ONE - self.from_centre) * ((self.from_centre[0] < 1.0) / (1.0 - CRATER_RIM))
+        squared = product(inward, inward)
+        self.flank = product(squared, 0.6 * ONE + 0.4 * product(squared, squared))
 
     def channels(self, wiggle: Array, amount: float) -> tuple[Array, Array, Array]:
         """Signed metres across the nearest channel (a dual), metres to lava, and 0 if it is dry."""
@@ -79,11 +82,7 @@ class Cones:
 
     def shape(self, across: Array, breach: Array, wiggle: Array) -> Array:
         """The cone's height above the plain, as a dual."""
-        t = self.from_centre
-        inward = (ONE - t) * ((t[0] < 1.0) / (1.0 - CRATER_RIM))
-        squared = product(inward, inward)
-        flank = product(squared, 0.6 * ONE + 0.4 * product(squared, squared))
-
+        t, flank = self.from_centre, self.flank
         rim = product(ramp(LAKE_EDGE, CRATER_RIM + 0.012, t), 0.15 * ONE + 0.12 * wiggle)
         bed = rounded_min(0.975 * flank, LAKE_LEVEL * ONE, 0.004)
         cone = rounded_min(flank, LAKE_LEVEL * ONE + rim, 0.004)
