@@ -3,7 +3,7 @@
 // View 0 gives the depth of the rock, or 0 where a ray met none.
 #define STRIDE 0.9
 #define CAUTION 0.0
-#define MOST_OCTAVES CAVE_OCTAVES
+#define MOST_OCTAVES 6
 #include "caves/march.glsl"
 
 const int STEPS = 250;
@@ -18,7 +18,7 @@ void main() {
     bool lava = cameraHeight + direction.y * found.x < 0.0;
     vec3 point = direction * (lava ? cameraHeight / -direction.y : found.x);
     float stride;
-    vec3 normal = normalize(withDrips(point, roomAt(point, cavesOctaves), stride).yzw);
+    vec3 normal = normalize(withDrips(point, roomAt(point, MOST_OCTAVES), stride).yzw);
     normal = lava ? vec3(0.0, 1.0, 0.0) : normal;
     float shading = 0.6 - 0.4 * dot(normal, direction);
 #if DEBUG_VIEW == 0

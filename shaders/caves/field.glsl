@@ -7,6 +7,11 @@
 #include "noise/perlin3.glsl"
 
 const int CAVE_OCTAVES = 7;
+// Whole frequencies map the lattice onto itself, so one (cell, offset) serves every octave.
+const int CAVE_FREQUENCIES[CAVE_OCTAVES] = int[](1, 3, 7, 17, 40, 92, 212);
+const float CAVE_AMPLITUDES[CAVE_OCTAVES] = float[](0.0, 0.64, 0.25, 0.09, 0.034, 0.013, 0.005);
+const float SQUASH = 1.7;
+const vec3 OCTAVE_SHIFT = vec3(0.37, 0.61, 0.19);
 const float TALLNESS = 1.05;
 const float METRES_PER_UNIT = 0.6;
 const float CAVE_MEAN_FOLD = 0.22;
@@ -21,19 +26,26 @@ uniform float cavesScale;
 uniform float cavesStalactites;
 uniform int cavesOctaves;
 uniform uint caveSeed;
-uniform ivec3 caveCell[CAVE_OCTAVES];  // the camera's place in each octave
-uniform vec3 caveOffset[CAVE_OCTAVES];
-uniform vec4 caveOctave[CAVE_OCTAVES];  // cells a metre along each axis, and amplitude
+uniform ivec2 caveCell;  // the camera's place on the level, in scales
+uniform vec2 caveOffset;
 uniform ivec2 dripCell;
 uniform vec2 dripOffset;
 uniform float dripLength;
 uniform float passageHeight;  // of their middles
 
+// Cells a metre, upward.
+float caveFrequency(int octave) {
+    return float(CAVE_FREQUENCIES[octave]) * SQUASH / cavesScale;
+}
+
 // One octave, with its gradient per metre.
 vec4 caveNoise(int octave, vec3 point) {
-    vec3 frequency = caveOctave[octave].xyz;
-    vec3 place = caveOffset[octave] + point * frequency;
-    return perlin3GradAt(caveCell[octave], place, caveSeed + uint(octave)) * vec4(1.0, frequency);
+    int frequency = CAVE_FREQUENCIES[octave];
+    vec3 perMetre = vec3(1.0, SQUASH, 1.0) / cavesScale;
+    vec3 inScales = vec3(caveOffset, 0.0).xzy + fromCamera(point) * perMetre;
+    vec4 n = perlin3GradAt(frequency * ivec3(caveCell, 0).xzy,
+        float(frequency) * inScales + float(octave) * OCTAVE_SHIFT, caveSeed + uint(octave));
+    return n * vec4(1.0, float(frequency) * perMetre);
 }
 
 // The smooth tunnels of the first octave.
@@ -50,7 +62,7 @@ vec4 roughness(int octave, vec3 point) {
     vec4 n = caveNoise(octave, point);
     float size = sqrt(n.x * n.x + RIB_ROUNDING * RIB_ROUNDING);
     vec4 folded = vec4(size - CAVE_MEAN_FOLD, n.yzw * (n.x / size));
-    return METRES_PER_UNIT * cavesScale * caveOctave[octave].w * folded;
+    return METRES_PER_UNIT * cavesScale * cavesThreshold * CAVE_AMPLITUDES[octave] * folded;
 }
 
 // One cone in each cell of a level grid. It narrows with the distance from the rock, so it hangs
@@ -83,10 +95,11 @@ vec4 withDrips(vec3 point, vec4 room, out float stride) {
     return vec4(metres, mix(cone.yzw, room.yzw, ramp(flare, -flare, room.x - cone.x)));
 }
 
-vec4 roomAt(vec3 point, int octaves) {
+// `most` should be a constant, so that the loop unrolls.
+vec4 roomAt(vec3 point, int most) {
     vec4 room = passageAt(point);
-    for (int octave = 1; octave < octaves; octave++) {
-        room += roughness(octave, point);
+    for (int octave = 1; octave < most; octave++) {
+        room += float(octave < cavesOctaves) * roughness(octave, point);
     }
     return room;
 }

@@ -12,7 +12,7 @@ void main() {
     float metres = cameraHeight / max(-direction.y, 1e-4);
     vec3 point = direction * metres;
     float footprint = metres * pixelAngle * inversesqrt(abs(direction.y) + 0.04);
-    float depth = roomAt(point, min(cavesOctaves, 2)).x / (cavesThreshold * cavesScale);
+    float depth = roomAt(point, 2).x / (cavesThreshold * cavesScale);
     Crust crust = crustAt(point.xz, mix(0.35, 0.72, ramp(-0.02, 0.2, depth)), footprint);
     vec3 radiance = CAVE_CRUST * (1.0 + crust.slope.x) + incandescence(crust.heat);
     vec4 air = caveAir(direction, metres);

@@ -8,7 +8,6 @@ float farthest(vec3 direction) {
 }
 
 // How far a cone of half-angle `spread` gets before it touches rock, and the steps that took.
-// It leaves out octaves too fine to see at its distance.
 vec2 marchCave(vec3 direction, float from, float spread, int steps) {
     float end = farthest(direction);
     float at = from;
@@ -17,7 +16,7 @@ vec2 marchCave(vec3 direction, float from, float spread, int steps) {
     for (; taken < steps && at < end && abs(metres) > spread * at; taken++) {
         vec3 point = direction * at;
         float stride;
-        metres = withDrips(point, roomAt(point, min(cavesOctaves, MOST_OCTAVES)), stride).x;
+        metres = withDrips(point, roomAt(point, MOST_OCTAVES), stride).x;
         at = max(at + stride * STRIDE - CAUTION * spread * at, 0.0);
     }
     return vec2(min(at, end), taken);

@@ -24,12 +24,13 @@ vec3 normalAt(vec3 point, float metres, out float hollow, out float dripstone) {
     vec4 room = passageAt(point);
     vec3 bumps = vec3(0.0);
     hollow = 0.0;
-    for (int octave = 1; octave < min(cavesOctaves + 2, BUMP_OCTAVES); octave++) {
+    for (int octave = 1; octave < BUMP_OCTAVES; octave++) {
         vec4 rough = roughness(octave, point);
-        float seen = ramp(0.5, 0.2, metres * rayAngle * caveOctave[octave].y);
+        float seen = ramp(0.5, 0.2, metres * rayAngle * caveFrequency(octave));
+        seen *= float(octave < cavesOctaves + 2);
         room += octave < shaping ? rough : vec4(0.0);
         bumps += octave < shaping ? vec3(0.0) : seen * rough.yzw;
-        hollow += seen * rough.x * caveOctave[octave].x;
+        hollow += seen * rough.x * caveFrequency(octave) / SQUASH;
     }
     float stride;
     vec3 gradient = withDrips(point, room, stride).yzw;
@@ -43,7 +44,7 @@ vec3 lavaLightOn(vec3 point, vec3 normal) {
     float unit = cavesThreshold * cavesScale;
     vec3 below = point + normal * (0.12 * unit + 0.6 * height);
     below.y = -cameraHeight;
-    float pool = ease(-0.2, 0.12, roomAt(below, min(cavesOctaves, 2)).x / unit);
+    float pool = ease(-0.2, 0.12, roomAt(below, 2).x / unit);
     float facing = square(0.6 - 0.4 * normal.y) + 0.04;
     float near = 1.0 / square(1.0 + square(height / (0.62 * unit))) + 5.0 / (1.0 + square(height / 1.2));
     return LAVA_SHINE * lavaPower * (0.03 + pool) * facing * near * min(2.0 * lavaAmount, 1.0);

@@ -14,6 +14,7 @@ const vec3 DARK_STONE = vec3(0.07, 0.068, 0.072);
 const vec3 PALE_STONE = vec3(0.36, 0.31, 0.25);
 const vec3 CALCITE = vec3(0.62, 0.6, 0.55);
 const vec3 WORM_LIGHT = vec3(0.5, 4.5, 5.0);
+const float PORES_PER_WORM = 6.0;  // whole, so that both share one lattice
 const float BEDS_PER_SCALE = 17.0;
 
 in vec2 uv;
@@ -24,22 +25,34 @@ float vein(float value, float width, float blur) {
     return ramp(width + blur, 0.0, abs(value)) * width / (width + 0.6 * blur);
 }
 
+// An octave that fades before it is too fine to see, and how steeply it rises toward the roof.
+// The light comes mostly from below, so that slope does for relief too fine to have been marched.
+vec2 relief(int octave, vec3 point, float footprint) {
+    float frequency = caveFrequency(octave);
+    return caveNoise(octave, point).xz * vec2(1.0, 1.0 / frequency) * ramp(0.7, 0.2, footprint * frequency);
+}
+
 vec3 marble(vec3 point, float footprint) {
     float fold = caveNoise(2, point).x;
-    float crinkle = caveNoise(4, point).x;
 #if SURFACE_DETAIL > 1
-    float grain = caveNoise(6, point).x * ramp(0.6, 0.2, footprint * caveOctave[6].y);
-    crinkle += 0.25 * grain;
+    vec3 pores = PORES_PER_WORM * (wormOffset + point / wormSpacing);
+    float grit = perlin3At(int(PORES_PER_WORM) * wormCell, pores, caveSeed);
+    grit *= ramp(0.8, 0.3, footprint * PORES_PER_WORM / wormSpacing);
+    vec2 fine = relief(6, point, footprint);
+    float crinkle = caveNoise(4, point).x + 0.25 * fine.x + 0.07 * grit;
+    float shading = 1.0 - 0.26 * fine.y * sign(fine.x) + 0.4 * grit;
 #else
-    float grain = 0.0;
+    vec2 fine = relief(5, point, footprint);
+    float crinkle = 0.5 * fine.x;
+    float shading = 1.0 - 0.24 * fine.y * clamp(12.0 * fine.x, -1.0, 1.0);
 #endif
     float blur = footprint / cavesScale;
     float bed = (point.y + cameraHeight) * BEDS_PER_SCALE / cavesScale + 0.7 * fold + 0.14 * crinkle;
-    vec2 waves = abs(fract(bed * vec2(1.0, 3.3)) - 0.5) * 2.0;
-    float fine = ramp(0.5, 0.1, 3.3 * BEDS_PER_SCALE * blur);
-    vec3 stone = mix(DARK_STONE, PALE_STONE, saturate(waves.x * mix(0.6, waves.y + 0.1, 0.7 * fine) + 0.2 * crinkle));
-    float veins = vein(fold + 0.2 * crinkle, 0.008, 9.0 * blur) + 0.4 * vein(waves.x - 0.8, 0.05, 50.0 * blur);
-    return mix(stone, CALCITE, saturate(veins)) * (1.0 + 0.3 * grain);
+    vec2 waves = abs(fract(bed * vec2(1.0, 4.3)) - 0.5) * 2.0;
+    float banding = 0.5 * (waves.y - 0.5) * ramp(0.5, 0.1, 4.3 * BEDS_PER_SCALE * blur);
+    vec3 stone = mix(DARK_STONE, PALE_STONE, ease(0.15, 0.95, waves.x + banding + 0.2 * crinkle));
+    float veins = vein(fold + 0.2 * crinkle, 0.008, 9.0 * blur) + 0.4 * vein(waves.x - 0.3, 0.04, 50.0 * blur);
+    return mix(stone, CALCITE, saturate(veins)) * max(shading, 0.2);
 }
 
 // At most one in each cell of a grid. It shows where the rock passes near it.

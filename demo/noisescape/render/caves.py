@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from noisescape import noise
 from noisescape.render.anchors import anchor
 from noisescape.render.device import Device
 from noisescape.render.programs import Uniforms
@@ -101,15 +100,12 @@ def _march_plainly(
 def _field_uniforms(frame: Frame) -> Uniforms:
     field = CaveField.of(frame.settings)
     in_scales = np.array(frame.camera.position) / field.caves.scale
-    cells, offsets = noise.split(field.frequencies * frame.camera.position, "perlin")
     return {
         "caveSeed": field.seed,
-        "caveCell": cells,
-        "caveOffset": offsets.astype(np.float32),
-        "caveOctave": np.column_stack([field.frequencies, field.amplitudes]).astype(np.float32),
         "dripLength": field.drip_length,
         "passageHeight": field.eye_height,
         "wormSpacing": field.caves.scale / WORMS_PER_SCALE,
+        **anchor("cave", in_scales[::2].tolist()),
         **anchor("drip", (DRIPS_PER_SCALE * in_scales[::2]).tolist()),
         **anchor("worm", (WORMS_PER_SCALE * in_scales).tolist()),
     }

@@ -6,7 +6,6 @@ the passages a floor and a vault. Finer octaves roughen them, and cones of drips
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +15,6 @@ from noisescape.settings import Settings
 from noisescape.settings.schema import Caves
 from noisescape.world.dual import Array
 
-OCTAVES = 7  # those past caves.octaves do not move the rock
 SEED_SHIFT = 256 * 12
 TALLNESS = 1.05  # a passage's half-height in scales, for each unit of threshold
 METRES_PER_UNIT = 0.6  # in scales: roughly turns the noise into a distance
@@ -26,10 +24,11 @@ DRIPS_PER_SCALE = 24.0
 DRIP_RADIUS = 0.27  # in the drips' cells
 DRIP_JITTER = 0.17
 DRIP_FLARE = 0.1
+SQUASH = 1.7  # flat features read as beds and ledges
 
-_FREQUENCIES = np.array([1.0, *(3.3 * 2.3 ** np.arange(OCTAVES - 1))])
-_SQUASH = np.array([1.5, *[1.9] * (OCTAVES - 1)])  # flat features read as beds and ledges
-_AMPLITUDES = np.array([0.0, *(0.62 * 0.38 ** np.arange(OCTAVES - 1))])
+_FREQUENCIES = np.array([1, 3, 7, 17, 40, 92])[:, None] * (1.0, SQUASH, 1.0)
+_AMPLITUDES = np.array([0.0, 0.64, 0.25, 0.09, 0.034, 0.013])  # in thresholds
+_SHIFTS = np.arange(6)[:, None] * (0.37, 0.61, 0.19)  # so that the lattices share no points
 
 
 @dataclass(frozen=True)
@@ -59,29 +58,21 @@ class CaveField:
         """Of the longest, in the units of `openness`."""
         return 0.8 * self.caves.stalactites * METRES_PER_UNIT * self.half_height / TALLNESS
 
-    @cached_property
-    def frequencies(self) -> Array:
-        """Cells a metre, as (octave, axis)."""
-        axes = np.stack([np.ones(OCTAVES), _SQUASH, np.ones(OCTAVES)], axis=1)
-        return np.asarray(axes * _FREQUENCIES[:, None] / self.caves.scale)
-
-    @property
-    def amplitudes(self) -> Array:
-        return self.caves.threshold * _AMPLITUDES
-
     def passages(self, points: ArrayLike) -> Array:
         """The first octave and its gradient in cells. Passages run along its zeros."""
-        return noise.perlin(np.multiply(points, self.frequencies[0]), self.seed, gradient=True)
+        places = np.multiply(points, _FREQUENCIES[0] / self.caves.scale)
+        return noise.perlin(places, self.seed, gradient=True)
 
     def openness(self, points: ArrayLike, drips: bool = True) -> Array:
         """Roughly the metres from points (..., 3) to the rock; negative inside it."""
         points, caves = np.asarray(points, float), self.caves
         octaves = slice(caves.octaves)
         seeds = (self.seed + np.arange(caves.octaves)) % 2**32
-        layers = noise.perlin(points[..., None, :] * self.frequencies[octaves], seeds)
+        places = points[..., None, :] / caves.scale * _FREQUENCIES[octaves] + _SHIFTS[octaves]
+        layers = noise.perlin(places, seeds)
         above = (points[..., 1] - self.eye_height) / (TALLNESS * caves.scale)
         hollow = caves.threshold - np.hypot(layers[..., 0], above)
-        hollow += (np.hypot(layers, RIB_ROUNDING) - MEAN_FOLD) @ self.amplitudes[octaves]
+        hollow += (np.hypot(layers, RIB_ROUNDING) - MEAN_FOLD) @ _AMPLITUDES[octaves] * caves.threshold
         room: Array = METRES_PER_UNIT * caves.scale * hollow
         return self._with_drips(points, room) if drips else room
 
