@@ -14,8 +14,9 @@ from noisescape.world.camera import Camera
 SIZES = [(1, 1), (2, 97), (131, 1), (7, 5), (97, 61), (255, 143), (400, 225)]
 BUTTONS = [*[mouse.LEFT] * 3, mouse.MIDDLE, mouse.RIGHT, mouse.MOUSE4]
 RARELY = 200  # one input in so many drops a file or reloads the shaders
-# Each of these compiles shaders or settles a still, so the short run presses it only once.
-SLOW_ACTIONS = ("basis", "fractal", "quality", "view", "next_world", "screenshot")
+# Each of these compiles shaders or settles a still, so the short run presses it only once, and
+# the last three in a debug view, which has few shaders.
+SLOW_ACTIONS = ("next_world", "quality", "view", "basis", "fractal", "screenshot")
 
 
 class Monkey:

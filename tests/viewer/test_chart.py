@@ -5,6 +5,7 @@ import numpy as np
 from noisescape.settings import Settings
 from noisescape.viewer.chart import Chart, Region
 from noisescape.world.biomes import BIOMES, classify
+from noisescape.world.caves import CaveField
 from noisescape.world.ground import Ground
 
 
@@ -21,3 +22,15 @@ def test_the_chart_shows_each_place_in_the_hue_of_its_biome():
     assert slices > 3
     assert len(np.unique(biomes)) > 2
     assert (np.abs(hue_error).max(-1) < 0.02).mean() > 0.97  # the brightest slopes clip
+
+
+def test_the_plan_of_the_caves_is_dark_where_there_is_rock():
+    settings = Settings().changed({"caves.enabled": True})
+    chart = Chart(settings, Region(west=0.0, north=0.0, metres_per_pixel=20.0, size=(60, 40)))
+    while not chart.finished:
+        chart.survey()
+    field = CaveField.of(settings)
+    x, z = np.meshgrid(10 + 20.0 * np.arange(60), 10 + 20.0 * np.arange(40))
+    rock = field.openness(np.stack([x, np.full_like(x, field.eye_height), z], -1), drips=False) < 0
+    assert 0.1 < rock.mean() < 0.9
+    assert np.array_equal(chart.pixels[..., 0] < 80, rock)

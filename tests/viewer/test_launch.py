@@ -12,6 +12,8 @@ import numpy as np
 import pytest
 from desktop import PATIENCE_S, Running, virtual_display
 
+pytestmark = pytest.mark.needs("Xvfb", "xdotool")
+
 SMALL = ("--size", "256x144", "--quality", "low")
 
 

@@ -1,5 +1,6 @@
 """Actions, undo and files, with no window."""
 
+import math
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +12,11 @@ from noisescape.viewer import actions, keyboard
 from noisescape.viewer.session import Session
 from noisescape.viewer.watch import LOOK_INTERVAL_S, Watch
 from noisescape.world.camera import Camera
+from noisescape.world.caves import CaveField
 from noisescape.world.flight import Steering
 from noisescape.world.ground import Ground
 from noisescape.world.viewpoint import opening_view
+from noisescape.world.volcanoes import volcanoes_round
 
 
 @pytest.fixture
@@ -116,6 +119,40 @@ def test_the_world_key_goes_through_every_named_world(session):
         perform(session, "next_world")
         assert session.settings.terrain == open_world(name, Settings()).settings.terrain
     assert session.settings.controls.invert
+
+
+def test_the_volcano_key_goes_to_a_view_of_the_nearest_crater(session):
+    settings, (x, z) = session.settings, (81_000.0, -47_000.0)
+    volcanoes = volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32)
+    nearest = min(volcanoes, key=lambda each: math.hypot(each.x - x, each.z - z))
+    session.jump(Camera((x, 9000.0, z)))
+    perform(session, "map", "volcano")
+    to_crater = np.subtract((nearest.x, nearest.height, nearest.z), session.camera.position)
+    assert session.screen == "world"
+    assert to_crater @ session.camera.axes()[2] > 0.9 * np.linalg.norm(to_crater)
+
+
+def test_in_the_caves_no_way_of_moving_ends_in_rock(session):
+    def room():
+        return CaveField.of(session.settings).openness(session.camera.position)
+
+    session.change({"caves.enabled": True})
+    assert room() > 0
+    for _ in range(30):
+        session.advance(0.25, Steering(forward=1, right=0.5, boost=True))
+        assert room() > 0
+    for east in range(0, 1000, 200):
+        actions.fly_to(session, east, 0.0)
+        assert room() > 0
+    perform(session, "tour", "volcano")
+    assert "No volcano" in session.notice.text
+    for _ in range(20):
+        session.advance(0.25, Steering())
+        assert room() > 0
+    session.change({"caves.threshold": SPECS["caves.threshold"].low})
+    assert room() > 0
+    perform(session, "undo", "undo")
+    assert clearance(session) > 100
 
 
 def test_saving_keeps_the_comments_of_the_open_file_and_another_seed_spares_it(session):

@@ -13,6 +13,8 @@ from noisescape.settings import SPECS, Settings, open_world
 from noisescape.viewer import tuning
 from noisescape.world.ground import Ground
 
+pytestmark = pytest.mark.needs("Xvfb", "xdotool")
+
 SIZE = (480, 270)
 CONFIG = '[display]\nquality = "low"\n'
 SAME, DIFFERENT = 2.0, 6.0  # mean differences between pictures, out of 255
@@ -143,11 +145,12 @@ def test_dragging_a_slider_changes_the_world_and_not_the_camera(app):
 
 def test_no_slider_compiles_a_shader(app):
     app.resize(64, 36)
-    before = app("len(compiled)")
+    before, undone = app("len(compiled)"), {}
     for name in (name for name in tuning.ON_LAND if SPECS[name].high > SPECS[name].low):
         for end in (SPECS[name].low, SPECS[name].high):
-            app(f"session.change({{{name!r}: {end}}})")
-        assert app(f"len(compiled), session.reset({name!r})")[0] == before, name
+            count, _ = app(f"len(compiled), session.change({undone | {name: end}})")
+            assert count == before, f"{undone} or {name}"
+        undone = {name: SPECS[name].default}
     app.keys("v")
     app.until(f"len(compiled) > {before}")  # a debug view does, so the count is a live one
 

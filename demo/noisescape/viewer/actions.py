@@ -15,13 +15,17 @@ from noisescape.world.frame import VIEWS
 from noisescape.world.viewpoint import opening_view, view_over, volcano_view
 
 NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
-# These act on the world, so in the lab they leave it first, to be seen.
-_ON_THE_WORLD = {"tour", "volcano", "next_world", "view", "quality", "save"}
+# What these do could not be seen from the other screens, so they return to the world first.
+_SEEN_IN_THE_WORLD = {
+    "world": (),
+    "map": ("volcano", "next_world", "new_seed", "view", "quality"),
+    "lab": ("volcano", "next_world", "tour", "view", "quality", "save"),
+}
 
 
 def perform(session: Session, action: str) -> None:
     """Carry out one action. What goes wrong is put on screen."""
-    if session.screen == "lab" and action in _ON_THE_WORLD:
+    if action in _SEEN_IN_THE_WORLD[session.screen]:
         session.show("world")
     switches = session.switches
     with reporting(session):

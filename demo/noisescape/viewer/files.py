@@ -1,11 +1,8 @@
 """The files behind the open world: where it is saved, and what has been edited in them."""
 
-from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from noisescape.errors import InputError
 from noisescape.settings import (
     Settings,
     Setup,
@@ -18,47 +15,46 @@ from noisescape.settings import (
 
 
 class WorldFiles:
-    """Remembers what each file said when last read, so that an edit changes only what it names."""
+    """Remembers what each file said when last read, so that an edit changes only what it names.
 
-    def __init__(self, sources: Sources) -> None:
+    config.toml and the world are read apart, so that neither hides an edit to the other.
+    """
+
+    def __init__(self, sources: Sources, config: Setup | None = None) -> None:
         self.sources = sources
-        # What a reset returns to: the world as it opened, without config.toml or flags.
-        self.original = Settings()
-        if sources.world is not None:
-            self.original = open_world(sources.world, self.original).settings
-        self._layers = [Setup(), Setup()]
-        self._read()
+        self._config = config or self._read_config()
+        self._world = self._read_world()
+        self.original = self._world.settings  # what a reset returns to
 
     def of_another(self, world: str) -> "WorldFiles":
         """The files of a named world, a saved one or a screenshot, with the same config.toml."""
-        return WorldFiles(Sources(self.sources.config, world))
+        return WorldFiles(Sources(self.sources.config, world), self._config)
 
     def save(self, settings: Settings, vantage: Vantage) -> Path:
         """Save into the world's own file. Another seed is another world, and gets a new file."""
         path = self.sources.world_file
-        if path is None or settings.seed != self._layers[-1].settings.seed:
+        if path is None or settings.seed != self._world.settings.seed:
             path = unused_path(Path(), ".toml")
         save_world(path, settings, vantage)
         self.sources = Sources(self.sources.config, str(path))
-        self._read()
+        self._world = self._read_world()
         return path
 
     def edits(self) -> tuple[dict[str, Any], Vantage | None]:
         """The settings edited since the last reading, and the view if that was."""
-        before, self._layers = self._layers, self._load_layers()
+        config, world = self._read_config(), self._read_world()
         changes: dict[str, Any] = {}
         vantage = None
-        for old, new in zip(before, self._layers, strict=True):
+        for old, new in ((self._config, config), (self._world, world)):
             changes |= new.settings.differences(old.settings)
             if new.vantage != old.vantage and new.vantage.at is not None:
                 vantage = new.vantage
+        self._config, self._world = config, world
         return changes, vantage
 
-    def _load_layers(self) -> list[Setup]:
-        """config.toml alone, then under the world: neither the world nor a flag hides an edit."""
-        files = replace(self.sources, overrides={})
-        return [replace(files, world=None).load(), files.load()]
+    def _read_config(self) -> Setup:
+        return Sources(self.sources.config).load()
 
-    def _read(self) -> None:
-        with suppress(InputError):  # a mistake in config.toml is on screen already
-            self._layers = self._load_layers()
+    def _read_world(self) -> Setup:
+        world = self.sources.world
+        return Setup() if world is None else open_world(world, Settings())

@@ -28,7 +28,8 @@ def draw_status(session: Session, frame: Frame, fps: float, scale: float) -> Non
     quality = frame.quality.name
     if session.settings.display.quality == "auto":
         quality = f"auto: {quality} at {scale:.0%}"
-    first = [(f"{fps:.0f} fps", TEXT), (f"{quality} · {frame.chunk_count} chunks", DIM)]
+    chunks = "" if frame.settings.caves.enabled else f" · {frame.chunk_count} chunks"
+    first = [(f"{fps:.0f} fps", TEXT), (quality + chunks, DIM)]
     modes = {"tour": session.tour, "paused": session.switches.paused}
     modes[session.view] = session.view != "shaded"
     first += [(mode, ACCENT) for mode, active in modes.items() if active]

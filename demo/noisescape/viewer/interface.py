@@ -6,7 +6,7 @@ from noisescape.render.overlay import Overlay
 from noisescape.viewer import hud, lab_bar, panel
 from noisescape.viewer.help import draw_help
 from noisescape.viewer.pacing import FrameMeter
-from noisescape.viewer.session import Session
+from noisescape.viewer.session import Screen, Session
 from noisescape.viewer.theme import MARGIN
 from noisescape.viewer.world_map import WorldMap
 from noisescape.world.frame import Frame
@@ -19,16 +19,18 @@ class Interface:
         self._session, self._meter = session, meter
         self._panel = panel.Panel()
         self.map = WorldMap(overlay)
+        self._last_screen: Screen = "world"
 
     def controls(self) -> None:
         session = self._session
         if session.switches.panel:
             self._panel.draw(session, self._meter)
+        if session.screen == "map" and self._last_screen != "map":
+            self.map.centre_on(session)
+        self._last_screen = session.screen
         if session.screen == "map":
             self.map.follow_mouse(session)
-            return
-        self.map.centre_on(session)
-        if session.screen == "lab":
+        elif session.screen == "lab":
             lab_bar.draw_lab_bar(session, self._right())
             lab_bar.follow_mouse(session)
         elif not imgui.get_io().want_capture_mouse:

@@ -160,11 +160,12 @@ def _seed_field(session: Session) -> None:
 
 
 def _frame_graph(meter: FrameMeter, target_fps: int) -> None:
-    """Frame times, with the target half way up."""
+    """Frame times, with the target or, if it is missed, the typical frame half way up."""
     times = np.array(meter.recent_ms or [0.0], dtype=np.float32)
-    top = max(2000.0 / target_fps, 2.0 * float(times.mean()))
+    typical = float(np.median(times))
+    top = 2.0 * max(1000.0 / target_fps, typical)
     imgui.begin_group()
-    imgui.text_colored(theme.TEXT, f"{times.mean():.1f} ms")
+    imgui.text_colored(theme.TEXT, f"{typical:.1f} ms")
     imgui.text_colored(theme.DIM, f"worst {times.max():.0f}")
     imgui.end_group()
     imgui.same_line(imgui.get_style().window_padding.x + LABEL_WIDTH)

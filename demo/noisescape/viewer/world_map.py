@@ -5,14 +5,15 @@ import math
 from imgui_bundle import imgui
 
 from noisescape.render.overlay import Overlay
-from noisescape.viewer import actions, theme
+from noisescape.viewer import actions, inks, theme
 from noisescape.viewer.chart import Chart, Region
 from noisescape.viewer.session import Session
 from noisescape.viewer.theme import DIM, MARGIN, TEXT, Point
-from noisescape.world.biomes import BIOMES
+from noisescape.world.biomes import Biome
 
 SPAN_M = 60_000.0  # from the top of the window to the bottom
-SPAN_RANGE_M = (2_000.0, 1_000_000.0)
+CAVE_SPAN_M = 3_000.0
+SPAN_RANGE_M = (500.0, 1_000_000.0)
 ZOOM_PER_NOTCH = 1.3
 CHART_PIXELS = 640 * 360
 DRAG_POINTS = 4.0  # a press that moves further is a drag, not a click
@@ -33,8 +34,10 @@ class WorldMap:
         self.span = SPAN_M
 
     def centre_on(self, session: Session) -> None:
+        """Show the camera's surroundings."""
         x, _, z = session.camera.position
         self.centre = x, z
+        self.span = CAVE_SPAN_M if session.settings.caves.enabled else SPAN_M
 
     def draw(self, session: Session, right: float) -> None:
         self._survey(session)
@@ -47,7 +50,7 @@ class WorldMap:
             )
         self._draw_camera(session)
         self._draw_scale(right)
-        _draw_legend()
+        _draw_legend(inks.legend(session.settings))
         keys = session.settings.keys
         how = f"click to fly there · drag to pan · wheel to zoom · {keys.label('map')} closes"
         theme.plate([[("Map", TEXT), (how, DIM)]], (MARGIN, MARGIN), backing=theme.SHEET)
@@ -135,12 +138,12 @@ class WorldMap:
         )
 
 
-def _draw_legend() -> None:
+def _draw_legend(kinds: tuple[Biome, ...]) -> None:
     indent = " " * 5  # room for a swatch
-    lines = [[(indent + biome.name, TEXT)] for biome in BIOMES]
+    lines = [[(indent + biome.name, TEXT)] for biome in kinds]
     corner = MARGIN, imgui.get_io().display_size.y - MARGIN
     (left, top), _ = theme.plate(lines, corner, pivot=(0.0, 1.0), backing=theme.SHEET)
-    for row, biome in enumerate(BIOMES):
+    for row, biome in enumerate(kinds):
         x, y = left + theme.PADDING[0], top + theme.PADDING[1] + row * theme.LINE_HEIGHT + 2
         imgui.get_background_draw_list().add_rect_filled(
             (x, y), (x + SWATCH, y + SWATCH), imgui.IM_COL32(*biome.colour, 255), 2.0
