@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
-from noisescape.render.context import Context, describe, headless_context
+from noisescape.errors import NoisescapeError
+from noisescape.render.context import Context, DriverError, Framebuffer, describe, headless_context
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.governor import first_guess
@@ -17,10 +18,32 @@ def shared_context() -> Context:
     return headless_context()
 
 
+@cache
+def _resting_place() -> Framebuffer:
+    """Something to leave in use, since moderngl rebinds the last framebuffer even if released."""
+    return shared_context().simple_framebuffer((1, 1))
+
+
+@contextmanager
+def drawing() -> Iterator[Context]:
+    """Makes the shared context current, and turns the driver's refusals into messages."""
+    with shared_context() as ctx:
+        rest = _resting_place()
+        try:
+            yield ctx
+        except DriverError as error:
+            raise NoisescapeError(
+                f"the graphics driver refused to draw ({error}). If it is short of memory, "
+                "a smaller --size or a lower --quality will help."
+            ) from error
+        finally:
+            rest.use()
+
+
 @contextmanager
 def offscreen_renderer() -> Iterator[Renderer]:
     """A renderer with empty caches, whose memory is given back afterwards."""
-    with shared_context() as ctx:
+    with drawing() as ctx:
         renderer = Renderer(ctx)
         try:
             yield renderer

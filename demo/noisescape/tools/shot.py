@@ -9,7 +9,7 @@ from noisescape.errors import InputError
 from noisescape.render.lab import Lab
 from noisescape.settings import Setup, save_picture
 from noisescape.settings.atomic import check_writable
-from noisescape.tools.offscreen import offscreen_renderer, shared_context
+from noisescape.tools.offscreen import drawing, offscreen_renderer
 from noisescape.tools.options import Size
 from noisescape.tools.placement import start_camera, vantage_of
 from noisescape.tools.progress import Report, silent
@@ -41,7 +41,7 @@ def save_still(path: Path, setup: Setup, size: Size, view: str, report: Report =
 def save_lab_page(path: Path, setup: Setup, size: Size, page: str) -> None:
     """Write a page of the noise lab, as the window first shows it."""
     _check_target(path)
-    with shared_context() as ctx:
+    with drawing() as ctx:
         lab = Lab(ctx)
         try:
             lab.draw(page, setup.settings.lab, (0.0, 0.0), 1.0, setup.vantage.time, size)
