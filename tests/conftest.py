@@ -1,6 +1,28 @@
 """Fixtures shared by every folder of tests."""
 
+import os
+import shutil
+import sys
+
 import pytest
+
+
+def pytest_runtest_setup(item):
+    """Skips a test marked `needs("Xvfb", ...)` or `needs("linux")` where one of those is absent."""
+    needed = [name for marker in item.iter_markers("needs") for name in marker.args]
+    if "Xvfb" in needed:
+        needed.append("linux")  # elsewhere pyglet opens its windows without X
+    if missing := [name for name in needed if name != sys.platform and not shutil.which(name)]:
+        pytest.skip(f"needs {', '.join(missing)}")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs everything, so a skip there is a failure."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"skipped in CI: {report.longrepr}"
+    return report
 
 
 @pytest.fixture(scope="session")

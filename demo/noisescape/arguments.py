@@ -1,6 +1,7 @@
 """The grammar of the command line. Values are checked by the code that uses them."""
 
 import argparse
+import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -12,8 +13,8 @@ from noisescape.settings.values import did_you_mean
 
 DEFAULT_COMMAND = "fly"
 
-_WORLD = ("--config", "--world", "--seed", "--set", "--at")
-_PICTURE = (*_WORLD, "--look", "--time", "--quality", "--size", "--view")
+_WORLD = ("--config", "--world", "--seed", "--set", "--at", "--look", "--time")
+_PICTURE = (*_WORLD, "--quality", "--size", "--view")
 _WINDOW = (*_PICTURE, "--frames", "--fullscreen")
 
 COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
@@ -21,18 +22,24 @@ COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "shot": ("render a settled still; needs no display", ("out", *_PICTURE, "--lab")),
     "record": ("film the tour to PNGs or a .webp", ("out", *_PICTURE, "--seconds", "--fps")),
     "bench": ("time the tour", (*_PICTURE, "--frames", "--tuning", "--json")),
-    "config": ("print the settings in effect, as TOML", (*_WORLD, "--look", "--time", "--quality")),
+    "config": ("print the settings in effect, as TOML", (*_WORLD, "--quality")),
     "export": ("write a map or a mesh", ("out", *_WORLD, "--extent", "--resolution", "--map")),
     "glsl": ("print noise functions with all they need, ready to paste", ("name",)),
     "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
     "info": ("print versions, driver and limits, for a bug report", ()),
 }
 
+
+def _path(word: str) -> Path:
+    """With ~ expanded, which shells leave alone on Windows and after an equals sign."""
+    return Path(os.path.expanduser(word))  # noqa: PTH111 (Path's own raises on an unknown ~name)
+
+
 _ARGUMENTS: dict[str, dict[str, Any]] = {
-    "out": {"metavar": "OUT", "type": Path, "help": "where to write; the ending picks the format"},
+    "out": {"metavar": "OUT", "type": _path, "help": "where to write; the ending picks the format"},
     "name": {"metavar": "NAME", "nargs": "*", "help": "such as simplex4; none lists them all"},
     "page": {"metavar": "PAGE", "nargs": "?", "default": "", "help": "the page to start on"},
-    "--config": {"metavar": "FILE", "type": Path, "help": "read this instead of ./config.toml"},
+    "--config": {"metavar": "FILE", "type": _path, "help": "read this instead of ./config.toml"},
     "--world": {"metavar": "NAME", "help": "a saved .toml, a screenshot, or one of: {worlds}"},
     "--seed": {"metavar": "N", "help": "any whole number or any text"},
     "--set": {
@@ -93,7 +100,8 @@ def sources_of(arguments: argparse.Namespace) -> Sources:
     for flag, name in _SETTING_OF_FLAG.items():
         if getattr(arguments, flag, None) is not None:
             overrides[name] = getattr(arguments, flag)
-    return Sources(arguments.config, arguments.world, overrides)
+    world = arguments.world and str(_path(arguments.world))
+    return Sources(arguments.config, world, overrides)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -129,8 +137,8 @@ def _attach_values(words: Sequence[str]) -> list[str]:
 
 def _command_first(words: list[str]) -> list[str]:
     """Options may come before the command, and the command may be left out."""
-    if words in (["-h"], ["--help"], ["help"]):
-        return ["--help"]
+    if words[:1] in (["-h"], ["--help"], ["help"]):
+        return [*words[1:2], "--help"]
     if words == ["--version"]:
         return ["info"]
     for index, word in enumerate(words):

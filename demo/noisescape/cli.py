@@ -35,7 +35,7 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         arguments = parse(sys.argv[1:] if words is None else words)
         _COMMANDS[arguments.command](arguments)
-        sys.stdout.flush()
+        print(end="", flush=True)  # so that a full disk is reported here
     except NoisescapeError as error:
         log.error("%s", error)
         return 2 if isinstance(error, InputError) else 1

@@ -46,10 +46,10 @@ def test_letter_case_and_the_spelling_of_numbers_are_forgiven(six):
 @pytest.mark.parametrize(
     ("text", "told"),
     [
-        ("[terrain]\noctavs = 6", ["Did you mean terrain.octaves?"]),
+        ("[terrain]\noctavs = 6", ["line 2", "Did you mean terrain.octaves?"]),
         ("persistence = 0.5", ["Did you mean terrain.persistence"]),
         ("[terrain]\nbasis = 'perln'", ["terrain.basis", "Did you mean perlin?"]),
-        ("[terrain]\noctaves = 99", ["terrain.octaves", "99", "from 1 to"]),
+        ("[terrain]\nwarp = 1\n\nOctaves = 99", ["line 4: terrain.octaves", "99", "from 1 to"]),
         ("[terrain]\noctaves = 2.5", ["terrain.octaves", "whole number"]),
         ("[terrain]\noctaves = true", ["terrain.octaves", "whole number"]),
         ("[clouds]\ncoverage = nan", ["clouds.coverage", "from 0 to 1"]),
@@ -81,7 +81,9 @@ def test_later_sources_win():
     assert (terrain.octaves, terrain.warp, terrain.height) == (3, 0.2, 300)
 
 
-@pytest.mark.parametrize("text", ['title = "Blog"\n[keys.normal]\nx = "y"', "[build]\njobs = ???"])
+@pytest.mark.parametrize(
+    "text", ['title = "Blog"\n[keys.normal]\nx = "y"', "[build]\njobs = ???", "speed = 3"]
+)
 def test_another_tools_config_is_passed_over_with_a_note(text, caplog):
     Path("config.toml").write_text(text)
     assert Sources().load() == Setup()
@@ -123,6 +125,12 @@ def test_every_named_world_loads_and_no_two_are_alike():
 def test_a_misspelt_world_gets_a_suggestion():
     with pytest.raises(InputError, match=r"Did you mean alpine\?"):
         Sources(world="alpin").load()
+
+
+def test_a_world_file_that_has_been_emptied_is_opened_with_a_note(caplog):
+    Path("w.toml").touch()
+    assert Sources(world="volcano").load().settings == Sources(world="w.toml").load().settings
+    assert caplog.messages == ["w.toml sets nothing, so this is the default world."]
 
 
 def test_a_picture_without_a_world_says_so():

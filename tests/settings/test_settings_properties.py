@@ -4,7 +4,9 @@ import shlex
 import tomllib
 from pathlib import Path
 
-from hypothesis import HealthCheck, example, given, settings
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
 
 from noisescape.arguments import parse, sources_of
@@ -22,6 +24,9 @@ from noisescape.settings import (
 )
 from noisescape.settings.vantage import ALL_NAMES
 from noisescape.settings.writing import config_text
+from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.touring import TourFrames
+from noisescape.world.quality import QUALITIES
 
 quick = settings(
     max_examples=30,
@@ -42,21 +47,25 @@ def values_of(spec):
     return st.floats(spec.low, spec.high)
 
 
-def setups(names):
+def setups(names, always=False):
+    values = {name: values_of(SPECS[name]) for name in names}
     changes = st.fixed_dictionaries(
         {
             "seed": seeds,
             "view.at": st.tuples(*[st.floats(-1e10, 1e10)] * 3),
             "view.look": st.tuples(st.floats(-720, 720), st.floats(-90, 90)),
             "view.time": st.floats(-1e9, 1e9),
+            **(values if always else {}),
         },
-        optional={name: values_of(SPECS[name]) for name in names},
+        optional={} if always else values,
     )
     return changes.map(Setup().changed)
 
 
 seeds = st.integers() | st.text(min_size=1) | st.text("\"'\\$`%!&;#\n\x1b\x7f-= a", min_size=1)
-worlds = setups([name for name in SPECS if not is_preference(name)] + ["camera.fov"])
+WORLD_NAMES = [name for name in SPECS if not is_preference(name)] + ["camera.fov"]
+worlds = setups(WORLD_NAMES)
+numbers_only = setups([name for name in WORLD_NAMES if SPECS[name].high], always=True)
 configs = setups([name for name in SPECS if not name.startswith("keys.")])
 
 
@@ -72,6 +81,28 @@ def test_printed_config_loads_again(setup):
 def test_a_world_saved_over_the_last_one_loads_again(setup):
     save_world(Path("w.toml"), setup.settings, setup.vantage)
     assert open_world("w.toml", Settings()) == setup
+
+
+@pytest.fixture(scope="module")
+def renderer():
+    with offscreen_renderer() as shared:
+        yield shared
+
+
+@settings(quick, max_examples=12, phases=[Phase.generate])
+@given(setup=numbers_only)
+@pytest.mark.parametrize(  # few, because each set of choices compiles shaders of its own
+    "choices",
+    [{}, {"terrain.basis": "simplex", "terrain.fractal": "ridged"}, {"caves.enabled": True}],
+    ids=str,
+)
+def test_a_world_that_has_been_saved_and_loaded_renders(renderer, choices, setup):
+    save_world(Path("w.toml"), setup.settings.changed(choices), setup.vantage)
+    with np.errstate(divide="raise", invalid="raise"):
+        tour = TourFrames(open_world("w.toml", Settings()), (32, 18), QUALITIES["low"])
+        renderer.draw(tour.at(0.0))
+    assert np.isfinite(renderer.read_light()).all()
+    assert renderer.read_light().max() > 0
 
 
 @quick

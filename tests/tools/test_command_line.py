@@ -1,8 +1,11 @@
 """The grammar, the exit statuses, and what happens on a machine that lacks something."""
 
+import json
 import os
+import signal
 import subprocess
 import sys
+import time
 import tomllib
 from pathlib import Path
 
@@ -10,11 +13,12 @@ import pytest
 from PIL import Image
 
 from noisescape.arguments import parse
+from noisescape.settings import Settings, Vantage, reopen_command
 from noisescape.settings.preferences import QUALITY_NAMES
 from noisescape.world.frame import VIEWS
 from noisescape.world.quality import QUALITIES
 
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="hides X11 or limits Mesa")
+linux_only = pytest.mark.needs("linux")  # these hide X11, limit Mesa or send signals
 
 
 def run_apart(line, **variables):
@@ -92,6 +96,23 @@ def test_a_path_that_cannot_be_written_is_status_1(run):
     assert "cannot write file" in outcome.said
 
 
+def test_a_tilde_that_the_shell_left_alone_is_the_home_folder(run, tmp_path, monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    Path("mine.toml").write_text("seed = 77")
+    assert "seed = 77" in run("config --world=~/mine.toml").out
+    assert run("export ~/h.npy --resolution 2 --at 0,0,0").status == 0
+    assert Path("h.npy").exists()
+
+
+def test_the_options_printed_on_exit_also_export_that_place(run):
+    settings = Settings().changed({"seed": 9, "terrain.octaves": 3})
+    options = reopen_command(settings, Vantage((-5, 900, 7), (10, -20), 3), windows=False)
+    assert run(f"export h.npy --resolution 2 {options[options.index('--') :]}").status == 0
+    notes = json.loads(Path("h.npy.json").read_text())
+    assert (notes["centre_m"], notes["settings"]["terrain.octaves"]) == ({"x": -5, "z": 7}, 3)
+
+
 def test_glsl_prints_a_function_with_no_includes_left(run):
     source = run("glsl simplex4").out
     assert "float simplex4(" in source
@@ -118,3 +139,43 @@ def test_with_old_opengl_it_says_what_to_install_and_info_still_works():
     info = run_apart("info", **old_mesa)
     assert info.returncode == 0
     assert "not available" in info.stdout
+
+
+@linux_only
+def test_a_disk_that_fills_during_an_export_keeps_the_last_one(run):
+    import resource
+
+    run("export h.npy --resolution 2 --at 0,0,0")
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (8192, limits[1]))  # the JSON fits; the map does not
+    try:
+        outcome = run("export h.npy --resolution 64 --at 0,0,0")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert outcome.status == 1
+    assert "cannot write h.npy" in outcome.said
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+@linux_only
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=["ctrl-c", "terminate"])
+def test_stopping_a_film_half_written_keeps_the_old_one_and_shows_no_traceback(stop):
+    Path("a.webp").write_text("old")
+    line = "record a.webp --seconds 9999 --size 32x18 --quality low --view mask"
+    command = [sys.executable, "-m", "noisescape", *line.split()]
+
+    def as_in_a_terminal():  # a job in the background inherits an ignored Ctrl+C
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=as_in_a_terminal) as film:
+        looks = [False]
+        while looks[-2:] != [True, True] and film.poll() is None:  # its draft, not a trial write
+            time.sleep(0.1)
+            looks.append(any(Path().glob(".*.part")))
+        film.send_signal(stop)
+        said = film.communicate()[1].decode()
+    assert film.returncode == 1
+    assert said.endswith("noisescape: interrupted\n")
+    assert "Traceback" not in said
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {"a.webp": "old"}

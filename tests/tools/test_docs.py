@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from noisescape.arguments import COMMANDS, parse, sources_of
-from noisescape.settings import limits
+from noisescape.settings import GROUPS, limits
+from noisescape.settings.vantage import ALL_NAMES
 from noisescape.tools.options import picture_size
 from noisescape.tools.reference import CHECKOUT, generated_files
 
@@ -33,7 +34,7 @@ def anchors(page):
 def commands(page):
     """Lines of shell blocks, and inline code that goes beyond naming a command."""
     shell = "".join(blocks(page, "sh", "bash", "console")).replace("\\\n", "").splitlines()
-    inline = re.findall(r"`(noisescape \S+ [^`]+)`", FENCE.sub("", text_of(page)))
+    inline = re.findall(r"`(noisescape [^`\s]+ [^`]+)`", FENCE.sub("", text_of(page)))
     lines = (line.removeprefix("$ ").removeprefix("uv run ") for line in [*shell, *inline])
     found = filter(None, map(COMMAND.fullmatch, lines))
     return [re.split(" [>|] ", match[1] or "")[0] for match in found]
@@ -67,6 +68,19 @@ def test_links_lead_somewhere():
             if not target.exists() or (named_heading and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {link}")
     assert broken == []
+
+
+def test_files_that_are_named_exist():
+    path = r"(?<![\w/.-])(?:assets|benchmarks|demo|docs|examples|shaders|tests)/[\w/.-]*[\w/]"
+    named = [(page.name, name) for page in PAGES for name in re.findall(path, text_of(page))]
+    assert [(page, name) for page, name in named if not any(CHECKOUT.glob(f"{name}*"))] == []
+
+
+def test_settings_that_are_named_exist():
+    setting = rf"`((?:{'|'.join(GROUPS)})\.\w+)[`=]"
+    named = {name for page in PAGES for name in re.findall(setting, text_of(page))}
+    files = (".py", ".glsl", ".frag", ".vert", ".md", ".toml", ".png")
+    assert [name for name in named if name not in ALL_NAMES and not name.endswith(files)] == []
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if commands(p)], ids=lambda page: page.name)

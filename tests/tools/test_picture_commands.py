@@ -8,7 +8,7 @@ import pytest
 from PIL import Image, ImageSequence
 
 import noisescape
-from noisescape.settings import SPECS, Settings, is_preference
+from noisescape.settings import SPECS, Settings
 from noisescape.tools.bench import TUNED_SETTING, as_table, with_key_held
 
 SMALL = "--size 64x36 --quality low"
@@ -84,25 +84,6 @@ def test_bench_reports_consistent_figures(run):
 
 @pytest.mark.parametrize("start", [SPECS[TUNED_SETTING].low, SPECS[TUNED_SETTING].high])
 def test_the_held_key_changes_the_world_at_every_repeat_even_from_the_end_of_its_range(start):
-    settings = Settings().changed({TUNED_SETTING: start})
-    values = [with_key_held(settings, index).get(TUNED_SETTING) for index in range(0, 100, 2)]
+    world = Settings().changed({TUNED_SETTING: start})
+    values = [with_key_held(world, index).get(TUNED_SETTING) for index in range(0, 100, 2)]
     assert np.all(np.diff(values) != 0)
-
-
-def test_extreme_settings_still_render():
-    numbers = [n for n, spec in SPECS.items() if spec.high > spec.low and not is_preference(n)]
-    random = np.random.default_rng(8)
-    ends = [
-        np.zeros(len(numbers)),
-        np.ones(len(numbers)),
-        *random.integers(0, 2, (3, len(numbers))),
-    ]
-    for highs in ends:
-        changes = {
-            name: SPECS[name].high if high else SPECS[name].low
-            for name, high in zip(numbers, highs, strict=True)
-        }
-        with np.errstate(divide="raise", invalid="raise"):
-            world = noisescape.load_world().changed(changes)
-            mask = world.render((32, 18), look=(0, -89), quality="low", view="mask")
-        assert mask.any(axis=-1).all(), f"sky shows below the camera with {changes}"

@@ -60,6 +60,18 @@ def parse_entries(text: str) -> dict[str, object]:
     return entries
 
 
+def lines_of_names(text: str) -> dict[str, int]:
+    """The line on which each name is set. It needs no valid TOML, so it suits a broken file too."""
+    table = ""
+    lines: dict[str, int] = {}
+    for number, line in enumerate(re.sub("[\"' \t]", "", text).split("\n"), start=1):
+        if header := re.match(r"\[+([\w.-]+)", line):
+            table = f"{header[1]}."
+        elif key := re.match(r"([\w.-]+)(?:=\{([\w-]+))?", line):
+            lines.setdefault(tidy_name(table + ".".join(filter(None, key.groups()))), number)
+    return lines
+
+
 def _flatten(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
     for key, value in table.items():
         name = prefix + tidy_name(key)

@@ -3,16 +3,16 @@
 import difflib
 import logging
 import os
-import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from noisescape.errors import InputError
 from noisescape.paths import ASSETS
 from noisescape.settings.decoding import decode, read_start
-from noisescape.settings.model import Settings, is_preference, known_name
-from noisescape.settings.reading import read_entries
+from noisescape.settings.model import Settings, is_preference
+from noisescape.settings.reading import lines_of_names, read_entries
 from noisescape.settings.values import blaming, did_you_mean
 from noisescape.settings.vantage import ALL_NAMES, Setup
 
@@ -37,8 +37,7 @@ class Sources:
         setup = Setup()
         config = self.config or LOCAL_CONFIG
         if self.config or _is_ours(LOCAL_CONFIG):
-            with blaming(config):
-                setup = setup.changed(read_entries(config))
+            setup = setup.changed(_checked_entries(config))
         if self.world is not None:
             setup = _with_world(Setup(setup.settings), self.world)
         return setup.changed(self.overrides)
@@ -80,13 +79,38 @@ def _with_world(setup: Setup, world: str) -> Setup:
         raise InputError(
             f"there is no world or file {world!r}.{hint} The named worlds: {', '.join(names)}."
         )
+    entries = _checked_entries(path)
+    if not entries and path.parent != WORLDS:
+        log.warning("%s sets nothing, so this is the default world.", path)
+    # A field of view is part of the picture. Somebody else's keys and quality are not.
+    foreign = [name for name in entries if is_preference(name) and name != "camera.fov"]
+    if foreign:
+        log.warning("%s: a world sets no preferences; use --config for those.", path)
+    return setup.changed({name: entries[name] for name in entries if name not in foreign})
+
+
+def _checked_entries(path: Path) -> dict[str, object]:
+    """What a file sets. A bad name or value is reported with its line."""
     with blaming(path):
-        entries = {known_name(name, ALL_NAMES): raw for name, raw in read_entries(path).items()}
-        # A field of view is part of the picture. Somebody else's keys and quality are not.
-        foreign = [name for name in entries if is_preference(name) and name != "camera.fov"]
-        if foreign:
-            log.warning("%s: a world sets no preferences; use --config for those.", path)
-        return setup.changed({name: entries[name] for name in entries if name not in foreign})
+        entries = read_entries(path)
+        try:
+            Setup().changed(entries)
+        except InputError as error:
+            raise InputError(_place_of(error, path, entries) + str(error)) from None
+    return entries
+
+
+def _place_of(error: InputError, path: Path, entries: Mapping[str, object]) -> str:
+    """The line of the entry that makes this error on its own, or nothing if none does."""
+    with suppress(InputError):  # a screenshot has no lines
+        lines = lines_of_names(decode(read_start(path)))
+        for name in filter(lines.__contains__, entries):
+            try:
+                Setup().changed({name: entries[name]})
+            except InputError as alone:
+                if str(alone) == str(error):
+                    return f"line {lines[name]}: "
+    return ""
 
 
 def _is_ours(path: Path) -> bool:
@@ -94,18 +118,11 @@ def _is_ours(path: Path) -> bool:
     if not path.is_file():
         return False
     with blaming(path):
-        text = decode(read_start(path))
-    table = ""
-    names = []
-    # Line by line, so that a broken file of ours is still recognised, and then reported.
-    for line in re.sub("[\"' \t]", "", text.lower()).splitlines():
-        if header := re.match(r"\[+([\w.-]+)", line):
-            table = f"{header[1]}."
-        elif key := re.match(r"([\w.-]+)(?:=\{([\w-]+))?", line):
-            names.append(table + ".".join(filter(None, key.groups())))
-    if any(difflib.get_close_matches(name, ALL_NAMES, cutoff=_TYPO_SIMILARITY) for name in names):
+        names = list(lines_of_names(decode(read_start(path))))
+    if "seed" in names or names == ["format"]:  # alone, since many tools have a format
         return True
-    if names == ["format"]:  # alone, since many tools have a key of that name
+    dotted = (name for name in names if "." in name)
+    if any(difflib.get_close_matches(name, ALL_NAMES, cutoff=_TYPO_SIMILARITY) for name in dotted):
         return True
     if names:
         log.warning("%s has none of Noisescape's settings, so it is passed over.", path)

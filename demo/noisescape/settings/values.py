@@ -12,6 +12,7 @@ from noisescape.errors import InputError
 from noisescape.settings.spec import Spec, Value
 
 DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+")
+_DECIMALS = 9  # or 0.1 + 0.2 would be saved as 0.30000000000000004
 _TRUE_WORDS = ("true", "on", "yes", "1")
 _FALSE_WORDS = ("false", "off", "no", "0")
 
@@ -87,11 +88,9 @@ def step_value(spec: Spec, value: Value, steps: int) -> Value:
         if not spec.choices:
             return value
         return spec.choices[(spec.choices.index(value) + steps) % len(spec.choices)]
-    moved = round(
-        value + steps * spec.step, 9
-    )  # or 0.1 + 0.2 would be saved as 0.30000000000000004
+    moved = round(value + steps * spec.step, _DECIMALS)
     if spec.unit == "h":
-        moved = round(moved % spec.high, 9)
+        moved = round(moved % spec.high, _DECIMALS)
     return min(max(moved, spec.low), spec.high)
 
 

@@ -2,6 +2,7 @@
 
 import platform
 import re
+from contextlib import suppress
 from importlib import metadata
 
 from noisescape.errors import NoisescapeError
@@ -20,8 +21,10 @@ def info_text() -> str:
 
 
 def _versions() -> dict[str, str]:
-    needed = [line for line in metadata.requires("noisescape") or [] if "extra ==" not in line]
-    packages = ["noisescape", *(re.split(r"[^\w.-]", line)[0] for line in needed)]
+    packages = ["noisescape"]
+    with suppress(metadata.PackageNotFoundError):  # a checkout that is merely on the path
+        needed = [line for line in metadata.requires("noisescape") or [] if "extra ==" not in line]
+        packages += [re.split(r"[^\w.-]", line)[0] for line in needed]
     return {
         **{package: _version(package) for package in packages},
         "python": platform.python_version(),
