@@ -15,9 +15,10 @@ vec4 worley2Features(vec2 p, uint seed, int metric, float jitter, ivec2 period, 
     uint owner = 0u;
     for (int y = -reach; y <= reach; y++) {
         for (int x = -reach; x <= reach; x++) {
-            ivec4 cell = ivec4(ivec2(whole) + ivec2(x, y), 0, 0);
+            ivec2 neighbour = ivec2(x, y);
+            ivec4 cell = ivec4(ivec2(whole) + neighbour, 0, 0);
             uint bits = ns_cellBits(ns_wrap(cell, ivec4(period, 0, 0)), seed);
-            vec2 d = p - whole - (vec2(x, y) + 0.5) - jitter * ns_scatter2(bits);
+            vec2 d = p - whole - (vec2(neighbour) + 0.5) - jitter * ns_scatter2(bits);
             float away = ns_distance(vec3(d, 0.0), metric);
             owner = away < nearest.x ? bits : owner;
             nearest = ns_insert(nearest, away);
@@ -37,9 +38,10 @@ vec4 worley3Features(vec3 p, uint seed, int metric, float jitter, ivec3 period, 
     for (int z = -reach; z <= reach; z++) {
         for (int y = -reach; y <= reach; y++) {
             for (int x = -reach; x <= reach; x++) {
-                ivec4 cell = ivec4(ivec3(whole) + ivec3(x, y, z), 0);
+                ivec3 neighbour = ivec3(x, y, z);
+                ivec4 cell = ivec4(ivec3(whole) + neighbour, 0);
                 uint bits = ns_cellBits(ns_wrap(cell, ivec4(period, 0)), seed);
-                vec3 d = p - whole - (vec3(x, y, z) + 0.5) - jitter * ns_scatter3(bits);
+                vec3 d = p - whole - (vec3(neighbour) + 0.5) - jitter * ns_scatter3(bits);
                 float away = ns_distance(d, metric);
                 owner = away < nearest.x ? bits : owner;
                 nearest = ns_insert(nearest, away);

@@ -9,29 +9,29 @@ const uint ns_GOLDEN = 0x9E3779B9u;  // 2^32 / the golden ratio
 // Without this fold the sum would be linear in the cell, and 4D noise would repeat along some
 // diagonal about 2^(32/4) = 256 cells long.
 uint ns_fold(uint bits) {
-    return bits ^ (bits >> 16);
+    return bits ^ (bits >> 16u);
 }
 
 // The scrambled axes of the cell that lies `ahead` cells further along every axis.
 uvec2 ns_axes2(ivec2 cell, uint ahead) {
     uvec2 bits = uvec2(cell) * ns_AXIS_STRIDE.xy + ahead * ns_AXIS_STRIDE.xy;
-    return bits ^ (bits >> 16);
+    return bits ^ (bits >> 16u);
 }
 
 uvec3 ns_axes3(ivec3 cell, uint ahead) {
     uvec3 bits = uvec3(cell) * ns_AXIS_STRIDE.xyz + ahead * ns_AXIS_STRIDE.xyz;
-    return bits ^ (bits >> 16);
+    return bits ^ (bits >> 16u);
 }
 
 uvec4 ns_axes4(ivec4 cell, uint ahead) {
     uvec4 bits = uvec4(cell) * ns_AXIS_STRIDE + ahead * ns_AXIS_STRIDE;
-    return bits ^ (bits >> 16);
+    return bits ^ (bits >> 16u);
 }
 
 // The same in 1D, for a cell and the next.
 uvec2 ns_ends1(int cell) {
     uvec2 bits = (uint(cell) + uvec2(0u, 1u)) * ns_AXIS_STRIDE.x;
-    return bits ^ (bits >> 16);
+    return bits ^ (bits >> 16u);
 }
 
 // What a seed adds to the sum. It joins after the fold, so it does not just slide the lattice.

@@ -27,11 +27,11 @@ const int ns_PERMUTATION[256] = int[](
 
 // Thomas Wang's 32-bit integer hash.
 uint ns_wang(uint bits) {
-    bits = (bits ^ 61u) ^ (bits >> 16);
+    bits = (bits ^ 61u) ^ (bits >> 16u);
     bits *= 9u;
-    bits ^= bits >> 4;
+    bits ^= bits >> 4u;
     bits *= 0x27D4EB2Du;
-    return bits ^ (bits >> 15);
+    return bits ^ (bits >> 15u);
 }
 
 uint ns_hashWith(ivec4 cell, int dimensions, uint seed, int hash) {
@@ -43,7 +43,7 @@ uint ns_hashWith(ivec4 cell, int dimensions, uint seed, int hash) {
         return bits;
     }
     if (hash == NOISE_HASH_TABLE) {
-        int entry = int(ns_key(seed) >> 24);
+        int entry = int(ns_key(seed) >> 24u);
         for (int axis = 0; axis < dimensions; axis++) {
             entry = ns_PERMUTATION[(entry + cell[axis]) & 255];
         }
@@ -51,8 +51,8 @@ uint ns_hashWith(ivec4 cell, int dimensions, uint seed, int hash) {
     }
     if (hash == NOISE_HASH_SINE) {
         float angle = dot(vec4(cell), vec4(12.9898, 78.233, 37.719, 53.539));
-        float random = fract(sin(angle + float(ns_key(seed) >> 24)) * 43758.5453);
-        return uint(random * 16777216.0) << 8;
+        float random = fract(sin(angle + float(ns_key(seed) >> 24u)) * 43758.5453);
+        return uint(random * 16777216.0) << 8u;
     }
     uvec4 axes = ns_axes4(cell, 0u);
     return ns_mix(ns_key(seed) + axes.x + axes.y + axes.z + axes.w);

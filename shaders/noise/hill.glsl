@@ -1,9 +1,9 @@
 // What Hill noise shares in every dimension. It has no lattice: it sums sine waves of many sizes,
 // which is nearly Gaussian, and maps the sum through the Gaussian's CDF to be uniform on [0, 1].
+#include "noise/angles.glsl"
 #include "noise/hash.glsl"
 
 const int ns_HILL_WAVES = 16;
-const float ns_TAU = 6.28318530718;
 const float ns_HILL_UNIT = 1.0 / 134217728.0;  // frequencies count 2^-27 turns per cell
 
 // The amplitude of a wave, which is also half its length in cells: ((i + 1/2) / 17)^(-ln 0.6).
@@ -17,8 +17,8 @@ const float ns_HILL_POWER = 7.438628;  // the sum of their squares
 // and detunes the wave by up to 1/64 turn per cell so that two seeds share no frequency.
 // Whole cells advance the phase in wrapping integers, which is exact at any distance.
 vec4 ns_hillSine(ivec3 wave, uint bits, ivec3 cell, vec3 f) {
-    ivec3 frequency = wave * 524288 + (ivec3(uvec3(bits << 6, bits << 12, bits << 18)) >> 10);
-    uvec3 advance = uvec3(cell) * (uvec3(frequency) << 5);
+    ivec3 frequency = wave * 524288 + (ivec3(uvec3(bits << 6u, bits << 12u, bits << 18u)) >> 10);
+    uvec3 advance = uvec3(cell) * (uvec3(frequency) << 5u);
     vec3 turnsPerCell = vec3(frequency) * ns_HILL_UNIT;
     float turns = 0.5 * ns_signed(bits + advance.x + advance.y + advance.z) + dot(turnsPerCell, f);
     float angle = ns_TAU * (turns - floor(turns + 0.5));

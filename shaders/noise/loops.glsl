@@ -1,14 +1,14 @@
 // Tiles and time loops for the simplex kinds, whose skewed lattices fit no rectangle.
 // An axis that should repeat is bent into a circle, which costs one more dimension.
+#include "noise/angles.glsl"
 #include "noise/opensimplex4.glsl"
 #include "noise/simplex4.glsl"
 
 // The circle is `period` long, so features keep their size.
 vec2 ns_circle(float along, float period) {
-    const float TAU = 6.28318530718;
     float turns = along / period;
-    float angle = TAU * (turns - floor(turns + 0.5));
-    return period / TAU * vec2(cos(angle), sin(angle));
+    float angle = ns_TAU * (turns - floor(turns + 0.5));
+    return period / ns_TAU * vec2(cos(angle), sin(angle));
 }
 
 // Repeats every `period`, which need not be whole.

@@ -20,21 +20,21 @@ vec4 ns_waveletAxis(float f, int behind) {
     vec3 height = vec3(0.5 * (1.0 - t) * (1.0 - t), 0.5 + t * (1.0 - t), 0.5 * t * t);
     vec3 slope = 2.0 * vec3(t - 1.0, 1.0 - 2.0 * t, t);
 
-    int first = 2 * behind;
-    mat4x2 taps = mat4x2(
-        ns_WAVELET_TAPS[first], ns_WAVELET_TAPS[first + 1],
-        ns_WAVELET_TAPS[first + 2], ns_WAVELET_TAPS[first + 3]);
-    vec2 value = taps * (upper ? vec4(0.0, height) : vec4(height, 0.0));
-    vec2 derivative = taps * (upper ? vec4(0.0, slope) : vec4(slope, 0.0));
-    return vec4(value, derivative) * ns_WAVELET_UNIT.xyxy;
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < 3; i++) {
+        int tap = 2 * behind + i;
+        vec2 weights = upper ? ns_WAVELET_TAPS[tap + 1] : ns_WAVELET_TAPS[tap];
+        sum += vec4(weights * height[i], weights * slope[i]);
+    }
+    return sum * ns_WAVELET_UNIT.xyxy;
 }
 
 // The four products of an x and a y function, each with a random sign, as (value, gradient).
 // `coarse` weights spline times spline, which on its own holds the low frequencies.
 vec3 ns_waveletPlane(uint bits, vec4 x, vec4 y, float coarse) {
     mat2 signs = mat2(
-        ns_flip(coarse, bits), ns_flip(1.0, bits << 1),
-        ns_flip(1.0, bits << 2), ns_flip(1.0, bits << 3));
+        vec2(ns_flip(coarse, bits), ns_flip(1.0, bits << 1u)),
+        vec2(ns_flip(1.0, bits << 2u), ns_flip(1.0, bits << 3u)));
     vec2 row = signs * y.xy;
     return vec3(dot(x.xy, row), dot(x.zw, row), dot(x.xy, signs * y.zw));
 }

@@ -19,7 +19,7 @@ vec4 wavelet3GradAt(ivec3 cell, vec3 offset, uint seed) {
                 vec4 x = ns_waveletAxis(f.x, i);
                 uint bits = ns_cellBits(ivec4(cell - ivec3(i, j, k), 0), seed);
                 underSpline += ns_waveletPlane(bits, x, y, 0.0);
-                underWavelet += ns_waveletPlane(bits << 4, x, y, 1.0);
+                underWavelet += ns_waveletPlane(bits << 4u, x, y, 1.0);
             }
         }
         vec4 z = ns_waveletAxis(f.z, k);

@@ -13,8 +13,9 @@ vec3 worley2GradAt(ivec2 cell, vec2 offset, uint seed) {
     vec3 nearest = vec3(9.0, 0.0, 0.0);
     for (int y = -2; y < 2; y++) {
         for (int x = -2; x < 2; x++) {
-            uint bits = ns_cellBits(ivec4(cell + ivec2(x, y), 0, 0), seed);
-            vec2 d = f - (vec2(x, y) + 0.5) - ns_scatter2(bits);
+            ivec2 neighbour = ivec2(x, y);
+            uint bits = ns_cellBits(ivec4(cell + neighbour, 0, 0), seed);
+            vec2 d = f - (vec2(neighbour) + 0.5) - ns_scatter2(bits);
             float distance2 = dot(d, d);
             nearest = distance2 < nearest.x ? vec3(distance2, d) : nearest;
         }
@@ -51,8 +52,9 @@ vec3 worley2CracksAt(ivec2 cell, vec2 offset, uint seed) {
     uint owner = 0u;
     for (int y = -1; y <= 1; y++) {
         for (int x = -1; x <= 1; x++) {
-            uint bits = ns_cellBits(ivec4(cell + ivec2(x, y), 0, 0), seed);
-            vec2 d = f - (vec2(x, y) + 0.5) - ns_CRACKS_JITTER * ns_scatter2(bits);
+            ivec2 neighbour = ivec2(x, y);
+            uint bits = ns_cellBits(ivec4(cell + neighbour, 0, 0), seed);
+            vec2 d = f - (vec2(neighbour) + 0.5) - ns_CRACKS_JITTER * ns_scatter2(bits);
             float distance2 = dot(d, d);
             owner = distance2 < first ? bits : owner;
             second = min(second, max(first, distance2));

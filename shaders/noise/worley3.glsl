@@ -6,8 +6,9 @@
 // The nearer of `nearest` and the points of four cells along x, as vec4(distance^2, offset).
 vec4 ns_worleyRow3(vec4 nearest, ivec3 cell, vec3 f, int y, int z, uint seed) {
     for (int x = -2; x < 2; x++) {
-        uint bits = ns_cellBits(ivec4(cell + ivec3(x, y, z), 0), seed);
-        vec3 d = f - (vec3(x, y, z) + 0.5) - ns_scatter3(bits);
+        ivec3 neighbour = ivec3(x, y, z);
+        uint bits = ns_cellBits(ivec4(cell + neighbour, 0), seed);
+        vec3 d = f - (vec3(neighbour) + 0.5) - ns_scatter3(bits);
         float distance2 = dot(d, d);
         nearest = distance2 < nearest.x ? vec4(distance2, d) : nearest;
     }

@@ -1,6 +1,7 @@
 """The lab's pages, read back and compared with the NumPy noise."""
 
 import shutil
+import subprocess
 from dataclasses import fields, replace
 
 import numpy as np
@@ -12,11 +13,12 @@ from noisescape.noise.bases import BASES
 from noisescape.noise.cellular import METRICS
 from noisescape.noise.grid import INTERPOLANTS
 from noisescape.noise.octaves import FRACTALS
+from noisescape.render.glsl import assemble
 from noisescape.render.lab import Lab, cells_per_pixel
 from noisescape.render.lab_charts import BINS, PATCH, measure
 from noisescape.render.lab_pages import BUILDERS
 from noisescape.render.lab_sheet import BARS, RAMP, lay_out
-from noisescape.settings.lab import MATERIALS, PAGE_OPTIONS, PAGES, LabOptions
+from noisescape.settings.lab import LAB_BASES, MATERIALS, PAGE_OPTIONS, PAGES, SUBJECTS, LabOptions
 
 SIZE = (480, 270)
 CENTRE, ZOOM = (-3.217, 7.431), 1.37
@@ -162,6 +164,21 @@ def test_every_page_draws_in_a_tiny_window(ctx, draw, size):
     for page in PAGES:
         assert draw(page, size=size, octaves=8).shape == (size[1], size[0], 3)
     assert ctx.error == "GL_NO_ERROR"
+
+
+@pytest.mark.needs("glslangValidator")
+def test_the_panels_of_every_subject_and_basis_are_standard_glsl(tmp_path):
+    choices = [LabOptions(subject=subject) for subject in SUBJECTS]
+    choices += [LabOptions(basis=basis, relief=True) for basis in LAB_BASES]
+    sources = {assemble("lab/copy.frag", {}).text}
+    for page in (build(options) for build in BUILDERS.values() for options in choices):
+        for panel in page.panels:
+            shaders = [panel.shader, "lab/curve.frag"] if page.footer == "curve" else [panel.shader]
+            sources |= {assemble(shader, panel.defines).text for shader in shaders}
+    for index, source in enumerate(sources):
+        (tmp_path / f"{index}.frag").write_text(source)
+    done = subprocess.run(["glslangValidator", *tmp_path.iterdir()], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
 
 
 def test_the_charts_of_a_sine_wave_are_its_known_ones():

@@ -17,6 +17,23 @@ FUNCTIONS = {name: getattr(noise, name) for name in [*BASES, "fractal", "warp"]}
 FUNCTIONS["tiled"] = partial(noise.tiled, period=4)
 FUNCTIONS["worley_cells"] = lambda at, seed=0: noise.worley_cells(at, seed).id
 each_function = pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
+# What each basis gave in the first release, in each of its dimensions.
+RELEASED = {
+    "white": [-0.501949, -0.298248, -0.867141, 0.935752],
+    "value": [-0.55833, -0.114975, 0.030879],
+    "perlin": [-0.058495, -0.399571, 0.392743, -0.185325],
+    "simplex": [-0.371427, -0.441137, -0.105993],
+    "opensimplex": [-0.252525, -0.033088, -0.037609],
+    "worley": [0.114489, 0.264363],
+    "hill": [0.120851, 0.738229, 0.337921],
+    "wavelet": [-0.116444, 0.257301],
+}
+
+
+@pytest.mark.parametrize("basis", BASES)
+def test_a_basis_keeps_the_values_that_saved_worlds_depend_on(basis):
+    found = [FUNCTIONS[basis]([12.3, -45.6, 7.89, -0.12][:n], 7) for n in BASES[basis].dimensions]
+    assert found == pytest.approx(RELEASED[basis], abs=1e-6)
 
 
 def test_it_imports_without_opengl():

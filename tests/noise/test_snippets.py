@@ -24,11 +24,13 @@ def validate(folder, sources):
     assert done.returncode == 0, done.stdout
 
 
+@pytest.mark.needs("glslangValidator")
 def test_each_function_compiles_alone_and_all_together(tmp_path):
     alone = {name: snippets.extract([name]) for name in NAMES}
     validate(tmp_path, {**alone, "all": snippets.extract(NAMES), "pasted": "".join(alone.values())})
 
 
+@pytest.mark.needs("glslangValidator")
 def test_each_file_compiles_with_only_its_own_includes(tmp_path):
     precision = "precision highp float;\nprecision highp int;\n"
     names = {file.stem: file.relative_to(paths.SHADERS).as_posix() for file in FILES}

@@ -6,6 +6,7 @@ vec3 rust(vec2 p, float time, uint seed) {
     const vec3 PAINT = vec3(0.075, 0.23, 0.25);
     const vec3 FRESH_RUST = vec3(0.36, 0.105, 0.02);
     const vec3 OLD_RUST = vec3(0.04, 0.016, 0.01);
+    const vec3 STAIN = vec3(0.17, 0.085, 0.015);
     const vec2 TO_LIGHT = vec2(-0.7, 0.7);
     const float FLAKES_AT = 0.06;
 
@@ -18,7 +19,7 @@ vec3 rust(vec2 p, float time, uint seed) {
     float above = fbm2(0.45 * p + vec2(0.0, 0.12), seed, 2);
     float runs = above + 0.35 * fbm2(p * vec2(5.0, 0.3), seed + 2u, 3);
     vec3 paint = PAINT * (1.0 + 0.2 * pits.x + 0.5 * decay);
-    paint = mix(paint, 0.6 * FRESH_RUST, 0.7 * smoothstep(-0.25, 0.45, runs));
+    paint = mix(paint, STAIN, 0.85 * smoothstep(-0.25, 0.45, runs));
     vec3 flakes = worley2Cracks(8.0 * p + 0.3 * pits.x, seed);
     float crazing = exp(-14.0 * (flakes.y - flakes.x)) * smoothstep(-0.25, 0.0, decay);
     paint = mix(paint, OLD_RUST, 0.8 * crazing);
