@@ -192,6 +192,14 @@ def test_an_edit_to_config_toml_is_taken_up_over_a_saved_world(session):
     assert session.settings.differences(tuned) == {"sky.hour": 3}
 
 
+def test_a_save_that_fails_is_shown_and_the_flight_goes_on(session, tmp_path):
+    tmp_path.rmdir()
+    perform(session, "save")
+    assert session.notice.alarm
+    assert ".toml" in session.notice.text
+    assert session.files.sources.world is None
+
+
 def test_dropping_a_file_that_is_no_world_changes_nothing(session):
     Path("notes.txt").write_text("shopping list")
     actions.visit_world(session, "notes.txt")

@@ -10,6 +10,7 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.render.device import COVER
 from noisescape.render.programs import Programs
 
 
@@ -66,7 +67,7 @@ class Overlay:
         screen.viewport = (0, 0, width, height)
         screen.use()
         ctx.enable_only(moderngl.BLEND)
-        ctx.blend_func = moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA
+        ctx.blend_func = COVER  # it leaves the window opaque, for a compositor that reads alpha
         self._program["windowPoints"] = width / scale, height / scale
         for mesh in meshes:
             for buffer, data in ((self._vertices, mesh.vertices), (self._indices, mesh.indices)):
