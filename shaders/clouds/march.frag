@@ -4,6 +4,7 @@
 // about where half of its light has been blocked.
 #include "clouds/lighting.glsl"
 #include "clouds/shadow.glsl"
+#include "clouds/shafts.glsl"
 #include "common/dither.glsl"
 #include "common/plane.glsl"
 #include "sky/haze.glsl"
@@ -18,7 +19,6 @@ const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
 const float STEP_PER_METRE = 0.55 / float(MARCH_STEPS);  // far clouds take longer steps
 // In clear air a step is this, times the size of the clouds, times how far outside one we are.
 const float LEAP = 0.2;
-const float SHAFT_REACH_M = 22000.0;
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
 layout(location = 1) out vec4 range;  // kilometres times weight, weight, shade of the air below

@@ -1,14 +1,12 @@
-// Lays the cloud picture over the scene, where the clouds are nearer than the ground.
+// Lays the cloud picture over land and sea, where the clouds are the nearer.
 // The blend is scene * alpha + colour.
+#include "clouds/shafts.glsl"
 #include "common/plane.glsl"
-#include "sky/haze.glsl"
 #include "terrain/stored.glsl"
 
 uniform sampler2D cloudPicture;
 uniform sampler2D marchedRange;
 uniform vec2 marchShift;
-
-const float SHAFT_CONTRAST = 0.75;
 
 out vec4 colour;
 
@@ -20,11 +18,6 @@ void main() {
     vec4 cloud = textureLod(cloudPicture, uv, 0.0) * inFront;
     colour = vec4(cloud.rgb, 1.0 - cloud.a);
 #if SHAFT_STEPS
-    // The further the surface, the more of the pixel is haze, which shadow darkens.
-    vec3 direction = normalize(ray);
-    float metres = min(surface, 25000.0);
-    float hazy = 1.0 - transmittance(cameraHeight, cameraHeight + direction.y * metres, metres).g;
-    float towardKey = square(0.5 + 0.5 * dot(direction, toKey));
-    colour *= 1.0 - SHAFT_CONTRAST * range.z * sqrt(hazy) * (0.35 + 0.85 * towardKey);
+    colour *= shaftLight(normalize(ray), min(surface, SHAFT_REACH_M), range.z);
 #endif
 }

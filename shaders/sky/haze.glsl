@@ -34,8 +34,3 @@ vec3 throughAir(vec3 radiance, vec3 direction, float metres, Lights lights) {
     place.x = max(place.x, GLARE_WIDTH * ramp(min(CLEAR_M, 0.6 * viewReach), 0.0, metres));
     return mix(textureLod(airTable, place, 0.0).rgb, radiance * solid, clear);
 }
-
-vec3 skyRadiance(vec3 direction, float fromHeight) {
-    float toHeight = fromHeight + direction.y * SKY_DEPTH_M;
-    return airToward(direction) * (1.0 - transmittance(fromHeight, toHeight, SKY_DEPTH_M));
-}

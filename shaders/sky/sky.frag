@@ -1,8 +1,13 @@
-// The sky behind everything: air, the disc of the sun or moon, and stars.
+// The sky behind everything: air, the disc of the sun or moon, stars, and clouds before them.
+#include "clouds/shafts.glsl"
 #include "common/plane.glsl"
 #include "noise/hash.glsl"
-#include "sky/haze.glsl"
+#include "sky/table.glsl"
 
+uniform sampler2D skyTable;
+uniform sampler2D cloudPicture;
+uniform sampler2D marchedRange;
+uniform vec2 marchShift;
 uniform float night;
 
 const float DISC_RADIUS = 0.011;  // radians; over twice life size, as it looks to the eye
@@ -30,5 +35,11 @@ void main() {
 #if STARS
     space += night * stars(direction) * ramp(0.02, 0.25, direction.y);
 #endif
-    colour = vec4(skyRadiance(direction, cameraHeight) + space * ramp(0.0, 0.01, direction.y), 0.0);
+    vec3 sky = textureLod(skyTable, tablePlace(direction), 0.0).rgb;
+    sky += space * ramp(0.0, 0.01, direction.y);
+    vec4 cloud = textureLod(cloudPicture, uv, 0.0);
+    colour = vec4(sky * (1.0 - cloud.a) + cloud.rgb, 0.0);
+#if SHAFT_STEPS
+    colour *= shaftLight(direction, SHAFT_REACH_M, textureLod(marchedRange, uv - marchShift, 0.0).z);
+#endif
 }

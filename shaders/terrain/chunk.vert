@@ -12,8 +12,8 @@
 
 uniform vec2 cameraFraction;  // the camera's position past the whole metre that chunks start from
 
-const float MORPH_START = 0.835;  // of a level's range: the last third of the band that it covers
-const float MORPH_END = 0.995;
+const float MORPH_START = 0.81;  // of a level's range: the last third of the band that it covers
+const float MORPH_END = 0.96;  // early, so that the CPU need not pick chunks in every frame
 
 in vec2 gridPoint;
 in vec3 chunk;  // corner x and z, cell size. Their sums are exact in float32

@@ -3,6 +3,7 @@
 #include "sky/haze.glsl"
 #include "terrain/stored.glsl"
 
+uniform sampler2D skyTable;
 uniform sampler2D lastPicture;
 uniform mat4 reprojection;  // to the last frame's screen
 uniform float pictureMemory;  // 0 if there is no last picture
@@ -12,9 +13,7 @@ vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
     float toClouds = max(cloudsAltitude - position.y, 0.0) / direction.y;
     float cover = (1.0 - cloudMapAt(position.xz + direction.xz * toClouds).y) * ramp(0.02, 0.12, direction.y);
     vec3 cloud = 0.8 * lights.sky + 0.05 * lights.keyAloft;
-    // Air mass goes roughly as 1 / sine of elevation.
-    vec3 opacity = 1.0 - exp(-extinction(vec2(GAS_HEIGHT_M, HAZE_HEIGHT_M)) / direction.y);
-    return mix(airToward(direction) * opacity, cloud, 0.85 * cover);
+    return mix(textureLod(skyTable, tablePlace(direction), 0.0).rgb, cloud, 0.85 * cover);
 }
 
 #if REFLECTION_STEPS

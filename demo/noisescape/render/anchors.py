@@ -4,6 +4,7 @@ A float32 cannot hold a place 1,000,000 km away, or a time a month ahead. So the
 camera's place in each noise in float64, and sends a whole lattice cell and a small offset.
 """
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,12 +15,22 @@ from noisescape.world.frame import Frame
 from noisescape.world.volcanoes import SPACING_M
 
 CRAG_M = 330.0
+SKEWED_BASES = ("simplex", "opensimplex")
 
 
 def anchor(name: str, point: Sequence[float], basis: str = "perlin") -> Uniforms:
     """The uniforms `<name>Cell` and `<name>Offset` for a point in a noise's own units."""
-    cell, offset = noise.split(point, basis)
-    return {f"{name}Cell": tuple(cell.tolist()), f"{name}Offset": tuple(offset.tolist())}
+    # This is `noise.split` for one point, without NumPy's overhead.
+    count = len(point)
+    skew = (math.sqrt(count + 1) - 1) / count if basis == "simplex" else 0.0
+    along = skew * sum(point)
+    cell = [math.floor(axis + along) for axis in point]
+    offset = [axis + along - whole for axis, whole in zip(point, cell, strict=True)]
+    back = skew / (1 + count * skew) * sum(offset)
+    return {
+        f"{name}Cell": tuple([(whole + 2**31) % 2**32 - 2**31 for whole in cell]),
+        f"{name}Offset": tuple([axis - back for axis in offset]),
+    }
 
 
 def ground_uniforms(frame: Frame) -> Uniforms:
@@ -30,7 +41,9 @@ def ground_uniforms(frame: Frame) -> Uniforms:
     field_cells, field_offsets = noise.split(fields.points(x, z)[:, 0], "perlin")
     points = fractal.layers.points(x, z)[:, 0]
     octave_cells, octave_offsets = noise.split(points, fractal.layers.basis)
-    gully_cells, gully_offsets = noise.split(points, "perlin")
+    gully_cells, gully_offsets = octave_cells, octave_offsets
+    if fractal.layers.basis in SKEWED_BASES:
+        gully_cells, gully_offsets = noise.split(points, "perlin")
     sizes = fractal.amplitudes, fractal.means, fractal.gully_depths
     return {
         "fieldCell": field_cells,
@@ -54,6 +67,6 @@ def ground_defines(frame: Frame) -> dict[str, int | str]:
     return {
         "BASIS": f"{terrain.basis}2GradAt",
         "FRACTAL": f"{terrain.fractal}Octave",
-        "SQUARE_LATTICE": terrain.basis not in ("simplex", "opensimplex"),
+        "SQUARE_LATTICE": terrain.basis not in SKEWED_BASES,
         "RIVERS": frame.settings.rivers.enabled,
     }

@@ -1,9 +1,10 @@
 """The clouds: their shadows, a march of a few rays, and a picture gathered over frames."""
 
 from noisescape.render.anchors import anchor
+from noisescape.render.areas import Area, area_of_boxes
 from noisescape.render.device import VEIL, Device
 from noisescape.render.history import History
-from noisescape.render.lens import reprojection, screen_to_ray
+from noisescape.render.lens import reprojection, steady_lens
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import BYTE, HALF, Target, divided
 from noisescape.render.uniforms import derived_seed
@@ -52,16 +53,17 @@ def cast_cloud_shadows(device: Device, frame: Frame, uniforms: Uniforms) -> None
 def draw_clouds(
     device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
 ) -> None:
-    if frame.settings.clouds.coverage <= 0:
-        return
+    """Makes the cloud picture and lays it over the land and sea. The sky takes its own part."""
     # The cloud picture has its own history, which the anti-aliasing jitter would only blur.
-    uniforms = uniforms | {"screenToRay": screen_to_ray(frame)}
-    marched = _march(device, frame, history, uniforms)
-    _gather(device, frame, history, uniforms, marched)
+    steady = {"screenToRay": steady_lens(frame).screen_to_ray}
+    marched = _march(device, frame, history, uniforms, steady)
+    _gather(device, frame, history, uniforms, steady, marched)
     _overlay(device, frame, uniforms, scene)
 
 
-def _march(device: Device, frame: Frame, history: History, uniforms: Uniforms) -> Target:
+def _march(
+    device: Device, frame: Frame, history: History, uniforms: Uniforms, steady: Uniforms
+) -> Target:
     quality = frame.quality
     size = divided(frame.size, 2 * quality.cloud_divisor)
     marched = device.targets.get("marched clouds", size, (HALF, HALF))
@@ -76,7 +78,7 @@ def _march(device: Device, frame: Frame, history: History, uniforms: Uniforms) -
     device.begin(marched)
     device.fill_plane(
         "clouds/march.frag",
-        uniforms,
+        uniforms | steady,
         MARCH_STEPS=quality.cloud_steps,
         LIGHT_STEPS=quality.cloud_light_steps,
         SHAFT_STEPS=quality.shaft_steps,
@@ -86,7 +88,12 @@ def _march(device: Device, frame: Frame, history: History, uniforms: Uniforms) -
 
 
 def _gather(
-    device: Device, frame: Frame, history: History, uniforms: Uniforms, marched: Target
+    device: Device,
+    frame: Frame,
+    history: History,
+    uniforms: Uniforms,
+    steady: Uniforms,
+    marched: Target,
 ) -> None:
     size = 2 * marched.size[0], 2 * marched.size[1]
     picture = device.targets.get(f"clouds {history.index % 2}", size)
@@ -104,7 +111,7 @@ def _gather(
         "cloudTrust": STILL_TRUST if history.still else 0.0,
     }
     device.begin(picture)
-    device.fill("clouds/resolve.frag", uniforms)
+    device.fill("clouds/resolve.frag", uniforms | steady)
 
 
 def _overlay(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
@@ -112,8 +119,23 @@ def _overlay(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) ->
     clouds, height = frame.settings.clouds, frame.camera.position[1]
     edge = min(max(height, clouds.altitude), clouds.altitude + clouds.thickness)
     shafts = frame.quality.shaft_steps
-    device.begin(scene, depth_test="" if shafts or edge == height else "<", blend=VEIL)
+    if shafts or edge == height:
+        device.begin(scene, depth_test=">", blend=VEIL)
+        device.fill_plane("clouds/overlay.frag", uniforms, SHAFT_STEPS=shafts, MIST=0)
+        return
+    area = _area_of_peaks(frame, uniforms) if height < edge else None
+    device.begin(scene, depth_test="<", blend=VEIL, scissor=area)
     device.fill_plane("clouds/overlay.frag", uniforms, edge, SHAFT_STEPS=shafts, MIST=0)
+
+
+def _area_of_peaks(frame: Frame, uniforms: Uniforms) -> Area:
+    """Where on the screen the land may rise into the clouds."""
+    base = frame.settings.clouds.altitude
+    halves, offsets = frame.boxes.halves.copy(), frame.boxes.centres - frame.camera.position
+    halves[:, 1] = 0.5 * (frame.boxes.centres[:, 1] + halves[:, 1] - base)
+    offsets[:, 1] = base + halves[:, 1] - frame.camera.position[1]
+    peaks = halves[:, 1] > 0.0
+    return area_of_boxes(offsets[peaks], halves[peaks], uniforms)
 
 
 def _drift(frame: Frame) -> tuple[float, float]:

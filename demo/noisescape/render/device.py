@@ -13,8 +13,6 @@ ADD: Blend = (moderngl.ONE, moderngl.ONE)
 COVER: Blend = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, moderngl.ONE)
 VEIL: Blend = (moderngl.ONE, moderngl.SRC_ALPHA, moderngl.ZERO, moderngl.SRC_ALPHA)
 
-NOWHERE = (0, 0, 0, 0)  # a scissor under which a draw compiles its shaders, and does no more
-
 _GL_DEPTH_CLAMP = 0x864F
 
 

@@ -1,34 +1,35 @@
 """Lava, drawn over the shaded ground on the part of the screen where it can be."""
 
-import math
+from functools import lru_cache
 
 import numpy as np
 
 from noisescape.render.anchors import anchor, ground_defines
-from noisescape.render.device import COVER, NOWHERE, Device
+from noisescape.render.areas import NOWHERE, Area, area_of_boxes
+from noisescape.render.device import COVER, Device
 from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import Target
 from noisescape.render.uniforms import derived_seed
+from noisescape.world.chunks import Boxes
 from noisescape.world.frame import Frame
-from noisescape.world.volcanoes import LAKE_EDGE, volcanoes_round
+from noisescape.world.volcanoes import LAKE_EDGE, SPACING_M, volcanoes_round
 
 SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
 CHURN_S = 45.0  # for the pattern to become a new one
 DOUBT_CELLS = 0.55
 
-_BOX = np.array([[x, y, z] for x in (-1, 1) for y in (0, 1) for z in (-1, 1)], float)
+_STEPS = ((0.25, 1.0), (0.45, 0.65), (1.0, 0.4))  # out to so many radii, so much of the height
 
 
 def draw_lava(
     device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
 ) -> None:
     settings = frame.settings
-    area = _area_on_screen(frame, uniforms) if settings.lava.amount > 0 else None
-    if area is None and history.last is not None:
+    area = _area_on_screen(frame, uniforms)
+    if area == NOWHERE and history.last is not None:
         return
-    area = area or NOWHERE
     marks = device.targets.get("lava marks", frame.size, (), depth="lava")
     doubt = {"lavaDoubt": DOUBT_CELLS / uniforms["cellsPerDistance"]}
     device.clear(marks)
@@ -49,30 +50,23 @@ def draw_lava(
     )
 
 
-def _area_on_screen(frame: Frame, uniforms: Uniforms) -> tuple[int, int, int, int] | None:
-    """A rectangle of pixels that holds every volcano's flows, or None if none is in view."""
+def _area_on_screen(frame: Frame, uniforms: Uniforms) -> Area:
     x, _, z = frame.camera.position
     settings = frame.settings
-    volcanoes = [
-        volcano
-        for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32, rings=2)
-        if math.hypot(volcano.x - x, volcano.z - z) < frame.reach
+    middle = (x // SPACING_M + 0.5) * SPACING_M, (z // SPACING_M + 0.5) * SPACING_M
+    boxes = _boxes(middle, settings.terrain.volcanoes, settings.seed32, settings.lava.amount)
+    return area_of_boxes(boxes.centres - frame.camera.position, boxes.halves, uniforms)
+
+
+@lru_cache(maxsize=1)
+def _boxes(middle: tuple[float, float], tallest: float, seed: int, amount: float) -> Boxes:
+    """A stepped pyramid over the flows of each volcano near by."""
+    volcanoes = volcanoes_round(*middle, tallest, seed, rings=2) if amount > 0 else []
+    spread = LAKE_EDGE + 0.85 * amount + 0.03
+    rows = [
+        (v.x, 0.5 * top * v.height, v.z, half, 0.5 * top * v.height, half)
+        for v in volcanoes
+        for radii, top in _STEPS
+        for half in [min(radii, spread) * v.radius]
     ]
-    if not volcanoes:
-        return None
-    spread = LAKE_EDGE + 0.85 * settings.lava.amount + 0.03
-    centres = np.array([(v.x, 0.0, v.z) for v in volcanoes]) - frame.camera.position
-    sizes = np.array([(spread * v.radius, v.height, spread * v.radius) for v in volcanoes])
-    matrix = uniforms["viewProjection"]
-    clip = (centres[:, None] + sizes[:, None] * _BOX) @ matrix[:3] + matrix[3]
-    place, depth = clip[..., :2], clip[..., 3:]
-    outside = ((place > depth).all(axis=1) | (place < -depth).all(axis=1)).any(axis=1)
-    if outside.all():
-        return None
-    place, depth = place[~outside], depth[~outside]
-    if depth.min() <= 0.0:
-        return 0, 0, *frame.size
-    pixels = np.clip(0.5 + 0.5 * place / depth, 0.0, 1.0).reshape(-1, 2) * frame.size
-    left, bottom = pixels.min(axis=0).astype(int).tolist()
-    right, top = np.ceil(pixels.max(axis=0)).astype(int).tolist()
-    return left, bottom, right - left, top - bottom
+    return Boxes(*np.array(rows).reshape(-1, 2, 3).transpose(1, 0, 2))

@@ -1,5 +1,8 @@
 """The camera as shaders see it (shaders/common/camera.glsl). It always sits at their origin."""
 
+from functools import lru_cache
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 from pyrr import matrix44
@@ -18,50 +21,64 @@ FAR_PER_REACH = 8.0
 _R2_STEP = (0.7548776662, 0.5698402910)  # Roberts 2018: any run of its points is evenly spread
 
 
+class Lens(NamedTuple):
+    """For row vectors, as pyrr makes them."""
+
+    view_projection: Matrix  # from an offset from the camera to clip space
+    screen_to_ray: Matrix
+
+
 def camera_uniforms(frame: Frame, history: History) -> Uniforms:
-    jitter = (0.0, 0.0)
-    if frame.quality.temporal and frame.view == "shaded":
-        x, y = ((0.5 + step * history.index) % 1.0 - 0.5 for step in _R2_STEP)
-        jitter = x / frame.size[0], y / frame.size[1]
     near, far = _depth_range(frame)
-    return {
+    steady = steady_lens(frame)
+    uniforms = {
         "cameraHeight": frame.camera.position[1],
-        "viewProjection": view_projection(frame, jitter),
+        "viewProjection": steady.view_projection,
         "reprojection": reprojection(frame, history),
-        "screenToRay": screen_to_ray(frame, jitter),
+        "screenToRay": steady.screen_to_ray,
         "depthTerms": ((far + near) / (far - near), -2.0 * far * near / (far - near)),
         "pixelAngle": 2.0 * frame.lens[1] / frame.size[1],
+        "pictureSize": frame.size,
         "viewReach": frame.reach,
-        "jitter": jitter,
     }
+    if frame.quality.temporal and frame.view == "shaded":
+        uniforms |= _jittered(steady, frame, history.index)
+    return uniforms
 
 
-def view_projection(frame: Frame, jitter: tuple[float, float] = (0.0, 0.0)) -> Matrix:
-    """From an offset from the camera to clip space. `jitter` is a share of the screen."""
+@lru_cache(maxsize=2)  # this frame and the last
+def steady_lens(frame: Frame) -> Lens:
+    """The matrices without the anti-aliasing jitter."""
     near, far = _depth_range(frame)
-    wide, tall = near * frame.lens[0], near * frame.lens[1]
-    x, y = 2.0 * wide * jitter[0], 2.0 * tall * jitter[1]
-    projection = matrix44.create_perspective_projection_from_bounds(
-        x - wide, x + wide, y - tall, y + tall, near, far
-    )
-    view = np.identity(4)
-    view[:3, :3] = frame.camera.axes().T * (1.0, 1.0, -1.0)
-    return np.asarray(view @ projection, np.float32)
-
-
-def screen_to_ray(frame: Frame, jitter: tuple[float, float] = (0.0, 0.0)) -> Matrix:
     wide, tall = frame.lens
-    to_view = [[wide, 0, 0], [0, tall, 0], [2 * wide * jitter[0], 2 * tall * jitter[1], 1]]
-    return np.asarray(to_view @ frame.camera.axes(), np.float32)
+    projection = matrix44.create_perspective_projection_from_bounds(
+        -near * wide, near * wide, -near * tall, near * tall, near, far
+    )
+    axes = frame.camera.axes()
+    view = np.identity(4)
+    view[:3, :3] = axes.T * (1.0, 1.0, -1.0)
+    return Lens(
+        np.asarray(view @ projection, np.float32),
+        np.asarray(axes * [[wide], [tall], [1.0]], np.float32),
+    )
 
 
 def reprojection(frame: Frame, history: History, blown: tuple[float, float] = (0, 0)) -> Matrix:
     """To the last frame's clip space, for things that have been `blown` east and south since."""
     last = history.last or frame
-    moved = np.subtract(frame.camera.position, last.camera.position) - (blown[0], 0.0, blown[1])
-    matrix = view_projection(last)
-    matrix[3] += moved @ matrix[:3]
+    (x, y, z), (last_x, last_y, last_z) = frame.camera.position, last.camera.position
+    matrix = steady_lens(last).view_projection.copy()
+    matrix[3] += np.array([x - last_x - blown[0], y - last_y, z - last_z - blown[1]]) @ matrix[:3]
     return matrix
+
+
+def _jittered(steady: Lens, frame: Frame, index: int) -> Uniforms:
+    """Moves the picture by a fraction of a pixel, a different one in each frame."""
+    jitter = (np.array(_R2_STEP) * index % 1.0 - 0.5) / frame.size
+    to_clip, to_ray = steady.view_projection.copy(), steady.screen_to_ray.copy()
+    to_clip[:, :2] -= 2.0 * jitter * to_clip[:, 3:]
+    to_ray[2] += 2.0 * jitter @ to_ray[:2]
+    return {"viewProjection": to_clip, "screenToRay": to_ray, "jitter": tuple(jitter.tolist())}
 
 
 def _depth_range(frame: Frame) -> tuple[float, float]:

@@ -43,7 +43,6 @@ def anti_alias(
     uniforms |= {
         "scene": scene.texture,
         "sceneDepth": device.targets.depth(frame.size),
-        "pictureSize": frame.size,
         "pictureFreshness": freshness,
         "pictureTrust": STILL_TRUST if history.still > 4 else 0.0,
     }
@@ -70,18 +69,17 @@ def bloom(device: Device, light: Target) -> moderngl.Texture:
 
 
 def develop(
-    device: Device, frame: Frame, light: Target, glow: moderngl.Texture, picture: Target
+    device: Device, frame: Frame, light: Target, glow: moderngl.Texture | None, picture: Target
 ) -> None:
     uniforms = {
         "picture": light.texture,
         "bloom": glow,
-        "texel": (1 / frame.size[0], 1 / frame.size[1]),
         "bloomStrength": BLOOM_STRENGTH,
         "exposure": 2.0**frame.settings.sky.exposure,
         "shimmerPhase": frame.lava_time / SHIMMER_PERIOD_S % 1.0,
     }
     device.begin(picture)
-    device.fill("post/develop.frag", uniforms, SMOOTH_EDGES=not frame.quality.temporal)
+    device.fill("post/develop.frag", uniforms, BLOOM=glow is not None)
 
 
 def _taps(source: Target) -> Uniforms:

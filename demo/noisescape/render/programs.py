@@ -13,12 +13,15 @@ from noisescape.render.strips import strips
 from noisescape.render.timer import Timer
 
 # Values by GLSL name: numbers, tuples, textures, or arrays of the uniform's own type.
+# An array must not be changed once it has been sent.
 Uniforms = dict[str, Any]
 # A vertex buffer, its format and its attribute names, as `Context.vertex_array` takes them.
 Content = tuple[tuple[Any, ...], ...]
 
 MAX_PROGRAMS = 72  # a frame needs about 30
 SCREEN_TRIANGLES = ("screen.vert", "common/plane.vert")
+
+_GL_SAMPLERS = range(0x8B5D, 0x8B65)  # GL_SAMPLER_1D to GL_SAMPLER_2D_RECT_SHADOW
 
 
 class Program:
@@ -45,24 +48,22 @@ class Program:
 
     def bind(self, uniforms: Mapping[str, Any]) -> None:
         """Sends the values that have changed since the last draw, and binds the textures."""
-        unit = 0
-        for name, uniform in self._uniforms.items():
-            if name not in uniforms:
-                raise ShaderError(f"a shader declares the uniform {name}, which nothing sets")
-            value = uniforms[name]
-            if isinstance(value, moderngl.Texture):
-                value.use(unit)
-                value = unit
-                unit += 1
-            elif isinstance(value, np.ndarray):
+        try:
+            for unit, name in enumerate(self._samplers):
+                uniforms[name].use(unit)
+            values = [uniforms[name] for name in self._names]
+        except KeyError as error:
+            message = f"a shader declares the uniform {error.args[0]}, which nothing sets"
+            raise ShaderError(message) from None
+        for uniform, value, sent in zip(self._uniforms, values, self._sent, strict=True):
+            if value is sent:
+                continue
+            if isinstance(value, np.ndarray):
                 # A compiler may drop the unused end of an array.
-                value = value.tobytes()[: uniform.array_length * uniform.element_size]
-            if self._sent.get(name) != value:
-                self._sent[name] = value
-                if isinstance(value, bytes):
-                    uniform.write(value)
-                else:
-                    uniform.value = value
+                uniform.write(value.tobytes()[: uniform.array_length * uniform.element_size])
+            elif isinstance(sent, np.ndarray) or value != sent:
+                uniform.value = value
+        self._sent = values
 
     def vertex_array(
         self, content: Content, indices: moderngl.Buffer | None = None
@@ -85,13 +86,20 @@ class Program:
 
     def _adopt(self, compiled: moderngl.Program) -> None:
         self.compiled = compiled
-        members = {name: compiled[name] for name in compiled}
-        self._uniforms: dict[str, Any] = {
-            name.removesuffix(relay.SUFFIX): member
-            for name, member in members.items()
-            if isinstance(member, moderngl.Uniform)
-        }
-        self._sent: Uniforms = {}
+        self._samplers: list[str] = []
+        self._names: list[str] = []
+        self._uniforms: list[Any] = []
+        for name in compiled:
+            member: Any = compiled[name]
+            if not isinstance(compiled[name], moderngl.Uniform):
+                continue
+            if member.gl_type in _GL_SAMPLERS:
+                member.value = len(self._samplers)
+                self._samplers.append(name)
+            else:
+                self._names.append(name.removesuffix(relay.SUFFIX))
+                self._uniforms.append(member)
+        self._sent: list[Any] = [None] * len(self._names)
         self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
 
 

@@ -94,10 +94,10 @@ class Renderer:
             lava.draw_lava(device, frame, history, uniforms, scene)
         with measure("water"):
             water.draw_water(device, frame, uniforms, scene)
-        with measure("sky"):
-            self._sky.draw(history, uniforms, scene)
         with measure("clouds"):
             clouds.draw_clouds(device, frame, history, uniforms, scene)
+        with measure("sky"):
+            self._sky.draw(frame, history, uniforms, scene)
         with measure("forest"):
             self._forest.draw(frame, uniforms, scene)
         with measure("plume"):
@@ -110,7 +110,7 @@ class Renderer:
         with measure("anti-aliasing"):
             light = post.anti_alias(device, frame, history, uniforms, scene)
         with measure("bloom"):
-            glow = post.bloom(device, light)
+            glow = post.bloom(device, light) if frame.quality.temporal else None
         with measure("develop"):
             post.develop(device, frame, light, glow, picture)
 

@@ -3,16 +3,17 @@
 import math
 
 from noisescape.render.anchors import anchor
-from noisescape.render.device import NOWHERE, Device
+from noisescape.render.areas import NOWHERE
+from noisescape.render.device import Device
 from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
-from noisescape.render.targets import Target
+from noisescape.render.targets import HALF, Target
 from noisescape.render.uniforms import derived_seed
 from noisescape.world.daylight import daylight
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
 
-TABLE_SIZE = (48, 64)
+TABLE_SIZE = (48, 96)
 HEIGHT_STEP = 1.03  # the table is made again when the camera's height changes by this ratio
 HEIGHT_FLOOR_M = 500.0
 MOONLIGHT = (0.55, 0.72, 1.0)  # bluer than it is, as it looks to a dark-adapted eye
@@ -35,10 +36,14 @@ class Sky:
 
     def update(self, frame: Frame, uniforms: Uniforms) -> None:
         device, settings = self._device, frame.settings
-        air = device.targets.get("air table", TABLE_SIZE)
+        air = device.targets.get("air table", TABLE_SIZE, (HALF, HALF))
         lights = device.targets.get("light table", (3, 1))
         uniforms |= _light_uniforms(settings.sky.hour)
-        uniforms |= {"airTable": air.texture, "lightTable": lights.texture}
+        uniforms |= {
+            "airTable": air.texture,
+            "skyTable": air.textures[1],
+            "lightTable": lights.texture,
+        }
         if settings.weather.mist:
             uniforms |= _mist_uniforms(frame)
 
@@ -53,14 +58,14 @@ class Sky:
             device.begin(lights)
             device.fill("sky/lights.frag", uniforms)
 
-    def draw(self, history: History, uniforms: Uniforms, scene: Target) -> None:
+    def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
         """Fills the pixels that nothing else has."""
-        stars = uniforms["night"] > 0
+        stars, shafts = uniforms["night"] > 0, frame.quality.shaft_steps
         if history.last is None:  # now rather than at dusk or dawn
             self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
-            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, MIST=0)
+            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, SHAFT_STEPS=shafts)
         self._device.begin(scene, depth_test="<=")
-        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, MIST=0)
+        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, SHAFT_STEPS=shafts)
 
 
 def _light_uniforms(hour: float) -> Uniforms:

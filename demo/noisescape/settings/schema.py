@@ -29,8 +29,8 @@ class Terrain:
     warp: float = number(0.3, 0, 1.5, 0.05, "", "How far a second noise bends the land sideways")
     erosion: float = number(0.7, 0, 1, 0.05, "", "Depth of the gullies that run down slopes")
     terraces: float = number(0.0, 0, 1, 0.05, "", "Steps the mountains into cliffs and mesas")
-    land: float = number(0.55, 0, 1, 0.05, "", "How much of the world is land rather than sea")
-    mountains: float = number(0.5, 0, 1, 0.05, "", "How much of the land is mountain range")
+    land: float = number(0.5, 0, 1, 0.05, "", "How much of the world is land rather than sea")
+    mountains: float = number(0.6, 0, 1, 0.05, "", "How much of the land is mountain range")
     volcanoes: float = number(1900.0, 0, 4000, 100, "m", "Height of the volcanoes; 0 removes them")
 
 
@@ -55,11 +55,11 @@ class Climate:
 class Clouds:
     """A layer of cumulus, made of 4D simplex noise."""
 
-    coverage: float = number(0.4, 0, 1, 0.05, "", "From a clear sky to overcast")
+    coverage: float = number(0.35, 0, 1, 0.05, "", "From a clear sky to overcast")
     scale: float = number(4500.0, 1500, 12000, 250, "m", "Width of a cloud and the gap beside it")
     octaves: int = number(5, 1, 6, 1, "", "Layers of noise; each adds finer billows")
     speed: float = number(1.0, 0, 20, 0.25, "x", "How fast clouds drift and change shape")
-    altitude: float = number(2000.0, 200, 6000, 100, "m", "Height of the cloud bases")
+    altitude: float = number(2300.0, 200, 6000, 100, "m", "Height of the cloud bases")
     thickness: float = number(1800.0, 400, 4000, 100, "m", "Height of the tallest clouds")
     phase: float = number(0.0, -MAX_PHASE_S, MAX_PHASE_S, 0, "s", "Added to speed x time")
 
@@ -70,7 +70,7 @@ class Weather:
 
     wind: float = number(14.0, 0, 40, 1, "m/s", "Drives clouds, waves, trees and smoke")
     heading: float = number(70.0, 0, 360, 10, "deg", "Where the wind blows to; 90 is east")
-    fronts: float = number(0.25, 0, 1, 0.05, "", "How much cloud cover varies across the world")
+    fronts: float = number(0.2, 0, 1, 0.05, "", "How much cloud cover varies across the world")
     mist: bool = switch(False, "Let mist pool in the valleys")
     mist_depth: float = number(140.0, 20, 600, 20, "m", "How deep the mist lies")
 
@@ -126,7 +126,7 @@ class Water:
 class Sky:
     """Sun and air."""
 
-    hour: float = number(16.75, 0, 24, 0.1, "h", "Time of day; the sun rises at 6 and sets at 18")
+    hour: float = number(17.3, 0, 24, 0.1, "h", "Time of day; the sun rises at 6 and sets at 18")
     haze: float = number(1.0, 0, 6, 0.1, "x", "Dust and damp in the air")
     exposure: float = number(0.0, -3, 3, 0.1, "EV", "Brightens or darkens the picture")
     distance: float = number(60000.0, 5000, 600000, 5000, "m", "How far one sees from the ground")

@@ -11,10 +11,10 @@ from noisescape.world.ground import Ground
 
 LEVELS = 24
 WINDOW = 32  # chunks along a side. Slots wrap, so a chunk evicts the one a window away
-BATCH = 20  # chunks measured at a time
-FRAMES_BETWEEN_BATCHES = 6  # one large NumPy call costs far less than six small ones
+BATCH = 16  # chunks measured at a time
+FRAMES_BETWEEN_BATCHES = 8  # one large NumPy call costs far less than eight small ones
 
-_SAMPLES = np.linspace(0.0, 1.0, 4)
+_SAMPLES = np.linspace(0.0, 1.0, 5)
 _NO_CHUNK = np.iinfo(np.int64).min
 
 
@@ -41,17 +41,18 @@ class BoundsCache:
         low, high = np.where(known, self._bounds[slots], ground.bounds).T
         return low, high
 
-    def stream(self, ground: Ground, wanted: Chunks) -> None:
-        """Now and then measures the first few of `wanted` that are not yet known."""
+    def stream(self, ground: Ground, wanted: Chunks) -> bool:
+        """Now and then measures the first few of `wanted` that are not yet known, and says so."""
         self._frames_waited += 1
         if self._frames_waited < FRAMES_BETWEEN_BATCHES:
-            return
+            return False
         self._frames_waited = 0
         missing = np.flatnonzero((self._owners[_slots(wanted)] != wanted.index).any(axis=1))
         if len(missing):
             batch = wanted.take(missing[:BATCH])
             self._owners[_slots(batch)] = batch.index
             self._bounds[_slots(batch)] = measure(ground, batch)
+        return len(missing) > 0
 
 
 def measure(ground: Ground, chunks: Chunks) -> Array:
@@ -64,7 +65,7 @@ def measure(ground: Ground, chunks: Chunks) -> Array:
     z = (chunks.index[:, 1, None, None] + _SAMPLES) * size
     survey = ground.survey(x, z)
     steepest = np.abs(survey.slope).max(axis=(1, 2, 3))
-    margin = chunks.size * _SAMPLES[1] * (0.5 + 1.5 * steepest) + 2.0
+    margin = chunks.size * _SAMPLES[1] * (0.4 + 0.9 * steepest) + 2.0
     low, high = survey.height.min(axis=(1, 2)) - margin, survey.height.max(axis=(1, 2)) + margin
     return np.clip(np.stack([low, high], axis=1), lowest, highest)
 

@@ -15,6 +15,24 @@ from noisescape.world.quality import Quality
 
 Integers = NDArray[np.int64]
 
+MORPH_SLACK = 0.035  # a chunk has its parent's shape this share of its range before it must
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """Upright boxes in world metres, a row for each."""
+
+    centres: Array
+    halves: Array
+
+    def take(self, rows: Integers) -> "Boxes":
+        return Boxes(self.centres[rows], self.halves[rows])
+
+    def in_frustum(self, position: tuple[float, float, float], normals: Array) -> Integers:
+        """The rows that reach inside every plane through the camera. `normals` point inward."""
+        farthest_in = normals @ (self.centres - position).T + np.abs(normals) @ self.halves.T
+        return np.flatnonzero(farthest_in.min(axis=0) >= 0.0)
+
 
 @dataclass(frozen=True)
 class Chunks:
@@ -29,6 +47,17 @@ class Chunks:
 
     def take(self, rows: Integers) -> "Chunks":
         return Chunks(self.level[rows], self.index[rows], self.size[rows])
+
+    def boxes(self, low: Array, high: Array) -> Boxes:
+        halves = np.stack([self.size, high - low, self.size], axis=1) / 2.0
+        centres = halves.copy()
+        centres[:, ::2] += self.index * self.size[:, None]
+        centres[:, 1] += low
+        return Boxes(centres, halves)
+
+
+NO_CHUNKS = Chunks(np.empty(0, np.int64), np.empty((0, 2), np.int64), np.empty(0))
+NO_BOXES = NO_CHUNKS.boxes(np.empty(0), np.empty(0))
 
 
 def select(x: float, z: float, clearance: float, reach: float, quality: Quality) -> Chunks:
@@ -58,20 +87,6 @@ def select(x: float, z: float, clearance: float, reach: float, quality: Quality)
     index = np.stack([nodes[row, 0, east], nodes[row, 1, south]], axis=1).astype(np.int64)
     near_first = np.argsort(flat[row, east, south] * sizes[row] ** 2)
     return Chunks(levels[row], index, sizes[row]).take(near_first)
-
-
-def in_frustum(
-    chunks: Chunks, low: Array, high: Array, position: tuple[float, float, float], normals: Array
-) -> Integers:
-    """The rows whose boxes reach inside every plane through the camera. `normals` point inward."""
-    half = np.empty((len(chunks), 3))
-    half[:, 0] = half[:, 2] = 0.5 * chunks.size
-    half[:, 1] = 0.5 * (high - low)
-    centre = half - position
-    centre[:, ::2] += chunks.index * chunks.size[:, None]
-    centre[:, 1] += low
-    farthest_in = centre @ normals.T + half @ np.abs(normals.T)
-    return np.flatnonzero((farthest_in >= 0.0).all(axis=1))
 
 
 def _squared_distances(camera: Array, starts: Array, width: float) -> Array:

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from noisescape.settings import Settings
 from noisescape.world.bounds import BoundsCache
 from noisescape.world.camera import Camera
-from noisescape.world.chunks import Chunks, in_frustum, select
+from noisescape.world.chunks import MORPH_SLACK, NO_BOXES, NO_CHUNKS, Boxes, Chunks, select
 from noisescape.world.collision import clearance
 from noisescape.world.dual import Array
 from noisescape.world.ground import Ground
@@ -21,7 +22,7 @@ CAVE_REACH = 3.0  # in scales
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Frame:
     """What to draw."""
 
@@ -33,6 +34,7 @@ class Frame:
     view: str
     ground: Ground
     chunks: Chunks  # those in view, near to far
+    boxes: Boxes  # theirs
     clearance: float
     reach: float  # how far the world is drawn
     lens: tuple[float, float]  # tangents of half the horizontal and vertical field of view
@@ -54,11 +56,21 @@ class Frame:
         return self.settings.lava.phase + self.settings.lava.speed * self.time
 
 
+class _Around(NamedTuple):
+    made_for: tuple[Ground, Quality]
+    place: tuple[float, float, float]  # x, z and clearance
+    reach: float
+    slack: float  # metres that the camera may move before these are out of date
+    chunks: Chunks
+    boxes: Boxes
+
+
 class FramePlanner:
     """Schedules chunks. It keeps the cache of their bounds from one frame to the next."""
 
     def __init__(self) -> None:
         self.bounds = BoundsCache()
+        self._around: _Around | None = None
 
     def plan(
         self,
@@ -77,20 +89,34 @@ class FramePlanner:
         lens = tangent * size[0] / size[1], tangent
 
         if settings.caves.enabled:
-            none = Chunks(np.empty(0, np.int64), np.empty((0, 2), np.int64), np.empty(0))
-            reach = CAVE_REACH * settings.caves.scale
-            return Frame(
-                settings, camera, time, size, quality, view, ground, none, above, reach, lens
-            )
-
-        around = select(x, z, above, reach, quality)
-        low, high = self.bounds.lookup(ground, around)
-        normals = frustum_normals(camera, lens)
-        chunks = around.take(in_frustum(around, low, high, camera.position, normals))
-        self.bounds.stream(ground, chunks)
+            chunks, boxes, reach = NO_CHUNKS, NO_BOXES, CAVE_REACH * settings.caves.scale
+        else:
+            chunks, boxes = self._surround(ground, (x, z, above), reach, quality)
+            seen = boxes.in_frustum(camera.position, frustum_normals(camera, lens))
+            chunks, boxes = chunks.take(seen), boxes.take(seen)
+            if self.bounds.stream(ground, chunks):
+                self._around = None
         return Frame(
-            settings, camera, time, size, quality, view, ground, chunks, above, reach, lens
+            settings, camera, time, size, quality, view, ground, chunks, boxes, above, reach, lens
         )
+
+    def _surround(
+        self, ground: Ground, place: tuple[float, float, float], reach: float, quality: Quality
+    ) -> tuple[Chunks, Boxes]:
+        """The chunks on all sides. The morph leaves room to keep them for a few frames."""
+        around = self._around
+        if (
+            around is None
+            or around.made_for != (ground, quality)
+            or math.dist(place, around.place) > around.slack
+            or reach > around.reach
+        ):
+            reach *= 1.0 + MORPH_SLACK
+            chunks = select(*place, reach, quality)
+            boxes = chunks.boxes(*self.bounds.lookup(ground, chunks))
+            slack = MORPH_SLACK * quality.split * float(chunks.size.min())
+            around = self._around = _Around((ground, quality), place, reach, slack, chunks, boxes)
+        return around.chunks, around.boxes
 
 
 def frustum_normals(camera: Camera, lens: tuple[float, float]) -> Array:

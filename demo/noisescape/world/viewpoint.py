@@ -85,7 +85,8 @@ def _best_view(
     scenery = np.clip(land[:, 1:, 3:] / stature[:, None, None], 0.0, 0.4).mean(axis=(1, 2))
     sun_x, _, sun_z = daylight(settings.sky.hour).to_key
     side_light = np.abs(np.cos(yaw) * sun_x + np.sin(yaw) * sun_z)
-    score = side_light + 4 * scenery - 3 * np.abs(water - 0.2) - 4 * in_the_way / stature
+    lava = 1.0 - np.clip(heights.to_lava[:, 0, -3:] / 1000.0, 0.0, 1.0).mean(axis=1)
+    score = side_light + lava + 4 * (scenery - np.abs(water - 0.3) - in_the_way / stature)
 
     best = int(score.argmax())
     pitch = math.degrees(math.atan2(0.55 * stature[best] - eye[best], distance[best])) - 1.0
