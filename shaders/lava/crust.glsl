@@ -47,12 +47,12 @@ Crust crustAt(vec2 metres, float molten, float footprint) {
     // Streams of open melt run along the zero line of the warped noise.
     vec4 melt = perlin3GradAt(2 * lavaCell, 2.0 * vec3(warped + 0.1 * lavaWarp * second, lavaOffset.z), lavaSeed + 2u);
     float blur = footprint / lavaSize;
-    float streamWidth = 0.02 + 0.13 * molten * molten;
+    float streamWidth = 0.012 + 0.085 * molten * molten;
     float stream = ramp(streamWidth + 2.0 * blur, 0.0, abs(melt.x)) * sqrt(streamWidth / (streamWidth + blur));
     float thin = saturate(molten * (0.85 + 0.35 * first.x) - 0.5 * abs(melt.x));
 
     float plate;
-    float open = cracks(warped, PLATES_PER_SWIRL, 0.035 + 0.2 * thin * thin, footprint, plate);
+    float open = cracks(warped, PLATES_PER_SWIRL, 0.03 + 0.13 * thin * thin, footprint, plate);
     float heat = sqrt(open) * (0.42 + 0.55 * thin);
 #if SURFACE_DETAIL > 1
     float flake;
@@ -60,7 +60,7 @@ Crust crustAt(vec2 metres, float molten, float footprint) {
     heat = max(heat, sqrt(fine) * (0.2 + 0.55 * thin + 0.3 * plate));
     plate += 0.6 * flake;
 #endif
-    heat = max(heat, sqrt(stream) * (0.55 + 0.45 * molten));
-    heat = max(heat, thin * (0.24 + 0.16 * plate));
+    heat = max(heat, sqrt(stream) * (0.62 + 0.38 * molten));
+    heat = max(heat, thin * (0.16 + 0.16 * plate));
     return Crust(min(heat, 1.0), 0.2 * second + 0.4 * plate);
 }

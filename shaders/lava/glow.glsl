@@ -10,7 +10,7 @@ const vec3 LAVA_LIGHT = vec3(2.6, 0.42, 0.05);
 vec3 incandescence(float heat) {
     float squared = heat * heat;
     float cubed = squared * heat;
-    return lavaPower * cubed * vec3(7.0, 0.25 + 1.5 * squared, 0.015 + 0.13 * cubed);
+    return lavaPower * cubed * vec3(9.0, 0.25 + 2.4 * squared, 0.015 + 0.2 * cubed);
 }
 
 vec3 lavaLight() {

@@ -25,13 +25,13 @@ void main() {
     // Each flow gets its own part of the noise; the hot spillway hides the join with the lake.
     vec2 onFlow = vec2(channel.across.x + 7.0 * lavaSize * channel.number, pastLake / STRETCH);
     float inward = saturate(-channel.toLava / (0.008 * volcano.radius));
-    float molten = sqrt(inward) * mix(1.0, 0.4, saturate(channel.spent));
+    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(channel.spent));
     molten *= mix(1.0, 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / lakeRadius), ramp(0.0, -40.0, pastLake));
     Crust crust = crustAt(pastLake < 0.0 ? volcano.offset : onFlow, molten, footprint);
     float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
 
     vec3 normal = normalOfSlope(geometry.yz + crust.slope);
-    vec3 light = lights.sky + 0.2 * lights.key * saturate(dot(normal, toKey)) + 0.3 * lavaLight();
+    vec3 light = lights.sky + 0.2 * lights.key * saturate(dot(normal, toKey)) + 0.1 * lavaLight();
     vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
     float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 6.0 * crust.slope.x);
     colour = vec4(throughAir(radiance, direction, metres, lights), coverage);

@@ -8,6 +8,7 @@ uniform vec3 moonPower;
 const float PLANET_RADIUS_M = 6.36e6;
 const vec3 OZONE_DEPTH = vec3(0.0110, 0.0250, 0.0013);  // straight up; it keeps twilight blue
 const float OZONE_HEIGHT_M = 25000.0;
+const float REDDENING = 1.6;  // more than clean air gives, for a longer golden hour
 const float HAZE_FORWARDNESS = 0.72;
 const float BOUNCED = 0.075;  // light scattered more than once, as a phase function
 const vec3 AIRGLOW = vec3(0.0035, 0.0055, 0.011);
@@ -26,7 +27,7 @@ vec3 transmittanceToSpace(float height, float elevationSine) {
     vec3 mass = airMass(elevationSine);
     vec2 scale = vec2(GAS_HEIGHT_M, HAZE_HEIGHT_M);
     vec2 column = scale * exp(-max(height, 0.0) / scale) * mass.xy;
-    return exp(-extinction(column) - OZONE_DEPTH * min(mass.z, 24.0));
+    return exp(-REDDENING * extinction(column) - OZONE_DEPTH * min(mass.z, 24.0));
 }
 
 // What one metre of air sends toward the eye, from a light of unit power.

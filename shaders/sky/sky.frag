@@ -24,8 +24,8 @@ vec3 stars(vec3 direction) {
     vec3 star = normalize(cell + 0.3 + 0.4 * random.xyz);
     float radius = min(1.1 * pixelAngle, 0.35 / STAR_CELLS);
     float spot = square(ramp(radius, 0.0, distance(star, direction)));
-    float brightness = square(square(square(square(random.w))));
-    return 2.5 * spot * brightness * mix(vec3(1.0, 0.8, 0.6), vec3(0.7, 0.85, 1.0), random.x);
+    float brightness = 0.02 * square(square(random.w)) + pow(random.w, 90.0);
+    return 2.0 * spot * brightness * mix(vec3(1.0, 0.8, 0.6), vec3(0.7, 0.85, 1.0), random.x);
 }
 
 void main() {

@@ -12,9 +12,9 @@ uniform vec2 volcanoOffset;  // and where in it
 const float VOLCANO_SPACING_M = 30000.0;
 const float VOLCANO_JITTER_M = 4500.0;
 const float VOLCANO_MAX_RADIUS_M = 9000.0;  // with its apron and jitter, it stays in its square
-const float RADIUS_PER_HEIGHT = 4.4;
-const float LAKE_EDGE = 0.055;  // as fractions of the radius
-const float CRATER_RIM = 0.085;
+const float RADIUS_PER_HEIGHT = 3.7;
+const float LAKE_EDGE = 0.068;  // as fractions of the radius
+const float CRATER_RIM = 0.1;
 const float LAKE_LEVEL = 0.89;  // as a fraction of the height
 const float CHANNELS = 6.0;
 const float DRY_SHARE = 0.3;  // of channels hold no lava, and leave the rim whole
@@ -81,7 +81,7 @@ Channel channelNear(Volcano volcano, vec3 wiggle) {
     channel.across = vec3(across, sideways + wander.yz);
     channel.number = float(index);
     channel.spent = max(t - LAKE_EDGE, 0.0) / (0.85 * reach + 1e-4);
-    float halfWidth = volcano.radius * (0.004 + 0.016 * min(t, 0.6)) * (0.5 + lavaAmount)
+    float halfWidth = volcano.radius * (0.0055 + 0.022 * min(t, 0.6)) * (0.5 + lavaAmount)
         * (1.0 + 0.7 * wiggle.x);
     float pastEnd = max(t - LAKE_EDGE - 0.8 * reach, 0.0) * volcano.radius;
     float toFlow = length(vec2(across, 0.3 * pastEnd)) - halfWidth;
@@ -112,7 +112,7 @@ vec3 volcanoShape(Volcano volcano, Channel channel, vec3 wiggle) {
         dualRamp(LAKE_EDGE, CRATER_RIM + 0.012, t), dual(0.15) + 0.12 * wiggle);
     vec3 bed = dualMin(0.975 * flank, dual(LAKE_LEVEL), 0.004);
     vec3 cone = dualMin(flank, wall, 0.004);
-    vec3 inChannel = dualRamp(0.024, 0.005, dualAbs(channel.across / volcano.radius, 1e-4));
+    vec3 inChannel = dualRamp(0.03, 0.008, dualAbs(channel.across / volcano.radius, 1e-4));
     return volcano.height * dualMix(cone, bed, channel.breach * inChannel);
 }
 

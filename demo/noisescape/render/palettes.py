@@ -4,7 +4,7 @@ Colour = tuple[float, float, float]
 
 PALETTES: dict[str, dict[str, Colour]] = {
     "earth": {
-        "grassColour": (0.068, 0.105, 0.026),
+        "grassColour": (0.062, 0.11, 0.028),
         "strawColour": (0.19, 0.165, 0.055),
         "forestColour": (0.02, 0.04, 0.016),
         "tundraColour": (0.125, 0.115, 0.06),
@@ -12,8 +12,8 @@ PALETTES: dict[str, dict[str, Colour]] = {
         "sandColour": (0.5, 0.42, 0.28),
         "rockColour": (0.17, 0.16, 0.15),
         "sandstoneColour": (0.26, 0.085, 0.038),
-        "ashColour": (0.036, 0.033, 0.035),
-        "cinderColour": (0.1, 0.055, 0.04),
+        "ashColour": (0.026, 0.026, 0.03),
+        "cinderColour": (0.07, 0.046, 0.04),
         "snowColour": (0.8, 0.83, 0.87),
         "deepWaterColour": (0.003, 0.022, 0.05),
         "waterAbsorption": (0.42, 0.07, 0.06),

@@ -17,7 +17,7 @@ STILL_TRUST = 1e4
 BLOOM_LEVELS = 4
 BLOOM_ROWS = 90  # about the height of the pyramid's first level, so bloom is as wide at any size
 BLOOM_FLOOR = 1.6
-BLOOM_STRENGTH = 0.055
+BLOOM_STRENGTH = 0.08
 SHIMMER_PERIOD_S = 2.0
 
 

@@ -7,7 +7,7 @@ from noisescape.render.targets import Target
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
 
-LONGEST_WAVE_M = 90.0
+LONGEST_WAVE_M = 64.0
 WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0

@@ -79,7 +79,7 @@ class Weather:
 class Lava:
     """Lakes in the craters and flows down the flanks."""
 
-    amount: float = number(0.6, 0, 1, 0.05, "", "How full the craters are and how far flows run")
+    amount: float = number(0.7, 0, 1, 0.05, "", "How full the craters are and how far flows run")
     warp: float = number(1.0, 0, 3, 0.1, "", "How strongly noise swirls the crust")
     speed: float = number(1.0, 0, 10, 0.25, "x", "How fast lava flows and churns")
     phase: float = number(0.0, -MAX_PHASE_S, MAX_PHASE_S, 0, "s", "Added to speed x time")
@@ -126,7 +126,7 @@ class Water:
 class Sky:
     """Sun and air."""
 
-    hour: float = number(17.3, 0, 24, 0.1, "h", "Time of day; the sun rises at 6 and sets at 18")
+    hour: float = number(17.2, 0, 24, 0.1, "h", "Time of day; the sun rises at 6 and sets at 18")
     haze: float = number(1.0, 0, 6, 0.1, "x", "Dust and damp in the air")
     exposure: float = number(0.0, -3, 3, 0.1, "EV", "Brightens or darkens the picture")
     distance: float = number(60000.0, 5000, 600000, 5000, "m", "How far one sees from the ground")

@@ -16,7 +16,8 @@ from noisescape.world.volcanoes import volcanoes_round
 Subject = tuple[float, float, float]  # the top of something
 
 _BEARINGS = np.linspace(0.0, math.tau, 14, endpoint=False)
-_ALONG = np.linspace(0.0, 0.8, 9)  # sample points, as fractions of the way to the subject
+# Sample points, as multiples of the way to the subject: foreground, its near flank, and beyond.
+_ALONG = np.array([0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.2, 1.6, 2.1, 2.8])
 _ASIDE = np.array([0.0, -0.45, 0.45])  # and in three lanes, as radians off the line of sight
 _COARSE_M = 600.0  # octaves shorter than this do not change a view
 _LEAST_STATURE_M = 500.0
@@ -34,7 +35,7 @@ def volcano_view(settings: Settings, camera: Camera) -> Camera | None:
     if settings.caves.enabled:
         return None
     craters = _craters(settings, camera.position[0], camera.position[2])
-    return _best_view(settings, craters[:1], away=1.9, up=1.25) if craters else None
+    return _best_view(settings, craters[:1], away=1.0, up=1.35) if craters else None
 
 
 def view_over(settings: Settings, x: float, z: float, yaw: float) -> Camera:
@@ -62,7 +63,7 @@ def _peaks(settings: Settings) -> list[Subject]:
 
 
 def _best_view(
-    settings: Settings, subjects: list[Subject], away: float = 3.7, up: float = 0.5
+    settings: Settings, subjects: list[Subject], away: float = 4.1, up: float = 0.42
 ) -> Camera:
     """Tries a ring of places round each subject, `away` times its stature off and `up` as high."""
     sea = settings.water.level
@@ -80,16 +81,22 @@ def _best_view(
     land = heights.height - sea
     eye = np.maximum(up * stature, land[:, :, :3].max(axis=(1, 2)) + 300.0)
 
-    in_the_way = np.maximum(land[:, 0].max(axis=1) - eye, 0.0) + (eye - up * stature)
-    water = (land[:, :, 2:] < 0.0).mean(axis=(1, 2))
-    scenery = np.clip(land[:, 1:, 3:] / stature[:, None, None], 0.0, 0.4).mean(axis=(1, 2))
+    in_the_way = np.maximum(land[:, 0, :8].max(axis=1) - eye, 0.0) + (eye - up * stature)
+    water = (land[:, :, 2:6] < 0.0).mean(axis=(1, 2))
+    backdrop = np.clip(land[:, 1:, 6:] / out[..., 6:], 0.0, 0.2).max(axis=2).mean(axis=1)
+    lava = 1.0 - np.clip(heights.to_lava[:, 0, 6:8] / 1000.0, 0.0, 1.0).mean(axis=1)
     sun_x, _, sun_z = daylight(settings.sky.hour).to_key
     side_light = np.abs(np.cos(yaw) * sun_x + np.sin(yaw) * sun_z)
-    lava = 1.0 - np.clip(heights.to_lava[:, 0, -3:] / 1000.0, 0.0, 1.0).mean(axis=1)
-    score = side_light + lava + 4 * (scenery - np.abs(water - 0.3) - in_the_way / stature)
+    score = 0.7 * side_light + lava + 10 * backdrop
+    score -= 2.5 * np.abs(water - 0.6) + 4 * in_the_way / stature
 
     best = int(score.argmax())
-    pitch = math.degrees(math.atan2(0.55 * stature[best] - eye[best], distance[best])) - 1.0
+    pitch = (
+        math.degrees(
+            math.atan2((0.55 if up < 1 else 0.85) * stature[best] - eye[best], distance[best])
+        )
+        - 1.0
+    )
     position = float(round(x[best])), float(round(sea + eye[best])), float(round(z[best]))
     off_centre = 9.0  # degrees
     camera = Camera(position, round(math.degrees(yaw[best]) + off_centre, 1), round(pitch, 1))

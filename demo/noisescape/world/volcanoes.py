@@ -13,9 +13,9 @@ from noisescape.world.dual import ONE, Array, mix, product, ramp, rounded_abs, r
 SPACING_M = 30_000.0
 JITTER_M = 4_500.0
 MAX_RADIUS_M = 9_000.0
-RADIUS_PER_HEIGHT = 4.4
-LAKE_EDGE = 0.055
-CRATER_RIM = 0.085
+RADIUS_PER_HEIGHT = 3.7
+LAKE_EDGE = 0.068
+CRATER_RIM = 0.1
 LAKE_LEVEL = 0.89
 CHANNELS = 6
 DRY_SHARE = 0.3
@@ -68,7 +68,7 @@ class Cones:
         vigour = _byte(noise.hash_cells(index, self.ids), 0)
         breach = 1.0 * ((nearest % 2 == 0) | (vigour >= 2.0 * DRY_SHARE))
         reach = amount * (0.25 + 0.75 * vigour) * breach
-        half_width = self.radius * (0.004 + 0.016 * np.minimum(t, 0.6)) * (0.5 + amount)
+        half_width = self.radius * (0.0055 + 0.022 * np.minimum(t, 0.6)) * (0.5 + amount)
         half_width *= 1.0 + 0.7 * wiggle[0]
         past_end = np.maximum(t - LAKE_EDGE - 0.8 * reach, 0.0) * self.radius
         to_flow = np.hypot(across, 0.3 * past_end) - half_width + (1.0 - breach) * FAR_M
@@ -86,7 +86,7 @@ class Cones:
         rim = product(ramp(LAKE_EDGE, CRATER_RIM + 0.012, t), 0.15 * ONE + 0.12 * wiggle)
         bed = rounded_min(0.975 * flank, LAKE_LEVEL * ONE, 0.004)
         cone = rounded_min(flank, LAKE_LEVEL * ONE + rim, 0.004)
-        in_channel = ramp(0.024, 0.005, rounded_abs(across / self.radius, 1e-4))
+        in_channel = ramp(0.03, 0.008, rounded_abs(across / self.radius, 1e-4))
         return self.height * mix(cone, bed, breach * in_channel)
 
     def calm(self, across: Array) -> Array:
