@@ -21,7 +21,7 @@ PREFERENCE_GROUPS = ("camera", "display", "controls", "keys", "lab")
 class Settings:
     """A world and the preferences of whoever looks at it. `Settings()` is the default world."""
 
-    seed: Seed = 1
+    seed: Seed = 232
     terrain: schema.Terrain = field(default_factory=schema.Terrain)
     rivers: schema.Rivers = field(default_factory=schema.Rivers)
     climate: schema.Climate = field(default_factory=schema.Climate)
