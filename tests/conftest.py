@@ -6,6 +6,11 @@ import sys
 
 import pytest
 
+from noisescape.settings.reopening import PROGRAM_VARIABLE, UV_VARIABLE
+
+for variable in (PROGRAM_VARIABLE, UV_VARIABLE):  # how the tests were started is no matter
+    os.environ.pop(variable, None)
+
 
 def pytest_runtest_setup(item):
     """Skips a test marked `needs("Xvfb", ...)` or `needs("linux")` where one of those is absent."""

@@ -15,6 +15,7 @@ import tempfile
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TextIO
 
 from noisescape.arguments import parse, sources_of
 from noisescape.errors import InputError, NoisescapeError
@@ -52,7 +53,7 @@ def main(words: Sequence[str] | None = None) -> int:
     return 1
 
 
-class _SayOnce(logging.StreamHandler):  # type: ignore[type-arg]
+class _SayOnce(logging.StreamHandler[TextIO]):
     """The window reads its files again and again, and would repeat its notes about them."""
 
     def __init__(self) -> None:

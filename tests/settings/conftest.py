@@ -5,4 +5,3 @@ import pytest
 def empty_working_folder(tmp_path, monkeypatch):
     """Away from the checkout's config.toml, and from anything its owner changed there."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("NOISESCAPE_COMMAND", raising=False)

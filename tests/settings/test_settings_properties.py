@@ -131,6 +131,13 @@ def test_the_windows_command_holds_nothing_that_cmd_or_powershell_expands(seed):
     assert sources_of(parse(words[1:])).load().settings.seed32 == world.seed32
 
 
+def test_the_printed_command_starts_the_way_this_run_did(monkeypatch):
+    monkeypatch.setenv("UV_RUN_RECURSION_DEPTH", "1")
+    assert reopen_command(Settings(), Vantage()).startswith("uv run noisescape --")
+    monkeypatch.setenv("NOISESCAPE_COMMAND", "py run.py")
+    assert reopen_command(Settings(), Vantage()).startswith("py run.py --")
+
+
 def test_a_seed_that_looks_like_toml_stays_one_string():
     seed = '"\n[terrain]\noctaves = 1 #'
     stored = tomllib.loads(config_text(Setup().changed({"seed": seed})))

@@ -16,9 +16,9 @@ from noisescape.errors import InputError, NoisescapeError
 @contextmanager
 def atomic_file(path: Path) -> Iterator[BinaryIO]:
     """Write beside `path`, and take its place only once every byte is on the disk."""
-    with reporting_failure(path):
+    with _reporting_failure(path):
         target = _checked_target(path)
-        draft = draft_beside(target)
+        draft = _draft_beside(target)
         try:
             with draft.open("x+b") as file:
                 yield file
@@ -34,13 +34,13 @@ def atomic_file(path: Path) -> Iterator[BinaryIO]:
 
 def check_writable(path: Path) -> None:
     """Fail now, rather than after the long work whose result goes to `path`."""
-    with reporting_failure(path):
-        draft = draft_beside(_checked_target(path))
+    with _reporting_failure(path):
+        draft = _draft_beside(_checked_target(path))
         draft.touch(exist_ok=False)
         draft.unlink()
 
 
-def draft_beside(path: Path) -> Path:
+def _draft_beside(path: Path) -> Path:
     """A hidden name in the same folder, because a rename is atomic only within one disk."""
     return path.with_name(f".noisescape-{secrets.token_hex(4)}.part")
 
@@ -54,7 +54,7 @@ def unused_path(folder: Path, suffix: str) -> Path:
 
 
 @contextmanager
-def reporting_failure(path: Path) -> Iterator[None]:
+def _reporting_failure(path: Path) -> Iterator[None]:
     """Turn a full disk or a locked folder into a message that names the file."""
     try:
         yield

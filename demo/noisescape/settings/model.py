@@ -73,10 +73,6 @@ class Settings:
         """A copy with one setting raised or lowered by some key presses."""
         return self.changed({name: step_value(SPECS[name], self.get(name), steps)})
 
-    def reset(self, name: str) -> "Settings":
-        """A copy with one setting back at its default."""
-        return self.changed({name: SPECS[name].default})
-
     def differences(self, old: "Settings") -> dict[str, Any]:
         """The changes, seed included, that turn `old` into these settings."""
         return {name: self.get(name) for name in NAMES if self.get(name) != old.get(name)}

@@ -11,6 +11,7 @@ from noisescape.settings.sources import Sources, open_world, world_names
 from noisescape.settings.vantage import Vantage
 
 PROGRAM_VARIABLE = "NOISESCAPE_COMMAND"  # set by the launcher, whose user has no `noisescape`
+UV_VARIABLE = "UV_RUN_RECURSION_DEPTH"  # set by `uv run`, whose user has none either
 
 _WINDOWS_BARE = re.compile(r"[A-Za-z0-9_=.+-]+")
 _WINDOWS_QUOTABLE = re.compile(r"[\w =.,'+-]+")  # literal in quotes to both cmd and PowerShell
@@ -42,7 +43,13 @@ def reopen_command(
         words += ["--set", f"{name}={value}"]
 
     quote = _quote_for_windows if windows else shlex.quote
-    return " ".join([os.environ.get(PROGRAM_VARIABLE, "noisescape"), *map(quote, words)])
+    return " ".join([_program(), *map(quote, words)])
+
+
+def _program() -> str:
+    """How this user starts Noisescape."""
+    under_uv = UV_VARIABLE in os.environ
+    return os.environ.get(PROGRAM_VARIABLE, "uv run noisescape" if under_uv else "noisescape")
 
 
 def _changes(settings: Settings, world: str | None) -> dict[str, object]:

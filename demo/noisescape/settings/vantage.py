@@ -1,8 +1,10 @@
 """Where and when a world is seen from, and `Setup`, which joins that to the settings."""
 
 import reprlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
 
 from noisescape.errors import InputError
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
@@ -44,36 +46,16 @@ class Setup:
         vantage = self.vantage
         if settings.seed32 != self.settings.seed32 and "view.at" not in named:
             vantage = Vantage(time=vantage.time)
-        if "view.at" in named:
-            with blaming("view.at"):
-                vantage = replace(vantage, at=parse_position(named["view.at"]))
-        if "view.look" in named:
-            with blaming("view.look"):
-                vantage = replace(vantage, look=parse_look(named["view.look"]))
-        if "view.time" in named:
-            with blaming("view.time"):
-                vantage = replace(vantage, time=parse_time(named["view.time"]))
-        return Setup(settings, vantage)
+        parsed: dict[str, Any] = {}
+        for key, parse in _PARSERS.items():
+            if f"view.{key}" in named:
+                with blaming(f"view.{key}"):
+                    parsed[key] = parse(named[f"view.{key}"])
+        return Setup(settings, replace(vantage, **parsed))
 
 
-def parse_position(raw: object) -> tuple[float, float, float]:
-    """X, Y and Z in metres, from a list or from text with commas."""
-    x, y, z = _parse_numbers(raw, {"X": _COORDINATE, "Y": _COORDINATE, "Z": _COORDINATE})
-    return x, y, z
-
-
-def parse_look(raw: object) -> tuple[float, float]:
-    """Yaw and pitch in degrees, from a list or from text with a comma."""
-    yaw, pitch = _parse_numbers(raw, {"YAW": _YAW, "PITCH": _PITCH})
-    return yaw, pitch
-
-
-def parse_time(raw: object) -> float:
-    """Seconds on the world's clock."""
-    return parse_number(_TIME, raw)
-
-
-def _parse_numbers(raw: object, specs: Mapping[str, Spec]) -> list[float]:
+def _parse_numbers(specs: Mapping[str, Spec], raw: object) -> tuple[float, ...]:
+    """From a list, or from text with commas."""
     items = raw.strip().strip("[]()").split(",") if isinstance(raw, str) else raw
     parts = list(items) if isinstance(items, Iterable) else []
     if len(parts) != len(specs):
@@ -83,4 +65,11 @@ def _parse_numbers(raw: object, specs: Mapping[str, Spec]) -> list[float]:
     for (label, spec), part in zip(specs.items(), parts, strict=True):
         with blaming(label):
             numbers.append(parse_number(spec, part))
-    return numbers
+    return tuple(numbers)
+
+
+_PARSERS: dict[str, Callable[[object], object]] = {
+    "at": partial(_parse_numbers, {"X": _COORDINATE, "Y": _COORDINATE, "Z": _COORDINATE}),
+    "look": partial(_parse_numbers, {"YAW": _YAW, "PITCH": _PITCH}),
+    "time": partial(parse_number, _TIME),
+}
