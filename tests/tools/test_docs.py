@@ -1,6 +1,7 @@
 """The README and the docs say only what is true of this checkout."""
 
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -12,7 +13,8 @@ from noisescape.settings.vantage import ALL_NAMES
 from noisescape.tools.options import picture_size
 from noisescape.tools.reference import CHECKOUT, generated_files
 
-PAGES = [*CHECKOUT.glob("README.md"), *sorted((CHECKOUT / "docs").rglob("*.md"))]
+PATTERNS = ("README.md", "examples/*.md", "docs/**/*.md")
+PAGES = [page for pattern in PATTERNS for page in sorted(CHECKOUT.glob(pattern))]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"(?:noisescape|(?:python3?|py) run\.py(?! test| lint))(?: +(.*))?")
 PLACEHOLDER = re.compile(r"\b[A-Z]{2,}\b|\b[NS]\b|\.\.\.|\u2026|--help")
@@ -70,6 +72,12 @@ def test_links_lead_somewhere():
     assert broken == []
 
 
+def test_every_picture_is_shown_somewhere():
+    text = "".join(map(text_of, PAGES))
+    pictures = (CHECKOUT / "docs" / "pictures").iterdir()
+    assert [picture.name for picture in pictures if f"/{picture.name}" not in text] == []
+
+
 def test_files_that_are_named_exist():
     path = r"(?<![\w/.-])(?:assets|benchmarks|demo|docs|examples|shaders|tests)/[\w/.-]*[\w/]"
     named = [(page.name, name) for page in PAGES for name in re.findall(path, text_of(page))]
@@ -111,6 +119,15 @@ def test_python_snippets_run(page):
             assert len(names) > 1
 
 
-def test_the_example_settings_file_loads(run):
-    Path("example.toml").write_text(blocks(CHECKOUT / "docs" / "settings.md", "toml")[0])
-    assert 'seed = "my valley"' in run("config --world example.toml").out
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)
+def test_settings_snippets_load_and_change_something(page, run):
+    for code in blocks(page, "toml"):
+        Path("example.toml").write_text(code, encoding="utf-8")
+        outcome = run("config --config example.toml")
+        assert outcome.status == 0, outcome.said
+        assert outcome.out != run("config").out
+
+
+@pytest.mark.parametrize("path", sorted(CHECKOUT.glob("benchmarks/*.py")), ids=lambda p: p.name)
+def test_benchmarks_still_import(path):
+    assert callable(runpy.run_path(str(path))["main"])

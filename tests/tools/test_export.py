@@ -12,16 +12,17 @@ import pytest
 from scipy.ndimage import map_coordinates
 
 import noisescape
-from noisescape.settings import Vantage
 from noisescape.tools.export import grid
 from noisescape.tools.export.files import export
 from noisescape.tools.offscreen import offscreen_renderer
-from noisescape.tools.placement import start_camera
+from noisescape.world.camera import Camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.ground import Ground
 from noisescape.world.quality import QUALITIES
+from noisescape.world.volcanoes import volcanoes_round
 
 WORLD = noisescape.load_world()
+VOLCANO = volcanoes_round(0, 0, WORLD.settings.terrain.volcanoes, WORLD.settings.seed32)[0]
 SQUARE = {"at": (1000, 0, -3000), "extent": 32000, "resolution": 33}
 X, Z = np.meshgrid(np.arange(-15000, 17001, 1000), np.arange(-19000, 13001, 1000))
 
@@ -89,12 +90,9 @@ def test_neighbouring_exports_share_their_edge_and_their_scale(origin, suffix):
 
 
 def test_the_export_is_the_terrain_on_screen():
-    camera = start_camera(WORLD.settings, Vantage(look=(0, -90)))
-    x, _, z = camera.position
-    low_camera = start_camera(WORLD.settings, Vantage((x, WORLD.heights(x, z) + 300, z), (0, -90)))
-    frame = FramePlanner().plan(
-        WORLD.settings, low_camera, 0.0, (48, 48), QUALITIES["high"], "mask"
-    )
+    x, z = VOLCANO.x + VOLCANO.radius / 4, VOLCANO.z
+    camera = Camera((x, float(WORLD.heights(x, z)) + 300, z), pitch=-90)
+    frame = FramePlanner().plan(WORLD.settings, camera, 0.0, (48, 48), QUALITIES["high"], "mask")
     with offscreen_renderer() as renderer:
         renderer.draw(frame)
         seen = renderer.read_positions().reshape(-1, 3)
@@ -107,7 +105,7 @@ def test_the_export_is_the_terrain_on_screen():
 
 def test_the_normal_map_leans_the_way_the_heights_fall():
     smooth = WORLD.changed({"terrain.octaves": 2})
-    square = {"extent": 8000, "resolution": 161}
+    square = {"at": (VOLCANO.x, 0, VOLCANO.z), "extent": 8000, "resolution": 161}
     smooth.export("h.npy", **square)
     smooth.export("n.png", map="normal", **square)
     rise_south, rise_east = np.gradient(np.load("h.npy"), 50)
@@ -127,11 +125,12 @@ def test_the_biome_map_is_ocean_under_the_sea_and_lists_its_palette():
     above_sea = np.load("h.npy") - WORLD.settings.water.level
     assert set(names[above_sea < -20]) == {"ocean"}
     assert "ocean" not in names[above_sea > 20]
+    assert "river" in names
     assert info["palette"][: len(biomes)] == [tuple(biome["colour"]) for biome in biomes]
 
 
 def test_the_lava_map_shows_lava_only_where_there_are_volcanoes():
-    square = {"map": "lava", "extent": 30_000, "resolution": 129}
+    square = {"map": "lava", "at": (VOLCANO.x, 0, VOLCANO.z), "extent": 4000, "resolution": 33}
     WORLD.export("with.png", **square)
     WORLD.changed({"terrain.volcanoes": 0}).export("without.png", **square)
     assert read_png("with.png")[0].max() == 255
@@ -160,7 +159,7 @@ def test_the_mesh_lies_on_the_ground_faces_up_and_is_coloured():
 
 @pytest.mark.parametrize("name", noisescape.world_names())
 def test_no_named_world_leaves_the_range_that_16_bits_cover(name):
-    world = noisescape.load_world(name)
+    world = noisescape.load_world(name).changed({"caves.enabled": False})
     low, high = Ground.of(world.settings).bounds
     heights = world.heights(*np.random.default_rng(1).uniform(-2e5, 2e5, (2, 10_000)))
     assert low < heights.min() < heights.max() < high
@@ -183,6 +182,13 @@ def test_heights_broadcast_and_refuse_what_is_not_a_place():
     for x, z in ((np.nan, 0), (0, 1e11), ([1, 2], [1, 2, 3]), ("east", 0)):
         with pytest.raises(noisescape.InputError):
             WORLD.heights(x, z)
+
+
+def test_caves_have_no_heights_and_no_export():
+    caves = noisescape.load_world("caves")
+    for ask in (lambda: caves.heights(0, 0), lambda: caves.export("h.png")):
+        with pytest.raises(noisescape.InputError, match="roof"):
+            ask()
 
 
 def test_noise_and_heights_load_no_opengl():

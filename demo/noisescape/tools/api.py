@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup, open_world, save_world, world_names
 from noisescape.settings.limits import MAX_COORDINATE_M
-from noisescape.tools.export.files import export
+from noisescape.tools.export.files import export, refuse_caves
 from noisescape.tools.options import DEFAULT_SIZE, one_of, picture_size
 from noisescape.world.frame import VIEWS
 from noisescape.world.ground import Ground
@@ -44,6 +44,7 @@ class World:
 
     def heights(self, x: ArrayLike, z: ArrayLike) -> NDArray[np.float64]:
         """Metres of ground or sea bed at points that broadcast together. Needs no OpenGL."""
+        refuse_caves(self.settings)
         try:
             east, south = np.broadcast_arrays(np.asarray(x, float), np.asarray(z, float))
         except (TypeError, ValueError) as error:

@@ -42,11 +42,7 @@ def export(
     report: Report = silent,
 ) -> Path:
     """Write the square centred on the setup's position. Returns the path of its JSON."""
-    if setup.settings.caves.enabled:
-        raise InputError(
-            "caves have a roof over their floor, so no map can hold them. "
-            "Add --set caves.enabled=false to export this seed's land."
-        )
+    refuse_caves(setup.settings)
     kind, suffix = one_of("map", kind, SUFFIXES), path.suffix.lower()
     if suffix not in SUFFIXES[kind]:
         raise InputError(f"{path}: a {kind} map's name must end in {', '.join(SUFFIXES[kind])}")
@@ -63,6 +59,15 @@ def export(
         with atomic_file(path) as file:
             _write(file, content, kind, suffix)
     return notes_path
+
+
+def refuse_caves(settings: Settings) -> None:
+    """Heights of the land would pass for those of the caves, which are what is on screen."""
+    if settings.caves.enabled:
+        raise InputError(
+            "caves have a roof over their floor, so they have no height and no map. "
+            "Set caves.enabled=false for this seed's land."
+        )
 
 
 def _grid(setup: Setup, extent: object, resolution: object, is_mesh: bool) -> Grid:
