@@ -33,7 +33,7 @@ void main() {
 #elif DEBUG_VIEW == 3
     colour.rgb = 0.5 + 0.5 * normal;
 #elif DEBUG_VIEW == 4
-    colour.rgb = vec3((point.y + cameraHeight) / (passageHeight + 1.4 * cavesThreshold * cavesScale));
+    colour.rgb = vec3(fromCamera(point).y / (passageHeight + 1.4 * cavesThreshold * cavesScale));
 #else
     colour.rgb = lava ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0);
 #endif

@@ -51,13 +51,14 @@ vec4 caveNoise(int octave, vec3 point) {
 // The smooth tunnels of the first octave.
 vec4 passageAt(vec3 point) {
     vec4 n = caveNoise(0, point);
-    vec4 above = vec4(point.y + cameraHeight - passageHeight, 0.0, 1.0, 0.0) / (TALLNESS * cavesScale);
+    vec4 above = vec4(point.y + cameraHeight - passageHeight, 0.0, 1.0, 0.0);
+    above /= TALLNESS * cavesScale;
     float away = sqrt(n.x * n.x + above.x * above.x + 1e-12);
     vec3 gradient = (n.x * n.yzw + above.x * above.yzw) / away;
     return METRES_PER_UNIT * cavesScale * vec4(cavesThreshold - away, -gradient);
 }
 
-// Folding a noise at zero gives round hollows with sharp ribs between, as water leaves in limestone.
+// Folding a noise at zero gives round hollows with ribs between, as water leaves in limestone.
 vec4 roughness(int octave, vec3 point) {
     vec4 n = caveNoise(octave, point);
     float size = sqrt(n.x * n.x + RIB_ROUNDING * RIB_ROUNDING);

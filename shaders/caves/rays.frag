@@ -11,6 +11,7 @@ uniform float cavesLamp;
 const vec3 LAMP = vec3(0.62, 0.8, 1.0);
 const float LAMP_REACH = 0.17;  // in scales; the lamp has half its strength there
 const vec3 LAVA_SHINE = vec3(3.0, 0.66, 0.08);
+const float SHORE_M = 1.2;
 const float SCORCHED = 0.1;  // rock is black at the lava's edge
 const vec3 COLONY_LIGHT = vec3(0.02, 0.2, 0.26);
 
@@ -46,7 +47,8 @@ vec3 lavaLightOn(vec3 point, vec3 normal) {
     below.y = -cameraHeight;
     float pool = ease(-0.2, 0.12, roomAt(below, 2).x / unit);
     float facing = square(0.6 - 0.4 * normal.y) + 0.04;
-    float near = 1.0 / square(1.0 + square(height / (0.62 * unit))) + 5.0 / (1.0 + square(height / 1.2));
+    float shore = 5.0 / (1.0 + square(height / SHORE_M));
+    float near = shore + 1.0 / square(1.0 + square(height / (0.62 * unit)));
     return LAVA_SHINE * lavaPower * (0.03 + pool) * facing * near * min(2.0 * lavaAmount, 1.0);
 }
 
@@ -63,17 +65,19 @@ void main() {
     float open = clamp(0.8 - 3.5 * hollow + 0.6 * dripstone, 0.2, 1.6);
 
     // The lamp is held above and to one side, or it would flatten all that it lit.
-    vec3 toLamp = normalize(normalize(rayThrough(vec2(0.5)) - rayThrough(vec2(1.0))) * -0.55 - direction);
+    vec3 toLamp = normalize(0.55 * normalize(screenToRay * vec3(1.0, 1.0, 0.0)) - direction);
     float beam = 0.25 + 0.75 / square(square(dot(ray, ray)));
     vec3 lamp = 2.1 * cavesLamp * LAMP * beam / (1.0 + square(metres / (LAMP_REACH * cavesScale)));
     float gloss = pow(saturate(dot(normal, normalize(toLamp - direction))), 50.0);
 
     float aloft = (point.y + cameraHeight - passageHeight) / (cavesThreshold * cavesScale);
-    float colony = ease(0.0, 0.7, aloft) * ease(-0.05, 0.45, caveNoise(1, point + 0.4 * cavesScale).x);
+    float settled = ease(-0.05, 0.45, caveNoise(1, point + 0.4 * cavesScale).x);
+    float colony = settled * ease(0.0, 0.7, aloft);
     vec3 received = lamp * square(saturate(0.8 * dot(normal, toLamp) + 0.2))
         + lavaLightOn(point, normal) + COLONY_LIGHT * colony + 0.6 * GLOOM * (0.6 + 0.4 * normal.y);
 
-    open *= mix(SCORCHED, 1.0, ease(-0.05, 0.33, (point.y + cameraHeight) / (cavesThreshold * cavesScale)));
+    float overLava = fromCamera(point).y / (cavesThreshold * cavesScale);
+    open *= mix(SCORCHED, 1.0, ease(-0.05, 0.33, overLava));
 
     vec4 air = caveAir(direction, metres);
     light = vec4(received * open * air.a, metres / length(ray));

@@ -29,7 +29,8 @@ float vein(float value, float width, float blur) {
 // The light comes mostly from below, so that slope does for relief too fine to have been marched.
 vec2 relief(int octave, vec3 point, float footprint) {
     float frequency = caveFrequency(octave);
-    return caveNoise(octave, point).xz * vec2(1.0, 1.0 / frequency) * ramp(0.7, 0.2, footprint * frequency);
+    float seen = ramp(0.7, 0.2, footprint * frequency);
+    return seen * caveNoise(octave, point).xz * vec2(1.0, 1.0 / frequency);
 }
 
 vec3 marble(vec3 point, float footprint) {
@@ -47,11 +48,12 @@ vec3 marble(vec3 point, float footprint) {
     float shading = 1.0 - 0.24 * fine.y * clamp(12.0 * fine.x, -1.0, 1.0);
 #endif
     float blur = footprint / cavesScale;
-    float bed = (point.y + cameraHeight) * BEDS_PER_SCALE / cavesScale + 0.7 * fold + 0.14 * crinkle;
+    float bed = fromCamera(point).y * BEDS_PER_SCALE / cavesScale + 0.7 * fold + 0.14 * crinkle;
     vec2 waves = abs(fract(bed * vec2(1.0, 4.3)) - 0.5) * 2.0;
     float banding = 0.5 * (waves.y - 0.5) * ramp(0.5, 0.1, 4.3 * BEDS_PER_SCALE * blur);
     vec3 stone = mix(DARK_STONE, PALE_STONE, ease(0.15, 0.95, waves.x + banding + 0.2 * crinkle));
-    float veins = vein(fold + 0.2 * crinkle, 0.008, 9.0 * blur) + 0.4 * vein(waves.x - 0.3, 0.04, 50.0 * blur);
+    float veins = vein(fold + 0.2 * crinkle, 0.008, 9.0 * blur)
+        + 0.4 * vein(waves.x - 0.3, 0.04, 50.0 * blur);
     return mix(stone, CALCITE, saturate(veins)) * max(shading, 0.2);
 }
 

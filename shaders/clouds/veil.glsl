@@ -12,7 +12,8 @@ float throughClouds(vec3 direction, float metres) {
     float depth = 0.0;
     for (int i = 0; i < VEIL_SAMPLES && span.y > span.x; i++) {
         float at = mix(span.x, span.y, (float(i) + 0.5) / float(VEIL_SAMPLES));
-        depth += max(cloudDepth(fromCamera(direction * at), bias, min(cloudOctaves, 2)) - 0.03, 0.0);
+        float inside = cloudDepth(fromCamera(direction * at), bias, min(cloudOctaves, 2));
+        depth += max(inside - 0.03, 0.0);
     }
     return exp(-VEIL_EXTINCTION * depth * (span.y - span.x) / float(VEIL_SAMPLES));
 }

@@ -12,7 +12,7 @@ void main() {
     vec3 normal = normalOfSlope(geometry.yz);
     vec4 cached = lightMapAt(offset.xz);
     vec3 lit = daylightOn(fromCamera(offset), normal, cached.x, cached.y, lights);
-    vec3 shaded = 1.15 * lights.sky * cached.y;
+    vec3 shaded = ambientLight(lights) * cached.y;
     vec3 left = min(shaded / (lit + 1e-6), 1.0);
-    colour = vec4(mix(left, vec3(1.0), treeShadow(shadowPlace(offset), 0.3)), 1.0);
+    colour = vec4(mix(left, vec3(1.0), treeShadow(shadowPlace(offset), 0.3, 1.0)), 1.0);
 }

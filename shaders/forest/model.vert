@@ -37,7 +37,7 @@ void main() {
     level = int(mip);
     texel = corner.place * (sheet - 0.01) * exp2(-mip);
 
-    vec3 key = plant.key * treeShadow(shadowPlace(offset), CROWN_M);
+    vec3 key = plant.key * treeShadow(shadowPlace(offset), CROWN_M, 1.0);
     radiance = corner.openness
         * plantRadiance(key, plant.sky, dot(corner.normal, toKey), corner.leafiness);
     air = plant.air;

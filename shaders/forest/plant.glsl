@@ -23,6 +23,7 @@ struct Plant {
     vec3 sky;
     vec3 air;
     vec2 slope;
+    float shadeLine;  // a guess at how far up it the shadows of its neighbours reach
 };
 
 Plant plantNumber(int index) {
@@ -31,13 +32,15 @@ Plant plantNumber(int index) {
     vec4 key = texelFetch(plantKeyLights, texel, 0);
     vec4 sky = texelFetch(plantSkyLights, texel, 0);
     vec4 air = texelFetch(plantAirs, texel, 0);
-    vec2 slope = texelFetch(plantSlopes, texel, 0).xy;
-    return Plant(stance.xyz, stance.w, sky.a, int(key.a), air.a, key.rgb, sky.rgb, air.rgb, slope);
+    vec4 ground = texelFetch(plantSlopes, texel, 0);
+    return Plant(stance.xyz, stance.w, sky.a, int(key.a), air.a, key.rgb, sky.rgb, air.rgb,
+        ground.xy, ground.z);
 }
 
 // How far the wind pushes the point that is `rise` of the way up.
 vec3 sway(Plant plant, float rise) {
-    float gust = 0.6 + 0.5 * sin(2.0 * PI * (swayPhase * floor(5.0 + 4.0 * plant.random) + 9.0 * plant.random));
+    float swings = floor(5.0 + 4.0 * plant.random);  // whole, so that the phase can wrap
+    float gust = 0.6 + 0.5 * sin(2.0 * PI * (swayPhase * swings + 9.0 * plant.random));
     float bend = plant.model < FIRST_BOULDER ? BEND_PER_M_PER_S * gust * rise * rise : 0.0;
     return plant.height * bend * vec3(windVelocity, 0.0).xzy;
 }

@@ -12,9 +12,10 @@ vec3 shadowPlace(vec3 offset) {
     return (toShadowMap * vec4(offset, 1.0)).xyz;
 }
 
-// The share of the key light that gets past the trees. Shadows fade toward the edge of the map.
-float treeShadow(vec3 place, float biasMetres) {
+// The share of the key light that gets past the trees. Toward the map's edge it becomes `guess`.
+float treeShadow(vec3 place, float biasMetres, float guess) {
     float lit = textureLod(treeShadowMap, place - vec3(0.0, 0.0, biasMetres / shadowDepth), 0.0);
     vec3 fromMiddle = place - 0.5;
-    return mix(1.0, lit, (1.0 - LEAF_GLOW) * shadowStrength * ramp(0.25, 0.14, dot(fromMiddle, fromMiddle)));
+    float trust = shadowStrength * ramp(0.25, 0.14, dot(fromMiddle, fromMiddle));
+    return mix(guess, max(lit, LEAF_GLOW), trust);
 }

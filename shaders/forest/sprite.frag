@@ -5,20 +5,27 @@
 
 uniform sampler2D spriteSheet;
 
+const float GAPS = 0.25;  // the share of a crown that lets flecks of sun through
+const float GAP_TEXELS = 20.0;
+
 flat in vec3 key;
 flat in vec3 sky;
 flat in vec3 air;
 flat in vec4 light;
 in vec3 inShadowMap;
+in float aboveShade;
 in vec2 texel;
 out vec4 colour;
 
 void main() {
     vec4 sprite = texelFetch(spriteSheet, ivec2(texel), int(light.w));
-#if FADING
+#if CASTING
+    vec2 tuft = floor(texel * exp2(light.w) / GAP_TEXELS);
+    sprite.a *= step(GAPS, fract(dot(tuft, vec2(0.755, 0.57))));
+#elif FADING
     sprite.a *= float(!belongsToModel());
 #endif
-    if (sprite.a < (CASTING == 1 ? 0.8 : 0.42)) {
+    if (sprite.a < 0.42) {
         discard;
     }
 #if MASK
@@ -28,7 +35,10 @@ void main() {
     vec2 tilt = 2.0 * sprite.xy - 1.0;
     float facing = dot(tilt, light.xy) + light.z * max(0.85 - 0.7 * dot(tilt, tilt), 0.0);
     float leafiness = ramp(0.1, 0.2, sprite.z + 0.03 * light.w);
-    float lit = SHADOWS == 1 ? treeShadow(inShadowMap, CROWN_M) : 1.0;
+    float lit = clamp(0.5 + 2.0 * aboveShade, LEAF_GLOW, 1.0);
+#if SHADOWS
+    lit = treeShadow(inShadowMap, CROWN_M, lit);
+#endif
     colour = vec4(air + sprite.z * plantRadiance(lit * key, sky, facing, leafiness), 0.0);
 #endif
 }

@@ -18,6 +18,7 @@ flat out vec3 air;
 flat out float share;
 flat out vec4 light;  // toward the key light in the quad's own axes, and the sheet's mip level
 out vec3 inShadowMap;
+out float aboveShade;
 out vec2 texel;
 
 void main() {
@@ -47,14 +48,15 @@ void main() {
 
     float mip = log2(SPRITE_TEXELS * pixel / (TEXELS_PER_PIXEL * plant.height + 1e-6));
     mip = clamp(floor(mip + 0.5), 0.0, COARSEST_LEVEL);
-    corner.x = fract(23.0 * plant.random) < 0.5 ? corner.x : 1.0 - corner.x;
     float mirror = fract(23.0 * plant.random) < 0.5 ? 1.0 : -1.0;
+    corner.x = 0.5 + mirror * (corner.x - 0.5);
     vec2 cell = vec2(floor(view + 0.5), plant.model);
     texel = (cell + 0.002 + 0.996 * corner) * SPRITE_TEXELS * exp2(-mip);
     light = vec4(mirror * dot(toKey, right), dot(toKey, up), dot(toKey, cross(right, up)), mip);
     key = plant.key;
     sky = plant.sky;
     air = plant.air;
+    aboveShade = mix(corner.y, 0.75, sine * sine) - plant.shadeLine;
 
     float depth = 0.5 * plant.height * bounds.x;  // of the crown's near side, before its middle
     inShadowMap = shadowPlace(offset + back * depth);
@@ -62,7 +64,7 @@ void main() {
     share = 0.0;
     gl_Position = vec4(2.0 * shadowPlace(offset) - 1.0, 1.0);
 #else
-    share = modelShare(plant);
+    share = FADING == 1 ? modelShare(plant) : 0.0;
     offset += sway(plant, corner.y);
     offset *= 1.0 - min(depth / length(middle), 0.5);
     gl_Position = viewProjection * vec4(share < 1.0 ? offset : middle, 1.0);

@@ -33,7 +33,7 @@ vec3 toColumn(vec3 offset) {
     vec2 first = spoke(LEAN * columnBend);
     vec3 local = offset - vent;
     vec2 inPlane = vec2(dot(local.xz, downwind), local.y);
-    vec2 fromCentre = vec2(dot(inPlane, first) + 1.0 / curvature, dot(inPlane, vec2(first.y, -first.x)));
+    vec2 fromCentre = inPlane * mat2(first, first.y, -first.x) + vec2(1.0 / curvature, 0.0);
     return vec3(
         length(fromCentre) - 1.0 / curvature,
         atan(fromCentre.y, fromCentre.x) / curvature,

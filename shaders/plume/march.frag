@@ -23,7 +23,8 @@ out vec4 colour;
 
 // For each radius travelled and each radius of depth. Old smoke is thin, and so has soft edges.
 float extinctionOf(Smoke smoke) {
-    return 160.0 * square(square(ramp(1.1, 0.2, smoke.age))) * square(ramp(-0.005, 0.09, smoke.age)) + 0.8;
+    float formed = square(ramp(-0.005, 0.09, smoke.age));  // the vent is clear, to show the lava
+    return 160.0 * formed * square(square(ramp(1.1, 0.2, smoke.age))) + 0.8;
 }
 
 // The opacity of a ray, and the distance at which it is lit.
@@ -75,7 +76,8 @@ vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     float open = saturate(0.5 + 1.4 * smoke.crease);
     float rim = henyeyGreenstein(dot(direction, toKey), 0.6) * (1.0 - opacity);
     vec3 key = mix(lights.key, lights.keyAloft, saturate(2.0 * smoke.age));
-    vec3 light = key * (exposure(offset, smoke, toKey) * (0.25 + open) / PI + 0.012 * open + 0.8 * rim);
+    float direct = exposure(offset, smoke, toKey) * (0.25 + open) / PI;
+    vec3 light = key * (direct + 0.012 * open + 0.8 * rim);
 
     float above = smokeAt(offset + vec3(0.0, 0.16 * smoke.radius, 0.0), OCTAVES - 1).depth;
     float upward = ramp(-0.16, 0.16, smoke.depth - above);

@@ -52,12 +52,13 @@ Window plumeWindow() {
         vec2 room = max(far - vec2(-discs[i].x, discs[i].x) - discs[i].z, 0.0);
         inset = min(inset, room / (ramp(most.y, least.y, discs[i].y) + 1e-3));
     }
-    return Window(axes, vec2(least.y, most.y), vec4(inset.x - far.x, far.y - inset.y, -far.x, far.y));
+    vec4 sides = vec4(far - inset, far) * vec4(-1.0, 1.0, -1.0, 1.0);
+    return Window(axes, vec2(least.y, most.y), sides);
 }
 
 vec3 windowDirection(Window window, vec2 place) {
     vec2 sides = mix(window.sides.xy, window.sides.zw, place.y);
-    vec2 flattened = vec2(mix(sides.x, sides.y, place.x), mix(window.ends.x, window.ends.y, place.y));
+    vec2 flattened = mix(vec2(sides.x, window.ends.x), vec2(sides.y, window.ends.y), place);
     float squared = dot(flattened, flattened);
     return window.axes * vec3(2.0 * flattened, 1.0 - squared) / (1.0 + squared);
 }

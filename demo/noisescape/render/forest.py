@@ -1,9 +1,10 @@
-"""Trees and boulders: set on the ground by the GPU, and drawn as models near by and sprites beyond."""
+"""Trees and boulders: set on the ground by the GPU, and drawn as models or, far off, sprites."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from noisescape.render.anchors import ground_defines
 from noisescape.render.device import Device
@@ -47,10 +48,13 @@ class Forest:
         self._nursery: Nursery | None = None
         self._shadows = TreeShadows(device)
         self._rows = ROWS_AT_A_TIME
+        self._count = 0
+        self._warm = False
 
     def draw(self, frame: Frame, uniforms: Uniforms, target: Target) -> None:
         """Draws into the shaded scene, or in the mask view paints them yellow."""
         forest, effort = frame.settings.forest, EFFORTS.get(frame.quality.name)
+        self._count = 0
         if effort is None or not (forest.trees or forest.boulders):
             return
         places = places_in_view(frame, derived_seed(frame, 11), effort.whole_m, effort.reach_m)
@@ -71,6 +75,10 @@ class Forest:
         masked, shadows = frame.view == "mask", self._shadows
         reach = shadows.aim(frame, uniforms, effort.shadow_map, effort.shadow_ceiling_m)
         shadowed = 0 if masked or not reach else _count_within(places, reach)
+        if not self._warm and not masked:
+            # Using every shader once now, to no effect, spares a stall on first coming down.
+            self._warm, near = True, max(near, 1)
+            shadowed = min(max(shadowed, near + 1), len(places))
         if shadowed:
             shadows.begin()
             self._sprites(nursery, uniforms, range(shadowed), CASTING=1, MASK=1)
@@ -84,6 +92,16 @@ class Forest:
         self._sprites(nursery, uniforms, range(near, shadowed), MASK=masked, SHADOWS=1)
         self._sprites(nursery, uniforms, range(shadowed, len(places)), MASK=masked)
 
+    def read(self) -> NDArray[np.float64]:
+        """Reads back what was last drawn: rows of offset from the camera, height and model."""
+        if not self._count:
+            return np.empty((0, 5))
+        stances, keys = (
+            np.frombuffer(texture.read(), np.float32).reshape(-1, 4)[: self._count]
+            for texture in self._device.targets["plants"].textures[:2]
+        )
+        return np.column_stack([stances, keys[:, 3]])[stances[:, 3] > 0.0].astype(float)
+
     def release(self) -> None:
         self._shadows.release()
         if self._nursery:
@@ -96,6 +114,7 @@ class Forest:
         size, used = (PLANTS_PER_ROW, self._rows), (0, 0, PLANTS_PER_ROW, rows)
         source = device.targets.get("places", size, (FLOAT,)).texture
         table = device.targets.get("plants", size, (FLOAT,) * 5)
+        self._count = len(places)
         padded = np.zeros((rows * PLANTS_PER_ROW, 4), np.float32)
         padded[: len(places)] = places
         with device.timer:

@@ -39,7 +39,9 @@ class Nursery:
         self._depth = ctx.depth_texture(size)
         self._sprites = Target(ctx, size, (BYTE,), self._depth)
         device.begin(self._sprites, depth_test="<", write_depth=True)
-        program = device.programs.get("forest/portrait.vert", "forest/portrait.frag", **self.defines)
+        program = device.programs.get(
+            "forest/portrait.vert", "forest/portrait.frag", **self.defines
+        )
         program.draw(self.uniforms, (), self.quads(QUADS), 6 * QUADS, len(corners) * VIEWS)
         self._sprites.texture.build_mipmaps(max_level=5)
         self.uniforms["spriteSheet"] = self._sprites.texture
@@ -54,8 +56,10 @@ class Nursery:
 
     def release(self) -> None:
         self._sprites.release()
-        for owned in (self._corners, self._materials, self._depth, *self._indices.values()):
-            owned.release()
+        for texture in (self._corners, self._materials, self._depth):
+            texture.release()
+        for buffer in self._indices.values():
+            buffer.release()
 
 
 def _sprite_bounds() -> NDArray[np.float32]:

@@ -71,7 +71,10 @@ class Plumes:
     def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
         settings, effort = frame.settings, EFFORTS[frame.quality.name]
         columns = columns_in_view(frame, effort.plumes)
-        following = history.last is not None and history.index == self._drawn + 1
+        first = history.last is None  # draws something regardless, so that the shaders compile now
+        if first and not columns:
+            columns = columns_in_view(frame, 1, all_round=True)
+        following = not first and history.index == self._drawn + 1
         kept = [column.name for column in columns] if following and settings.plume.smoke else []
         self._portraits = {name: self._portraits[name] for name in kept if name in self._portraits}
         self._drawn = history.index
@@ -80,7 +83,7 @@ class Plumes:
             if settings.plume.smoke:
                 uniforms["plumePicture"] = self._renew(frame, history, uniforms, column).texture
                 self._hang(uniforms, scene)
-            if column.vent_distance < effort.ember_reach_m:
+            if first or column.vent_distance < effort.ember_reach_m:
                 self._throw_embers(frame, uniforms, scene)
 
     def _renew(self, frame: Frame, history: History, uniforms: Uniforms, column: Column) -> Target:
@@ -94,8 +97,7 @@ class Plumes:
         while portrait.owed >= 1.0:
             count = min(int(portrait.owed), STRIPS - portrait.strip)
             rows = portrait.rows // STRIPS
-            device.begin(picture, viewport=(0, 0, *picture.size))
-            picture.framebuffer.scissor = (0, portrait.strip * rows, picture.size[0], count * rows)
+            device.begin(picture, scissor=(0, portrait.strip * rows, picture.size[0], count * rows))
             device.programs.get(
                 "plume/march.vert",
                 "plume/march.frag",

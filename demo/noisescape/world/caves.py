@@ -72,7 +72,9 @@ class CaveField:
         layers = noise.perlin(places, seeds)
         above = (points[..., 1] - self.eye_height) / (TALLNESS * caves.scale)
         hollow = caves.threshold - np.hypot(layers[..., 0], above)
-        hollow += (np.hypot(layers, RIB_ROUNDING) - MEAN_FOLD) @ _AMPLITUDES[octaves] * caves.threshold
+        hollow += (
+            (np.hypot(layers, RIB_ROUNDING) - MEAN_FOLD) @ _AMPLITUDES[octaves] * caves.threshold
+        )
         room: Array = METRES_PER_UNIT * caves.scale * hollow
         return self._with_drips(points, room) if drips else room
 

@@ -71,20 +71,22 @@ def _ferns(seed: int) -> list[Array]:
 
 def _conifer(seed: int, width: float, bare: float) -> list[Array]:
     random = np.random.default_rng(seed)
-    quads = _limb(-0.12 * UP, 0.3 * UP, 0.016, 0.011, 6) + _limb(0.3 * UP, UP, 0.011, 0.001, 4)
+    quads = _limb(-0.12 * UP, 0.3 * UP, 0.016, 0.011, 6) + _limb(0.3 * UP, 0.9 * UP, 0.011, 0.0, 4)
     count = QUADS - len(quads)
     for index in range(count):
         up = (index / (count - 1)) ** 1.15
         out = _level(GOLDEN_ANGLE * index + random.uniform(-0.4, 0.4))
         length = (width * (1.0 - up) ** 0.85 + 0.022) * random.uniform(0.55, 1.15)
-        along = _unit(out + UP * (0.9 * up**3 - 0.42 + random.uniform(-0.15, 0.15)))
+        hanging = index % 3 == 1  # these hide the trunk
+        droop = 1.7 if hanging else 0.4 - 0.9 * up**3
+        along = _unit(out + UP * (random.uniform(-0.15, 0.15) - droop))
         side = np.cross(UP, out)
-        roll = random.uniform(-1.2, 1.2)
+        roll = random.uniform(-1.2, 1.2) * (0.3 if hanging else 1.0)
         across = math.cos(roll) * side + math.sin(roll) * np.cross(along, side)
-        root = UP * (bare + 0.05 + (0.94 - bare) * up)
+        root = UP * (bare + 0.07 + (0.92 - bare) * up + 0.3 * length * hanging * (1.0 - up))
         corners = root + length * (np.outer(_CORNERS[:, 0] - 0.5, 0.62 * across))
         corners += length * np.outer(_CORNERS[:, 1], along)
-        openness = (0.2 + 0.8 * _CORNERS[:, 1]) * (0.5 + 0.5 * up) * random.uniform(0.6, 1.3)
+        openness = (0.2 + 0.8 * _CORNERS[:, 1]) * (0.6 + 0.5 * up) * random.uniform(0.6, 1.3)
         normals = _unit(out + 0.55 * UP + np.outer(_CORNERS[:, 0] - 0.5, 0.7 * across))
         quads.append(_quad(corners, normals, openness + 0.3 * up**3, Material.NEEDLES))
     return quads
@@ -122,7 +124,7 @@ def _boulder(seed: int) -> list[Array]:
     """A ball with slices cut off it, made from the six faces of a cube."""
     cells = math.isqrt(QUADS // 6)
     random = np.random.default_rng(seed)
-    cuts, depths = _unit(random.normal(0.0, 1.0, (18, 3))), random.uniform(0.6, 0.95, 18)
+    cuts, depths = _unit(random.normal(0.0, 1.0, (18, 3))), random.uniform(0.5, 0.9, 18)
     places = (np.indices((cells, cells)).reshape(2, -1, 1).transpose(1, 2, 0) + _CORNERS) / cells
     quads = []
     for face in range(6):
@@ -130,9 +132,9 @@ def _boulder(seed: int) -> list[Array]:
         out = _unit(np.roll(cube, face, axis=-1) * (1.0 if face < 3 else -1.0))
         nearness = np.maximum(out @ cuts.T / depths, 0.0)
         radius = (1.0 + 0.05 * noise.simplex(1.5 * out, seed)) / np.maximum(nearness.max(-1), 1.0)
-        corners = out * radius[..., None] * (0.95, 0.8, 0.75) + 0.25 * UP
+        corners = out * radius[..., None] * (1.1, 1.0, 0.85) + 0.15 * UP
         normals = _unit(_unit(nearness**14 @ cuts) + 0.25 * out)
-        openness = np.clip(0.45 + 0.8 * corners[..., 1], 0.3, 1.0)
+        openness = np.clip(0.3 + 0.6 * corners[..., 1], 0.25, 0.7)
         for row in zip(corners, normals, openness, places, strict=True):
             quads.append(_quad(row[0], row[1], row[2], Material.STONE, row[3]))
     return quads
@@ -170,7 +172,7 @@ def _quad(
 def _on_sphere(index: int, count: int, lowest: float) -> Array:
     """Evenly spread directions, on a golden spiral from the top down."""
     y = 1.0 + (lowest - 1.0) * (index + 0.3) / count
-    return math.sqrt(1.0 - y * y) * _level(GOLDEN_ANGLE * index) + y * UP
+    return np.asarray(math.sqrt(1.0 - y * y) * _level(GOLDEN_ANGLE * index) + y * UP)
 
 
 def _level(turn: float) -> Array:

@@ -47,7 +47,7 @@ class Column(NamedTuple):
         return math.hypot(*self.vent)
 
 
-def columns_in_view(frame: Frame, most: int) -> list[Column]:
+def columns_in_view(frame: Frame, most: int, all_round: bool = False) -> list[Column]:
     """Those that the camera may see, nearest first. A drowned volcano has none."""
     settings, (x, _, z) = frame.settings, frame.camera.position
     if not (settings.plume.smoke or settings.plume.embers):
@@ -60,7 +60,8 @@ def columns_in_view(frame: Frame, most: int) -> list[Column]:
         if len(found) == most or away > min(frame.reach, FARTHEST_M):
             break
         column = _column(frame, volcano, wind)
-        if LAKE_LEVEL * volcano.height > settings.water.level and _may_show(frame, axes, column):
+        dry = LAKE_LEVEL * volcano.height > settings.water.level
+        if dry and (all_round or _may_show(frame, axes, column)):
             found.append(column)
     return found
 
