@@ -16,7 +16,6 @@ uniform vec2 marchShift;  // from the middle of a marched texel to this frame's 
 const float OPAQUE = 0.03;
 const vec2 LIT_CLEAR = vec2(0.75, 0.4);  // light is worked out between these transmittances
 const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
-const float STEP_PER_METRE = 0.55 / float(MARCH_STEPS);  // far clouds take longer steps
 // In clear air a step is this, times the size of the clouds, times how far outside one we are.
 const float LEAP = 0.2;
 
@@ -43,6 +42,8 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
     float at = span.x;
     float stride = 0.0;
     float before = -1.0;
+    // Steps lengthen with distance, by enough to cross most of the span even with no leaps.
+    float growth = max(0.55, 0.8 * log(span.y / (span.x + 1500.0) + 1.0)) / float(MARCH_STEPS);
     float leap = LEAP / length(direction / vec3(cloudsScale, cloudsThickness, cloudsScale));
     for (int i = 0; i < MARCH_STEPS && at < span.y && state.clear > OPAQUE; i++) {
         at = min(at + stride, span.y);
@@ -63,8 +64,7 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
         state.moment += added * scatterAt;
 
         before = depth;
-        stride = max(SHORTEST_STEP_M + STEP_PER_METRE * at, -depth * leap);
-        stride = max(stride, 0.35 * (span.y - at) / float(MARCH_STEPS - i));
+        stride = max(SHORTEST_STEP_M + growth * at, -depth * leap);
         stride *= i == 0 ? 0.15 + jitter : 1.0;
     }
     return state;

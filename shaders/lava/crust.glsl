@@ -1,8 +1,8 @@
 // The surface of lava: plates of crust on a melt that two levels of domain warp keep churning.
 // The warp is f(p + r(p + q(p))), after Quilez; the third coordinate of each noise is time.
 #include "common/maths.glsl"
+#include "noise/perlin2.glsl"
 #include "noise/perlin3.glsl"
-#include "noise/simplex3.glsl"
 #include "noise/worley2.glsl"
 
 uniform float lavaWarp;
@@ -37,19 +37,35 @@ float cracks(vec2 place, int frequency, float width, float footprint, out float 
     return mix(1.9 * width, crack, seen);
 }
 
+// Fine noise and its gradient, down to the size of a pixel. It frays cracks and roughens crust.
+vec3 rubble(vec2 place, float footprint) {
+    vec3 sum = vec3(0.0);
+#if SURFACE_DETAIL > 1
+    float amplitude = 1.0;
+    for (int frequency = 17; float(frequency) * footprint < 0.5 * lavaSize && frequency < 2000; frequency *= 3) {
+        vec3 n = perlin2GradAt(frequency * lavaCell.xy, float(frequency) * place, lavaSeed);
+        sum += amplitude * ramp(0.5, 0.2, float(frequency) * footprint / lavaSize) * n;
+        amplitude *= 0.6;
+    }
+#endif
+    return sum;
+}
+
 // `metres` is across and along the flow; `molten` is 0 at a cold margin and 1 at the vent.
 Crust crustAt(vec2 metres, float molten, float footprint) {
     vec2 place = lavaOffset.xy + metres / lavaSize;
     vec2 first = swirl(place, 1, lavaSeed);
     vec2 second = swirl(place + 0.22 * lavaWarp * first, 2, lavaSeed + 1u);
     vec2 warped = place + lavaWarp * (0.1 * first + 0.045 * second);
+    vec3 rough = rubble(warped, footprint);
+    warped += 0.011 * rough.x * vec2(1.0, -0.7) + 0.0015 * rough.yz;
 
     // Streams of open melt run along the zero line of the warped noise.
     vec4 melt = perlin3GradAt(2 * lavaCell, 2.0 * vec3(warped + 0.1 * lavaWarp * second, lavaOffset.z), lavaSeed + 2u);
     float blur = footprint / lavaSize;
-    float streamWidth = 0.012 + 0.085 * molten * molten;
+    float streamWidth = 0.012 + 0.1 * molten * molten;
     float stream = ramp(streamWidth + 2.0 * blur, 0.0, abs(melt.x)) * sqrt(streamWidth / (streamWidth + blur));
-    float thin = saturate(molten * (0.85 + 0.35 * first.x) - 0.5 * abs(melt.x));
+    float thin = saturate(molten * (0.75 + 0.4 * first.x) - 0.5 * abs(melt.x));
 
     float plate;
     float open = cracks(warped, PLATES_PER_SWIRL, 0.03 + 0.13 * thin * thin, footprint, plate);
@@ -60,7 +76,7 @@ Crust crustAt(vec2 metres, float molten, float footprint) {
     heat = max(heat, sqrt(fine) * (0.2 + 0.55 * thin + 0.3 * plate));
     plate += 0.6 * flake;
 #endif
-    heat = max(heat, sqrt(stream) * (0.62 + 0.38 * molten));
-    heat = max(heat, thin * (0.16 + 0.16 * plate));
-    return Crust(min(heat, 1.0), 0.2 * second + 0.4 * plate);
+    heat = max(heat, sqrt(stream) * (0.35 + 0.65 * thin));
+    heat = max(heat, thin * (0.16 + 0.16 * plate)) * (1.0 + 0.45 * rough.x);
+    return Crust(min(heat, 1.0), 0.2 * second + 0.4 * plate + 0.45 * rough.yz);
 }

@@ -31,8 +31,10 @@ void main() {
     float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
 
     vec3 normal = normalOfSlope(geometry.yz + crust.slope);
-    vec3 light = lights.sky + 0.2 * lights.key * saturate(dot(normal, toKey)) + 0.1 * lavaLight();
+    // Light from the cracks comes from the side, and so picks out the roughness.
+    vec3 light = lights.sky * normal.y + 0.2 * lights.key * saturate(dot(normal, toKey))
+        + lavaLight() * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
     vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
-    float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 6.0 * crust.slope.x);
+    float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
     colour = vec4(throughAir(radiance, direction, metres, lights), coverage);
 }

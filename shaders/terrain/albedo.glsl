@@ -24,9 +24,9 @@ vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float cragTone, 
 
     float beds = strata(terrain.shape.x + 14.0 * mottle, shortest);
     vec3 rock = mix(rockColour, sandstoneColour, saturate(cover.desert + 0.08 + 0.08 * mottle));
-    rock *= max(1.0 + (0.12 + 0.3 * cover.desert) * beds + 0.25 * cragTone, 0.3);
+    rock *= max(1.0 + (0.12 + 0.5 * cover.desert) * beds + 0.25 * cragTone, 0.3);
     albedo = mix(albedo, rock, cover.rock);
-    vec3 ash = mix(ashColour, cinderColour, saturate(0.25 + 0.4 * terrain.crest + 0.2 * mottle));
+    vec3 ash = mix(ashColour, cinderColour, saturate(0.15 + 0.4 * terrain.crest + 0.2 * mottle));
     albedo = mix(albedo, ash, cover.ash);
 
     float speckle = mix(0.2, 0.6, ramp(1.0, 0.1, shortest)) * (1.0 - 0.6 * cover.desert);

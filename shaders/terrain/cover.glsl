@@ -31,7 +31,7 @@ Cover coverOf(Terrain terrain, vec2 position, float altitude, vec2 local) {
     cover.rock = ease(0.72, 0.95,
         steepness + 0.09 * mottle + 0.1 * terrain.crest + 0.22 * cover.tundra + 0.25 * cover.desert
         + (0.42 + 0.2 * mottle) * ramp(30.0, 4.0, altitude));  // the sea scours steep shores
-    cover.ash = max(ease(0.44, 0.27, fromVolcano + 0.035 * mottle + 0.06 * terrain.crest),
+    cover.ash = max(ease(0.48, 0.36, fromVolcano + 0.035 * mottle + 0.06 * terrain.crest),
         ease(150.0, 50.0, terrain.toLava + 40.0 * mottle));
     cover.snow = ease(0.3, -0.5, warmth + 2.2 * terrain.crest + 5.0 * ramp(0.55, 1.2, steepness))
         * ease(1.35, 1.0, steepness + 0.1 * mottle)

@@ -28,7 +28,7 @@ vec4 mirroredScene(vec3 offset, vec3 direction, float jitter) {
     for (int i = 0; i < REFLECTION_STEPS && !hit; i++) {
         vec3 there = project(viewProjection, offset + direction * at);
         float ground = depthOfGround(there.xy);
-        hit = onScreen(there) && ground < there.z && ground > there.z - 1.6 * (at - clearTo);
+        hit = there.z > 0.0 && there.y < 1.0 && ground < there.z && ground > there.z - 1.6 * (at - clearTo);
         clearTo = hit ? clearTo : at;
         at *= hit ? 1.0 : growth;
     }
@@ -44,7 +44,7 @@ vec4 mirroredScene(vec3 offset, vec3 direction, float jitter) {
     vec3 seen = project(reprojection, offset + direction * (hit ? at : abs(toClouds)));
     bool usable = seen.z > 0.0 && (hit || (depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude));
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
-    float weight = usable ? ramp(-0.02, 0.01, margin.x) * ramp(0.0, 0.1, margin.y) : 0.0;
+    float weight = usable ? ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y) : 0.0;
     return vec4(min(textureLod(lastPicture, seen.xy, 0.0).rgb, 4.0), weight * pictureMemory);
 }
 #endif

@@ -6,10 +6,11 @@
 #include "water/reflection.glsl"
 #include "water/waves.glsl"
 
+uniform float climateTemperature;
 uniform float surfPhase;  // 0 to 1, as each line of surf runs ashore
 
 const float HEAD_ON_REFLECTANCE = 0.02;
-const float SURF_DEPTH_M = 1.8;
+const float SURF_DEPTH_M = 3.0;
 const float FOAM_ALBEDO = 0.75;
 
 out vec4 colour;
@@ -31,7 +32,8 @@ vec3 waterAlbedo(float depth, Waves waves, float sunlit) {
     // Ripples focus light into a net of lines, which the zero lines of their noise stand in for.
     float caustics = square(ramp(0.22, 0.0, abs(waves.ripple))) * ramp(4e-3, 1e-3, waves.roughness);
     vec3 bed = sandColour * (0.55 + 0.35 * ramp(0.0, 1.0, depth)) * (1.0 + 0.9 * caustics * sunlit * ramp(0.0, 0.6, depth));
-    vec3 albedo = mix(deepWaterColour, bed, exp(-waterAbsorption * depth));
+    float murk = mix(4.0, 0.8, ramp(2.0, 24.0, climateTemperature));  // cold seas are rich and dark
+    vec3 albedo = mix(deepWaterColour, bed, exp(-waterAbsorption * murk * depth));
 
     float shore = ramp(SURF_DEPTH_M, 0.0, depth + 0.8 * waves.swell);
     float surf = abs(2.0 * fract(2.0 * shore - surfPhase + 0.5 * waves.swell) - 1.0);

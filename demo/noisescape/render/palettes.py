@@ -10,7 +10,7 @@ PALETTES: dict[str, dict[str, Colour]] = {
         "tundraColour": (0.125, 0.115, 0.06),
         "desertColour": (0.42, 0.22, 0.09),
         "sandColour": (0.5, 0.42, 0.28),
-        "rockColour": (0.17, 0.16, 0.15),
+        "rockColour": (0.125, 0.12, 0.118),
         "sandstoneColour": (0.26, 0.085, 0.038),
         "ashColour": (0.026, 0.026, 0.03),
         "cinderColour": (0.07, 0.046, 0.04),

@@ -30,6 +30,7 @@ class Terrain:
     erosion: float = number(0.7, 0, 1, 0.05, "", "Depth of the gullies that run down slopes")
     terraces: float = number(0.0, 0, 1, 0.05, "", "Steps the mountains into cliffs and mesas")
     land: float = number(0.5, 0, 1, 0.05, "", "How much of the world is land rather than sea")
+    continents: float = number(38000.0, 4000, 100000, 2000, "m", "Width of land masses and seas")
     mountains: float = number(0.6, 0, 1, 0.05, "", "How much of the land is mountain range")
     volcanoes: float = number(1900.0, 0, 4000, 100, "m", "Height of the volcanoes; 0 removes them")
 

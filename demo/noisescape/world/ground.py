@@ -15,7 +15,7 @@ from noisescape.world.layers import GULLY_OCTAVES, LANDFORM_OCTAVES, Fractal, fi
 STEEPEST_CUT = 0.65
 CALM_WAVELENGTHS = 0.3
 
-_BLOCK = 4096  # points at a time, so that the temporaries stay in the processor's cache
+_BLOCK = 8192  # points at a time, so that the temporaries stay in the processor's cache
 
 
 @dataclass(frozen=True)

@@ -65,9 +65,9 @@ class Layers:
     def points(self, x: Array, z: Array, rows: list[int] | slice = slice(None)) -> Array:
         """World positions in each chosen lattice, as (layers, N, 2)."""
         cos, sin = self.axes[rows, 0, None], self.axes[rows, 1, None]
-        turned = np.stack([cos * x - sin * z, sin * x + cos * z], axis=-1)
-        points: Array = turned + self.shifts[rows, None]
-        return points
+        turned: Array = np.stack([cos * x - sin * z, sin * x + cos * z])
+        turned += self.shifts[rows].T[..., None]
+        return turned.transpose(1, 2, 0)  # a view, as NumPy is slow along a short last axis
 
     def sample(self, x: Array, z: Array, rows: list[int] | slice) -> Array:
         """The chosen layers as duals with gradients per metre: (layers, 3, N)."""
@@ -81,8 +81,8 @@ def field_layers(terrain: Terrain, seed: int) -> Layers:
     wavelengths_m = {
         Field.WARP_X: 1.3 * terrain.wavelength,
         Field.WARP_Z: 1.3 * terrain.wavelength,
-        Field.CONTINENT: 38_000,
-        Field.COAST: 9_000,
+        Field.CONTINENT: terrain.continents,
+        Field.COAST: terrain.continents * 9 / 38,
         Field.RANGE: 21_000,
         Field.SPINE: 1.7 * terrain.wavelength,
         Field.RIVER: 24_000,

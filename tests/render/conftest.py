@@ -1,0 +1,49 @@
+"""One renderer for the whole folder, as compiling shaders is most of what a picture costs."""
+
+from dataclasses import replace
+
+import pytest
+
+from noisescape.render.renderer import Renderer
+from noisescape.settings import Settings
+from noisescape.world.frame import FramePlanner
+from noisescape.world.quality import QUALITIES
+from noisescape.world.viewpoint import opening_view
+
+
+@pytest.fixture(scope="session")
+def _renderer(_shared_context):
+    with _shared_context:
+        renderer = Renderer(_shared_context)
+    yield renderer
+    with _shared_context:
+        renderer.release()
+
+
+@pytest.fixture
+def renderer(ctx, _renderer):
+    return _renderer
+
+
+@pytest.fixture(scope="session")
+def plan():
+    """Plans a small frame of the default world with some changes."""
+    opening = opening_view(Settings())
+
+    def plan(changes=(), camera=opening, time=0.0, size=(128, 72), tier="low", view="shaded"):
+        quality = replace(QUALITIES[tier], still_frames=4, light_map=64)
+        settings = Settings().changed(dict(changes))
+        return FramePlanner().plan(settings, camera, time, size, quality, view)
+
+    return plan
+
+
+@pytest.fixture
+def still(renderer, plan):
+    """Draws such a frame, and returns it as floats from 0 to 255."""
+
+    def still(*args, **options):
+        renderer.settle(plan(*args, **options))
+        return renderer.read().astype(float)
+
+    return still
