@@ -22,7 +22,7 @@ const float THROW_M_PER_S = 150.0;
 const float DRAG_S = 2.2;
 const float UPDRAUGHT_M_PER_S = 9.0;
 const float EXPOSURE_S = 0.16;
-const float EMBER_M = 1.7;
+const float EMBER_M = 1.3;
 const vec2 CORNERS[3] = vec2[](vec2(-2.0, 1.0), vec2(2.0, 1.0), vec2(0.0, -3.0));
 
 out vec2 place;
@@ -73,6 +73,6 @@ void main() {
 
     vec3 clear = transmittance(cameraHeight, cameraHeight + offset.y, metres);
     clear *= mix(1.0, cloudMapAt(offset.xz).y, saturate(2.0 * layerHeight(cameraHeight) - 0.5));
-    float share = size / width * ramp(EMBER_REACH_M, 0.6 * EMBER_REACH_M, metres);
+    float share = pow(size / width, 1.3) * ramp(EMBER_REACH_M, 0.6 * EMBER_REACH_M, metres);
     radiance = 2.5 * incandescence(1.0 - 0.55 * age) * clear * share * ramp(1.0, 0.7, age);
 }

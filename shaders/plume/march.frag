@@ -9,9 +9,9 @@ uniform float lavaAmount;
 
 const float SMOKE_OPAQUE = 0.02;
 const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
-const vec3 ASH = vec3(0.05, 0.042, 0.038);
-const vec3 STEAM = vec3(0.2, 0.175, 0.155);
-const float CLEARING_M = 1500.0;  // clouds this near the smoke do not hide it
+const vec3 ASH = vec3(0.04, 0.036, 0.036);
+const vec3 STEAM = vec3(0.17, 0.155, 0.145);
+const float CLEARING_M = 2600.0;  // clouds this near the smoke do not hide it
 
 in vec2 uv;
 flat in mat3 windowAxes;
@@ -38,7 +38,7 @@ vec2 march(vec3 direction) {
     }
 
     float clear = 1.0;
-    float moment = 0.0;
+    vec2 moment = vec2(0.0, 1e-20);
     float before = -1.0;
     float stride = 0.0;
     for (int i = 0; i < MARCH_STEPS && at < end && clear > SMOKE_OPAQUE; i++) {
@@ -52,28 +52,30 @@ vec2 march(vec3 direction) {
         thickness *= ramp(0.0, THINNING_M, at);
         float added = clear * (1.0 - exp(-thickness));
         float entry = at - (before > 0.0 ? stride : covered);
-        moment += added * (entry + covered * min(0.5, 0.6 * inversesqrt(thickness + 1e-6)));
+        // Weighting by the square keeps the lit point in the thickest layer, and not between two.
+        float scatterAt = entry + covered * min(0.5, 0.6 * inversesqrt(thickness + 1e-6));
+        moment += square(added * clear) * vec2(scatterAt, 1.0);
         clear -= added;
 
         before = smoke.depth;
         float shortest = (2.0 + 5.0 * smoke.age) / float(MARCH_STEPS);
         stride = smoke.radius * max(0.6 * abs(smoke.depth), shortest);
     }
-    return vec2(saturate((1.0 - clear) / (1.0 - SMOKE_OPAQUE)), moment / (1.0 - clear + 1e-6));
+    return vec2(saturate((1.0 - clear) / (1.0 - SMOKE_OPAQUE)), moment.x / moment.y);
 }
 
 // How much light gets in from one direction: a short step for the billow, a long for the column.
 float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
     float near = smokeAt(offset + 0.1 * smoke.radius * toLight, OCTAVES).depth;
     float far = smokeAt(offset + 0.55 * smoke.radius * toLight, 2).depth;
-    float facing = ramp(-0.07, 0.13, smoke.depth - near);
+    float facing = 1.0 - 0.85 * exp(-6.0 * max(smoke.depth - near + 0.06, 0.0));
     float blocked = max(far + 0.12, 0.0) * mix(7.0, 3.0, saturate(smoke.age));
     return mix(facing, 0.7, ramp(0.45, 1.2, smoke.age)) * exp(-blocked);
 }
 
 vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     Smoke smoke = smokeAt(offset, OCTAVES);
-    float open = saturate(0.5 + 1.4 * smoke.crease);
+    float open = 0.5 + smoke.crease * inversesqrt(0.4 + 3.0 * square(smoke.crease)) * 0.85;
     float rim = henyeyGreenstein(dot(direction, toKey), 0.6) * (1.0 - opacity);
     vec3 key = mix(lights.key, lights.keyAloft, saturate(2.0 * smoke.age));
     float direct = exposure(offset, smoke, toKey) * (0.25 + open) / PI;

@@ -8,11 +8,28 @@ const ivec2 CORNERS[6] = ivec2[](
 
 out vec4 place;  // in the picture (xy), each over its own weight (zw)
 
+// Where the beads begin and end across the window, within a row of `along`. Pixels are the cost.
+vec2 smokySpan(Window window, float along) {
+    float row = (window.ends.y - window.ends.x) / float(ROWS);
+    float y = mix(window.ends.x, window.ends.y, along);
+    vec2 span = vec2(WIDEST, -WIDEST);
+    for (int i = 0; i < BEADS; i++) {
+        vec3 disc = discOf(window.axes, bead(i));
+        float squared = square(disc.z) - square(max(abs(disc.y - y) - 0.5 * row, 0.0));
+        vec2 chord = disc.x + vec2(-1.0, 1.0) * sqrt(max(squared, 0.0));
+        span = squared > 0.0 ? vec2(min(span.x, chord.x), max(span.y, chord.y)) : span;
+    }
+    vec2 sides = mix(window.sides.xy, window.sides.zw, along);
+    return span.x < span.y ? clamp((span - sides.x) / (sides.y - sides.x), 0.0, 1.0) : vec2(0.5);
+}
+
 void main() {
     int cell = gl_VertexID / 6;
     vec2 uv = vec2(ivec2(cell % COLUMNS, cell / COLUMNS) + CORNERS[gl_VertexID % 6])
         / vec2(COLUMNS, ROWS);
     Window window = plumeWindow();
+    vec2 span = smokySpan(window, uv.y);
+    uv.x = mix(span.x, span.y, uv.x);
     vec3 direction = windowDirection(window, uv);
 
     vec2 mean = vec2(0.0);

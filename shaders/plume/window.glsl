@@ -6,7 +6,7 @@
 #include "plume/column.glsl"
 
 const int BEADS = 8;  // spheres along the axis that stand for the column
-const float WIDEST = 1.3;  // tan(half the angle from the window's middle)
+const float WIDEST = 1.05;  // tan(half the angle from the window's middle)
 
 struct Window {
     mat3 axes;  // across, along and forward
@@ -20,9 +20,11 @@ vec4 bead(int index) {
     return vec4(axisAt(along), BULGE * radiusAt(along));
 }
 
-vec2 flatten(mat3 axes, vec3 direction) {
-    vec3 local = direction * axes;
-    return local.xy / (1.001 + local.z);
+// A sphere projects to a disc: its centre and radius.
+vec3 discOf(mat3 axes, vec4 sphere) {
+    vec3 local = normalize(sphere.xyz) * axes;
+    float sine = min(sphere.w / length(sphere.xyz), 0.999);
+    return vec3(local.xy, sine) / max(sqrt(1.0 - sine * sine) + local.z, 0.05);
 }
 
 Window plumeWindow() {
@@ -36,11 +38,7 @@ Window plumeWindow() {
     vec2 least = vec2(WIDEST);
     vec2 most = vec2(-WIDEST);
     for (int i = 0; i < BEADS; i++) {
-        vec4 sphere = bead(i);
-        vec3 direction = normalize(sphere.xyz);
-        float sine = min(sphere.w / length(sphere.xyz), 0.999);
-        float scale = 1.0 / max(sqrt(1.0 - sine * sine) + dot(direction, forward), 0.05);
-        discs[i] = scale * vec3((direction * axes).xy, sine);
+        discs[i] = discOf(axes, bead(i));
         least = max(min(least, discs[i].xy - discs[i].z), -WIDEST);
         most = min(max(most, discs[i].xy + discs[i].z), WIDEST);
     }

@@ -25,6 +25,7 @@ class Effort(NamedTuple):
 
     plumes: int
     rows: int  # of a near plume's picture
+    stale_texels: float  # how far smoke may move before its strip is marched again
     steps: int
     octaves: int
     embers: int
@@ -33,15 +34,14 @@ class Effort(NamedTuple):
 
 
 EFFORTS = {
-    "low": Effort(2, 160, 18, 3, 120, 3, 5_000.0),
-    "medium": Effort(4, 400, 28, 4, 600, 5, 11_000.0),
-    "high": Effort(4, 640, 40, 5, 1200, 6, 11_000.0),
-    "ultra": Effort(4, 1040, 64, 5, 1600, 8, 11_000.0),
+    "low": Effort(2, 160, 1.8, 15, 3, 100, 2, 4_000.0),
+    "medium": Effort(4, 400, 1.4, 28, 4, 600, 5, 11_000.0),
+    "high": Effort(4, 640, 1.0, 40, 5, 1200, 6, 11_000.0),
+    "ultra": Effort(4, 1040, 0.5, 64, 5, 1600, 8, 11_000.0),
 }
 
 STRIPS = 20  # a picture is renewed in whole strips
-STALE_TEXELS = 1.5  # how far smoke may move before its strip is marched again
-SHEET_CELLS = (3, 6)
+SHEET_CELLS = (2, 12)
 CELLS_PER_S = 0.04  # how fast the noise rises
 CHURN_S = 70.0  # for the billows to become new ones
 SMOKE_M_PER_S = 30.0  # roughly what those two come to
@@ -91,7 +91,7 @@ class Plumes:
         portrait = self._portrait(frame, column)
         picture = device.targets.get(f"plume {portrait.slot}", (portrait.rows // 2, portrait.rows))
         if history.last is not None:
-            stale = _staleness(frame, history, column) * portrait.rows / STALE_TEXELS
+            stale = _staleness(frame, history, column) * portrait.rows / effort.stale_texels
             portrait.owed = min(portrait.owed + STRIPS * stale, STRIPS)
         place = 0.0, -CELLS_PER_S * frame.lava_time, 0.0, frame.lava_time / CHURN_S
         while portrait.owed >= 1.0:

@@ -8,8 +8,8 @@ from noisescape.world.volcanoes import LAKE_EDGE, LAKE_LEVEL, Volcano, volcanoes
 from noisescape.world.wind import wind_at
 
 FARTHEST_M = 45_000.0
-LENGTH_PER_RADIUS = 0.5  # of the volcano's
-VENT_PER_LAKE = 0.26
+LENGTH_PER_RADIUS = 0.54  # of the volcano's
+VENT_PER_LAKE = 0.3
 GREATEST_BEND = 1.5  # radians, in a gale
 BENDING_M_PER_S = 16.0  # the wind that does three quarters of that
 LEAST_BEND = 0.02
@@ -25,18 +25,8 @@ class Column(NamedTuple):
     length: float
     bend: float
     wind: tuple[float, float]
-
-    @property
-    def downwind(self) -> tuple[float, float]:
-        speed = math.hypot(*self.wind)
-        return (self.wind[0] / speed, self.wind[1] / speed) if speed else (1.0, 0.0)
-
-    @property
-    def middle(self) -> tuple[float, float, float]:
-        """Halfway along the chord from the vent to the far end."""
-        (x, y, z), (east, south) = self.vent, self.downwind
-        out, up = (0.5 * self.length * f(0.7 * self.bend) for f in (math.sin, math.cos))
-        return x + east * out, y + up, z + south * out
+    downwind: tuple[float, float]
+    middle: tuple[float, float, float]  # halfway along the chord from the vent to the far end
 
     @property
     def distance(self) -> float:
@@ -78,13 +68,20 @@ def _may_show(frame: Frame, axes: list[list[float]], column: Column) -> bool:
 def _column(frame: Frame, volcano: Volcano, wind: tuple[float, float]) -> Column:
     x, y, z = frame.camera.position
     size = math.sqrt(max(frame.settings.plume.smoke, 0.01))
-    lake = LAKE_EDGE * volcano.radius
+    lake, length = LAKE_EDGE * volcano.radius, LENGTH_PER_RADIUS * volcano.radius * size
+    speed = math.hypot(*wind)
+    east, south = (wind[0] / speed, wind[1] / speed) if speed else (1.0, 0.0)
+    bend = LEAST_BEND + GREATEST_BEND * math.tanh(speed / BENDING_M_PER_S)
+    out, up = 0.5 * length * math.sin(0.7 * bend), 0.5 * length * math.cos(0.7 * bend)
+    vent = volcano.x - x, LAKE_LEVEL * volcano.height - y, volcano.z - z
     return Column(
         name=round(volcano.x + 3.0 * volcano.z),
-        vent=(volcano.x - x, LAKE_LEVEL * volcano.height - y, volcano.z - z),
+        vent=vent,
         lake_radius=lake,
         vent_radius=VENT_PER_LAKE * lake * size,
-        length=LENGTH_PER_RADIUS * volcano.radius * size,
-        bend=LEAST_BEND + GREATEST_BEND * math.tanh(math.hypot(*wind) / BENDING_M_PER_S),
+        length=length,
+        bend=bend,
         wind=wind,
+        downwind=(east, south),
+        middle=(vent[0] + east * out, vent[1] + up, vent[2] + south * out),
     )
