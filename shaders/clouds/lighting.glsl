@@ -6,6 +6,7 @@
 
 const float FIRST_LIGHT_STEP_M = 70.0;
 const float LIGHT_REACH_M = 1800.0;
+const float RIM_FADE_M = 45000.0;
 const float THICKEST = 0.06;  // depths are capped, as light soon finds a way round a dense core
 
 // Beer's law needs the optical depth toward the light: a few widening steps, ever less detailed.
@@ -26,14 +27,15 @@ float depthTowardKey(vec3 position, float bias) {
 
 // Each further bounce is dimmer, goes deeper and forgets more of its direction (Wrenninge 2013).
 float keyScattered(float opticalDepth, float cosine) {
-    float once = mix(henyeyGreenstein(cosine, 0.82), henyeyGreenstein(cosine, -0.25), 0.45);
+    float once = mix(henyeyGreenstein(cosine, 0.72), henyeyGreenstein(cosine, -0.25), 0.45);
     return 0.6 * once * exp(-opticalDepth)
         + 0.8 * henyeyGreenstein(cosine, 0.2) * exp(-0.4 * opticalDepth)
         + 0.35 / (4.0 * PI) / (1.0 + 0.5 * opticalDepth);
 }
 
 vec3 cloudRadiance(vec3 position, vec3 direction, float bias, Lights lights) {
-    float opticalDepth = depthTowardKey(position, bias);
+    // The bright rim of a far cloud is thinner than a pixel, and would sparkle.
+    float opticalDepth = depthTowardKey(position, bias) + length(position.xz) / RIM_FADE_M;
     vec3 key = lights.keyAloft * keyScattered(opticalDepth, dot(direction, toKey));
 
     float height = saturate(layerHeight(position.y));

@@ -20,7 +20,7 @@ const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
 const float LEAP = 0.2;
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
-layout(location = 1) out vec4 range;  // kilometres times weight, weight, shade of the air below
+layout(location = 1) out vec4 range;  // kilometres times weight, weight, and litAir()
 
 struct March {
     float clear;  // transmittance so far
@@ -70,16 +70,20 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
     return state;
 }
 
-// The share of the haze along this ray that lies in cloud shadow. Its streaks are light shafts.
-float shadedAir(vec3 direction, float metres, float jitter) {
-    float shade = 0.0;
+// The kilometres of this ray below the clouds that are lit and shaded. Their streaks are shafts.
+vec2 litAir(vec3 direction, float limit, float jitter) {
 #if SHAFT_STEPS
+    float toCeiling = (cloudsAltitude + 0.3 * cloudsThickness - cameraHeight) / max(direction.y, 1e-4);
+    float metres = clamp(min(limit, toCeiling), 0.0, SHAFT_REACH_M);
+    float lit = 0.0;
     for (int i = 0; i < SHAFT_STEPS; i++) {
         float at = metres * (float(i) + jitter) / float(SHAFT_STEPS);
-        shade += (1.0 - cloudShadow(fromCamera(direction * at))) / float(SHAFT_STEPS);
+        lit += cloudShadow(fromCamera(direction * at)) / float(SHAFT_STEPS);
     }
+    return 1e-3 * metres * vec2(lit, 1.0 - lit);
+#else
+    return vec2(0.0);
 #endif
-    return shade;
 }
 
 void main() {
@@ -90,7 +94,7 @@ void main() {
     vec2 span = min(layerSpan(cameraHeight, direction.y), limit);
     float jitter = dither(ivec2(gl_FragCoord.xy));
 
-    range = vec4(1e-6 * span.x, 1e-3, shadedAir(direction, min(limit, SHAFT_REACH_M), jitter), 0.0);
+    range = vec4(1e-6 * span.x, 1e-3, litAir(direction, limit, jitter));
 
     vec2 bias = vec2(cloudiness(direction.xz * span.x), cloudiness(direction.xz * span.y));
     March state = march(direction, span, bias, jitter);

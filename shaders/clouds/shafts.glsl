@@ -1,14 +1,16 @@
-// Light shafts: haze that lies in the shadow of a cloud is darker than the haze beside it.
+// Light shafts: haze in the sun glows, and haze in the shadow of a cloud does not.
 #include "sky/air.glsl"
 #include "sky/lights.glsl"
 
-const float SHAFT_CONTRAST = 0.8;
-const float SHAFT_REACH_M = 22000.0;
+const float SHAFT_REACH_M = 13000.0;
+const float SHAFT_GLOW = 0.0028;  // per kilometre of lit air
+const float SHAFT_SHADE = 0.075;  // per kilometre of shaded air
 
-// What is left of a pixel's light, given the share of its ray that is `shaded`.
-// The further the surface, the more of the pixel is haze.
-float shaftLight(vec3 direction, float metres, float shaded) {
-    float hazy = sqrt(min(metres / SHAFT_REACH_M * (0.2 + 0.2 * skyHaze), 0.8));
-    float towardKey = square(0.5 + 0.5 * dot(direction, toKey));
-    return max(1.0 - SHAFT_CONTRAST * shaded * hazy * (0.3 + 1.1 * towardKey), 0.2);
+// `kilometres` of the ray are lit (x) and shaded (y). Returns light to add, and the share of the
+// pixel's own light to keep: the sky's tables took all of the air to be in the sun.
+vec4 shafts(vec3 direction, vec2 kilometres, Lights lights) {
+    float phase = henyeyGreenstein(dot(direction, toKey), 0.6);
+    kilometres *= 0.4 + 0.6 * skyHaze;
+    return vec4(lights.key * (SHAFT_GLOW * phase * kilometres.x),
+        1.0 / (1.0 + SHAFT_SHADE * (0.25 + 7.0 * phase) * kilometres.y));
 }

@@ -9,7 +9,7 @@
 uniform sampler2D heightAtlas;
 uniform vec2 keyBearing;
 
-const float LONGEST_SHADOW_M = 22000.0;
+const float LONGEST_SHADOW_M = 17000.0;
 const int OCCLUSION_SAMPLES = 10;
 const vec2 GOLDEN_TURN = vec2(-0.7373689, 0.6754903);
 
@@ -30,13 +30,12 @@ vec4 cascadeFor(float metres) {
 
 float horizonSine(vec2 position, float height) {
     float nearest = 1.5 * bakedTexel();
-    float growth = pow(max(LONGEST_SHADOW_M / nearest, 1.0), 1.0 / float(HORIZON_STEPS - 1));
     float steepest = -0.1;
-    float metres = nearest;
     for (int i = 0; i < HORIZON_STEPS; i++) {
+        float along = float(i) / float(HORIZON_STEPS - 1);
+        float metres = nearest + LONGEST_SHADOW_M * along * along * mix(0.25, 1.0, along);
         float there = heightAt(position + keyBearing * metres, cascadeFor(metres));
         steepest = max(steepest, (there - height) / metres);
-        metres *= growth;
     }
     return steepest * inversesqrt(1.0 + steepest * steepest);
 }

@@ -40,6 +40,7 @@ void main() {
     vec4 cloud = textureLod(cloudPicture, uv, 0.0);
     colour = vec4(sky * (1.0 - cloud.a) + cloud.rgb, 0.0);
 #if SHAFT_STEPS
-    colour *= shaftLight(direction, SHAFT_REACH_M, textureLod(marchedRange, uv - marchShift, 0.0).z);
+    vec4 shaft = shafts(direction, textureLod(marchedRange, uv - marchShift, 0.0).zw, lights);
+    colour.rgb = colour.rgb * shaft.a + shaft.rgb;
 #endif
 }

@@ -25,7 +25,7 @@ float glitter(vec3 normal, vec3 direction, float roughness) {
     vec3 halfway = normalize(toKey - direction);
     float spread = square(saturate(dot(normal, halfway))) * (roughness - 1.0) + 1.0;
     float facets = roughness / (PI * spread * spread);
-    return min(facets * fresnel(dot(halfway, toKey)) / (4.0 * (0.12 - direction.y)), 6.0);
+    return min(facets * fresnel(dot(halfway, toKey)) / (4.0 * (0.3 - direction.y)), 4.0);
 }
 
 vec3 waterAlbedo(float depth, Waves waves, float sunlit) {

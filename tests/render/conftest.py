@@ -31,7 +31,7 @@ def plan():
     opening = opening_view(Settings())
 
     def plan(changes=(), camera=opening, time=0.0, size=(128, 72), tier="low", view="shaded"):
-        quality = replace(QUALITIES[tier], still_frames=4, light_map=64)
+        quality = replace(QUALITIES[tier], still_frames=4)
         settings = Settings().changed(dict(changes))
         return FramePlanner().plan(settings, camera, time, size, quality, view)
 

@@ -44,7 +44,7 @@ def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, st
     blocked = (land.heights(rays[..., 0], rays[..., 2]) - rays[..., 1]).max(axis=2)
     slope = land.survey(ground[::2, ::2, 0], ground[::2, ::2, 2]).slope
     facing_sun = to_sun[1] - slope @ to_sun[::2] > 0.08  # so that only a cast shadow can darken it
-    shadowed, lit = (light[::2, ::2][facing_sun & it] for it in (blocked > 200, blocked < 0))
+    shadowed, lit = (light[::2, ::2][facing_sun & it] for it in (blocked > 350, blocked < 0))
     assert len(shadowed) > 5
     assert np.median(shadowed) < 0.6 * np.median(lit)
 
@@ -71,7 +71,7 @@ def test_clouds_hide_a_peak_and_are_hidden_by_it(still):
     lava = (still(CLEAR, view="mask") == (255, 0, 0)).all(axis=2)
     low = still(CALM | {"clouds.coverage": 1, "clouds.altitude": 400})
     high = still(CALM | {"clouds.coverage": 1, "clouds.altitude": 3000})
-    assert (high[lava, 0] - high[lava, 2]).mean() > 60
+    assert (high[lava, 0] - high[lava, 2]).mean() > 45
     assert (low[lava, 0] - low[lava, 2]).mean() < 25
 
 

@@ -48,7 +48,7 @@ def test_glsl_heights_match_numpy_near_and_far(ctx, renderer, plan, basis, fract
     for x, z in [(18_000.0, 40_000.0), (999_975_000.3, -999_975_000.7)]:
         frame = plan(changes, Camera((x, 5000.0, z)))
         heights, to_lava = heights_in_glsl(ctx, frame, offsets)
-        survey = frame.ground.survey(*(offsets.astype(float) + (x, z)).T)
+        survey = frame.ground.survey(*np.add(offsets, [x, z]).T)
         # These two have steps, in height or in slope, and a point may round to either side of one.
         share = 97 if basis in ("white", "worley") else 100
         error = np.percentile(np.abs(heights - survey.height), share)

@@ -113,7 +113,7 @@ class LightMaps:
         viewport = new.slot * texels, strip * rows, texels, rows
         self._device.begin(light if heights_done else heights, viewport=viewport)
         if heights_done:
-            steps = 12 + round(HORIZON_STEPS_PER_TEXEL * texels)
+            steps = 14 + round(HORIZON_STEPS_PER_TEXEL * texels)
             self._device.fill("light/horizon.frag", uniforms, HORIZON_STEPS=steps)
         else:
             self._device.fill("light/heights.frag", uniforms, **ground_defines(frame))
