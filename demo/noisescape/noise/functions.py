@@ -18,10 +18,29 @@ from noisescape.noise.grid import INTERPOLANTS, perlin_jet, value_jet
 from noisescape.noise.options import cell_hash
 
 WIDE_BLOCK = BLOCK // 8  # for kernels that visit a hundred cells a point
+SIMPLEX_BLOCK = BLOCK // 4  # with more, the allocator maps fresh pages for each temporary
+CORNERS_PER_BLOCK = 2 * BLOCK  # a square lattice has twice the corners with each dimension
 
 
 def _sample(basis: str, points: ArrayLike, seed: Seed, gradient: bool, block: int) -> Floats:
     return evaluate(BASES[basis].jet, points_for(basis, points), seed, gradient, block)
+
+
+def _on_grid(
+    basis: str,
+    points: ArrayLike,
+    seed: Seed,
+    interpolant: str,
+    hash: str,
+    period: ArrayLike,
+    gradient: bool,
+) -> Floats:
+    array = points_for(basis, points)
+    dimensions = array.shape[-1]
+    one_of("interpolant", interpolant, INTERPOLANTS)
+    jet = value_jet if basis == "value" else perlin_jet
+    kernel = partial(jet, interpolant=interpolant, hashed=cell_hash(hash, period, dimensions))
+    return evaluate(kernel, array, seed, gradient, CORNERS_PER_BLOCK // 2**dimensions)
 
 
 def white(points: ArrayLike, seed: Seed = 0) -> Floats:
@@ -39,11 +58,7 @@ def value(
     gradient: bool = False,
 ) -> Floats:
     """Value noise in [-1, 1]; 1D to 3D. It repeats every `period` cells, unless that is 0."""
-    array = points_for("value", points)
-    one_of("interpolant", interpolant, INTERPOLANTS)
-    hashed = cell_hash(hash, period, array.shape[-1])
-    kernel = partial(value_jet, interpolant=interpolant, hashed=hashed)
-    return evaluate(kernel, array, seed, gradient)
+    return _on_grid("value", points, seed, interpolant, hash, period, gradient)
 
 
 def perlin(
@@ -56,16 +71,12 @@ def perlin(
     gradient: bool = False,
 ) -> Floats:
     """Perlin noise in [-1, 1]; 1D to 4D. It repeats every `period` cells, unless that is 0."""
-    array = points_for("perlin", points)
-    one_of("interpolant", interpolant, INTERPOLANTS)
-    hashed = cell_hash(hash, period, array.shape[-1])
-    kernel = partial(perlin_jet, interpolant=interpolant, hashed=hashed)
-    return evaluate(kernel, array, seed, gradient)
+    return _on_grid("perlin", points, seed, interpolant, hash, period, gradient)
 
 
 def simplex(points: ArrayLike, seed: Seed = 0, *, gradient: bool = False) -> Floats:
     """Simplex noise in [-1, 1]; 2D to 4D."""
-    return _sample("simplex", points, seed, gradient, BLOCK)
+    return _sample("simplex", points, seed, gradient, SIMPLEX_BLOCK)
 
 
 def opensimplex(points: ArrayLike, seed: Seed = 0, *, gradient: bool = False) -> Floats:
