@@ -14,7 +14,6 @@ const vec3 DARK_STONE = vec3(0.07, 0.068, 0.072);
 const vec3 PALE_STONE = vec3(0.36, 0.31, 0.25);
 const vec3 CALCITE = vec3(0.62, 0.6, 0.55);
 const vec3 WORM_LIGHT = vec3(0.5, 4.5, 5.0);
-const float PORES_PER_WORM = 6.0;  // whole, so that both share one lattice
 const float BEDS_PER_SCALE = 17.0;
 
 in vec2 uv;
@@ -33,15 +32,23 @@ vec2 relief(int octave, vec3 point, float footprint) {
     return seen * caveNoise(octave, point).xz * vec2(1.0, 1.0 / frequency);
 }
 
+// Noise finer than any octave, on a whole multiple of the glow-worms' lattice.
+float pores(int frequency, vec3 point, float footprint) {
+    vec3 place = float(frequency) * (wormOffset + point / wormSpacing);
+    float seen = ramp(0.8, 0.3, footprint * float(frequency) / wormSpacing);
+    return seen * perlin3At(frequency * wormCell, place, caveSeed);
+}
+
 vec3 marble(vec3 point, float footprint) {
     float fold = caveNoise(2, point).x;
 #if SURFACE_DETAIL > 1
-    vec3 pores = PORES_PER_WORM * (wormOffset + point / wormSpacing);
-    float grit = perlin3At(int(PORES_PER_WORM) * wormCell, pores, caveSeed);
-    grit *= ramp(0.8, 0.3, footprint * PORES_PER_WORM / wormSpacing);
+    float grit = pores(6, point, footprint);
+#if SURFACE_DETAIL > 2
+    grit += 0.9 * pores(29, point, footprint);
+#endif
     vec2 fine = relief(6, point, footprint);
     float crinkle = caveNoise(4, point).x + 0.25 * fine.x + 0.07 * grit;
-    float shading = 1.0 - 0.26 * fine.y * sign(fine.x) + 0.4 * grit;
+    float shading = 1.0 - 0.26 * fine.y * clamp(20.0 * fine.x, -1.0, 1.0) + 0.4 * grit;
 #else
     vec2 fine = relief(5, point, footprint);
     float crinkle = 0.5 * fine.x;

@@ -1,10 +1,12 @@
 """The caves: their two definitions, getting about in them, and their picture."""
 
 import math
+import tomllib
 
 import numpy as np
 import pytest
 
+from noisescape import paths
 from noisescape.errors import InputError
 from noisescape.settings import SPECS, Settings, Setup
 from noisescape.tools.export.files import export
@@ -102,6 +104,13 @@ def test_the_tour_travels_smoothly_and_well_clear_of_rock(changes):
     assert room(settings, track).min() > 1.5 * ROOM_M
     assert np.linalg.norm(np.diff(track, axis=0), axis=1).max() < 0.04 * settings.caves.scale
     assert np.ptp(track, axis=0).max() > settings.caves.scale
+
+
+def test_the_named_world_opens_in_the_middle_of_a_passage():
+    world = tomllib.loads((paths.ASSETS / "worlds/caves.toml").read_text(encoding="utf-8"))
+    changes = {f"caves.{name}": value for name, value in world["caves"].items()}
+    settings = Settings().changed({"seed": world["seed"], **changes})
+    assert room(settings, world["view"]["at"]) > 5 * ROOM_M
 
 
 def test_the_mask_shows_rock_above_and_lava_below(stage):
