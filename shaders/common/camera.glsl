@@ -4,6 +4,7 @@ uniform float cameraHeight;
 uniform mat4 viewProjection;  // takes an offset from the camera
 uniform mat3 screenToRay;  // takes (x, y, 1) on the screen; the ray has unit depth, not length
 uniform vec2 depthTerms;  // clip-space z / w = depthTerms.x + depthTerms.y / depth
+uniform vec2 pictureSize;
 uniform float pixelAngle;  // radians
 uniform float viewReach;  // metres; nothing is drawn beyond
 

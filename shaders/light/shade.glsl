@@ -22,6 +22,12 @@ vec4 lightMapAt(vec2 position) {
         ramp(0.7, 1.0, away / dot(fine, cascadeReach)));
 }
 
+// The horizon alone, for the sea: one fetch from the third cascade, and none beyond it.
+float roughHorizonAt(vec2 position) {
+    float beyond = ramp(0.7, 1.0, max(abs(position.x), abs(position.y)) / cascadeReach.z);
+    return textureLod(lightAtlas, atlasPlace(position, vec4(0.0, 0.0, 1.0, 0.0)), 0.0).x - beyond;
+}
+
 float aboveHorizon(float horizonSine) {
     return ease(-PENUMBRA, PENUMBRA, toKey.y - horizonSine);
 }

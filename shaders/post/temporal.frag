@@ -9,7 +9,6 @@ uniform sampler2D sceneDepth;
 uniform sampler2D lastPicture;
 uniform mat4 reprojection;
 uniform vec2 jitter;  // of this frame, as a share of the screen
-uniform vec2 pictureSize;
 uniform float pictureFreshness;
 uniform float pictureTrust;
 

@@ -35,7 +35,8 @@ Cover coverOf(Terrain terrain, vec2 position, float altitude, vec2 local) {
         ease(150.0, 50.0, terrain.toLava + 40.0 * mottle));
     cover.snow = ease(0.3, -0.5, warmth + 2.2 * terrain.crest + 5.0 * ramp(0.55, 1.2, steepness))
         * ease(1.35, 1.0, steepness + 0.1 * mottle)
-        * ease(120.0, 300.0, terrain.toLava + 60.0 * mottle);
+        * ease(120.0, 300.0, terrain.toLava + 60.0 * mottle)
+        * ease(0.12, 0.2, fromVolcano + ramp(0.1, 0.0, lavaAmount));
     cover.forest = ease(0.6, 0.65, moisture - 0.3 * ramp(9.0, 3.0, warmth) - 0.3 * cover.ash
         - 0.15 * ramp(12.0, 3.0, altitude) - 0.2 * ramp(0.6, 0.9, steepness));
     return cover;

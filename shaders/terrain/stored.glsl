@@ -8,7 +8,6 @@ vec4 storedGeometry() {
 }
 
 float depthOfGround(vec2 uv) {
-    ivec2 size = textureSize(groundGeometry, 0);
-    float depth = texelFetch(groundGeometry, clamp(ivec2(uv * vec2(size)), ivec2(0), size - 1), 0).x;
+    float depth = texelFetch(groundGeometry, ivec2(clamp(uv, 0.0, 0.9999) * pictureSize), 0).x;
     return depth > 0.0 ? depth : NEVER_M;
 }

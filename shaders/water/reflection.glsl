@@ -17,31 +17,38 @@ vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
 }
 
 #if REFLECTION_STEPS
+const int REFINING_STEPS = 3;
+
+// How far a point, given as clip-space x, y and w, lies behind the ground in its pixel.
+float behindGround(vec3 clip) {
+    return clip.z - depthOfGround(0.5 + 0.5 * clip.xy / max(clip.z, 1e-3));
+}
+
 // Follows the ray over the stored depths. Alpha is 1 where the last picture shows what it meets:
 // land, or failing that the clouds.
 vec4 mirroredScene(vec3 offset, vec3 direction, float jitter) {
-    float shortest = 0.012 * length(offset) + 2.0;
-    float growth = pow(max(0.5 * viewReach / shortest, 2.0), 1.0 / float(REFLECTION_STEPS));
+    vec3 start = (viewProjection * vec4(offset, 1.0)).xyw;
+    vec3 onward = (viewProjection * vec4(direction, 0.0)).xyw;
+    float shortest = 0.03 * length(offset) + 2.0;
+    float growth = pow(max(0.4 * viewReach / shortest, 2.0), 1.0 / float(REFLECTION_STEPS));
     float clearTo = 0.0;
     float at = shortest * pow(growth, jitter);
     bool hit = false;
     for (int i = 0; i < REFLECTION_STEPS && !hit; i++) {
-        vec3 there = project(viewProjection, offset + direction * at);
-        float ground = depthOfGround(there.xy);
-        hit = there.z > 0.0 && there.y < 1.0 && ground < there.z && ground > there.z - 1.6 * (at - clearTo);
+        float behind = behindGround(start + onward * at);
+        hit = behind > 0.0 && behind < 1.6 * (at - clearTo);
         clearTo = hit ? clearTo : at;
         at *= hit ? 1.0 : growth;
     }
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < REFINING_STEPS && hit; i++) {
         float middle = 0.5 * (clearTo + at);
-        vec3 there = project(viewProjection, offset + direction * middle);
-        bool behind = depthOfGround(there.xy) < there.z;
+        bool behind = behindGround(start + onward * middle) > 0.0;
         at = behind ? middle : at;
         clearTo = behind ? clearTo : middle;
     }
 
     float toClouds = (cloudsAltitude + 0.2 * cloudsThickness - waterLevel) / direction.y;
-    vec3 seen = project(reprojection, offset + direction * (hit ? at : abs(toClouds)));
+    vec3 seen = project(reprojection, offset + direction * (hit ? 0.5 * (clearTo + at) : abs(toClouds)));
     bool usable = seen.z > 0.0 && (hit || (depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude));
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
     float weight = usable ? ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y) : 0.0;

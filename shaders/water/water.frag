@@ -51,7 +51,8 @@ void main() {
 
     Waves waves = wavesAt(position.xz, metres * pixelAngle * inversesqrt(0.01 - direction.y));
     vec3 normal = normalOfSlope(waves.slope);
-    float sunlit = keyVisibility(position, lightMapAt(position.xz).x);
+    float horizon = SURFACE_DETAIL > 2 ? lightMapAt(position.xz).x : roughHorizonAt(position.xz);
+    float sunlit = keyVisibility(position, horizon);
     vec3 light = lights.key * (sunlit * saturate(toKey.y) / PI) + lights.sky;
     vec3 radiance = waterAlbedo(depth, waves, sunlit) * light;
 

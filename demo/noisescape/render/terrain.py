@@ -11,6 +11,7 @@ from noisescape.render.device import Device
 from noisescape.render.programs import Content, Uniforms
 from noisescape.render.targets import BYTE, FLOAT, Target
 from noisescape.world.frame import VIEWS, Frame
+from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.tiles import TileCache
 
 Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x and y, texels
@@ -34,7 +35,7 @@ class Terrain:
             "cameraFraction": (x % 1.0, z % 1.0),
             "clearance": frame.clearance,
             "cellsPerDistance": quality.split * quality.grid,
-            "finestCell": quality.finest_cell_m,
+            "finestCell": FINEST_CELL_M,
             "gridCells": quality.grid,
         }
         self._rows = np.zeros((len(chunks), 6), np.float32)

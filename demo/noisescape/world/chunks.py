@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.world.dual import Array
-from noisescape.world.quality import Quality
+from noisescape.world.quality import FINEST_CELL_M, Quality
 
 Integers = NDArray[np.int64]
 
@@ -66,7 +66,7 @@ def select(x: float, z: float, clearance: float, reach: float, quality: Quality)
     A leaf is a node that is too far to split, and whose parent is not. That depends on the node
     alone, so all levels are tested at once, each in a window of nodes round the camera.
     """
-    finest, split = quality.finest_cell_m * quality.grid, quality.split
+    finest, split = FINEST_CELL_M * quality.grid, quality.split
     coarsest = max(0, math.ceil(math.log2(math.hypot(reach, clearance) / (2 * split * finest))))
     first = min(coarsest, max(0, math.floor(math.log2(max(clearance, 1.0) / (split * finest)))))
     levels = np.arange(first, coarsest + 1)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+FINEST_CELL_M = 0.25
+
 
 @dataclass(frozen=True)
 class Quality:
@@ -10,7 +12,6 @@ class Quality:
     name: str
     grid: int  # cells along a chunk's side
     split: float  # a chunk splits when the camera is nearer than this many of its sides
-    finest_cell_m: float
     tiled: bool  # keep the ground's shading in tiles, rather than work it out in every pixel
     light_map: int  # texels along one cascade of shadow and occlusion
     cloud_divisor: float  # picture size over cloud size; a quarter of those pixels march a frame
@@ -26,11 +27,72 @@ class Quality:
 
 
 QUALITIES = {
-    quality.name: quality
-    for quality in (
-        Quality("low", 6, 2.5, 0.25, True, 192, 2.7, 22, 3, 3, 96, 0, 0, 1, False, 8),
-        Quality("medium", 12, 3.5, 0.25, True, 384, 2.0, 48, 4, 4, 256, 10, 12, 2, True, 16),
-        Quality("high", 20, 4.0, 0.25, False, 640, 2.0, 80, 5, 5, 384, 16, 20, 3, True, 24),
-        Quality("ultra", 32, 5.0, 0.25, False, 1024, 1.0, 128, 6, 6, 512, 24, 32, 3, True, 32),
-    )
+    "low": Quality(
+        "low",
+        grid=6,
+        split=2.5,
+        tiled=True,
+        light_map=192,
+        cloud_divisor=2.7,
+        cloud_steps=22,
+        cloud_octaves=3,
+        cloud_light_steps=3,
+        cloud_shadow_map=96,
+        shaft_steps=0,
+        reflection_steps=0,
+        surface_detail=1,
+        temporal=False,
+        still_frames=8,
+    ),
+    "medium": Quality(
+        "medium",
+        grid=10,
+        split=3.5,
+        tiled=True,
+        light_map=384,
+        cloud_divisor=2.4,
+        cloud_steps=40,
+        cloud_octaves=4,
+        cloud_light_steps=4,
+        cloud_shadow_map=192,
+        shaft_steps=8,
+        reflection_steps=7,
+        surface_detail=2,
+        temporal=True,
+        still_frames=16,
+    ),
+    "high": Quality(
+        "high",
+        grid=18,
+        split=4.0,
+        tiled=False,
+        light_map=640,
+        cloud_divisor=2.0,
+        cloud_steps=64,
+        cloud_octaves=5,
+        cloud_light_steps=5,
+        cloud_shadow_map=320,
+        shaft_steps=14,
+        reflection_steps=11,
+        surface_detail=3,
+        temporal=True,
+        still_frames=24,
+    ),
+    "ultra": Quality(
+        "ultra",
+        grid=32,
+        split=5.0,
+        tiled=False,
+        light_map=1024,
+        cloud_divisor=1.0,
+        cloud_steps=128,
+        cloud_octaves=6,
+        cloud_light_steps=6,
+        cloud_shadow_map=512,
+        shaft_steps=24,
+        reflection_steps=28,
+        surface_detail=3,
+        temporal=True,
+        still_frames=32,
+    ),
 }

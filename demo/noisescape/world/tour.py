@@ -20,7 +20,7 @@ _LOOK_AHEAD_S = 9
 _CLIMB_LAG_S = 5.0
 _PASSING_M = 1100.0  # a crater is passed this far to one side
 _LEG_S = 24  # the route is planned this far at a time
-_RESTING_PITCH = -8.0
+_RESTING_PITCH = -4.0
 
 
 class Tour:
