@@ -17,7 +17,7 @@ vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
 }
 
 #if REFLECTION_STEPS
-const int REFINING_STEPS = 3;
+const int REFINING_STEPS = 1 + REFLECTION_STEPS / 4;
 
 // How far a point, given as clip-space x, y and w, lies behind the ground in its pixel.
 float behindGround(vec3 clip) {

@@ -1,0 +1,112 @@
+"""Remakes the pictures of the README, the gallery and the guide, or those named as arguments."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+from tqdm import tqdm
+
+import noisescape
+from noisescape.settings.atomic import atomic_file
+from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.touring import TourFrames
+from noisescape.world.quality import QUALITIES
+
+FOLDER = Path(__file__).parent / "pictures"
+SIZE = (880, 495)
+PANEL = (440, 248)
+SUPERSAMPLING = 1.5
+
+RANGE = {"view.at": [21500, 2300, 41500], "view.look": [168, -9], "clouds.coverage": 0}
+BARE = RANGE | {"terrain.erosion": 0, "sky.hour": 16.2}
+CRATER = {"view.at": [18380, 1800, 40300], "view.look": [250, -50], "sky.hour": 17.9}
+LAKE = CRATER | {"plume.smoke": 0, "plume.embers": 0}
+FAR_OUT = {"view.at": [999979242, 2273, -999977630], "view.look": [343, -27], "view.time": 2678400}
+UPWARD = {"view.look": [110, 22], "sky.hour": 16.0}
+DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
+
+# Each picture is a row of panels, and each panel a world and some changes to it.
+WORLDS = ("alpine", "islands", "desert", "arctic", "alien", "caves")
+PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
+    "hero": [("volcano", {})],
+    "sunset": [("volcano", {"sky.hour": 17.95})],
+    "night": [("volcano", {"sky.hour": 22})],
+    "shafts": [
+        (
+            "volcano",
+            {"sky.hour": 17.55, "clouds.coverage": 0.5, "view.look": [265, 8], "view.time": 900},
+        )
+    ],
+    "above": [("volcano", {"view.at": [18335, 4700, 33237], "view.look": [189, -14]})],
+    "crater": [
+        ("volcano", {"view.at": [18335, 2200, 39100], "view.look": [189, -19], "sky.hour": 18.05})
+    ],
+    "forest": [
+        (
+            "volcano",
+            {
+                "view.at": [20950, 75, 36250],
+                "view.look": [212, 6],
+                "sky.hour": 15.5,
+                "climate.temperature": 14,
+            },
+        )
+    ],
+    "river": [
+        ("volcano", {"view.at": [11108, 800, 57673], "view.look": [140, -10], "sky.hour": 16})
+    ],
+    "mist": [
+        ("alpine", {"weather.mist": True, "view.at": [-37340, 900, 54500], "view.look": [12, -4]})
+    ],
+    "tiers": [("volcano", {"display.quality": tier}) for tier in ("low", "high")],
+    "guide-terrain": [
+        ("volcano", BARE | {"terrain.basis": "white", "terrain.octaves": 4}),
+        ("volcano", BARE | {"terrain.octaves": 1}),
+        ("volcano", BARE),
+        ("volcano", BARE | {"terrain.erosion": 0.7}),
+    ],
+    "guide-chunks": [("volcano", DOWNWARD | {"view": view}) for view in ("wireframe", "lod")],
+    "guide-precision": [("volcano", FAR_OUT)],
+    "guide-clouds": [("volcano", UPWARD | {"clouds.octaves": count}) for count in (1, 5)],
+    "guide-lava": [("volcano", LAKE | {"lava.warp": warp}) for warp in (0, 1)],
+}
+
+
+def panel(world, changes, size):
+    changes = dict(changes)
+    view = changes.pop("view", "shaded")
+    scale = 1 if "display.quality" in changes else SUPERSAMPLING  # a tier is shown as it is
+    large = tuple(round(scale * side) for side in size)
+    pixels = noisescape.load_world(world).changed(changes).render(large, view=view)
+    return np.asarray(Image.fromarray(pixels).resize(size, Image.Resampling.LANCZOS))
+
+
+def still(name):
+    panels = PICTURES[name]
+    size = PANEL if len(panels) > 1 else (1280, 720) if name == "hero" else SIZE
+    drawn = [panel(world, changes, size) for world, changes in panels]
+    return [np.vstack([np.hstack(drawn[row : row + 2]) for row in range(0, len(drawn), 2)])]
+
+
+def flight(count=48, size=(480, 270)):
+    """The start of the tour, about five times as fast as it is flown."""
+    setup = noisescape.load_world().changed({"sky.hour": 17.85, "clouds.speed": 2}).setup
+    tour, frames = TourFrames(setup, size, QUALITIES["medium"]), []
+    with offscreen_renderer() as renderer:
+        for index in range(count):
+            renderer.settle(tour.at(0.3 * index))
+            frames.append(renderer.read())
+    return frames
+
+
+def main():
+    for name in tqdm(sys.argv[1:] or [*PICTURES, "flight"]):
+        first, *rest = map(Image.fromarray, flight() if name == "flight" else still(name))
+        options = {"save_all": True, "append_images": rest, "duration": 66, "quality": 50}
+        with atomic_file(FOLDER / f"{name}.webp") as file:
+            first.save(file, "WEBP", method=6, **(options if rest else {"quality": 80}))
+
+
+if __name__ == "__main__":
+    main()
