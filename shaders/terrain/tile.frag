@@ -17,7 +17,10 @@ void main() {
     float coarse = floor(meshOctaves(position));
     Terrain terrain = terrainAt(position, coarse);
     vec3 offset = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
-    float footprint = pixelFootprint(offset, normalOfSlope(terrain.shape.yz));
+    vec3 normal = normalOfSlope(terrain.shape.yz);
+    // A tile has no mipmaps, so ground seen at a slant needs more blur than a pixel's own.
+    float slant = ramp(0.3, 0.05, abs(dot(normal, normalize(offset))));
+    float footprint = pixelFootprint(offset, normal) * (1.0 + 0.8 * slant);
     float shortest = max(PIXELS_PER_WAVELENGTH * footprint, TEXELS_PER_WAVELENGTH * texelSize);
     addOctaves(terrain, position, coarse, max(octavesDownTo(shortest), coarse));
     texel = packMatt(surfaceOf(terrain, vec3(position.x, terrain.shape.x, position.y), shortest));

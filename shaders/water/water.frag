@@ -3,6 +3,7 @@
 #include "common/palette.glsl"
 #include "common/plane.glsl"
 #include "light/shade.glsl"
+#include "water/current.glsl"
 #include "water/reflection.glsl"
 #include "water/waves.glsl"
 
@@ -49,7 +50,11 @@ void main() {
     float bedDepth = storedGeometry().x;
     float depth = bedDepth > 0.0 ? max((seaDepth - bedDepth) * ray.y, 0.0) : 1e3;
 
-    Waves waves = wavesAt(position.xz, metres * pixelAngle * inversesqrt(0.01 - direction.y));
+    float footprint = metres * pixelAngle * inversesqrt(0.01 - direction.y);
+    Waves waves = wavesAt(position.xz, footprint);
+#if CURRENTS
+    waves.slope += currentAt(position.xz, depth, footprint, surfPhase);
+#endif
     vec3 normal = normalOfSlope(waves.slope);
     float horizon = SURFACE_DETAIL > 2 ? lightMapAt(position.xz).x : roughHorizonAt(position.xz);
     float sunlit = keyVisibility(position, horizon);

@@ -46,13 +46,13 @@ class Device:
         with self.timer:
             self.ctx.enable_only(flags)
             target.framebuffer.depth_mask = write_depth
-            target.framebuffer.scissor = scissor
+            target.framebuffer.scissor = scissor or (0, 0, *target.size)
             target.use(viewport)
 
     def clear(self, target: Target) -> None:
         with self.timer:
             target.framebuffer.depth_mask = True
-            target.framebuffer.scissor = None
+            target.framebuffer.scissor = (0, 0, *target.size)
             target.framebuffer.clear()
 
     def fill(self, fragment: str, uniforms: Uniforms, **defines: int | str) -> None:
@@ -65,6 +65,7 @@ class Device:
         uniforms: Uniforms,
         height: float | None = None,
         bias: float = 0.0,
+        /,
         **defines: int | str,
     ) -> None:
         """The same, at the depth of a level plane, or with no height of the far plane."""

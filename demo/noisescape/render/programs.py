@@ -29,6 +29,7 @@ class Program:
 
     def __init__(self, timer: Timer, compiled: moderngl.Program) -> None:
         self._timer = timer
+        self._sent: list[Any]
         self._adopt(compiled)
 
     def draw(
@@ -99,7 +100,7 @@ class Program:
             else:
                 self._names.append(name.removesuffix(relay.SUFFIX))
                 self._uniforms.append(member)
-        self._sent: list[Any] = [None] * len(self._names)
+        self._sent = [None] * len(self._names)
         self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
 
 

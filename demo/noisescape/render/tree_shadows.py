@@ -56,7 +56,7 @@ class TreeShadows:
     def lay_on_ground(self, uniforms: Uniforms, scene: Target) -> None:
         self._device.begin(scene, depth_test=">", blend=MULTIPLY)
         nearer = uniforms["depthTerms"][1] / uniforms["shadowReach"]  # than the far plane
-        self._device.fill_plane("forest/floor.frag", uniforms, bias=nearer)
+        self._device.fill_plane("forest/floor.frag", uniforms, None, nearer)
 
     def release(self) -> None:
         for owned in self._made or ():

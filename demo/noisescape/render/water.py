@@ -16,6 +16,9 @@ DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with th
 
 def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
     x, _, z = frame.camera.position
+    currents = frame.settings.rivers.enabled and frame.quality.surface_detail > 1
+    if currents:
+        uniforms |= anchor("current", (x / LONGEST_WAVE_M, z / LONGEST_WAVE_M))
     east, south = wind_at(frame.settings.weather, frame.time).drift
     x, z = x - WAVE_DRIFT * east, z - WAVE_DRIFT * south
     crossed = CROSSING_M_PER_S * frame.time
@@ -29,6 +32,7 @@ def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
         frame.settings.water.level,
         DEPTH_BIAS,
         SURFACE_DETAIL=frame.quality.surface_detail,
+        CURRENTS=currents,
         REFLECTION_STEPS=frame.quality.reflection_steps,
         MIST=frame.settings.weather.mist,
     )

@@ -67,7 +67,7 @@ def measure(ground: Ground, chunks: Chunks) -> Array:
     steepest = np.abs(survey.slope).max(axis=(1, 2, 3))
     margin = chunks.size * _SAMPLES[1] * (0.4 + 0.9 * steepest) + 2.0
     low, high = survey.height.min(axis=(1, 2)) - margin, survey.height.max(axis=(1, 2)) + margin
-    return np.clip(np.stack([low, high], axis=1), lowest, highest)
+    return np.asarray(np.clip(np.stack([low, high], axis=1), lowest, highest))
 
 
 def _slots(chunks: Chunks) -> tuple[Integers, Integers, Integers]:

@@ -92,4 +92,4 @@ def select(x: float, z: float, clearance: float, reach: float, quality: Quality)
 def _squared_distances(camera: Array, starts: Array, width: float) -> Array:
     """From the camera to every square of a window, as (level, east, south)."""
     gaps = np.maximum(np.maximum(starts - camera, camera - starts - width), 0.0) ** 2
-    return gaps[:, 0, :, None] + gaps[:, 1, None, :]
+    return np.asarray(gaps[:, 0, :, None] + gaps[:, 1, None, :])

@@ -122,4 +122,5 @@ class FramePlanner:
 def frustum_normals(camera: Camera, lens: tuple[float, float]) -> Array:
     """Inward normals of the left, right, bottom and top planes."""
     wide, tall = lens[0] * _FRUSTUM_SLACK, lens[1] * _FRUSTUM_SLACK
-    return np.array([[1, 0, wide], [-1, 0, wide], [0, 1, tall], [0, -1, tall]]) @ camera.axes()
+    in_view: Array = np.array([[1, 0, wide], [-1, 0, wide], [0, 1, tall], [0, -1, tall]])
+    return in_view @ camera.axes()

@@ -133,4 +133,4 @@ def _peaks(spine: Array, spur: Array, swell: Array, rounding: float) -> Array:
 def _terraced(height: Array, amount: float) -> Array:
     level = np.floor(TERRACES * height[0]) * ONE
     stepped = level + ramp(0.56, 0.68, TERRACES * height - level)
-    return height + amount * (stepped / TERRACES - height)
+    return np.asarray(height + amount * (stepped / TERRACES - height))
