@@ -2,9 +2,10 @@
 
 Panda3D is fetched with pip into a temporary folder. It gets our exported heightmap, out to our view
 distance, with the same cameras, picture size and number of triangles. The scenes take turns, so
-that other work on the machine slows them alike. "Our terrain" has no clouds, lava or sea, but keeps
-its shadows, sky, bloom and tone map; Panda3D's has one texture, a sun and fog. The anisotropic
-filter of Panda3D's terrain sample is left off: on llvmpipe it would take most of the frame.
+that other work on the machine slows them alike. "Our terrain" has no clouds, lava, smoke or sea, but
+keeps its shadows, sky, bloom and tone map; Panda3D's has one texture, a sun and fog. The
+anisotropic filter of Panda3D's terrain sample is left off: on llvmpipe it would take most of the
+frame.
 """
 
 import argparse
@@ -39,7 +40,8 @@ MATCHED_FRAMES = 5  # triangle counts are matched over this many, spread along t
 TRIANGLE_WIDTHS = (1.0, 256.0)  # the range searched, in Panda3D's pixels
 BISECTIONS = 12
 LEAST_MATCH = 0.85  # of our triangles; with fewer the comparison is refused
-LAND_ONLY = {"clouds.coverage": 0, "lava.amount": 0, "water.level": -500}
+_ABSENT = ("clouds.coverage", "lava.amount", "plume.smoke", "plume.embers")
+LAND_ONLY = dict.fromkeys(_ABSENT, 0) | {"water.level": -500}
 
 
 class OurScene:
