@@ -10,6 +10,7 @@ import pytest
 from noisescape.arguments import COMMANDS, parse, sources_of
 from noisescape.settings import GROUPS, limits
 from noisescape.settings.vantage import ALL_NAMES
+from noisescape.tools import snippets
 from noisescape.tools.options import picture_size
 from noisescape.tools.reference import CHECKOUT, generated_files
 
@@ -117,6 +118,13 @@ def test_python_snippets_run(page):
         if re.search(r"^(import|from) noisescape", code, re.MULTILINE):
             exec(program, names)
             assert len(names) > 1
+
+
+def test_glsl_snippets_call_only_noises_that_the_library_has():
+    code = "".join(block for page in PAGES for block in blocks(page, "glsl", "gdshader"))
+    called = set(re.findall(r"\b(?![iub]?vec|mat|log2|exp2)([a-z]+[1-4]\w*)\(", code))
+    assert called
+    assert called - set(snippets.listing().split()) == set()
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)
