@@ -18,8 +18,12 @@ SIZE = (880, 495)
 PANEL = (440, 248)
 SUPERSAMPLING = 1.5
 
-RANGE = {"view.at": [21500, 2300, 41500], "view.look": [168, -9], "clouds.coverage": 0}
-BARE = RANGE | {"terrain.erosion": 0, "sky.hour": 16.2}
+BARE = {
+    "terrain.erosion": 0,
+    "clouds.coverage": 0,
+    "view.at": [-37340, 1500, 54500],
+    "view.look": [12, 0],
+}
 CRATER = {"view.at": [18380, 1800, 40300], "view.look": [250, -50], "sky.hour": 17.9}
 LAKE = CRATER | {"plume.smoke": 0, "plume.embers": 0}
 FAR_OUT = {"view.at": [999979242, 2273, -999977630], "view.look": [343, -27], "view.time": 2678400}
@@ -38,7 +42,7 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
             {"sky.hour": 17.55, "clouds.coverage": 0.5, "view.look": [265, 8], "view.time": 900},
         )
     ],
-    "above": [("volcano", {"view.at": [18335, 4700, 33237], "view.look": [189, -14]})],
+    "above": [("volcano", {"view.at": [21000, 4900, 47500], "view.look": [335, -15]})],
     "crater": [
         ("volcano", {"view.at": [18335, 2200, 39100], "view.look": [189, -19], "sky.hour": 18.05})
     ],
@@ -61,10 +65,10 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     ],
     "tiers": [("volcano", {"display.quality": tier}) for tier in ("low", "high")],
     "guide-terrain": [
-        ("volcano", BARE | {"terrain.basis": "white", "terrain.octaves": 4}),
-        ("volcano", BARE | {"terrain.octaves": 1}),
-        ("volcano", BARE),
-        ("volcano", BARE | {"terrain.erosion": 0.7}),
+        ("alpine", BARE | {"terrain.basis": "white"}),
+        ("alpine", BARE | {"terrain.octaves": 1}),
+        ("alpine", BARE),
+        ("alpine", BARE | {"terrain.erosion": 0.7}),
     ],
     "guide-chunks": [("volcano", DOWNWARD | {"view": view}) for view in ("wireframe", "lod")],
     "guide-precision": [("volcano", FAR_OUT)],

@@ -3,7 +3,7 @@
 #include "sky/lights.glsl"
 
 const float SHAFT_REACH_M = 13000.0;
-const float SHAFT_GLOW = 0.0028;  // per kilometre of lit air
+const float SHAFT_GLOW = 0.002;  // per kilometre of lit air
 const float SHAFT_SHADE = 0.075;  // per kilometre of shaded air
 
 // `kilometres` of the ray are lit (x) and shaded (y). Returns light to add, and the share of the

@@ -24,9 +24,9 @@ vec2 shimmer(float heat) {
 
 // A toe that deepens shadows, and a shoulder that rolls bright colours off toward white.
 vec3 film(vec3 light) {
-    light = mix(light, vec3(luminance(light)), 0.04);
-    vec3 lifted = light * (light + 0.012);
-    return lifted / (0.96 * lifted + 0.42 * light + 0.02);
+    light = mix(light, vec3(luminance(light)), 0.03);
+    vec3 lifted = light * (light + 0.014);
+    return lifted / (0.97 * lifted + 0.35 * light + 0.033);
 }
 
 // Within 1% of the sRGB curve above the deepest shadows, without a pow().

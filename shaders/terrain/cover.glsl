@@ -28,7 +28,7 @@ Cover coverOf(Terrain terrain, vec2 position, float altitude, vec2 local) {
     cover.desert = ease(0.3, 0.17, moisture) * ramp(8.0, 14.0, warmth);
     cover.tundra = ramp(8.0, 2.0, warmth);
     cover.beach = ease(5.5, 2.0, altitude + 2.5 * mottle + 9.0 * steepness - 1.5);
-    cover.rock = ease(0.72, 0.95,
+    cover.rock = ease(0.68, 0.86,
         steepness + 0.09 * mottle + 0.1 * terrain.crest + 0.22 * cover.tundra + 0.25 * cover.desert
         + (0.42 + 0.2 * mottle) * ramp(30.0, 4.0, altitude));  // the sea scours steep shores
     cover.ash = max(ease(0.48, 0.36, fromVolcano + 0.035 * mottle + 0.06 * terrain.crest),

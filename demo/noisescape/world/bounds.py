@@ -31,15 +31,17 @@ class BoundsCache:
         return int((self._owners[..., 0] != _NO_CHUNK).sum())
 
     def lookup(self, ground: Ground, chunks: Chunks) -> tuple[Array, Array]:
-        """The lowest and highest that each chunk may be."""
+        """The lowest and highest that each chunk may be. A new one takes its parent's."""
         made_for = ground, float(chunks.size[0] / 2.0 ** chunks.level[0])
         if made_for != self._made_for:
             self._made_for, self._frames_waited = made_for, 0
             self._owners[:] = _NO_CHUNK
-        slots = _slots(chunks)
-        known = (self._owners[slots] == chunks.index).all(axis=1, keepdims=True)
-        low, high = np.where(known, self._bounds[slots], ground.bounds).T
-        return low, high
+        bounds = np.tile(ground.bounds, (len(chunks), 1))
+        for relatives in (Chunks(chunks.level + 1, chunks.index >> 1, 2 * chunks.size), chunks):
+            slots = _slots(relatives)
+            known = (self._owners[slots] == relatives.index).all(axis=1, keepdims=True)
+            bounds = np.where(known, self._bounds[slots], bounds)
+        return bounds[:, 0], bounds[:, 1]
 
     def stream(self, ground: Ground, wanted: Chunks) -> bool:
         """Now and then measures the first few of `wanted` that are not yet known, and says so."""

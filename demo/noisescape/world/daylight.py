@@ -10,7 +10,7 @@ Direction = tuple[float, float, float]
 
 LATITUDE_RAD = math.radians(38.0)
 NOON_SUN = 7.5  # irradiance, in the picture's units: 1 is about white
-MOON = 1.25  # at full dark. Far above the real ratio, so that night can be read
+MOON = 1.8  # at full dark. Far above the real ratio, so that night can be read
 MOONRISE = -0.075  # the sine of the sun's elevation at which the moon takes over the shadows
 
 # The sine of the sun's elevation, and the stops by which the eye has opened.
