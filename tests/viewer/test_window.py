@@ -41,6 +41,8 @@ def app(running):
     running("vars(session).update(tour=None, notice=None, view='shaded')")
     running.resize(*SIZE)
     yield running
+    running.xdotool("keyup", "w", "q", "mouseup", 1)  # so that one failure does not cause the next
+    running.focus()
     assert running("viewer.ctx.error") == "GL_NO_ERROR"
 
 
@@ -75,14 +77,13 @@ def test_tab_goes_forward_and_shift_tab_back_every_time(app):
 
 def test_w_flies_ahead_until_the_window_loses_focus(app):
     start = app("session.camera")
+    app.xdotool("mousemove", 799, 449)  # while the root has the focus, keys follow the pointer
     app.xdotool("keydown", "w")
     app.until(lambda: math.dist(app("session.camera.position"), start.position) > 30)
     travel = np.subtract(app("session.camera.position"), start.position)
     assert travel @ start.axes()[2] > 0.8 * np.linalg.norm(travel)
     app.xdotool("windowfocus", app("viewer.window._get_root()"))
     app.until("not viewer.events.poll(0).active")
-    app.xdotool("keyup", "w")
-    app.focus()
 
 
 def test_a_click_captures_the_mouse_and_escape_frees_it(app):
