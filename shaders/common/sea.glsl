@@ -3,6 +3,7 @@
 
 uniform float waterLevel;
 
+const float SEEN_DEPTH_M = 45.0;  // a deeper sea bed cannot be seen, and need not be drawn
 const float NEVER_M = 1e7;
 
 // In lengths of the ray; NEVER_M if it does not point down.

@@ -7,7 +7,7 @@ uniform float lavaDoubt;  // for each metre of depth: the stored distance may be
 
 void main() {
     vec4 geometry = storedGeometry();
-    if (geometry.x == 0.0 || geometry.w > lavaDoubt * geometry.x + 12.0) {
+    if (geometry.x == 0.0 || geometry.y > lavaDoubt * geometry.x + 12.0) {
         discard;
     }
 }

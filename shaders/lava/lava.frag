@@ -16,10 +16,11 @@ void main() {
     vec3 position = fromCamera(ray * geometry.x);
     float metres = length(ray) * geometry.x;
     vec3 direction = normalize(ray);
-    float footprint = pixelFootprint(ray * geometry.x, normalOfSlope(geometry.yz));
 
     Volcano volcano = volcanoNear(position.xz);
     Channel channel = channelNear(volcano, wiggleAt(position.xz));
+    vec2 slope = volcanoShape(volcano, channel, vec3(0.0)).yz;
+    float footprint = pixelFootprint(ray * geometry.x, normalOfSlope(slope));
     float lakeRadius = LAKE_EDGE * volcano.radius;
     float pastLake = length(volcano.offset) - lakeRadius;
     // Each flow gets its own part of the noise; the hot spillway hides the join with the lake.
@@ -30,7 +31,7 @@ void main() {
     Crust crust = crustAt(pastLake < 0.0 ? volcano.offset : onFlow, molten, footprint);
     float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
 
-    vec3 normal = normalOfSlope(geometry.yz + crust.slope);
+    vec3 normal = normalOfSlope(slope + crust.slope);
     // Light from the cracks comes from the side, and so picks out the roughness.
     vec3 light = lights.sky * normal.y + 0.2 * lights.key * saturate(dot(normal, toKey))
         + lavaLight() * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));

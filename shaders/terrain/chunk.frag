@@ -24,7 +24,7 @@ void main() {
     storedGeometry = geometry;
 #if TILED
     Matt matt = unpackMatt(textureLod(tileAtlas, inAtlas, 0.0));
-    vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(geometry.w));
+    vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(geometry.y));
     colour = vec4(air.rgb + matt.colour * light, 0.0);
 #endif
 }

@@ -58,7 +58,8 @@ void main() {
     Terrain terrain = terrainAt(position, meshOctaves(position));
     vec3 fromEye = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
     gl_Position = viewProjection * vec4(fromEye, 1.0);
-    geometry = vec4(gl_Position.w, terrain.shape.yz, terrain.toLava);
+    geometry = vec4(gl_Position.w, terrain.toLava, terrain.shape.yz);
+    gl_ClipDistance[0] = terrain.shape.x - waterLevel + SEEN_DEPTH_M;
 #if TILED
     inAtlas = (tile.xy + 0.5 + morphed * ((tile.z - 1.0) / gridCells)) / atlasTexels;
     lightVertex(fromEye);

@@ -13,7 +13,7 @@ void main() {
     vec4 geometry = storedGeometry();
     vec3 offset = ray * geometry.x;
     vec3 position = fromCamera(offset);
-    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, normalOfSlope(geometry.yz));
+    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, normalOfSlope(geometry.zw));
     Terrain terrain = terrainAt(position.xz, octavesDownTo(shortest));
     Matt matt = surfaceOf(terrain, position, shortest);
 

@@ -1,7 +1,8 @@
 // What terrain/chunk.frag stored for each pixel.
 #include "common/sea.glsl"
 
-uniform sampler2D groundGeometry;  // depth (0 where there is no ground), slope, metres to lava
+// Depth (0 where there is no ground), metres to lava and, above low quality, the slope.
+uniform sampler2D groundGeometry;
 
 vec4 storedGeometry() {
     return texelFetch(groundGeometry, ivec2(gl_FragCoord.xy), 0);

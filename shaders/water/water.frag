@@ -33,8 +33,8 @@ vec3 waterAlbedo(float depth, Waves waves, float sunlit) {
     // Ripples focus light into a net of lines, which the zero lines of their noise stand in for.
     float caustics = square(ramp(0.22, 0.0, abs(waves.ripple))) * ramp(4e-3, 1e-3, waves.roughness);
     vec3 bed = sandColour * (0.55 + 0.35 * ramp(0.0, 1.0, depth)) * (1.0 + 0.9 * caustics * sunlit * ramp(0.0, 0.6, depth));
-    float murk = mix(4.0, 0.8, ramp(2.0, 24.0, climateTemperature));  // cold seas are rich and dark
-    vec3 albedo = mix(deepWaterColour, bed, exp(-waterAbsorption * murk * depth));
+    float murk = mix(3.6, 0.5, ramp(2.0, 24.0, climateTemperature));  // cold seas are rich and dark
+    vec3 albedo = mix(deepWaterColour, bed, exp(-waterAbsorption * murk * depth) * ramp(SEEN_DEPTH_M, 0.0, depth));
 
     float shore = ramp(SURF_DEPTH_M, 0.0, depth + 0.8 * waves.swell);
     float surf = abs(2.0 * fract(2.0 * shore - surfPhase + 0.5 * waves.swell) - 1.0);

@@ -1,31 +1,28 @@
-"""Finds the part of the screen that a pass can touch, so that it may leave the rest alone."""
+"""Finds the rows of the screen that a pass can touch, so that it may leave the rest alone."""
 
-import numpy as np
+import math
 
-from noisescape.render.programs import Uniforms
-from noisescape.world.dual import Array
+from noisescape.world.frame import Frame
 
 Area = tuple[int, int, int, int]  # left, bottom, width and height in pixels
 
 NOWHERE = (0, 0, 0, 0)  # a draw under this scissor compiles its shaders, and does no more
 
-_CORNERS = np.array([[x, y, z] for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)], float)
 
+def rows_between(frame: Frame, lowest: float, highest: float) -> Area:
+    """The rows that hold every direction which rises between two gradients, at any bearing."""
+    (width, height), (wide, tall) = frame.size, frame.lens
+    pitch = math.radians(frame.camera.pitch)
+    ahead = math.cos(pitch) - tall * abs(math.sin(pitch))
+    if ahead < 0.1:  # the zenith or the nadir is in view, and so is every bearing
+        return 0, 0, width, height
+    # A given gradient lies further from the horizon at the sides of the screen than in its middle.
+    at_sides = math.hypot(wide, ahead) / ahead
 
-def area_of_boxes(centres: Array, halves: Array, uniforms: Uniforms) -> Area:
-    """A rectangle that holds some boxes, given by their offsets from the camera and half sizes."""
-    matrix = uniforms["viewProjection"]
-    clip = matrix[:3].T @ (centres + halves * _CORNERS[:, None]).transpose(0, 2, 1)
-    clip += matrix[3, :, None]  # (corner, xyzw, box)
-    place, depth = clip[:, :2], clip[:, 3:]
-    outside = ((place > depth).all(axis=0) | (place < -depth).all(axis=0)).any(axis=0)
-    if outside.all():
-        return NOWHERE
-    # A box that passes behind the camera runs off the screen on the side of each of its corners.
-    depth = np.where(depth.min(axis=0) > 0.0, depth, 1e-6)
-    screen = (place / depth)[..., ~outside]
-    ends = np.clip([screen.min(axis=(0, 2)), screen.max(axis=(0, 2))], -1.0, 1.0)
-    (left, bottom), (right, top) = (
-        ((0.5 + 0.5 * ends) * uniforms["pictureSize"]).astype(int).tolist()
-    )
-    return left, bottom, right - left + 1, top - bottom + 1
+    def row(gradient: float) -> float:
+        off_axis = min(max(math.atan(gradient) - pitch, -1.5), 1.5)
+        return min(max(0.5 + 0.5 * math.tan(off_axis) / tall, 0.0), 1.0) * height
+
+    bottom = math.floor(row(min(lowest, lowest * at_sides)))
+    top = math.ceil(row(max(highest, highest * at_sides)))
+    return (0, bottom, width, top - bottom) if top > bottom else NOWHERE

@@ -1,7 +1,7 @@
 """The clouds: their shadows, a march of a few rays, and a picture gathered over frames."""
 
 from noisescape.render.anchors import anchor
-from noisescape.render.areas import Area, area_of_boxes
+from noisescape.render.areas import rows_between
 from noisescape.render.device import VEIL, Device
 from noisescape.render.history import History
 from noisescape.render.lens import reprojection, steady_lens
@@ -50,15 +50,12 @@ def cast_cloud_shadows(device: Device, frame: Frame, uniforms: Uniforms) -> None
     device.fill("clouds/shadow.frag", uniforms, SHADOW_STEPS=quality.cloud_light_steps - 1)
 
 
-def draw_clouds(
-    device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
-) -> None:
-    """Makes the cloud picture and lays it over the land and sea. The sky takes its own part."""
+def march_clouds(device: Device, frame: Frame, history: History, uniforms: Uniforms) -> None:
+    """Adds the cloud picture to `uniforms`."""
     # The cloud picture has its own history, which the anti-aliasing jitter would only blur.
     steady = {"screenToRay": steady_lens(frame).screen_to_ray}
     marched = _march(device, frame, history, uniforms, steady)
     _gather(device, frame, history, uniforms, steady, marched)
-    _overlay(device, frame, uniforms, scene)
 
 
 def _march(
@@ -114,8 +111,8 @@ def _gather(
     device.fill("clouds/resolve.frag", uniforms | steady)
 
 
-def _overlay(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-    """Ground that is nearer than the edge of the layer has no cloud before it, and is skipped."""
+def lay_clouds(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+    """Lays the cloud picture over land and sea, skipping what is nearer than the layer's edge."""
     clouds, height = frame.settings.clouds, frame.camera.position[1]
     edge = min(max(height, clouds.altitude), clouds.altitude + clouds.thickness)
     shafts = frame.quality.shaft_steps
@@ -123,19 +120,9 @@ def _overlay(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) ->
         device.begin(scene, depth_test=">", blend=VEIL)
         device.fill_plane("clouds/overlay.frag", uniforms, SHAFT_STEPS=shafts, MIST=0)
         return
-    area = _area_of_peaks(frame, uniforms) if height < edge else None
+    area = rows_between(frame, 0.0, frame.skyline) if height < edge else None
     device.begin(scene, depth_test="<", blend=VEIL, scissor=area)
     device.fill_plane("clouds/overlay.frag", uniforms, edge, SHAFT_STEPS=shafts, MIST=0)
-
-
-def _area_of_peaks(frame: Frame, uniforms: Uniforms) -> Area:
-    """Where on the screen the land may rise into the clouds."""
-    base = frame.settings.clouds.altitude
-    halves, offsets = frame.boxes.halves.copy(), frame.boxes.centres - frame.camera.position
-    halves[:, 1] = 0.5 * (frame.boxes.centres[:, 1] + halves[:, 1] - base)
-    offsets[:, 1] = base + halves[:, 1] - frame.camera.position[1]
-    peaks = halves[:, 1] > 0.0
-    return area_of_boxes(offsets[peaks], halves[peaks], uniforms)
 
 
 def _drift(frame: Frame) -> tuple[float, float]:

@@ -1,33 +1,30 @@
 """Lava, drawn over the shaded ground on the part of the screen where it can be."""
 
-from functools import lru_cache
-
-import numpy as np
+import math
 
 from noisescape.render.anchors import anchor, ground_defines
-from noisescape.render.areas import NOWHERE, Area, area_of_boxes
+from noisescape.render.areas import NOWHERE, Area, rows_between
 from noisescape.render.device import COVER, Device
 from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import Target
 from noisescape.render.uniforms import derived_seed
-from noisescape.world.chunks import Boxes
 from noisescape.world.frame import Frame
-from noisescape.world.volcanoes import LAKE_EDGE, SPACING_M, volcanoes_round
+from noisescape.world.volcanoes import LAKE_EDGE, volcanoes_round
 
 SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
 CHURN_S = 45.0  # for the pattern to become a new one
 DOUBT_CELLS = 0.55
 
-_STEPS = ((0.25, 1.0), (0.45, 0.65), (1.0, 0.4))  # out to so many radii, so much of the height
+_PROFILE = ((0.14, 0.95), (1.0, 0.3), (1.0, -0.1))  # a hull round the flows: radii out, height
 
 
 def draw_lava(
     device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
 ) -> None:
     settings = frame.settings
-    area = _area_on_screen(frame, uniforms)
+    area = _area_on_screen(frame)
     if area == NOWHERE and history.last is not None:
         return
     marks = device.targets.get("lava marks", frame.size, (), depth="lava")
@@ -50,23 +47,23 @@ def draw_lava(
     )
 
 
-def _area_on_screen(frame: Frame, uniforms: Uniforms) -> Area:
-    x, _, z = frame.camera.position
-    settings = frame.settings
-    middle = (x // SPACING_M + 0.5) * SPACING_M, (z // SPACING_M + 0.5) * SPACING_M
-    boxes = _boxes(middle, settings.terrain.volcanoes, settings.seed32, settings.lava.amount)
-    return area_of_boxes(boxes.centres - frame.camera.position, boxes.halves, uniforms)
-
-
-@lru_cache(maxsize=1)
-def _boxes(middle: tuple[float, float], tallest: float, seed: int, amount: float) -> Boxes:
-    """A stepped pyramid over the flows of each volcano near by."""
-    volcanoes = volcanoes_round(*middle, tallest, seed, rings=2) if amount > 0 else []
-    spread = LAKE_EDGE + 0.85 * amount + 0.03
-    rows = [
-        (v.x, 0.5 * top * v.height, v.z, half, 0.5 * top * v.height, half)
-        for v in volcanoes
-        for radii, top in _STEPS
-        for half in [min(radii, spread) * v.radius]
-    ]
-    return Boxes(*np.array(rows).reshape(-1, 2, 3).transpose(1, 0, 2))
+def _area_on_screen(frame: Frame) -> Area:
+    """Holds the flows of every volcano that is not behind the camera."""
+    settings, (x, y, z) = frame.settings, frame.camera.position
+    yaw = math.radians(frame.camera.yaw)
+    east, south = math.sin(yaw), -math.cos(yaw)
+    spread = LAKE_EDGE + 0.85 * settings.lava.amount + 0.03  # in radii
+    level = abs(frame.camera.pitch) + 0.5 * settings.camera.fov < 90.0
+    gradients = []
+    for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32, rings=2):
+        away = math.hypot(volcano.x - x, volcano.z - z)
+        if away > frame.reach:
+            break
+        if level and (volcano.x - x) * east + (volcano.z - z) * south < -spread * volcano.radius:
+            continue
+        for radii, share in _PROFILE:
+            rise, out = share * volcano.height - y, min(radii, spread) * volcano.radius
+            gradients += [rise / max(away - out, 1.0), rise / (away + out)]
+    if not gradients or not settings.lava.amount:
+        return NOWHERE
+    return rows_between(frame, min(gradients), max(gradients))

@@ -34,7 +34,6 @@ def camera_uniforms(frame: Frame, history: History) -> Uniforms:
     uniforms = {
         "cameraHeight": frame.camera.position[1],
         "viewProjection": steady.view_projection,
-        "reprojection": reprojection(frame, history),
         "screenToRay": steady.screen_to_ray,
         "depthTerms": ((far + near) / (far - near), -2.0 * far * near / (far - near)),
         "pixelAngle": 2.0 * frame.lens[1] / frame.size[1],
@@ -43,6 +42,7 @@ def camera_uniforms(frame: Frame, history: History) -> Uniforms:
     }
     if frame.quality.temporal and frame.view == "shaded":
         uniforms |= _jittered(steady, frame, history.index)
+        uniforms["reprojection"] = reprojection(frame, history)
     return uniforms
 
 

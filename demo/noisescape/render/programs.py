@@ -69,7 +69,7 @@ class Program:
     def vertex_array(
         self, content: Content, indices: moderngl.Buffer | None = None
     ) -> moderngl.VertexArray:
-        key = (*(id(row[0]) for row in content), id(indices))
+        key = (*[id(row[0]) for row in content], id(indices)) if content or indices else ()
         if key not in self._arrays:
             self._arrays[key] = self.compiled.ctx.vertex_array(
                 self.compiled, list(content), index_buffer=indices, skip_errors=True

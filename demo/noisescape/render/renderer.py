@@ -90,12 +90,14 @@ class Renderer:
             self._terrain.draw(frame, uniforms, scene)
         with measure("ground"):
             self._terrain.shade_pixels(frame, uniforms, scene)
+        with measure("clouds"):
+            clouds.march_clouds(device, frame, history, uniforms)
         with measure("lava"):
             lava.draw_lava(device, frame, history, uniforms, scene)
         with measure("water"):
             water.draw_water(device, frame, uniforms, scene)
         with measure("clouds"):
-            clouds.draw_clouds(device, frame, history, uniforms, scene)
+            clouds.lay_clouds(device, frame, uniforms, scene)
         with measure("sky"):
             self._sky.draw(frame, history, uniforms, scene)
         with measure("forest"):

@@ -11,6 +11,7 @@ Size = tuple[int, int]
 Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"
+FLOAT_PAIR = "2f4"  # red and green only
 
 
 class Target:
@@ -27,9 +28,7 @@ class Target:
         depth: moderngl.Texture | None = None,
     ) -> None:
         self.size = size
-        self.textures = [
-            ctx.texture(size, 4, dtype=f) if isinstance(f, str) else f for f in formats
-        ]
+        self.textures = [_texture(ctx, size, f) if isinstance(f, str) else f for f in formats]
         self._owned = [texture for texture in self.textures if texture not in formats]
         for texture in self._owned:
             texture.repeat_x = texture.repeat_y = False
@@ -47,12 +46,16 @@ class Target:
     def read(self) -> NDArray[Any]:
         """The first texture as (height, width, RGBA), top row first. It waits for the GPU."""
         dtype = "u1" if self.texture.dtype == BYTE else self.texture.dtype
-        return np.frombuffer(self.texture.read(), dtype).reshape(*self.size[::-1], 4)[::-1]
+        return np.frombuffer(self.texture.read(), dtype).reshape(*self.size[::-1], -1)[::-1]
 
     def release(self) -> None:
         self.framebuffer.release()
         for texture in self._owned:
             texture.release()
+
+
+def _texture(ctx: moderngl.Context, size: Size, kind: str) -> moderngl.Texture:
+    return ctx.texture(size, 2 if kind == FLOAT_PAIR else 4, dtype=kind[-2:])
 
 
 def divided(size: Size, divisor: float) -> Size:

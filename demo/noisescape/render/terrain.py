@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 from noisescape.render.anchors import ground_defines
 from noisescape.render.device import Device
 from noisescape.render.programs import Content, Uniforms
-from noisescape.render.targets import BYTE, FLOAT, Target
+from noisescape.render.targets import BYTE, FLOAT, FLOAT_PAIR, Target
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.tiles import TileCache
 
 Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x and y, texels
+
+_GL_CLIP_DISTANCE0 = 0x3000
 
 
 class Terrain:
@@ -59,12 +61,14 @@ class Terrain:
 
     def draw(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
         """Stores the depth and shape of the ground in every pixel. With tiles, lights it too."""
-        target = self._clear_geometry(frame, uniforms)
+        target = self._geometry(frame, uniforms)
         if tiled := frame.quality.tiled:
             both = target.texture, scene.texture
             target = self._device.targets.get("ground and scene", frame.size, both, depth=True)
         mist = tiled and frame.settings.weather.mist
+        self._device.ctx.enable_direct(_GL_CLIP_DISTANCE0)  # leaves out the deep sea bed
         self._draw_chunks(frame, uniforms, target, "terrain/chunk.frag", TILED=tiled, MIST=mist)
+        self._device.ctx.disable_direct(_GL_CLIP_DISTANCE0)
 
     def shade_pixels(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
         """Without tiles, shades the pixels where the sea lies behind the ground."""
@@ -80,13 +84,12 @@ class Terrain:
         )
 
     def draw_debug(self, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
-        self._device.clear(picture)
         view = VIEWS.index(frame.view)
         self._draw_chunks(frame, uniforms, picture, "terrain/debug.frag", DEBUG_VIEW=view)
 
     def positions(self, frame: Frame, uniforms: Uniforms) -> NDArray[np.float64]:
         """Reads back the world position of the ground in each pixel, top row first."""
-        stored = self._clear_geometry(frame, uniforms)
+        stored = self._geometry(frame, uniforms)
         self._draw_chunks(frame, uniforms, stored, "terrain/chunk.frag")
         depth = stored.read()[..., :1].astype(float)
         x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
@@ -100,15 +103,16 @@ class Terrain:
             points.release()
             indices.release()
 
-    def _clear_geometry(self, frame: Frame, uniforms: Uniforms) -> Target:
-        stored = self._device.targets.get("ground", frame.size, (FLOAT,), depth=True)
+    def _geometry(self, frame: Frame, uniforms: Uniforms) -> Target:
+        kind = FLOAT if frame.quality.surface_detail > 1 else FLOAT_PAIR
+        stored = self._device.targets.get("ground", frame.size, (kind,), depth=True)
         uniforms["groundGeometry"] = stored.texture
-        self._device.clear(stored)
         return stored
 
     def _draw_chunks(
         self, frame: Frame, uniforms: Uniforms, target: Target, fragment: str, **chosen: int
     ) -> None:
+        self._device.clear(target)
         if not len(self._rows):
             return
         defines = ground_defines(frame) | {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0} | chosen

@@ -2,9 +2,11 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 import moderngl
+
+_UNMEASURED = nullcontext()
 
 
 class Timer:
@@ -24,15 +26,17 @@ class Timer:
         self.passes_ms = {}
         self.driver_ms = 0.0
 
-    @contextmanager
-    def measure(self, name: str) -> Iterator[None]:
+    def measure(self, name: str) -> AbstractContextManager[None]:
         """Adds the time of the block to the pass called `name`, if the timer is enabled."""
+        return self._measured(name) if self.enabled else _UNMEASURED
+
+    @contextmanager
+    def _measured(self, name: str) -> Iterator[None]:
         start = time.perf_counter()
         yield
-        if self.enabled:
-            self._ctx.finish()
-            elapsed_ms = (time.perf_counter() - start) * 1000
-            self.passes_ms[name] = self.passes_ms.get(name, 0.0) + elapsed_ms
+        self._ctx.finish()
+        elapsed_ms = (time.perf_counter() - start) * 1000
+        self.passes_ms[name] = self.passes_ms.get(name, 0.0) + elapsed_ms
 
     def __enter__(self) -> None:
         """`with timer:` goes round a call in which the driver may draw or wait."""

@@ -24,9 +24,8 @@ class Boxes:
 
     centres: Array
     halves: Array
-
-    def take(self, rows: Integers) -> "Boxes":
-        return Boxes(self.centres[rows], self.halves[rows])
+    tops: Array
+    gaps: Array  # level metres from where the camera was
 
     def in_frustum(self, position: tuple[float, float, float], normals: Array) -> Integers:
         """The rows that reach inside every plane through the camera. `normals` point inward."""
@@ -48,16 +47,16 @@ class Chunks:
     def take(self, rows: Integers) -> "Chunks":
         return Chunks(self.level[rows], self.index[rows], self.size[rows])
 
-    def boxes(self, low: Array, high: Array) -> Boxes:
+    def boxes(self, low: Array, high: Array, x: float, z: float) -> Boxes:
         halves = np.stack([self.size, high - low, self.size], axis=1) / 2.0
         centres = halves.copy()
         centres[:, ::2] += self.index * self.size[:, None]
         centres[:, 1] += low
-        return Boxes(centres, halves)
+        gaps = np.maximum(np.abs(centres[:, ::2] - (x, z)) - halves[:, ::2], 1.0)
+        return Boxes(centres, halves, high, np.hypot(*gaps.T))
 
 
 NO_CHUNKS = Chunks(np.empty(0, np.int64), np.empty((0, 2), np.int64), np.empty(0))
-NO_BOXES = NO_CHUNKS.boxes(np.empty(0), np.empty(0))
 
 
 def select(x: float, z: float, clearance: float, reach: float, quality: Quality) -> Chunks:

@@ -9,7 +9,7 @@ import numpy as np
 from noisescape.settings import Settings
 from noisescape.world.bounds import BoundsCache
 from noisescape.world.camera import Camera
-from noisescape.world.chunks import MORPH_SLACK, NO_BOXES, NO_CHUNKS, Boxes, Chunks, select
+from noisescape.world.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks, select
 from noisescape.world.collision import clearance
 from noisescape.world.dual import Array
 from noisescape.world.ground import Ground
@@ -34,7 +34,7 @@ class Frame:
     view: str
     ground: Ground
     chunks: Chunks  # those in view, near to far
-    boxes: Boxes  # theirs
+    skyline: float  # no land that reaches the clouds rises more steeply from the camera
     clearance: float
     reach: float  # how far the world is drawn
     lens: tuple[float, float]  # tangents of half the horizontal and vertical field of view
@@ -89,15 +89,17 @@ class FramePlanner:
         lens = tangent * size[0] / size[1], tangent
 
         if settings.caves.enabled:
-            chunks, boxes, reach = NO_CHUNKS, NO_BOXES, CAVE_REACH * settings.caves.scale
+            chunks, skyline, reach = NO_CHUNKS, 0.0, CAVE_REACH * settings.caves.scale
         else:
             chunks, boxes = self._surround(ground, (x, z, above), reach, quality)
             seen = boxes.in_frustum(camera.position, frustum_normals(camera, lens))
-            chunks, boxes = chunks.take(seen), boxes.take(seen)
+            chunks = chunks.take(seen)
+            peaks = seen[boxes.tops[seen] > settings.clouds.altitude]
+            skyline = float(((boxes.tops[peaks] - y) / boxes.gaps[peaks]).max(initial=0.0))
             if self.bounds.stream(ground, chunks):
                 self._around = None
         return Frame(
-            settings, camera, time, size, quality, view, ground, chunks, boxes, above, reach, lens
+            settings, camera, time, size, quality, view, ground, chunks, skyline, above, reach, lens
         )
 
     def _surround(
@@ -113,7 +115,7 @@ class FramePlanner:
         ):
             reach *= 1.0 + MORPH_SLACK
             chunks = select(*place, reach, quality)
-            boxes = chunks.boxes(*self.bounds.lookup(ground, chunks))
+            boxes = chunks.boxes(*self.bounds.lookup(ground, chunks), *place[:2])
             slack = MORPH_SLACK * quality.split * float(chunks.size.min())
             around = self._around = _Around((ground, quality), place, reach, slack, chunks, boxes)
         return around.chunks, around.boxes

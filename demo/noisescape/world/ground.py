@@ -48,8 +48,7 @@ class Ground:
     @staticmethod
     def of(settings: Settings) -> "Ground":
         """The ground of these settings: the same object for as long as its shape is the same."""
-        recipe = Recipe(settings.seed32, settings.terrain, settings.rivers, settings.lava.amount)
-        return _ground(recipe)
+        return _ground_of(settings)
 
     def heights(self, x: ArrayLike, z: ArrayLike) -> Array:
         return self.survey(x, z).height
@@ -111,3 +110,8 @@ class Ground:
 
 
 _ground = lru_cache(maxsize=8)(Ground)
+
+
+@lru_cache(maxsize=1)
+def _ground_of(settings: Settings) -> Ground:
+    return _ground(Recipe(settings.seed32, settings.terrain, settings.rivers, settings.lava.amount))
