@@ -31,7 +31,7 @@ HOME_SIZE = (320, 180)
 FRAME_S = 0.05
 INPUTS_PER_INSPECTION = 10
 GL_KINDS = ("Texture", "Buffer", "Framebuffer", "Renderbuffer", "VertexArray", "Program", "Query")
-GL_NAMES = range(1, 20_000)
+GL_NAMES = range(1, 200_000)  # names only rise, and a long run gets through over 20,000
 MEMORY_SLACK_MB = 30
 SHORT_INPUTS = 150
 
@@ -92,6 +92,9 @@ def in_use():
 
     gc.collect()
     ctypes.CDLL(None).malloc_trim(0)
+    newest = gl.glCreateProgram()
+    gl.glDeleteProgram(newest)
+    assert newest in GL_NAMES, "the count would miss some objects"
     counts = {kind: sum(map(getattr(gl, f"glIs{kind}"), GL_NAMES)) for kind in GL_KINDS}
     pages = int(Path("/proc/self/statm").read_text().split()[1])
     return counts, pages * os.sysconf("SC_PAGE_SIZE") / 1e6
