@@ -1,6 +1,7 @@
 // The lava on the floors, which is hottest furthest from its banks.
 #include "caves/air.glsl"
 #include "lava/crust.glsl"
+#include "post/emit.glsl"
 
 const vec3 CAVE_CRUST = vec3(0.012, 0.007, 0.006);
 
@@ -16,5 +17,5 @@ void main() {
     Crust crust = crustAt(point.xz, mix(0.35, 0.72, ramp(-0.02, 0.2, depth)), footprint);
     vec3 radiance = CAVE_CRUST * (1.0 + crust.slope.x) + incandescence(crust.heat);
     vec4 air = caveAir(direction, metres);
-    colour = vec4(radiance * air.a + air.rgb, air.a);
+    colour = vec4(emit(radiance * air.a + air.rgb), air.a);
 }

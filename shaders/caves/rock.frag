@@ -3,6 +3,7 @@
 // Marble is beds of stone that noise has folded (Perlin 1985), crossed by veins where a second
 // noise is zero. Glow-worms hang in colonies from the roof.
 #include "caves/field.glsl"
+#include "post/emit.glsl"
 
 uniform sampler2D caveLight;
 uniform sampler2D caveVeil;
@@ -83,6 +84,6 @@ void main() {
     vec3 point = rayThrough(uv) * light.a;
     float footprint = light.a * pixelAngle;
     vec3 worms = WORM_LIGHT * veil.a * glowWorm(point, footprint);
-    colour = vec4(marble(point, 1.5 * footprint) * light.rgb + veil.rgb + worms, 0.0);
+    colour = vec4(emit(marble(point, 1.5 * footprint) * light.rgb + veil.rgb + worms), 0.0);
     gl_FragDepth = 0.5 + 0.5 * (depthTerms.x + depthTerms.y / light.a);
 }

@@ -2,6 +2,7 @@
 // The blend is scene * alpha + colour.
 #include "clouds/shafts.glsl"
 #include "common/plane.glsl"
+#include "post/emit.glsl"
 #include "terrain/stored.glsl"
 
 uniform sampler2D cloudPicture;
@@ -16,7 +17,7 @@ void main() {
     vec4 range = textureLod(marchedRange, uv - marchShift, 0.0);
     float inFront = ramp(0.7, 0.92, surface * range.y / (1e3 * range.x + 1e-6));
     vec4 cloud = textureLod(cloudPicture, uv, 0.0) * inFront;
-    colour = vec4(cloud.rgb, 1.0 - cloud.a);
+    colour = vec4(emit(cloud.rgb, cloud.a), 1.0 - cloud.a);
 #if SHAFT_STEPS
     // The march went past the edges of ridges, so this pixel may have less air before it.
     float share = min(1e-3 * surface / (range.z + range.w + 1e-3), 1.0);

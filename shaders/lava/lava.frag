@@ -2,6 +2,7 @@
 #include "common/plane.glsl"
 #include "lava/crust.glsl"
 #include "lava/glow.glsl"
+#include "post/emit.glsl"
 #include "sky/haze.glsl"
 #include "terrain/landform.glsl"
 #include "terrain/stored.glsl"
@@ -37,5 +38,5 @@ void main() {
         + lavaLight() * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
     vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
     float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
-    colour = vec4(throughAir(radiance, direction, metres, lights), coverage);
+    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
 }

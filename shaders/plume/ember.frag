@@ -1,4 +1,5 @@
 // A soft streak inside its triangle, added to the scene.
+#include "post/emit.glsl"
 
 in vec2 place;
 flat in vec3 radiance;
@@ -6,5 +7,5 @@ out vec4 colour;
 
 void main() {
     float spot = max(1.0 - dot(place, place), 0.0);
-    colour = vec4(radiance * spot * spot, 0.0);
+    colour = vec4(spot * emit(radiance * spot), 0.0);
 }

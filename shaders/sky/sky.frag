@@ -2,6 +2,7 @@
 #include "clouds/shafts.glsl"
 #include "common/plane.glsl"
 #include "noise/hash.glsl"
+#include "post/emit.glsl"
 #include "sky/table.glsl"
 
 uniform sampler2D skyTable;
@@ -30,15 +31,15 @@ vec3 stars(vec3 direction) {
 
 void main() {
     vec3 direction = normalize(ray);
-    float disc = ramp(DISC_RADIUS + pixelAngle, DISC_RADIUS, distance(direction, toKey));
+    vec3 fromKey = direction - toKey;
+    float disc = direction.y > 0.0 ? ramp(1.2, 0.8, dot(fromKey, fromKey) / square(DISC_RADIUS)) : 0.0;
     vec3 space = disc * lights.keyAloft * mix(14.0, 3.0, night);
 #if STARS
     space += night * stars(direction) * ramp(0.02, 0.25, direction.y);
 #endif
-    vec3 sky = textureLod(skyTable, tablePlace(direction), 0.0).rgb;
-    sky += space * ramp(0.0, 0.01, direction.y);
+    vec3 sky = textureLod(skyTable, tablePlace(direction), 0.0).rgb + space;
     vec4 cloud = textureLod(cloudPicture, uv, 0.0);
-    colour = vec4(sky * (1.0 - cloud.a) + cloud.rgb, 0.0);
+    colour = vec4(emit(sky * (1.0 - cloud.a) + cloud.rgb), 0.0);
 #if SHAFT_STEPS
     vec4 shaft = shafts(direction, textureLod(marchedRange, uv - marchShift, 0.0).zw, lights);
     colour.rgb = colour.rgb * shaft.a + shaft.rgb;

@@ -3,6 +3,7 @@
 // Small triangles fill the lanes of a GPU or CPU badly, so work done here is done about twice for
 // every pixel. Anything costly belongs in a tile or in terrain/ground.frag.
 #include "lava/glow.glsl"
+#include "post/emit.glsl"
 #include "terrain/matt.glsl"
 
 in vec4 geometry;
@@ -25,6 +26,6 @@ void main() {
 #if TILED
     Matt matt = unpackMatt(textureLod(tileAtlas, inAtlas, 0.0));
     vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(geometry.y));
-    colour = vec4(air.rgb + matt.colour * light, 0.0);
+    colour = vec4(emit(air.rgb + matt.colour * light), 0.0);
 #endif
 }

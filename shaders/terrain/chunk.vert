@@ -25,7 +25,7 @@ out vec3 lattice;  // the grid point, and the level with its morph
 #endif
 
 #if TILED
-uniform float atlasTexels;
+uniform vec2 atlasTexels;
 uniform float gridCells;
 
 in vec3 tile;  // corner in the atlas, and texels along a side

@@ -2,7 +2,7 @@
 // neighbouring tiles meet without a seam.
 
 uniform vec2 cameraFraction;
-uniform float atlasTexels;
+uniform vec2 atlasTexels;
 uniform float gridCells;
 
 in vec3 chunk;  // corner x and z, cell size

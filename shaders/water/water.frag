@@ -3,6 +3,7 @@
 #include "common/palette.glsl"
 #include "common/plane.glsl"
 #include "light/shade.glsl"
+#include "post/emit.glsl"
 #include "water/current.glsl"
 #include "water/reflection.glsl"
 #include "water/waves.glsl"
@@ -76,5 +77,5 @@ void main() {
     float wet = ramp(0.0, 0.25, depth);
     radiance = mix(radiance, reflection, wet * fresnel(lean - dot(direction, normal)));
     radiance += lights.key * (wet * sunlit * glitter(normal, direction, waves.roughness));
-    colour = vec4(throughAir(radiance, direction, metres, lights), 0.0);
+    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), 0.0);
 }

@@ -16,7 +16,7 @@ class Stage:
         self.renderer = Renderer(ctx)
 
     def frame(self, settings, camera, tier="low", view="shaded", time=0.0, size=(160, 90)):
-        quality = replace(QUALITIES[tier], still_frames=1)
+        quality = replace(QUALITIES[tier], still_frames=1, hdr=True)
         return FramePlanner().plan(settings, camera, time, size, quality, view)
 
     def picture(self, *args, **options):

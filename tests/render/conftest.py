@@ -30,8 +30,11 @@ def plan():
     """Plans a small frame of the default world with some changes."""
     opening = opening_view(Settings())
 
-    def plan(changes=(), camera=opening, time=0.0, size=(128, 72), tier="low", view="shaded"):
-        quality = replace(QUALITIES[tier], still_frames=4)
+    def plan(
+        changes=(), camera=opening, time=0.0, size=(128, 72), tier="low", view="shaded", hdr=False
+    ):
+        """`hdr` keeps the light for `read_light` even at low."""
+        quality = replace(QUALITIES[tier], still_frames=4, hdr=hdr or QUALITIES[tier].hdr)
         settings = Settings().changed(dict(changes))
         return FramePlanner().plan(settings, camera, time, size, quality, view)
 

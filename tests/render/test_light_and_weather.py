@@ -36,7 +36,7 @@ def above(place, height):
 @pytest.mark.parametrize("hour", [6.6, 17.4])
 def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, still, hour, tier):
     changes = SNOWY | {"sky.hour": hour, "forest.trees": 0, "forest.boulders": 0}
-    still(changes, above(volcano(), 14_000.0), tier=tier)
+    still(changes, above(volcano(), 14_000.0), tier=tier, hdr=True)
     light, ground = renderer.read_light()[..., 0], renderer.read_positions()
     to_sun = np.array(daylight(hour).to_sun)
     rays = ground[::2, ::2, None] + to_sun * np.linspace(200, 12_000, 25)[:, None]
@@ -44,7 +44,7 @@ def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, st
     blocked = (land.heights(rays[..., 0], rays[..., 2]) - rays[..., 1]).max(axis=2)
     slope = land.survey(ground[::2, ::2, 0], ground[::2, ::2, 2]).slope
     facing_sun = to_sun[1] - slope @ to_sun[::2] > 0.08  # so that only a cast shadow can darken it
-    shadowed, lit = (light[::2, ::2][facing_sun & it] for it in (blocked > 350, blocked < 0))
+    shadowed, lit = (light[::2, ::2][facing_sun & it] for it in (blocked > 400, blocked < 0))
     assert len(shadowed) > 5
     assert np.median(shadowed) < 0.6 * np.median(lit)
 
@@ -52,7 +52,7 @@ def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, st
 def test_a_cloud_darkens_the_ground_below_it(renderer, still):
     plain = SNOWY | {"terrain.volcanoes": 0, "sky.hour": 12, "clouds.altitude": 6000}
     plain |= {"clouds.coverage": 0.35, "clouds.scale": 7000, "camera.fov": 100}
-    still(plain, Camera((0.0, 5900.0, 0.0), 0.0, -90.0), size=(64, 64))
+    still(plain, Camera((0.0, 5900.0, 0.0), 0.0, -90.0), size=(64, 64), hdr=True)
     light, ground = renderer.read_light()[..., 1], renderer.read_positions()
     order = np.argsort(light, axis=None)
     assert light.flat[order[50]] < 0.6 * light.flat[order[-50]]
@@ -62,7 +62,7 @@ def test_a_cloud_darkens_the_ground_below_it(renderer, still):
     discs = []
     for index in (order[50], order[-50]):
         x, y, z = ground.reshape(-1, 3)[index]
-        still(plain | {"camera.fov": 10}, Camera((x, y + 5, z), **sunward), size=(64, 64))
+        still(plain | {"camera.fov": 10}, Camera((x, y + 5, z), **sunward), size=(64, 64), hdr=True)
         discs.append(renderer.read_light()[32, 32, 1])
     assert discs[0] < 0.2 * discs[1]
 

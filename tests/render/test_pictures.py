@@ -61,7 +61,7 @@ def test_light_is_finite_at_both_ends_of_every_range(renderer, still, name):
     for end in (SPECS[name].low, SPECS[name].high):
         extreme = changes | {name: end}
         camera = keep_clear(Settings().changed(extreme), options.get("camera", OPENING))
-        still(extreme, **(options | {"camera": camera}))
+        still(extreme, **(options | {"camera": camera, "hdr": True}))
         assert np.isfinite(renderer.read_light()).all()
 
 
@@ -71,7 +71,7 @@ def test_light_is_finite_at_both_ends_of_every_range(renderer, still, name):
 )
 def test_light_is_finite_from_awkward_places(renderer, still, height, pitch, tier):
     camera = keep_clear(Settings(), Camera((18_335.0, height, 33_237.0), 270.0, pitch))
-    still({"sky.hour": 18}, camera, size=(33, 33), tier=tier)
+    still({"sky.hour": 18}, camera, size=(33, 33), tier=tier, hdr=True)
     assert np.isfinite(renderer.read_light()).all()
 
 

@@ -2,6 +2,7 @@
 
 import shlex
 import tomllib
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -99,7 +100,9 @@ def renderer():
 def test_a_world_that_has_been_saved_and_loaded_renders(renderer, choices, setup):
     save_world(Path("w.toml"), setup.settings.changed(choices), setup.vantage)
     with np.errstate(divide="raise", invalid="raise"):
-        tour = TourFrames(open_world("w.toml", Settings()), (32, 18), QUALITIES["low"])
+        tour = TourFrames(
+            open_world("w.toml", Settings()), (32, 18), replace(QUALITIES["low"], hdr=True)
+        )
         renderer.draw(tour.at(0.0))
     assert np.isfinite(renderer.read_light()).all()
     assert renderer.read_light().max() > 0

@@ -77,7 +77,7 @@ def test_measured_bounds_hold_the_ground_between_their_samples():
     chunks = select(18_000.0, 45_000.0, 200.0, 60_000.0, LOW)
     inside = chunks.index[:, None] + np.random.default_rng(1).random((60, 2))
     heights = ground.heights(*(inside * chunks.size[:, None, None]).transpose(2, 0, 1))
-    low, high = bounds.measure(ground, chunks).T
+    low, high, _ = bounds.measure(ground, chunks).T
     assert (low <= heights.min(axis=1)).all()
     assert (heights.max(axis=1) <= high).all()
 
@@ -91,7 +91,7 @@ def test_caches_stay_bounded_on_a_long_flight():
         if step == 0:
             first_layout = tiles.layout
     assert tiles.layout == first_layout
-    assert len(tiles) == first_layout.slots_across**2
+    assert len(tiles) == first_layout.slots
     assert 0 < len(planner.bounds) < 50 * bounds.BATCH + 1
 
 

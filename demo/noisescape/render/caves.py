@@ -65,7 +65,7 @@ def draw_caves(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
             BUMP_OCTAVES=effort.bump_octaves,
             RAY_STEPS=effort.ray_steps,
         )
-    detail = {"SURFACE_DETAIL": frame.quality.surface_detail}
+    detail = {"SURFACE_DETAIL": frame.quality.surface_detail, "HDR": frame.quality.hdr}
     with measure("cave rock"):
         device.begin(scene, depth_test="1", write_depth=True)
         device.fill("caves/rock.frag", uniforms, **detail)

@@ -115,14 +115,14 @@ def lay_clouds(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
     """Lays the cloud picture over land and sea, skipping what is nearer than the layer's edge."""
     clouds, height = frame.settings.clouds, frame.camera.position[1]
     edge = min(max(height, clouds.altitude), clouds.altitude + clouds.thickness)
-    shafts = frame.quality.shaft_steps
-    if shafts or edge == height:
+    tier = {"SHAFT_STEPS": frame.quality.shaft_steps, "HDR": frame.quality.hdr}
+    if frame.quality.shaft_steps or edge == height:
         device.begin(scene, depth_test=">", blend=VEIL)
-        device.fill_plane("clouds/overlay.frag", uniforms, SHAFT_STEPS=shafts, MIST=0)
-        return
-    area = rows_between(frame, 0.0, frame.skyline) if height < edge else None
-    device.begin(scene, depth_test="<", blend=VEIL, scissor=area)
-    device.fill_plane("clouds/overlay.frag", uniforms, edge, SHAFT_STEPS=shafts, MIST=0)
+        device.fill_plane("clouds/overlay.frag", uniforms, **tier)
+    else:
+        area = rows_between(frame, 0.0, frame.skyline) if height < edge else None
+        device.begin(scene, depth_test="<", blend=VEIL, scissor=area)
+        device.fill_plane("clouds/overlay.frag", uniforms, edge, **tier)
 
 
 def _drift(frame: Frame) -> tuple[float, float]:

@@ -42,6 +42,7 @@ def draw_lava(
         "lava/lava.frag",
         uniforms,
         SURFACE_DETAIL=frame.quality.surface_detail,
+        HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
         **ground_defines(frame),
     )

@@ -82,7 +82,7 @@ class Plumes:
             uniforms = uniforms | _column_uniforms(frame, column)
             if settings.plume.smoke:
                 uniforms["plumePicture"] = self._renew(frame, history, uniforms, column).texture
-                self._hang(uniforms, scene)
+                self._hang(frame, uniforms, scene)
             if first or column.vent_distance < effort.ember_reach_m:
                 self._throw_embers(frame, uniforms, scene)
 
@@ -121,11 +121,15 @@ class Plumes:
             portrait = self._portraits[column.name] = Portrait(slot, rows)
         return portrait
 
-    def _hang(self, uniforms: Uniforms, scene: Target) -> None:
+    def _hang(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
         columns, rows = SHEET_CELLS
         self._device.begin(scene, depth_test="<", blend=OVER)
         sheet = self._device.programs.get(
-            "plume/sheet.vert", "plume/sheet.frag", COLUMNS=columns, ROWS=rows
+            "plume/sheet.vert",
+            "plume/sheet.frag",
+            COLUMNS=columns,
+            ROWS=rows,
+            HDR=frame.quality.hdr,
         )
         sheet.draw(uniforms, vertices=6 * columns * rows)
 
@@ -134,6 +138,7 @@ class Plumes:
         program = self._device.programs.get(
             "plume/ember.vert",
             "plume/ember.frag",
+            HDR=frame.quality.hdr,
             EMBER_STEPS=effort.ember_steps,
             EMBER_REACH_M=effort.ember_reach_m,
         )

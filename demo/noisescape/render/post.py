@@ -69,17 +69,15 @@ def bloom(device: Device, light: Target) -> moderngl.Texture:
 
 
 def develop(
-    device: Device, frame: Frame, light: Target, glow: moderngl.Texture | None, picture: Target
+    device: Device, frame: Frame, uniforms: Uniforms, light: Target, picture: Target
 ) -> None:
-    uniforms = {
+    uniforms |= {
         "picture": light.texture,
-        "bloom": glow,
         "bloomStrength": BLOOM_STRENGTH,
-        "exposure": 2.0**frame.settings.sky.exposure,
         "shimmerPhase": frame.lava_time / SHIMMER_PERIOD_S % 1.0,
     }
     device.begin(picture)
-    device.fill("post/develop.frag", uniforms, BLOOM=glow is not None)
+    device.fill("post/develop.frag", uniforms)
 
 
 def _taps(source: Target) -> Uniforms:

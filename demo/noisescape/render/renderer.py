@@ -60,13 +60,15 @@ class Renderer:
         self._terrain.place(frame, uniforms)
         picture = self._device.targets.get("picture", frame.size, (BYTE,), depth=True)
         if frame.view == "shaded":
-            scene = self._device.targets.get("scene", frame.size, depth=True)
+            hdr = frame.quality.hdr
+            scene = self._device.targets.get("scene", frame.size, depth=True) if hdr else picture
             uniforms |= post.last_picture(self._device, frame, history)
             if frame.settings.caves.enabled:
                 caves.draw_caves(self._device, frame, uniforms, scene)
             else:
                 self._draw_world(frame, history, uniforms, scene)
-            self._develop(frame, history, uniforms, scene, picture)
+            if hdr:
+                self._develop(frame, history, uniforms, scene, picture)
         elif frame.settings.caves.enabled:
             caves.draw_cave_debug(self._device, frame, uniforms, picture)
         else:
@@ -112,9 +114,9 @@ class Renderer:
         with measure("anti-aliasing"):
             light = post.anti_alias(device, frame, history, uniforms, scene)
         with measure("bloom"):
-            glow = post.bloom(device, light) if frame.quality.temporal else None
+            uniforms["bloom"] = post.bloom(device, light)
         with measure("develop"):
-            post.develop(device, frame, light, glow, picture)
+            post.develop(device, frame, uniforms, light, picture)
 
     def _draw_debug(self, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
         with self.timer.measure("terrain"):
@@ -129,7 +131,7 @@ class Renderer:
         return self._device.targets["picture"].read()[..., :3].astype(np.uint8)
 
     def read_light(self) -> NDArray[np.float32]:
-        """The last shaded scene before the film curve, as linear (height, width, RGB)."""
+        """The last HDR scene before the film curve, as linear (height, width, RGB)."""
         return self._device.targets["scene"].read()[..., :3].astype(np.float32)
 
     def read_positions(self) -> NDArray[np.float64]:

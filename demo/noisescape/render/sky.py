@@ -60,12 +60,13 @@ class Sky:
 
     def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
         """Fills the pixels that nothing else has."""
-        stars, shafts = uniforms["night"] > 0, frame.quality.shaft_steps
+        stars = uniforms["night"] > 0
+        tier = {"SHAFT_STEPS": frame.quality.shaft_steps, "HDR": frame.quality.hdr}
         if history.last is None:  # now rather than at dusk or dawn
             self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
-            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, SHAFT_STEPS=shafts)
+            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, **tier)
         self._device.begin(scene, depth_test="<=")
-        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, SHAFT_STEPS=shafts)
+        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, **tier)
 
 
 def _light_uniforms(hour: float) -> Uniforms:

@@ -50,9 +50,8 @@ class Terrain:
         device, settings = self._device, frame.settings
         shows = frame.ground, settings.climate, settings.water.level, settings.sky.hour
         self._rows[:, 3:], due = self.tiles.plan(frame, shows, effort)
-        texels = self.tiles.layout.atlas_texels
-        atlas = device.targets.get("tiles", (texels, texels), (BYTE,))
-        uniforms |= {"tileAtlas": atlas.texture, "atlasTexels": texels}
+        atlas = device.targets.get("tiles", self.tiles.layout.size, (BYTE,))
+        uniforms |= {"tileAtlas": atlas.texture, "atlasTexels": atlas.size}
         if len(due):
             defines = ground_defines(frame)
             program = device.programs.get("terrain/tile.vert", "terrain/tile.frag", **defines)
@@ -116,6 +115,7 @@ class Terrain:
         if not len(self._rows):
             return
         defines = ground_defines(frame) | {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0} | chosen
+        defines["HDR"] = frame.quality.hdr
         program = self._device.programs.get("terrain/chunk.vert", fragment, **defines)
         points, indices = self._grid(frame.quality.grid)
         content = (points, "2f", "gridPoint"), *self._upload(self._rows)

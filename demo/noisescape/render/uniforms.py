@@ -41,4 +41,5 @@ _NUMBERS = {
 @lru_cache(maxsize=1)
 def _setting_uniforms(settings: Settings) -> Uniforms:
     numbers = {_NUMBERS[name]: value for name, value in settings.items() if name in _NUMBERS}
+    numbers["exposure"] = 2.0**settings.sky.exposure
     return {**numbers, **PALETTES[settings.climate.palette], "seed": settings.seed32}

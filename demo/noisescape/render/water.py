@@ -34,6 +34,7 @@ def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
         SURFACE_DETAIL=frame.quality.surface_detail,
         CURRENTS=currents,
         REFLECTION_STEPS=frame.quality.reflection_steps,
+        HDR=frame.quality.hdr,
         MIST=frame.settings.weather.mist,
     )
 

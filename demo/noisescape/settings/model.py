@@ -45,6 +45,14 @@ class Settings:
         """The seed as the noise takes it."""
         return seed_bits(self.seed)
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Caches look settings up in every frame, and there are many to hash."""
+        return hash(tuple(getattr(self, group.name) for group in fields(self)))
+
     def get(self, name: str) -> Any:
         """The value of a dotted name such as "terrain.octaves", or of "seed"."""
         return attrgetter(known_name(name))(self)

@@ -23,25 +23,25 @@ class BoundsCache:
 
     def __init__(self) -> None:
         self._owners = np.full((LEVELS, WINDOW, WINDOW, 2), _NO_CHUNK)
-        self._bounds = np.zeros((LEVELS, WINDOW, WINDOW, 2))
+        self._bounds = np.zeros((LEVELS, WINDOW, WINDOW, 3))
         self._made_for: tuple[Ground, float] | None = None
         self._frames_waited = 0
 
     def __len__(self) -> int:
         return int((self._owners[..., 0] != _NO_CHUNK).sum())
 
-    def lookup(self, ground: Ground, chunks: Chunks) -> tuple[Array, Array]:
-        """The lowest and highest that each chunk may be. A new one takes its parent's."""
+    def lookup(self, ground: Ground, chunks: Chunks) -> Array:
+        """Rows as `measure` gives them. A new chunk takes its parent's."""
         made_for = ground, float(chunks.size[0] / 2.0 ** chunks.level[0])
         if made_for != self._made_for:
             self._made_for, self._frames_waited = made_for, 0
             self._owners[:] = _NO_CHUNK
-        bounds = np.tile(ground.bounds, (len(chunks), 1))
+        bounds = _unknown(ground, chunks)
         for relatives in (Chunks(chunks.level + 1, chunks.index >> 1, 2 * chunks.size), chunks):
             slots = _slots(relatives)
             known = (self._owners[slots] == relatives.index).all(axis=1, keepdims=True)
             bounds = np.where(known, self._bounds[slots], bounds)
-        return bounds[:, 0], bounds[:, 1]
+        return bounds
 
     def stream(self, ground: Ground, wanted: Chunks) -> bool:
         """Now and then measures the first few of `wanted` that are not yet known, and says so."""
@@ -58,18 +58,24 @@ class BoundsCache:
 
 
 def measure(ground: Ground, chunks: Chunks) -> Array:
-    """Low and high for each chunk: a few samples, and room for what may lie between them."""
-    lowest, highest = ground.bounds
+    """For each chunk the lowest and highest that it may be, and the highest that it likely is."""
     if ground.recipe.terrain.basis == "white":  # it may jump anywhere
-        return np.tile([lowest, highest], (len(chunks), 1))
+        return _unknown(ground, chunks)
     size = chunks.size[:, None, None]
     x = (chunks.index[:, 0, None, None] + _SAMPLES[:, None]) * size
     z = (chunks.index[:, 1, None, None] + _SAMPLES) * size
     survey = ground.survey(x, z)
     steepest = np.abs(survey.slope).max(axis=(1, 2, 3))
     margin = chunks.size * _SAMPLES[1] * (0.4 + 0.9 * steepest) + 2.0
-    low, high = survey.height.min(axis=(1, 2)) - margin, survey.height.max(axis=(1, 2)) + margin
-    return np.asarray(np.clip(np.stack([low, high], axis=1), lowest, highest))
+    low, high = survey.height.min(axis=(1, 2)), survey.height.max(axis=(1, 2))
+    likely = high + np.minimum(0.25 * margin, 0.5 * (high - low))
+    rows: Array = np.stack([low - margin, high + margin, likely], axis=1)
+    return rows.clip(*ground.bounds)
+
+
+def _unknown(ground: Ground, chunks: Chunks) -> Array:
+    lowest, highest = ground.bounds
+    return np.tile([lowest, highest, highest], (len(chunks), 1))
 
 
 def _slots(chunks: Chunks) -> tuple[Integers, Integers, Integers]:

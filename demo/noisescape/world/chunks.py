@@ -24,8 +24,8 @@ class Boxes:
 
     centres: Array
     halves: Array
-    tops: Array
-    gaps: Array  # level metres from where the camera was
+    tops: Array  # the likely height of the ground in each, without the margin
+    gaps: Array  # level metres from where the camera was to a little short of the middle
 
     def in_frustum(self, position: tuple[float, float, float], normals: Array) -> Integers:
         """The rows that reach inside every plane through the camera. `normals` point inward."""
@@ -47,13 +47,14 @@ class Chunks:
     def take(self, rows: Integers) -> "Chunks":
         return Chunks(self.level[rows], self.index[rows], self.size[rows])
 
-    def boxes(self, low: Array, high: Array, x: float, z: float) -> Boxes:
+    def boxes(self, bounds: Array, x: float, z: float) -> Boxes:
+        low, high, likely_top = bounds.T
         halves = np.stack([self.size, high - low, self.size], axis=1) / 2.0
         centres = halves.copy()
         centres[:, ::2] += self.index * self.size[:, None]
         centres[:, 1] += low
-        gaps = np.maximum(np.abs(centres[:, ::2] - (x, z)) - halves[:, ::2], 1.0)
-        return Boxes(centres, halves, high, np.hypot(*gaps.T))
+        gaps = np.maximum(np.abs(centres[:, ::2] - (x, z)) - 0.3 * halves[:, ::2], 1.0)
+        return Boxes(centres, halves, likely_top, np.hypot(*gaps.T))
 
 
 NO_CHUNKS = Chunks(np.empty(0, np.int64), np.empty((0, 2), np.int64), np.empty(0))

@@ -34,7 +34,7 @@ class Frame:
     view: str
     ground: Ground
     chunks: Chunks  # those in view, near to far
-    skyline: float  # no land that reaches the clouds rises more steeply from the camera
+    skyline: float  # about the steepest rise from the camera to land that reaches the clouds
     clearance: float
     reach: float  # how far the world is drawn
     lens: tuple[float, float]  # tangents of half the horizontal and vertical field of view
@@ -115,7 +115,7 @@ class FramePlanner:
         ):
             reach *= 1.0 + MORPH_SLACK
             chunks = select(*place, reach, quality)
-            boxes = chunks.boxes(*self.bounds.lookup(ground, chunks), *place[:2])
+            boxes = chunks.boxes(self.bounds.lookup(ground, chunks), *place[:2])
             slack = MORPH_SLACK * quality.split * float(chunks.size.min())
             around = self._around = _Around((ground, quality), place, reach, slack, chunks, boxes)
         return around.chunks, around.boxes

@@ -22,7 +22,8 @@ class Quality:
     shaft_steps: int
     reflection_steps: int  # 0 reflects sky and clouds, but not land
     surface_detail: int  # 1 to 3: layers of waves, lava crust and rock
-    temporal: bool  # anti-alias over frames, and add bloom and heat shimmer
+    hdr: bool  # keep light unclipped until the end, for bloom and heat shimmer
+    temporal: bool  # anti-alias over frames
     still_frames: int  # how many are gathered into a still
 
 
@@ -41,6 +42,7 @@ QUALITIES = {
         shaft_steps=0,
         reflection_steps=0,
         surface_detail=1,
+        hdr=False,
         temporal=False,
         still_frames=8,
     ),
@@ -58,6 +60,7 @@ QUALITIES = {
         shaft_steps=8,
         reflection_steps=5,
         surface_detail=2,
+        hdr=True,
         temporal=True,
         still_frames=16,
     ),
@@ -75,6 +78,7 @@ QUALITIES = {
         shaft_steps=14,
         reflection_steps=9,
         surface_detail=3,
+        hdr=True,
         temporal=True,
         still_frames=24,
     ),
@@ -92,6 +96,7 @@ QUALITIES = {
         shaft_steps=24,
         reflection_steps=28,
         surface_detail=3,
+        hdr=True,
         temporal=True,
         still_frames=32,
     ),

@@ -13,13 +13,13 @@ import numpy as np
 from noisescape.world.chunks import Chunks, Integers
 from noisescape.world.frame import Frame
 
-MAX_ATLAS_TEXELS = 4096
+MAX_ATLAS_TEXELS = 8192
 TEXEL_LIMITS = (16, 128)
 PIXELS_PER_TEXEL = 1.75  # at the near end of a chunk's range; half that at the far end
 DRAFT_SHRINK = 5
 SPARE_SLOTS = 1.3
-URGENT_BUDGET = 0.06  # texels a frame for each pixel of the picture, while there are drafts
-RENEWAL_BUDGET = 0.012  # and for renewing
+URGENT_BUDGET = 0.04  # texels a frame for each pixel of the picture, while there are drafts
+RENEWAL_BUDGET = 0.006  # and for renewing
 STALE = 0.25  # a tile is due once the camera has moved this share of its distance
 
 _INDEX_MASK = 2**28 - 1
@@ -27,14 +27,19 @@ _INDEX_MASK = 2**28 - 1
 
 @dataclass(frozen=True)
 class Layout:
-    """A square atlas of square slots."""
+    """An atlas of square slots. It is tall and narrow, so that a tile's rows lie close in memory."""
 
-    slots_across: int = 0
+    columns: int = 0
+    rows: int = 0
     texels: int = 0
 
     @property
-    def atlas_texels(self) -> int:
-        return self.slots_across * self.texels
+    def slots(self) -> int:
+        return self.columns * self.rows
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.columns * self.texels, self.rows * self.texels
 
 
 class TileCache:
@@ -51,7 +56,7 @@ class TileCache:
         return len(self._slots)
 
     def forget(self) -> None:
-        count = self.layout.slots_across**2
+        count = self.layout.slots
         self._slots: dict[int, int] = {}
         self._keys = [-1] * count
         self._seen = np.zeros(count, np.int64)
@@ -77,24 +82,21 @@ class TileCache:
         self._shaded_from[slots[whole]] = frame.camera.position
 
         tiles = np.empty((len(slots), 3), np.int64)
-        tiles[:, 1], tiles[:, 0] = np.divmod(slots, self.layout.slots_across)
+        tiles[:, 1], tiles[:, 0] = np.divmod(slots, self.layout.columns)
         tiles *= self.layout.texels
         tiles[:, 2] = texels
         return tiles, np.flatnonzero(shade)
 
     def _fit(self, frame: Frame) -> None:
-        across = self.layout.slots_across
-        if len(frame.chunks) > across**2 or not across:
-            wanted = max(SPARE_SLOTS * len(frame.chunks), 80 * frame.quality.split**2)
-            across = math.ceil(math.sqrt(wanted))
         pixels = frame.size[1] / (2.0 * frame.lens[1] * frame.quality.split)
-        texels = min(
-            max(8 * round(pixels / PIXELS_PER_TEXEL / 8), TEXEL_LIMITS[0]), TEXEL_LIMITS[1]
-        )
-        layout = Layout(across, min(texels, MAX_ATLAS_TEXELS // across))
-        if layout != self.layout:
-            self.layout = layout
-            self.forget()
+        fewest, most = TEXEL_LIMITS
+        texels = min(max(8 * round(pixels / PIXELS_PER_TEXEL / 8), fewest), most)
+        if texels == self.layout.texels and len(frame.chunks) <= self.layout.slots:
+            return
+        wanted = math.ceil(max(SPARE_SLOTS * len(frame.chunks), 60 * frame.quality.split**2))
+        rows = min(MAX_ATLAS_TEXELS // texels, wanted)
+        self.layout = Layout(math.ceil(wanted / rows), rows, texels)
+        self.forget()
 
     def _assign(self, chunks: Chunks) -> Integers:
         index = chunks.index & _INDEX_MASK
