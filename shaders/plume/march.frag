@@ -1,5 +1,4 @@
 // Marches a plume, and lights each ray once, at the mean depth of the smoke that it met.
-#include "clouds/veil.glsl"
 #include "lava/glow.glsl"
 #include "plume/smoke.glsl"
 #include "plume/window.glsl"
@@ -11,7 +10,6 @@ const float SMOKE_OPAQUE = 0.02;
 const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
 const vec3 ASH = vec3(0.04, 0.036, 0.036);
 const vec3 STEAM = vec3(0.17, 0.155, 0.145);
-const float CLEARING_M = 2600.0;  // clouds this near the smoke do not hide it
 
 in vec2 uv;
 flat in mat3 windowAxes;
@@ -101,7 +99,6 @@ void main() {
     // llvmpipe runs both sides of an `if`, but does skip the loops inside one that no lane takes.
     if (opacity > 0.0) {
         vec3 radiance = smokeRadiance(direction * found.y, direction, found.x);
-        opacity *= throughClouds(direction, found.y - CLEARING_M);
         opacity *= ramp(viewReach, 0.7 * viewReach, found.y);
         colour = opacity * vec4(throughAir(radiance, direction, found.y, lights), 1.0);
     }

@@ -6,7 +6,7 @@
 const ivec2 CORNERS[6] = ivec2[](
     ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(0, 1), ivec2(1, 0), ivec2(1, 1));
 
-out vec4 place;  // in the picture (xy), each over its own weight (zw)
+out vec4 place;  // in the picture (xy), each over its own weight (zw); w is also the distance
 
 // Where the beads begin and end across the window, within a row of `along`. Pixels are the cost.
 vec2 smokySpan(Window window, float along) {

@@ -1,12 +1,11 @@
 // What the sea mirrors.
 #include "clouds/shadow.glsl"
 #include "sky/haze.glsl"
-#include "terrain/stored.glsl"
 
 uniform sampler2D skyTable;
-uniform sampler2D lastPicture;
-uniform mat4 reprojection;  // to the last frame's screen
-uniform float pictureMemory;  // 0 if there is no last picture
+uniform sampler2D mirrorPicture;
+
+const float WOBBLE = 0.45;  // radians for each unit of slope; less than is real, to keep shapes legible
 
 // The sky, with the clouds as a flat sheet.
 vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
@@ -16,42 +15,11 @@ vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
     return mix(textureLod(skyTable, tablePlace(direction), 0.0).rgb, cloud, 0.85 * cover);
 }
 
-#if REFLECTION_STEPS
-const int REFINING_STEPS = 1 + REFLECTION_STEPS / 4;
-
-// How far a point, given as clip-space x, y and w, lies behind the ground in its pixel.
-float behindGround(vec3 clip) {
-    return clip.z - depthOfGround(0.5 + 0.5 * clip.xy / max(clip.z, 1e-3));
+// Lays the picture of water/mirror.frag over `sky`. Waves shift it, mostly up and down the screen.
+vec3 withMirroredScene(vec3 sky, vec2 place, vec3 direction, vec2 slope, float clarity) {
+    vec2 ahead = direction.xz * inversesqrt(dot(direction.xz, direction.xz) + 1e-9);
+    vec2 tilt = vec2(dot(slope, vec2(-ahead.y, ahead.x)) * direction.y, dot(slope, ahead));
+    vec2 shift = WOBBLE * min(0.2 - 3.0 * direction.y, 1.0) * tilt / (pixelAngle * pictureSize);
+    vec4 scene = clarity * textureLod(mirrorPicture, place - shift, 0.0);
+    return sky * (1.0 - scene.a) + scene.rgb;
 }
-
-// Follows the ray over the stored depths. Alpha is 1 where the last picture shows what it meets:
-// land, or failing that the clouds.
-vec4 mirroredScene(vec3 offset, vec3 direction, float jitter) {
-    vec3 start = (viewProjection * vec4(offset, 1.0)).xyw;
-    vec3 onward = (viewProjection * vec4(direction, 0.0)).xyw;
-    float shortest = 0.03 * length(offset) + 2.0;
-    float growth = pow(max(0.4 * viewReach / shortest, 2.0), 1.0 / float(REFLECTION_STEPS));
-    float clearTo = 0.0;
-    float at = shortest * pow(growth, jitter);
-    bool hit = false;
-    for (int i = 0; i < REFLECTION_STEPS && !hit; i++) {
-        float behind = behindGround(start + onward * at);
-        hit = behind > 0.0 && behind < 1.6 * (at - clearTo);
-        clearTo = hit ? clearTo : at;
-        at *= hit ? 1.0 : growth;
-    }
-    for (int i = 0; i < REFINING_STEPS && hit; i++) {
-        float middle = 0.5 * (clearTo + at);
-        bool behind = behindGround(start + onward * middle) > 0.0;
-        at = behind ? middle : at;
-        clearTo = behind ? clearTo : middle;
-    }
-
-    float toClouds = (cloudsAltitude + 0.2 * cloudsThickness - waterLevel) / direction.y;
-    vec3 seen = project(reprojection, offset + direction * (hit ? 0.5 * (clearTo + at) : abs(toClouds)));
-    bool usable = seen.z > 0.0 && (hit || (depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude));
-    vec2 margin = 0.5 - abs(seen.xy - 0.5);
-    float weight = usable ? ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y) : 0.0;
-    return vec4(min(textureLod(lastPicture, seen.xy, 0.0).rgb, 4.0), weight * pictureMemory);
-}
-#endif

@@ -1,9 +1,9 @@
 // Shades the sea and the rivers: the bed seen through the water, foam, the sky and the sun's glitter.
-#include "common/dither.glsl"
 #include "common/palette.glsl"
 #include "common/plane.glsl"
 #include "light/shade.glsl"
 #include "post/emit.glsl"
+#include "terrain/stored.glsl"
 #include "water/current.glsl"
 #include "water/reflection.glsl"
 #include "water/waves.glsl"
@@ -67,11 +67,8 @@ void main() {
     vec3 mirrored = reflect(direction, normal);
     vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
     vec3 reflection = mirroredSky(position, skyward, lights);
-#if REFLECTION_STEPS
-    mirrored = reflect(direction, normalOfSlope(0.35 * waves.slope));
-    mirrored.y = abs(mirrored.y) + 0.002;
-    vec4 scene = mirroredScene(ray * seaDepth, mirrored, dither(ivec2(gl_FragCoord.xy)));
-    reflection = mix(reflection, scene.rgb, scene.a * ramp(0.6, 0.0, lean));
+#if MIRROR
+    reflection = withMirroredScene(reflection, uv, direction, waves.slope, ramp(0.6, 0.0, lean));
 #endif
 
     float wet = ramp(0.0, 0.25, depth);

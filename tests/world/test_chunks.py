@@ -92,7 +92,7 @@ def test_caches_stay_bounded_on_a_long_flight():
             first_layout = tiles.layout
     assert tiles.layout == first_layout
     assert len(tiles) == first_layout.slots
-    assert 0 < len(planner.bounds) < 50 * bounds.BATCH + 1
+    assert 0 < len(planner.bounds) <= 400 // bounds.FRAMES_TO_SETTLE * bounds.BATCH
 
 
 def test_a_change_redrafts_every_tile_at_once_and_then_refines_them():

@@ -1,4 +1,4 @@
-"""The clouds: their shadows, a march of a few rays, and a picture gathered over frames."""
+"""The clouds: a march of a few rays, and a picture gathered over frames."""
 
 from noisescape.render.anchors import anchor
 from noisescape.render.areas import rows_between
@@ -6,7 +6,7 @@ from noisescape.render.device import VEIL, Device
 from noisescape.render.history import History
 from noisescape.render.lens import reprojection, steady_lens
 from noisescape.render.programs import Uniforms
-from noisescape.render.targets import BYTE, HALF, Target, divided
+from noisescape.render.targets import HALF, Target, divided
 from noisescape.render.uniforms import derived_seed
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
@@ -14,40 +14,24 @@ from noisescape.world.wind import wind_at
 LIFE_S = 420.0  # for a cloud to become another
 FRONT_M = 55_000.0
 FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
-SHADOW_WIDTH_M = 44_000.0
 FRESHNESS = 0.3  # the weight of a new ray against its pixel's history
 STILL_TRUST = 1e3  # nothing moves in a still, so its history is never wrong
 
 _TURNS = ((0, 0), (1, 1), (1, 0), (0, 1))
 
 
-def cast_cloud_shadows(device: Device, frame: Frame, uniforms: Uniforms) -> None:
-    """Adds the clouds' place in their noise to `uniforms`, and the map of their shadows."""
-    x, y, z = frame.camera.position
-    clouds, quality = frame.settings.clouds, frame.quality
-    east, south = _drift(frame)
+def place_clouds(frame: Frame, uniforms: Uniforms) -> None:
+    """Adds the camera's place in the clouds' noise to `uniforms`."""
+    x, _, z = frame.camera.position
+    clouds, (east, south) = frame.settings.clouds, drift(frame)
     place = (x - east) / clouds.scale, 0.0, (z - south) / clouds.scale, frame.cloud_time / LIFE_S
     front = (x - FRONT_DRIFT * east) / FRONT_M, (z - FRONT_DRIFT * south) / FRONT_M
     uniforms |= anchor("cloud", place, "simplex") | anchor("front", front)
-
-    # The map's texels travel with the wind, so that the edges of shadows do not crawl.
-    width = max(SHADOW_WIDTH_M, 0.6 * frame.reach)
-    texel = width / quality.cloud_shadow_map
-    rise = clouds.altitude - min(y, 0.25 * clouds.altitude)
-    centre = [
-        round((upwind + slant * rise) / texel) * texel - upwind
-        for upwind, slant in zip((x - east, z - south), uniforms["keySlant"], strict=True)
-    ]
-    shadows = device.targets.get("cloud shadows", (quality.cloud_shadow_map,) * 2, (BYTE,))
     uniforms |= {
         "frontSize": FRONT_M,
         "cloudSeed": derived_seed(frame, 1),
-        "cloudOctaves": min(clouds.octaves, quality.cloud_octaves),
-        "cloudShadowSquare": (*centre, width),
-        "cloudShadowMap": shadows.texture,
+        "cloudOctaves": min(clouds.octaves, frame.quality.cloud_octaves),
     }
-    device.begin(shadows)
-    device.fill("clouds/shadow.frag", uniforms, SHADOW_STEPS=quality.cloud_light_steps - 1)
 
 
 def march_clouds(device: Device, frame: Frame, history: History, uniforms: Uniforms) -> None:
@@ -95,7 +79,7 @@ def _gather(
     size = 2 * marched.size[0], 2 * marched.size[1]
     picture = device.targets.get(f"clouds {history.index % 2}", size)
     before = device.targets.get(f"clouds {1 - history.index % 2}", size)
-    now, then = _drift(frame), _drift(history.last or frame)
+    now, then = drift(frame), drift(history.last or frame)
     freshness = 1.0 if history.retuned else FRESHNESS
     if history.still:
         freshness = 1.0 / (1 + (history.still - 1) // len(_TURNS))
@@ -125,5 +109,6 @@ def lay_clouds(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
         device.fill_plane("clouds/overlay.frag", uniforms, edge, **tier)
 
 
-def _drift(frame: Frame) -> tuple[float, float]:
+def drift(frame: Frame) -> tuple[float, float]:
+    """Metres east and south that the wind has carried the clouds."""
     return wind_at(frame.settings.weather, frame.cloud_time).drift

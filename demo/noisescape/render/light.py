@@ -19,7 +19,7 @@ COUNT = 4
 SLOTS = COUNT + 1
 SERVED = 0.36  # of a map's width, each way from the camera
 DRIFT = 0.06  # the camera may move this share of a width before the map is baked again
-STRIPS = 8  # one half of a bake takes this many frames in flight
+STRIPS = 16  # one half of a bake takes this many frames in flight
 HASTE = 3  # strips a frame while the maps show ground that has since changed
 HORIZON_STEPS_PER_TEXEL = 0.06
 

@@ -50,21 +50,27 @@ class Program:
     def bind(self, uniforms: Mapping[str, Any]) -> None:
         """Sends the values that have changed since the last draw, and binds the textures."""
         try:
-            for unit, name in enumerate(self._samplers):
-                uniforms[name].use(unit)
+            textures = [uniforms[name] for name in self._samplers]
             values = [uniforms[name] for name in self._names]
         except KeyError as error:
             message = f"a shader declares the uniform {error.args[0]}, which nothing sets"
             raise ShaderError(message) from None
-        for uniform, value, sent in zip(self._uniforms, values, self._sent, strict=True):
-            if value is sent:
-                continue
-            if isinstance(value, np.ndarray):
-                # A compiler may drop the unused end of an array.
-                uniform.write(value.tobytes()[: uniform.array_length * uniform.element_size])
-            elif isinstance(sent, np.ndarray) or value != sent:
-                uniform.value = value
+        changed = [
+            (uniform, value)
+            for uniform, value, sent in zip(self._uniforms, values, self._sent, strict=True)
+            if value is not sent
+            and (type(value) is np.ndarray or type(sent) is np.ndarray or value != sent)
+        ]
         self._sent = values
+        with self._timer:
+            for unit, texture in enumerate(textures):
+                texture.use(unit)
+            for uniform, value in changed:
+                if type(value) is np.ndarray:
+                    # A compiler may drop the unused end of an array.
+                    uniform.write(value.tobytes()[: uniform.array_length * uniform.element_size])
+                else:
+                    uniform.value = value
 
     def vertex_array(
         self, content: Content, indices: moderngl.Buffer | None = None

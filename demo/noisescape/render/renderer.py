@@ -10,6 +10,7 @@ from PIL import Image
 
 from noisescape import paths
 from noisescape.render import caves, clouds, lava, post, water
+from noisescape.render.cloud_shadows import CloudShadows
 from noisescape.render.device import Device
 from noisescape.render.forest import Forest
 from noisescape.render.history import History
@@ -31,6 +32,7 @@ class Renderer:
         self.timer = device.timer
         self._sky = Sky(device)
         self._light = LightMaps(device)
+        self._cloud_shadows = CloudShadows(device)
         self._terrain = Terrain(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
@@ -83,7 +85,8 @@ class Renderer:
             self._sky.update(frame, uniforms)
             self._light.update(frame, uniforms, finish=history.still > 0)
         with measure("cloud shadows"):
-            clouds.cast_cloud_shadows(device, frame, uniforms)
+            clouds.place_clouds(frame, uniforms)
+            self._cloud_shadows.update(frame, history, uniforms)
         with measure("ground"):
             # Tiles keep the shadows that they are made with, so only drafts use stale ones.
             effort = math.inf if history.still else float(self._light.current)

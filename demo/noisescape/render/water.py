@@ -1,9 +1,12 @@
 """The sea and the rivers: one level plane, shaded wherever it is nearer than the ground."""
 
+import math
+
 from noisescape.render.anchors import anchor
+from noisescape.render.areas import rows_between
 from noisescape.render.device import Device
 from noisescape.render.programs import Uniforms
-from noisescape.render.targets import Target
+from noisescape.render.targets import Target, divided
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
 
@@ -11,10 +14,18 @@ LONGEST_WAVE_M = 64.0
 WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
+ABOVE_HORIZON = 0.04  # waves shift the mirror no further than this gradient
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
 def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+    if steps := frame.quality.reflection_steps:
+        mirror = device.targets.get("mirror", divided(frame.size, frame.quality.cloud_divisor))
+        _, bottom, _, rows = rows_between(frame, -math.inf, ABOVE_HORIZON)
+        top = math.ceil((bottom + rows) * mirror.size[1] / frame.size[1])
+        device.begin(mirror, scissor=(0, 0, mirror.size[0], top))
+        device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=steps)
+        uniforms["mirrorPicture"] = mirror.texture
     x, _, z = frame.camera.position
     currents = frame.settings.rivers.enabled and frame.quality.surface_detail > 1
     if currents:
@@ -33,7 +44,7 @@ def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
         DEPTH_BIAS,
         SURFACE_DETAIL=frame.quality.surface_detail,
         CURRENTS=currents,
-        REFLECTION_STEPS=frame.quality.reflection_steps,
+        MIRROR=frame.quality.reflection_steps > 0,
         HDR=frame.quality.hdr,
         MIST=frame.settings.weather.mist,
     )

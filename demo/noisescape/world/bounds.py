@@ -9,10 +9,12 @@ from noisescape.world.chunks import Chunks, Integers
 from noisescape.world.dual import Array
 from noisescape.world.ground import Ground
 
-LEVELS = 24
+LEVELS = 26
 WINDOW = 32  # chunks along a side. Slots wrap, so a chunk evicts the one a window away
-BATCH = 16  # chunks measured at a time
-FRAMES_BETWEEN_BATCHES = 8  # one large NumPy call costs far less than eight small ones
+SMALLEST_M = 400.0  # smaller chunks share the bounds of an ancestor
+BATCH = 64  # chunks measured at a time: a NumPy call costs about as much for one as for many
+FRAMES_TO_SETTLE = 10  # after a change of ground, and between full batches
+FRAMES_BETWEEN_BATCHES = 150  # otherwise
 
 _SAMPLES = np.linspace(0.0, 1.0, 5)
 _NO_CHUNK = np.iinfo(np.int64).min
@@ -25,7 +27,7 @@ class BoundsCache:
         self._owners = np.full((LEVELS, WINDOW, WINDOW, 2), _NO_CHUNK)
         self._bounds = np.zeros((LEVELS, WINDOW, WINDOW, 3))
         self._made_for: tuple[Ground, float] | None = None
-        self._frames_waited = 0
+        self._frames_to_wait = 0
 
     def __len__(self) -> int:
         return int((self._owners[..., 0] != _NO_CHUNK).sum())
@@ -34,10 +36,10 @@ class BoundsCache:
         """Rows as `measure` gives them. A new chunk takes its parent's."""
         made_for = ground, float(chunks.size[0] / 2.0 ** chunks.level[0])
         if made_for != self._made_for:
-            self._made_for, self._frames_waited = made_for, 0
+            self._made_for, self._frames_to_wait = made_for, FRAMES_TO_SETTLE
             self._owners[:] = _NO_CHUNK
         bounds = _unknown(ground, chunks)
-        for relatives in (Chunks(chunks.level + 1, chunks.index >> 1, 2 * chunks.size), chunks):
+        for relatives in (_measured_as(chunks, 1), _measured_as(chunks)):
             slots = _slots(relatives)
             known = (self._owners[slots] == relatives.index).all(axis=1, keepdims=True)
             bounds = np.where(known, self._bounds[slots], bounds)
@@ -45,16 +47,19 @@ class BoundsCache:
 
     def stream(self, ground: Ground, wanted: Chunks) -> bool:
         """Now and then measures the first few of `wanted` that are not yet known, and says so."""
-        self._frames_waited += 1
-        if self._frames_waited < FRAMES_BETWEEN_BATCHES:
+        self._frames_to_wait -= 1
+        if self._frames_to_wait > 0:
             return False
-        self._frames_waited = 0
-        missing = np.flatnonzero((self._owners[_slots(wanted)] != wanted.index).any(axis=1))
-        if len(missing):
-            batch = wanted.take(missing[:BATCH])
+        wanted = _measured_as(wanted)
+        slots = _slots(wanted)
+        missing = np.flatnonzero((self._owners[slots] != wanted.index).any(axis=1))
+        _, firsts = np.unique(np.stack(slots)[:, missing], axis=1, return_index=True)
+        self._frames_to_wait = FRAMES_TO_SETTLE if len(firsts) > BATCH else FRAMES_BETWEEN_BATCHES
+        if len(firsts):
+            batch = wanted.take(missing[np.sort(firsts)[:BATCH]])
             self._owners[_slots(batch)] = batch.index
             self._bounds[_slots(batch)] = measure(ground, batch)
-        return len(missing) > 0
+        return len(firsts) > 0
 
 
 def measure(ground: Ground, chunks: Chunks) -> Array:
@@ -71,6 +76,12 @@ def measure(ground: Ground, chunks: Chunks) -> Array:
     likely = high + np.minimum(0.25 * margin, 0.5 * (high - low))
     rows: Array = np.stack([low - margin, high + margin, likely], axis=1)
     return rows.clip(*ground.bounds)
+
+
+def _measured_as(chunks: Chunks, further: int = 0) -> Chunks:
+    """The chunks that are measured in the place of these, or ancestors of those."""
+    up = np.maximum(np.ceil(np.log2(SMALLEST_M / chunks.size)), 0).astype(np.int64) + further
+    return Chunks(chunks.level + up, chunks.index >> up[:, None], chunks.size * 2.0**up)
 
 
 def _unknown(ground: Ground, chunks: Chunks) -> Array:

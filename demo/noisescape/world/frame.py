@@ -93,11 +93,11 @@ class FramePlanner:
         else:
             chunks, boxes = self._surround(ground, (x, z, above), reach, quality)
             seen = boxes.in_frustum(camera.position, frustum_normals(camera, lens))
+            if self.bounds.stream(ground, chunks):
+                self._around = None
             chunks = chunks.take(seen)
             peaks = seen[boxes.tops[seen] > settings.clouds.altitude]
             skyline = float(((boxes.tops[peaks] - y) / boxes.gaps[peaks]).max(initial=0.0))
-            if self.bounds.stream(ground, chunks):
-                self._around = None
         return Frame(
             settings, camera, time, size, quality, view, ground, chunks, skyline, above, reach, lens
         )

@@ -14,7 +14,7 @@ class Quality:
     split: float  # a chunk splits when the camera is nearer than this many of its sides
     tiled: bool  # keep the ground's shading in tiles, rather than work it out in every pixel
     light_map: int  # texels along one cascade of shadow and occlusion
-    cloud_divisor: float  # picture size over cloud size; a quarter of those pixels march a frame
+    cloud_divisor: float  # picture size over that of clouds and reflections
     cloud_steps: int
     cloud_octaves: int
     cloud_light_steps: int
@@ -48,17 +48,17 @@ QUALITIES = {
     ),
     "medium": Quality(
         "medium",
-        grid=10,
+        grid=8,
         split=3.5,
         tiled=True,
         light_map=384,
-        cloud_divisor=2.4,
+        cloud_divisor=2.6,
         cloud_steps=40,
         cloud_octaves=4,
         cloud_light_steps=4,
         cloud_shadow_map=192,
         shaft_steps=8,
-        reflection_steps=5,
+        reflection_steps=8,
         surface_detail=2,
         hdr=True,
         temporal=True,
@@ -66,17 +66,17 @@ QUALITIES = {
     ),
     "high": Quality(
         "high",
-        grid=18,
+        grid=14,
         split=4.0,
         tiled=False,
         light_map=640,
-        cloud_divisor=2.0,
-        cloud_steps=64,
+        cloud_divisor=2.2,
+        cloud_steps=56,
         cloud_octaves=5,
         cloud_light_steps=5,
         cloud_shadow_map=320,
         shaft_steps=14,
-        reflection_steps=9,
+        reflection_steps=12,
         surface_detail=3,
         hdr=True,
         temporal=True,

@@ -27,7 +27,7 @@ _INDEX_MASK = 2**28 - 1
 
 @dataclass(frozen=True)
 class Layout:
-    """An atlas of square slots. It is tall and narrow, so that a tile's rows lie close in memory."""
+    """An atlas of square slots: tall and narrow, so that a tile's rows lie close in memory."""
 
     columns: int = 0
     rows: int = 0
