@@ -28,7 +28,7 @@ void main() {
     vec4 most = max(fresh, max(max(a, b), max(c, d)));
     vec4 slack = 0.25 * (most - least) + cloudTrust;
 
-    vec2 range = textureLod(marchedRange, place, 0.0).xy;
+    vec2 range = texelFetch(marchedRange, ivec2(gl_FragCoord.xy) / 2, 0).xy;
     float metres = range.y > 0.0 ? max(1e3 * range.x / range.y, 50.0) : viewReach;
     vec3 before = project(cloudReprojection, normalize(rayThrough(uv)) * metres);
     vec4 history = clamp(textureLod(cloudHistory, before.xy, 0.0), least - slack, most + slack);

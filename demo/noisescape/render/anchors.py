@@ -6,14 +6,20 @@ camera's place in each noise in float64, and sends a whole lattice cell and a sm
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from noisescape import noise
 from noisescape.render.programs import Uniforms
+from noisescape.world.dual import Array
 from noisescape.world.frame import Frame
+from noisescape.world.ground import Ground
+from noisescape.world.layers import OCTAVE_COUNT, Field, Layers
 from noisescape.world.volcanoes import SPACING_M
 
+MILESTONE_M = 64.0  # the ground's cells are found this often, and its offsets in every frame
 CRAG_M = 330.0
 SKEWED_BASES = ("simplex", "opensimplex")
 
@@ -35,30 +41,49 @@ def anchor(name: str, point: Sequence[float], basis: str = "perlin") -> Uniforms
 
 def ground_uniforms(frame: Frame) -> Uniforms:
     """All that shaders/terrain/height.glsl needs besides the settings."""
-    fields, fractal = frame.ground.fields, frame.ground.fractal
     east, _, south = frame.camera.position
-    x, z = np.array([east]), np.array([south])
-    field_cells, field_offsets = noise.split(fields.points(x, z)[:, 0], "perlin")
-    points = fractal.layers.points(x, z)[:, 0]
-    octave_cells, octave_offsets = noise.split(points, fractal.layers.basis)
-    gully_cells, gully_offsets = octave_cells, octave_offsets
-    if fractal.layers.basis in SKEWED_BASES:
-        gully_cells, gully_offsets = noise.split(points, "perlin")
-    sizes = fractal.amplitudes, fractal.means, fractal.gully_depths
+    (column, past_east), (row, past_south) = divmod(east, MILESTONE_M), divmod(south, MILESTONE_M)
+    fixed, motion = _milestone(frame.ground, column * MILESTONE_M, row * MILESTONE_M)
+    frames = (motion @ (1.0, past_east, past_south)).astype(np.float32).reshape(-1, 4)
     return {
+        **fixed,
+        "fieldFrame": frames[: len(Field)],
+        "octaveFrame": frames[len(Field) : -OCTAVE_COUNT],
+        "gullyOffset": frames[-OCTAVE_COUNT:, :2],
+        **anchor("volcano", (east / SPACING_M, south / SPACING_M)),
+        **anchor("crag", (east / CRAG_M, 0.0, south / CRAG_M)),
+    }
+
+
+@lru_cache(maxsize=2)
+def _milestone(ground: Ground, east: float, south: float) -> tuple[Uniforms, Array]:
+    """The uniforms that hold near a place, and how the lattices' frames follow the camera there."""
+    fractal = ground.fractal
+    field_cells, fields = _lattices(ground.fields, "perlin", east, south)
+    octave_cells, octaves = _lattices(fractal.layers, fractal.layers.basis, east, south)
+    gully_cells, gullies = _lattices(fractal.layers, "perlin", east, south)
+    sizes = fractal.amplitudes, fractal.means, fractal.gully_depths
+    fixed = {
         "fieldCell": field_cells,
-        "fieldFrame": np.concatenate([field_offsets, fields.axes], 1, dtype=np.float32),
         "octaveCell": octave_cells,
-        "octaveFrame": np.concatenate([octave_offsets, fractal.layers.axes], 1, dtype=np.float32),
         "gullyCell": gully_cells,
-        "gullyOffset": gully_offsets.astype(np.float32),
         "octaveSize": np.array(sizes, np.float32).T,
         "basisScale": (fractal.basis_gain, fractal.basis_mean),
         "fractalGain": fractal.gain,
-        **anchor("volcano", (east / SPACING_M, south / SPACING_M)),
-        **anchor("crag", (east / CRAG_M, 0.0, south / CRAG_M)),
         "cragSize": CRAG_M,
     }
+    return fixed, np.concatenate([fields, octaves, gullies]).reshape(-1, 3)
+
+
+def _lattices(
+    layers: Layers, basis: str, east: float, south: float
+) -> tuple[NDArray[np.int32], Array]:
+    """Each layer's cell, and its frame (offset and axis) with the change per metre east and south."""
+    cells, offsets = noise.split(layers.points(np.array([east]), np.array([south]))[:, 0], basis)
+    motion = np.zeros((len(cells), 4, 3))
+    motion[:, :2, 0], motion[:, 2:, 0] = offsets, layers.axes
+    motion[:, :2, 1], motion[:, :2, 2] = layers.axes, layers.axes[:, ::-1] * (-1.0, 1.0)
+    return cells, motion
 
 
 def ground_defines(frame: Frame) -> dict[str, int | str]:

@@ -2,11 +2,35 @@
 
 import math
 
+from noisescape.render.targets import Size
 from noisescape.world.frame import Frame
 
 Area = tuple[int, int, int, int]  # left, bottom, width and height in pixels
 
 NOWHERE = (0, 0, 0, 0)  # a draw under this scissor compiles its shaders, and does no more
+SEA_PER_REACH = 4.0  # the sea is drawn out to the far plane, which is further than this
+
+
+def sky_rows(frame: Frame) -> Area:
+    """Down to where the sea begins, a little below the horizon."""
+    over_sea = frame.camera.position[1] - frame.settings.water.level
+    return rows_between(frame, -over_sea / (SEA_PER_REACH * frame.reach), math.inf)
+
+
+def union(first: Area, second: Area) -> Area:
+    """Of two bands of rows."""
+    if NOWHERE in (first, second):
+        return max(first, second)
+    bottom, top = min(first[1], second[1]), max(first[1] + first[3], second[1] + second[3])
+    return 0, bottom, first[2], top - bottom
+
+
+def shrunk(area: Area, picture: Size, smaller: Size, margin: int = 0) -> Area:
+    """The same band of rows in a smaller picture, with some more of its rows on both sides."""
+    scale = smaller[1] / picture[1]
+    bottom = max(math.floor(area[1] * scale) - margin, 0)
+    top = min(math.ceil((area[1] + area[3]) * scale) + margin, smaller[1])
+    return 0, bottom, smaller[0], top - bottom
 
 
 def rows_between(frame: Frame, lowest: float, highest: float) -> Area:
@@ -23,6 +47,7 @@ def rows_between(frame: Frame, lowest: float, highest: float) -> Area:
         off_axis = min(max(math.atan(gradient) - pitch, -1.5), 1.5)
         return min(max(0.5 + 0.5 * math.tan(off_axis) / tall, 0.0), 1.0) * height
 
-    bottom = math.floor(row(min(lowest, lowest * at_sides)))
-    top = math.ceil(row(max(highest, highest * at_sides)))
+    # One more row on each side leaves room for the anti-aliasing jitter.
+    bottom = max(math.floor(row(min(lowest, lowest * at_sides))) - 1, 0)
+    top = min(math.ceil(row(max(highest, highest * at_sides))) + 1, height)
     return (0, bottom, width, top - bottom) if top > bottom else NOWHERE

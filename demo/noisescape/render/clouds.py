@@ -1,12 +1,12 @@
 """The clouds: a march of a few rays, and a picture gathered over frames."""
 
 from noisescape.render.anchors import anchor
-from noisescape.render.areas import rows_between
+from noisescape.render.areas import NOWHERE, Area, rows_between, shrunk, sky_rows
 from noisescape.render.device import VEIL, Device
 from noisescape.render.history import History
 from noisescape.render.lens import reprojection, steady_lens
 from noisescape.render.programs import Uniforms
-from noisescape.render.targets import HALF, Target, divided
+from noisescape.render.targets import HALF, Size, Target, divided
 from noisescape.render.uniforms import derived_seed
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
@@ -16,14 +16,16 @@ FRONT_M = 55_000.0
 FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
 FRESHNESS = 0.3  # the weight of a new ray against its pixel's history
 STILL_TRUST = 1e3  # nothing moves in a still, so its history is never wrong
+MARGIN_ROWS = 3  # for the filters that reach past the last row needed
 
 _TURNS = ((0, 0), (1, 1), (1, 0), (0, 1))
 
 
-def place_clouds(frame: Frame, uniforms: Uniforms) -> None:
+def place_clouds(frame: Frame, history: History, uniforms: Uniforms) -> None:
     """Adds the camera's place in the clouds' noise to `uniforms`."""
     x, _, z = frame.camera.position
     clouds, (east, south) = frame.settings.clouds, drift(frame)
+    was_east, was_south = drift(history.last or frame)
     place = (x - east) / clouds.scale, 0.0, (z - south) / clouds.scale, frame.cloud_time / LIFE_S
     front = (x - FRONT_DRIFT * east) / FRONT_M, (z - FRONT_DRIFT * south) / FRONT_M
     uniforms |= anchor("cloud", place, "simplex") | anchor("front", front)
@@ -31,6 +33,7 @@ def place_clouds(frame: Frame, uniforms: Uniforms) -> None:
         "frontSize": FRONT_M,
         "cloudSeed": derived_seed(frame, 1),
         "cloudOctaves": min(clouds.octaves, frame.quality.cloud_octaves),
+        "cloudReprojection": reprojection(frame, history, (east - was_east, south - was_south)),
     }
 
 
@@ -56,7 +59,7 @@ def _march(
         "marchedCloud": marched.textures[0],
         "marchedRange": marched.textures[1],
     }
-    device.begin(marched)
+    device.begin(marched, scissor=_cloudy_rows(frame, size, MARGIN_ROWS))
     device.fill_plane(
         "clouds/march.frag",
         uniforms | steady,
@@ -79,34 +82,52 @@ def _gather(
     size = 2 * marched.size[0], 2 * marched.size[1]
     picture = device.targets.get(f"clouds {history.index % 2}", size)
     before = device.targets.get(f"clouds {1 - history.index % 2}", size)
-    now, then = drift(frame), drift(history.last or frame)
     freshness = 1.0 if history.retuned else FRESHNESS
     if history.still:
         freshness = 1.0 / (1 + (history.still - 1) // len(_TURNS))
     uniforms |= {
         "cloudHistory": before.texture,
         "cloudPicture": picture.texture,
-        "cloudReprojection": reprojection(frame, history, (now[0] - then[0], now[1] - then[1])),
         "cloudFreshness": freshness,
         "cloudMemory": 0.0 if history.last is None else 0.5 if history.retuned else 1.0,
         "cloudTrust": STILL_TRUST if history.still else 0.0,
     }
-    device.begin(picture)
+    device.begin(picture, scissor=_cloudy_rows(frame, size, MARGIN_ROWS))
     device.fill("clouds/resolve.frag", uniforms | steady)
 
 
-def lay_clouds(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
+def peaks_area(frame: Frame) -> Area:
+    """The rows in which `lay_clouds` needs marks: from below, clouds hide only the highest land."""
+    return rows_between(frame, 0.0, frame.skyline) if _only_overhead(frame) else NOWHERE
+
+
+def lay_clouds(
+    device: Device, frame: Frame, uniforms: Uniforms, scene: Target, marked: Target
+) -> None:
     """Lays the cloud picture over land and sea, skipping what is nearer than the layer's edge."""
-    clouds, height = frame.settings.clouds, frame.camera.position[1]
-    edge = min(max(height, clouds.altitude), clouds.altitude + clouds.thickness)
-    tier = {"SHAFT_STEPS": frame.quality.shaft_steps, "HDR": frame.quality.hdr}
-    if frame.quality.shaft_steps or edge == height:
+    clouds, shafts = frame.settings.clouds, frame.quality.shaft_steps
+    top: float | None = clouds.altitude + clouds.thickness
+    if _only_overhead(frame):
+        device.begin(marked, depth_test=">", blend=VEIL, scissor=peaks_area(frame))
+        top = None
+    elif shafts or frame.camera.position[1] <= clouds.altitude + clouds.thickness:
         device.begin(scene, depth_test=">", blend=VEIL)
-        device.fill_plane("clouds/overlay.frag", uniforms, **tier)
+        top = None
     else:
-        area = rows_between(frame, 0.0, frame.skyline) if height < edge else None
-        device.begin(scene, depth_test="<", blend=VEIL, scissor=area)
-        device.fill_plane("clouds/overlay.frag", uniforms, edge, **tier)
+        device.begin(scene, depth_test="<", blend=VEIL)
+    device.fill_plane(
+        "clouds/overlay.frag", uniforms, top, SHAFT_STEPS=shafts, HDR=frame.quality.hdr
+    )
+
+
+def _only_overhead(frame: Frame) -> bool:
+    """Whether nothing of the clouds, not even their shafts, can show below the horizon."""
+    below = frame.camera.position[1] < frame.settings.clouds.altitude
+    return below and not frame.quality.shaft_steps
+
+
+def _cloudy_rows(frame: Frame, size: Size, margin: int) -> Area | None:
+    return shrunk(sky_rows(frame), frame.size, size, margin) if _only_overhead(frame) else None
 
 
 def drift(frame: Frame) -> tuple[float, float]:

@@ -2,10 +2,10 @@
 
 import math
 
+from noisescape.render import marks
 from noisescape.render.anchors import anchor, ground_defines
 from noisescape.render.areas import NOWHERE, Area, rows_between
 from noisescape.render.device import COVER, Device
-from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import Target
 from noisescape.render.uniforms import derived_seed
@@ -15,40 +15,28 @@ from noisescape.world.volcanoes import LAKE_EDGE, volcanoes_round
 SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
 CHURN_S = 45.0  # for the pattern to become a new one
-DOUBT_CELLS = 0.55
 
 _PROFILE = ((0.14, 0.95), (1.0, 0.3), (1.0, -0.1))  # a hull round the flows: radii out, height
 
 
-def draw_lava(
-    device: Device, frame: Frame, history: History, uniforms: Uniforms, scene: Target
-) -> None:
-    settings = frame.settings
-    area = _area_on_screen(frame)
-    if area == NOWHERE and history.last is not None:
-        return
-    marks = device.targets.get("lava marks", frame.size, (), depth="lava")
-    doubt = {"lavaDoubt": DOUBT_CELLS / uniforms["cellsPerDistance"]}
-    device.clear(marks)
-    device.begin(marks, depth_test="<", write_depth=True, scissor=area)
-    device.fill("lava/find.frag", uniforms | doubt)
-
+def draw_lava(device: Device, frame: Frame, uniforms: Uniforms, marked: Target, area: Area) -> None:
     flowed = -FLOW_M_PER_S * frame.lava_time / SWIRL_M
     uniforms |= anchor("lava", (0.0, flowed, frame.lava_time / CHURN_S))
     uniforms |= {"lavaSize": SWIRL_M, "lavaSeed": derived_seed(frame, 2)}
-    marked = device.targets.get("marked scene", frame.size, (scene.texture,), depth="lava")
     device.begin(marked, depth_test=">", blend=COVER, scissor=area)
     device.fill_plane(
         "lava/lava.frag",
         uniforms,
+        None,
+        marks.LAVA,
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
-        MIST=settings.weather.mist,
+        MIST=frame.settings.weather.mist,
         **ground_defines(frame),
     )
 
 
-def _area_on_screen(frame: Frame) -> Area:
+def lava_area(frame: Frame) -> Area:
     """Holds the flows of every volcano that is not behind the camera."""
     settings, (x, y, z) = frame.settings, frame.camera.position
     yaw = math.radians(frame.camera.yaw)

@@ -1,5 +1,6 @@
 """The camera as shaders see it (shaders/common/camera.glsl). It always sits at their origin."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -49,18 +50,21 @@ def camera_uniforms(frame: Frame, history: History) -> Uniforms:
 @lru_cache(maxsize=2)  # this frame and the last
 def steady_lens(frame: Frame) -> Lens:
     """The matrices without the anti-aliasing jitter."""
-    near, far = _depth_range(frame)
-    wide, tall = frame.lens
-    projection = matrix44.create_perspective_projection_from_bounds(
-        -near * wide, near * wide, -near * tall, near * tall, near, far
-    )
+    projection, ray_scale = _projection(*frame.lens, *_depth_range(frame))
     axes = frame.camera.axes()
-    view = np.identity(4)
-    view[:3, :3] = axes.T * (1.0, 1.0, -1.0)
-    return Lens(
-        np.asarray(view @ projection, np.float32),
-        np.asarray(axes * [[wide], [tall], [1.0]], np.float32),
+    view_projection = projection.copy()
+    view_projection[:3] = axes.T @ projection[:3]
+    return Lens(view_projection, (axes * ray_scale).astype(np.float32))
+
+
+@lru_cache(maxsize=1)
+def _projection(wide: float, tall: float, near: float, far: float) -> tuple[Matrix, Matrix]:
+    """From metres right, up and ahead to clip space; and from the screen to those metres."""
+    projection = matrix44.create_perspective_projection_from_bounds(
+        -near * wide, near * wide, -near * tall, near * tall, near, far, dtype=np.float32
     )
+    projection[2] *= -1.0  # OpenGL's z points back
+    return projection, np.array([[wide], [tall], [1.0]], np.float32)
 
 
 def reprojection(frame: Frame, history: History, blown: tuple[float, float] = (0, 0)) -> Matrix:
@@ -84,4 +88,6 @@ def _jittered(steady: Lens, frame: Frame, index: int) -> Uniforms:
 def _depth_range(frame: Frame) -> tuple[float, float]:
     over_sea = frame.camera.position[1] - frame.settings.water.level
     near = NEAR_PER_CLEARANCE * min(frame.clearance, over_sea)
-    return min(max(near, NEAR_LIMITS_M[0]), NEAR_LIMITS_M[1]), FAR_PER_REACH * frame.reach
+    near, far = min(max(near, NEAR_LIMITS_M[0]), NEAR_LIMITS_M[1]), FAR_PER_REACH * frame.reach
+    # Moving in steps lets one projection serve many frames.
+    return 2.0 ** (math.floor(4 * math.log2(near)) / 4), 2.0 ** (math.ceil(4 * math.log2(far)) / 4)

@@ -66,9 +66,11 @@ class Plumes:
     def __init__(self, device: Device) -> None:
         self._device = device
         self._portraits: dict[int, Portrait] = {}
+        self._in_view: list[tuple[Column, Uniforms]] = []
         self._drawn = -1
 
-    def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
+    def update(self, frame: Frame, history: History, uniforms: Uniforms) -> None:
+        """Finds the plumes in view, and marches the stale strips of their pictures."""
         settings, effort = frame.settings, EFFORTS[frame.quality.name]
         columns = columns_in_view(frame, effort.plumes)
         first = history.last is None  # draws something regardless, so that the shaders compile now
@@ -78,12 +80,18 @@ class Plumes:
         kept = [column.name for column in columns] if following and settings.plume.smoke else []
         self._portraits = {name: self._portraits[name] for name in kept if name in self._portraits}
         self._drawn = history.index
-        for column in reversed(columns):
-            uniforms = uniforms | _column_uniforms(frame, column)
-            if settings.plume.smoke:
-                uniforms["plumePicture"] = self._renew(frame, history, uniforms, column).texture
+        self._in_view = [(column, _column_uniforms(frame, column)) for column in reversed(columns)]
+        for column, own in self._in_view if settings.plume.smoke else ():
+            uniforms |= own
+            own["plumePicture"] = self._renew(frame, history, uniforms, column).texture
+
+    def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
+        reach = EFFORTS[frame.quality.name].ember_reach_m
+        for column, own in self._in_view:
+            uniforms |= own
+            if frame.settings.plume.smoke:
                 self._hang(frame, uniforms, scene)
-            if first or column.vent_distance < effort.ember_reach_m:
+            if history.last is None or column.vent_distance < reach:
                 self._throw_embers(frame, uniforms, scene)
 
     def _renew(self, frame: Frame, history: History, uniforms: Uniforms, column: Column) -> Target:

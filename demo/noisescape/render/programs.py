@@ -50,8 +50,8 @@ class Program:
     def bind(self, uniforms: Mapping[str, Any]) -> None:
         """Sends the values that have changed since the last draw, and binds the textures."""
         try:
-            textures = [uniforms[name] for name in self._samplers]
-            values = [uniforms[name] for name in self._names]
+            textures = list(map(uniforms.__getitem__, self._samplers))
+            values = list(map(uniforms.__getitem__, self._names))
         except KeyError as error:
             message = f"a shader declares the uniform {error.args[0]}, which nothing sets"
             raise ShaderError(message) from None

@@ -10,11 +10,13 @@ from PIL import Image
 
 from noisescape import paths
 from noisescape.render import caves, clouds, lava, post, water
+from noisescape.render.areas import union
 from noisescape.render.cloud_shadows import CloudShadows
 from noisescape.render.device import Device
 from noisescape.render.forest import Forest
 from noisescape.render.history import History
 from noisescape.render.light import LightMaps
+from noisescape.render.marks import mark_ground
 from noisescape.render.plume import Plumes
 from noisescape.render.programs import Uniforms
 from noisescape.render.sky import Sky
@@ -85,12 +87,14 @@ class Renderer:
             self._sky.update(frame, uniforms)
             self._light.update(frame, uniforms, finish=history.still > 0)
         with measure("cloud shadows"):
-            clouds.place_clouds(frame, uniforms)
+            clouds.place_clouds(frame, history, uniforms)
             self._cloud_shadows.update(frame, history, uniforms)
         with measure("ground"):
             # Tiles keep the shadows that they are made with, so only drafts use stale ones.
             effort = math.inf if history.still else float(self._light.current)
             self._terrain.shade_tiles(frame, uniforms, effort)
+        with measure("plume"):
+            self._plumes.update(frame, history, uniforms)
         with measure("terrain"):
             self._terrain.draw(frame, uniforms, scene)
         with measure("ground"):
@@ -98,11 +102,13 @@ class Renderer:
         with measure("clouds"):
             clouds.march_clouds(device, frame, history, uniforms)
         with measure("lava"):
-            lava.draw_lava(device, frame, history, uniforms, scene)
+            flows = lava.lava_area(frame)
+            marked = mark_ground(device, uniforms, scene, union(flows, clouds.peaks_area(frame)))
+            lava.draw_lava(device, frame, uniforms, marked, flows)
         with measure("water"):
             water.draw_water(device, frame, uniforms, scene)
         with measure("clouds"):
-            clouds.lay_clouds(device, frame, uniforms, scene)
+            clouds.lay_clouds(device, frame, uniforms, scene, marked)
         with measure("sky"):
             self._sky.draw(frame, history, uniforms, scene)
         with measure("forest"):

@@ -3,7 +3,7 @@
 import math
 
 from noisescape.render.anchors import anchor
-from noisescape.render.areas import NOWHERE
+from noisescape.render.areas import NOWHERE, sky_rows
 from noisescape.render.device import Device
 from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
@@ -65,7 +65,7 @@ class Sky:
         if history.last is None:  # now rather than at dusk or dawn
             self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
             self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, **tier)
-        self._device.begin(scene, depth_test="<=")
+        self._device.begin(scene, depth_test="<=", scissor=sky_rows(frame))
         self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, **tier)
 
 

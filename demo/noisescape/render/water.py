@@ -3,7 +3,7 @@
 import math
 
 from noisescape.render.anchors import anchor
-from noisescape.render.areas import rows_between
+from noisescape.render.areas import rows_between, shrunk
 from noisescape.render.device import Device
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import Target, divided
@@ -21,9 +21,8 @@ DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with th
 def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
     if steps := frame.quality.reflection_steps:
         mirror = device.targets.get("mirror", divided(frame.size, frame.quality.cloud_divisor))
-        _, bottom, _, rows = rows_between(frame, -math.inf, ABOVE_HORIZON)
-        top = math.ceil((bottom + rows) * mirror.size[1] / frame.size[1])
-        device.begin(mirror, scissor=(0, 0, mirror.size[0], top))
+        area = rows_between(frame, -math.inf, ABOVE_HORIZON)
+        device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size))
         device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=steps)
         uniforms["mirrorPicture"] = mirror.texture
     x, _, z = frame.camera.position
@@ -36,7 +35,8 @@ def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
     metres = x + crossed, z - 0.4 * crossed, x - 0.7 * crossed, z + crossed
     uniforms |= anchor("wave", [axis / LONGEST_WAVE_M for axis in metres])
     uniforms |= {"waveSize": LONGEST_WAVE_M, "surfPhase": frame.time / SURF_PERIOD_S % 1.0}
-    device.begin(scene, depth_test="<", write_depth=True)
+    below_horizon = rows_between(frame, -math.inf, 0.0)
+    device.begin(scene, depth_test="<", write_depth=True, scissor=below_horizon)
     device.fill_plane(
         "water/water.frag",
         uniforms,

@@ -12,9 +12,10 @@ from noisescape.world.ground import Ground
 LEVELS = 26
 WINDOW = 32  # chunks along a side. Slots wrap, so a chunk evicts the one a window away
 SMALLEST_M = 400.0  # smaller chunks share the bounds of an ancestor
-BATCH = 64  # chunks measured at a time: a NumPy call costs about as much for one as for many
-FRAMES_TO_SETTLE = 10  # after a change of ground, and between full batches
-FRAMES_BETWEEN_BATCHES = 150  # otherwise
+FINEST_WAVELENGTH_M = 150.0  # finer octaves are left to the margin
+BATCH = 12  # chunks measured at a time: NumPy takes about as long over one
+FRAMES_TO_SETTLE = 6  # after a change of ground, and between full batches
+FRAMES_BETWEEN_BATCHES = 60  # otherwise
 
 _SAMPLES = np.linspace(0.0, 1.0, 5)
 _NO_CHUNK = np.iinfo(np.int64).min
@@ -69,9 +70,10 @@ def measure(ground: Ground, chunks: Chunks) -> Array:
     size = chunks.size[:, None, None]
     x = (chunks.index[:, 0, None, None] + _SAMPLES[:, None]) * size
     z = (chunks.index[:, 1, None, None] + _SAMPLES) * size
-    survey = ground.survey(x, z)
+    survey = ground.survey(x, z, FINEST_WAVELENGTH_M)
     steepest = np.abs(survey.slope).max(axis=(1, 2, 3))
     margin = chunks.size * _SAMPLES[1] * (0.4 + 0.9 * steepest) + 2.0
+    margin += ground.detail_bound(survey.relief.max(axis=(1, 2)), FINEST_WAVELENGTH_M)
     low, high = survey.height.min(axis=(1, 2)), survey.height.max(axis=(1, 2))
     likely = high + np.minimum(0.25 * margin, 0.5 * (high - low))
     rows: Array = np.stack([low - margin, high + margin, likely], axis=1)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,13 +22,19 @@ class Camera:
 
     def axes(self) -> Vector:
         """The unit vectors right, up and forward, as rows. Sound even looking straight down."""
+        return self._axes
+
+    @cached_property
+    def _axes(self) -> Vector:
         yaw, pitch = math.radians(self.yaw), math.radians(self.pitch)
         east, north = math.sin(yaw), math.cos(yaw)
         rise, level = math.sin(pitch), math.cos(pitch)
-        return np.array(
+        axes = np.array(
             [
                 [north, 0.0, east],
                 [-east * rise, level, north * rise],
                 [east * level, rise, -north * level],
             ]
         )
+        axes.flags.writeable = False
+        return axes

@@ -55,7 +55,7 @@ def _rough_height(ground: Ground, x: float, z: float) -> tuple[float, float]:
 def _tile(ground: Ground, column: int, row: int) -> tuple[list[list[float]], float]:
     steps = np.arange(_TILE_CELLS + 1)
     x, z = (column * _TILE_CELLS + steps) * _SPACING_M, (row * _TILE_CELLS + steps) * _SPACING_M
-    survey = ground.survey(x[:, None], z)
+    survey = ground.survey(x[:, None], z, 2 * _SPACING_M)
     largest_step = max(np.abs(np.diff(survey.height, axis=axis)).max() for axis in (0, 1))
     unseen = ground.detail_bound(survey.relief.max(), below_m=2 * _SPACING_M)
     doubt = math.inf if ground.recipe.terrain.basis == "white" else 10 + largest_step + unseen

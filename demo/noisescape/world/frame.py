@@ -65,12 +65,20 @@ class _Around(NamedTuple):
     boxes: Boxes
 
 
+class _Seen(NamedTuple):
+    around: _Around
+    made_for: tuple[bytes, float]  # which of its chunks, and the height of the clouds
+    chunks: Chunks
+    skyline: float
+
+
 class FramePlanner:
     """Schedules chunks. It keeps the cache of their bounds from one frame to the next."""
 
     def __init__(self) -> None:
         self.bounds = BoundsCache()
         self._around: _Around | None = None
+        self._seen: _Seen | None = None
 
     def plan(
         self,
@@ -91,20 +99,17 @@ class FramePlanner:
         if settings.caves.enabled:
             chunks, skyline, reach = NO_CHUNKS, 0.0, CAVE_REACH * settings.caves.scale
         else:
-            chunks, boxes = self._surround(ground, (x, z, above), reach, quality)
-            seen = boxes.in_frustum(camera.position, frustum_normals(camera, lens))
+            around = self._surround(ground, (x, z, above), reach, quality)
+            chunks, skyline = self._cull(around, camera, lens, settings.clouds.altitude)
             if self.bounds.stream(ground, chunks):
                 self._around = None
-            chunks = chunks.take(seen)
-            peaks = seen[boxes.tops[seen] > settings.clouds.altitude]
-            skyline = float(((boxes.tops[peaks] - y) / boxes.gaps[peaks]).max(initial=0.0))
         return Frame(
             settings, camera, time, size, quality, view, ground, chunks, skyline, above, reach, lens
         )
 
     def _surround(
         self, ground: Ground, place: tuple[float, float, float], reach: float, quality: Quality
-    ) -> tuple[Chunks, Boxes]:
+    ) -> _Around:
         """The chunks on all sides. The morph leaves room to keep them for a few frames."""
         around = self._around
         if (
@@ -118,7 +123,21 @@ class FramePlanner:
             boxes = chunks.boxes(self.bounds.lookup(ground, chunks), *place[:2])
             slack = MORPH_SLACK * quality.split * float(chunks.size.min())
             around = self._around = _Around((ground, quality), place, reach, slack, chunks, boxes)
-        return around.chunks, around.boxes
+        return around
+
+    def _cull(
+        self, around: _Around, camera: Camera, lens: tuple[float, float], cloud_base: float
+    ) -> tuple[Chunks, float]:
+        """The chunks in view, as the same object while they are the same, and the skyline."""
+        boxes, seen = around.boxes, self._seen
+        rows = boxes.in_frustum(camera.position, frustum_normals(camera, lens))
+        made_for = rows.tobytes(), cloud_base
+        if seen is None or seen.around is not around or seen.made_for != made_for:
+            peaks = rows[boxes.tops[rows] > cloud_base]
+            rises = (boxes.tops[peaks] - camera.position[1]) / boxes.gaps[peaks]
+            skyline = float(rises.max(initial=0.0))
+            seen = self._seen = _Seen(around, made_for, around.chunks.take(rows), skyline)
+        return seen.chunks, seen.skyline
 
 
 def frustum_normals(camera: Camera, lens: tuple[float, float]) -> Array:

@@ -7,6 +7,7 @@ first, under a budget. What is left of the budget renews tiles that the camera h
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -42,6 +43,14 @@ class Layout:
         return self.columns * self.texels, self.rows * self.texels
 
 
+class _Settled(NamedTuple):
+    """The last answer, which stands while the chunks do and no tile is shaded."""
+
+    chunks: Chunks
+    slots: Integers
+    tiles: Integers
+
+
 class TileCache:
     """A bounded set of tiles. The one unseen for longest gives up its slot."""
 
@@ -62,6 +71,7 @@ class TileCache:
         self._seen = np.zeros(count, np.int64)
         self._texels = np.zeros(count, np.int64)  # 0 if the slot holds nothing of use
         self._shaded_from = np.zeros((count, 3))
+        self._settled: _Settled | None = None
 
     def plan(self, frame: Frame, shows: object, effort: float) -> tuple[Integers, Integers]:
         """Each chunk's tile as (x, y, texels), and the rows of the chunks to shade now.
@@ -72,9 +82,13 @@ class TileCache:
         self._fit(frame)
         if shows != self._shows:
             self._shows, self._texels[:] = shows, 0
-        slots = self._assign(frame.chunks)
+            self._settled = None
+        settled = self._settled if self._settled and self._settled.chunks is frame.chunks else None
+        slots = settled.slots if settled else self._assign(frame.chunks)
         texels = self._texels[slots]
         whole = self._choose(frame, slots, texels, effort)
+        if settled and not len(whole):
+            return settled.tiles, whole
         shade = texels == 0
         texels[shade] = max(self.layout.texels // DRAFT_SHRINK, TEXEL_LIMITS[0] // 2)
         shade[whole], texels[whole] = True, self.layout.texels
@@ -85,6 +99,7 @@ class TileCache:
         tiles[:, 1], tiles[:, 0] = np.divmod(slots, self.layout.columns)
         tiles *= self.layout.texels
         tiles[:, 2] = texels
+        self._settled = _Settled(frame.chunks, slots, tiles)
         return tiles, np.flatnonzero(shade)
 
     def _fit(self, frame: Frame) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from noisescape.settings.schema import Weather
 
@@ -17,6 +18,7 @@ class Wind:
     drift: tuple[float, float]  # metres that the air has moved since time 0
 
 
+@lru_cache(maxsize=4)  # several passes ask about this frame and the last
 def wind_at(weather: Weather, seconds: float) -> Wind:
     """A steady wind plus two slow sines, so that the drift is an exact integral of the velocity."""
     east = weather.wind * math.sin(math.radians(weather.heading))
