@@ -15,11 +15,10 @@ vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
     return mix(textureLod(skyTable, tablePlace(direction), 0.0).rgb, cloud, 0.85 * cover);
 }
 
-// Lays the picture of water/mirror.frag over `sky`. Waves shift it, mostly up and down the screen.
-vec3 withMirroredScene(vec3 sky, vec2 place, vec3 direction, vec2 slope, float clarity) {
+// The picture of water/mirror.frag or coarse.frag. Waves shift it, mostly up and down the screen.
+vec4 mirrorAt(vec2 place, vec3 direction, vec2 slope) {
     vec2 ahead = direction.xz * inversesqrt(dot(direction.xz, direction.xz) + 1e-9);
     vec2 tilt = vec2(dot(slope, vec2(-ahead.y, ahead.x)) * direction.y, dot(slope, ahead));
     vec2 shift = WOBBLE * min(0.2 - 3.0 * direction.y, 1.0) * tilt / (pixelAngle * pictureSize);
-    vec4 scene = clarity * textureLod(mirrorPicture, place - shift, 0.0);
-    return sky * (1.0 - scene.a) + scene.rgb;
+    return textureLod(mirrorPicture, place - shift, 0.0);
 }

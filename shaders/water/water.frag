@@ -43,6 +43,33 @@ vec3 waterAlbedo(float depth, Waves waves, float sunlit) {
     return mix(albedo, vec3(FOAM_ALBEDO), foam * ramp(0.0, 0.12, depth) * min(0.2 + waterWaves, 0.8));
 }
 
+#if COARSE_LIGHT
+uniform sampler2D seaHaze;
+
+vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
+    return mirrorAt(uv, direction, slope);
+}
+
+vec3 hazed(vec3 radiance, vec3 direction, float metres) {
+    vec4 haze = textureLod(seaHaze, uv, 0.0);
+    return radiance * haze.a + haze.rgb;
+}
+#else
+// What the water mirrors, and the share of the key light that reaches it.
+vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
+    vec3 mirrored = reflect(direction, normalOfSlope(slope));
+    vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
+    vec3 sky = mirroredSky(position, skyward, lights);
+    vec4 scene = ramp(0.6, 0.0, lean) * mirrorAt(uv, direction, slope);
+    float horizon = SURFACE_DETAIL > 2 ? lightMapAt(position.xz).x : roughHorizonAt(position.xz);
+    return vec4(sky * (1.0 - scene.a) + scene.rgb, keyVisibility(position, horizon));
+}
+
+vec3 hazed(vec3 radiance, vec3 direction, float metres) {
+    return throughAir(radiance, direction, metres, lights);
+}
+#endif
+
 void main() {
     float seaDepth = depthOfSea(ray);
     vec3 position = fromCamera(ray * seaDepth);
@@ -57,22 +84,15 @@ void main() {
     waves.slope += currentAt(position.xz, depth, footprint, surfPhase);
 #endif
     vec3 normal = normalOfSlope(waves.slope);
-    float horizon = SURFACE_DETAIL > 2 ? lightMapAt(position.xz).x : roughHorizonAt(position.xz);
-    float sunlit = keyVisibility(position, horizon);
+    // Waves too small to see lean toward the eye on average, and mirror higher, darker sky.
+    float lean = 0.7 * sqrt(waves.roughness);
+    vec4 around = surroundings(position, direction, waves.slope, lean);
+    float sunlit = around.a;
     vec3 light = lights.key * (sunlit * saturate(toKey.y) / PI) + lights.sky;
     vec3 radiance = waterAlbedo(depth, waves, sunlit) * light;
 
-    // Waves too small to see lean toward the eye on average, and mirror higher, darker sky.
-    float lean = 0.7 * sqrt(waves.roughness);
-    vec3 mirrored = reflect(direction, normal);
-    vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
-    vec3 reflection = mirroredSky(position, skyward, lights);
-#if MIRROR
-    reflection = withMirroredScene(reflection, uv, direction, waves.slope, ramp(0.6, 0.0, lean));
-#endif
-
     float wet = ramp(0.0, 0.25, depth);
-    radiance = mix(radiance, reflection, wet * fresnel(lean - dot(direction, normal)));
+    radiance = mix(radiance, around.rgb, wet * fresnel(lean - dot(direction, normal)));
     radiance += lights.key * (wet * sunlit * glitter(normal, direction, waves.roughness));
-    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), 0.0);
+    colour = vec4(emit(hazed(radiance, direction, metres)), 0.0);
 }

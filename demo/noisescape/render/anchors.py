@@ -78,7 +78,7 @@ def _milestone(ground: Ground, east: float, south: float) -> tuple[Uniforms, Arr
 def _lattices(
     layers: Layers, basis: str, east: float, south: float
 ) -> tuple[NDArray[np.int32], Array]:
-    """Each layer's cell, and its frame (offset and axis) with the change per metre east and south."""
+    """Each layer's cell; and its offset and axis, with their change per metre east and south."""
     cells, offsets = noise.split(layers.points(np.array([east]), np.array([south]))[:, 0], basis)
     motion = np.zeros((len(cells), 4, 3))
     motion[:, :2, 0], motion[:, 2:, 0] = offsets, layers.axes

@@ -1,4 +1,4 @@
-"""Picks out the few pixels of ground that may show lava, or stand high enough for clouds to hide."""
+"""Picks out the few pixels of ground that may show lava, or be high enough for clouds to hide."""
 
 from noisescape.render.areas import Area
 from noisescape.render.device import Device

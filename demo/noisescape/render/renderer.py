@@ -101,6 +101,8 @@ class Renderer:
             self._terrain.shade_pixels(frame, uniforms, scene)
         with measure("clouds"):
             clouds.march_clouds(device, frame, history, uniforms)
+        with measure("water"):
+            water.mirror_sea(device, frame, uniforms)
         with measure("lava"):
             flows = lava.lava_area(frame)
             marked = mark_ground(device, uniforms, scene, union(flows, clouds.peaks_area(frame)))

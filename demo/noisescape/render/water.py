@@ -6,7 +6,7 @@ from noisescape.render.anchors import anchor
 from noisescape.render.areas import rows_between, shrunk
 from noisescape.render.device import Device
 from noisescape.render.programs import Uniforms
-from noisescape.render.targets import Target, divided
+from noisescape.render.targets import HALF, Target, divided
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
 
@@ -15,16 +15,26 @@ WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
 ABOVE_HORIZON = 0.04  # waves shift the mirror no further than this gradient
+COARSE_DIVISOR = 5.0
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
-def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-    if steps := frame.quality.reflection_steps:
-        mirror = device.targets.get("mirror", divided(frame.size, frame.quality.cloud_divisor))
-        area = rows_between(frame, -math.inf, ABOVE_HORIZON)
+def mirror_sea(device: Device, frame: Frame, uniforms: Uniforms) -> None:
+    """Adds to `uniforms` a small picture of what the sea mirrors."""
+    quality, area = frame.quality, rows_between(frame, -math.inf, ABOVE_HORIZON)
+    if quality.reflection_steps:
+        mirror = device.targets.get("mirror", divided(frame.size, quality.cloud_divisor))
         device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size))
-        device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=steps)
-        uniforms["mirrorPicture"] = mirror.texture
+        device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=quality.reflection_steps)
+    else:
+        mirror = device.targets.get("mirror", divided(frame.size, COARSE_DIVISOR), (HALF, HALF))
+        device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size, margin=1))
+        device.fill_plane("water/coarse.frag", uniforms, MIST=frame.settings.weather.mist)
+        uniforms["seaHaze"] = mirror.textures[1]
+    uniforms["mirrorPicture"] = mirror.texture
+
+
+def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
     x, _, z = frame.camera.position
     currents = frame.settings.rivers.enabled and frame.quality.surface_detail > 1
     if currents:
@@ -44,7 +54,7 @@ def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
         DEPTH_BIAS,
         SURFACE_DETAIL=frame.quality.surface_detail,
         CURRENTS=currents,
-        MIRROR=frame.quality.reflection_steps > 0,
+        COARSE_LIGHT=not frame.quality.reflection_steps,
         HDR=frame.quality.hdr,
         MIST=frame.settings.weather.mist,
     )
