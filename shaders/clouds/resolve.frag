@@ -1,5 +1,7 @@
-// Gathers the marched rays of several frames into a cloud picture of twice their resolution.
-#include "common/camera.glsl"
+// Gathers the marched rays of several frames into a cloud picture of twice their resolution,
+// and lays that over the sky.
+#include "common/plane.glsl"
+#include "sky/backdrop.glsl"
 
 uniform sampler2D marchedCloud;
 uniform sampler2D marchedRange;
@@ -12,8 +14,8 @@ uniform float cloudFreshness;  // the weight of a newly marched ray
 uniform float cloudMemory;  // 0 if the history is of no use
 uniform float cloudTrust;  // how far history may stray outside what the new rays show
 
-in vec2 uv;
-out vec4 cloud;
+layout(location = 0) out vec4 cloud;
+layout(location = 1) out vec4 backdrop;
 
 void main() {
     // Four blurred taps round the pixel give a smooth stand-in, and the range of what is plausible.
@@ -30,11 +32,12 @@ void main() {
 
     vec2 range = texelFetch(marchedRange, ivec2(gl_FragCoord.xy) / 2, 0).xy;
     float metres = range.y > 0.0 ? max(1e3 * range.x / range.y, 50.0) : viewReach;
-    vec3 before = project(cloudReprojection, normalize(rayThrough(uv)) * metres);
+    vec3 before = project(cloudReprojection, normalize(ray) * metres);
     vec4 history = clamp(textureLod(cloudHistory, before.xy, 0.0), least - slack, most + slack);
     vec4 standIn = 0.5 * fresh + 0.125 * (a + b + c + d);
 
     bool marched = (ivec2(gl_FragCoord.xy) & 1) == marchTurn;
     vec4 gathered = mix(history, fresh, marched ? cloudFreshness : 0.12 * cloudFreshness);
     cloud = mix(standIn, gathered, onScreen(before) ? cloudMemory : 0.0);
+    backdrop = backdropOf(normalize(ray), cloud, textureLod(marchedRange, place, 0.0).zw, lights);
 }

@@ -7,9 +7,9 @@
 out vec4 colour;
 
 void main() {
-    vec4 geometry = storedGeometry();
-    vec3 offset = ray * geometry.x;
-    vec3 normal = normalOfSlope(geometry.zw);
+    Stored ground = storedHere();
+    vec3 offset = ray * ground.depth;
+    vec3 normal = normalOfSlope(ground.slope);
     vec4 cached = lightMapAt(offset.xz);
     vec3 lit = daylightOn(fromCamera(offset), normal, cached.x, cached.y, lights);
     vec3 shaded = ambientLight(lights) * cached.y;

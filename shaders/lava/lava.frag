@@ -13,15 +13,16 @@ const float STRETCH = 2.4;  // flows draw their crust out along their length
 out vec4 colour;
 
 void main() {
-    vec4 geometry = storedGeometry();
-    vec3 position = fromCamera(ray * geometry.x);
-    float metres = length(ray) * geometry.x;
+    Stored ground = storedHere();
+    vec3 offset = ray * max(ground.depth, 0.1);  // a mark may reach past the edge of the ground
+    vec3 position = fromCamera(offset);
+    float metres = length(offset);
     vec3 direction = normalize(ray);
 
     Volcano volcano = volcanoNear(position.xz);
     Channel channel = channelNear(volcano, wiggleAt(position.xz));
     vec2 slope = volcanoShape(volcano, channel, vec3(0.0)).yz;
-    float footprint = pixelFootprint(ray * geometry.x, normalOfSlope(slope));
+    float footprint = pixelFootprint(offset, normalOfSlope(slope));
     float lakeRadius = LAKE_EDGE * volcano.radius;
     float pastLake = length(volcano.offset) - lakeRadius;
     // Each flow gets its own part of the noise; the hot spillway hides the join with the lake.
@@ -38,5 +39,5 @@ void main() {
         + lavaLight() * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
     vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
     float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
-    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
+    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), ground.nearLava ? coverage : 0.0);
 }

@@ -1,14 +1,9 @@
-// The sky behind everything: air, the disc of the sun or moon, stars, and clouds before them.
-#include "clouds/shafts.glsl"
+// The sky behind everything: the disc of the sun or moon, and stars, through sky/backdrop.glsl.
 #include "common/plane.glsl"
 #include "noise/hash.glsl"
 #include "post/emit.glsl"
-#include "sky/table.glsl"
 
-uniform sampler2D skyTable;
-uniform sampler2D cloudPicture;
-uniform sampler2D marchedRange;
-uniform vec2 marchShift;
+uniform sampler2D skyBackdrop;
 uniform float night;
 
 const float DISC_RADIUS = 0.011;  // radians; over twice life size, as it looks to the eye
@@ -37,11 +32,6 @@ void main() {
 #if STARS
     space += night * stars(direction) * ramp(0.02, 0.25, direction.y);
 #endif
-    vec3 sky = textureLod(skyTable, tablePlace(direction), 0.0).rgb + space;
-    vec4 cloud = textureLod(cloudPicture, uv, 0.0);
-    colour = vec4(emit(sky * (1.0 - cloud.a) + cloud.rgb), 0.0);
-#if SHAFT_STEPS
-    vec4 shaft = shafts(direction, textureLod(marchedRange, uv - marchShift, 0.0).zw, lights);
-    colour.rgb = colour.rgb * shaft.a + shaft.rgb;
-#endif
+    vec4 backdrop = textureLod(skyBackdrop, uv, 0.0);
+    colour = vec4(emit(backdrop.rgb + backdrop.a * space), 0.0);
 }

@@ -6,7 +6,11 @@
 #include "post/emit.glsl"
 #include "terrain/matt.glsl"
 
-in vec4 geometry;
+uniform float lavaDoubt;  // for each metre of depth: between vertices, a distance may be this far out
+
+const float LAVA_FRINGE_M = 12.0;
+
+in vec4 geometry;  // depth, metres to lava, and slope
 
 layout(location = 0) out vec4 storedGeometry;
 
@@ -22,7 +26,8 @@ layout(location = 1) out vec4 colour;
 #endif
 
 void main() {
-    storedGeometry = geometry;
+    bool nearLava = geometry.y < lavaDoubt * geometry.x + LAVA_FRINGE_M;
+    storedGeometry = vec4(nearLava ? -geometry.x : geometry.x, geometry.zw, 0.0);
 #if TILED
     Matt matt = unpackMatt(textureLod(tileAtlas, inAtlas, 0.0));
     vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(geometry.y));

@@ -10,10 +10,10 @@ const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave is whole at this many, an
 out vec4 colour;
 
 void main() {
-    vec4 geometry = storedGeometry();
-    vec3 offset = ray * geometry.x;
+    Stored ground = storedHere();
+    vec3 offset = ray * ground.depth;
     vec3 position = fromCamera(offset);
-    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, normalOfSlope(geometry.zw));
+    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, normalOfSlope(ground.slope));
     Terrain terrain = terrainAt(position.xz, octavesDownTo(shortest));
     Matt matt = surfaceOf(terrain, position, shortest);
 

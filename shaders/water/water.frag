@@ -75,7 +75,7 @@ void main() {
     vec3 position = fromCamera(ray * seaDepth);
     float metres = length(ray) * seaDepth;
     vec3 direction = normalize(ray);
-    float bedDepth = storedGeometry().x;
+    float bedDepth = storedHere().depth;
     float depth = bedDepth > 0.0 ? max((seaDepth - bedDepth) * ray.y, 0.0) : 1e3;
 
     float footprint = metres * pixelAngle * inversesqrt(0.01 - direction.y);

@@ -38,7 +38,7 @@ def place_clouds(frame: Frame, history: History, uniforms: Uniforms) -> None:
 
 
 def march_clouds(device: Device, frame: Frame, history: History, uniforms: Uniforms) -> None:
-    """Adds the cloud picture to `uniforms`."""
+    """Adds to `uniforms` the cloud picture, and the same laid over the sky."""
     # The cloud picture has its own history, which the anti-aliasing jitter would only blur.
     steady = {"screenToRay": steady_lens(frame).screen_to_ray}
     marched = _march(device, frame, history, uniforms, steady)
@@ -80,20 +80,23 @@ def _gather(
     marched: Target,
 ) -> None:
     size = 2 * marched.size[0], 2 * marched.size[1]
-    picture = device.targets.get(f"clouds {history.index % 2}", size)
-    before = device.targets.get(f"clouds {1 - history.index % 2}", size)
+    picture = device.targets.get(f"clouds {history.index % 2}", size, (HALF, HALF))
+    before = device.targets.get(f"clouds {1 - history.index % 2}", size, (HALF, HALF))
     freshness = 1.0 if history.retuned else FRESHNESS
     if history.still:
         freshness = 1.0 / (1 + (history.still - 1) // len(_TURNS))
     uniforms |= {
         "cloudHistory": before.texture,
         "cloudPicture": picture.texture,
+        "skyBackdrop": picture.textures[1],
         "cloudFreshness": freshness,
         "cloudMemory": 0.0 if history.last is None else 0.5 if history.retuned else 1.0,
         "cloudTrust": STILL_TRUST if history.still else 0.0,
     }
     device.begin(picture, scissor=_cloudy_rows(frame, size, MARGIN_ROWS))
-    device.fill("clouds/resolve.frag", uniforms | steady)
+    device.fill_plane(
+        "clouds/resolve.frag", uniforms | steady, SHAFT_STEPS=frame.quality.shaft_steps
+    )
 
 
 def peaks_area(frame: Frame) -> Area:

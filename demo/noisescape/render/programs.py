@@ -39,13 +39,14 @@ class Program:
         indices: moderngl.Buffer | None = None,
         vertices: int = 3,
         instances: int = 1,
+        mode: int = moderngl.TRIANGLES,
     ) -> None:
-        """Draws triangles into the framebuffer in use; by default one, with no buffers."""
+        """Draws into the framebuffer in use; by default one triangle, with no buffers."""
         self.bind(uniforms)
         array = self.vertex_array(content, indices)
         with self._timer:
             for _ in strips(array.ctx):
-                array.render(moderngl.TRIANGLES, vertices=vertices, instances=instances)
+                array.render(mode, vertices=vertices, instances=instances)
 
     def bind(self, uniforms: Mapping[str, Any]) -> None:
         """Sends the values that have changed since the last draw, and binds the textures."""

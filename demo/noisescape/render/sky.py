@@ -60,13 +60,12 @@ class Sky:
 
     def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
         """Fills the pixels that nothing else has."""
-        stars = uniforms["night"] > 0
-        tier = {"SHAFT_STEPS": frame.quality.shaft_steps, "HDR": frame.quality.hdr}
+        stars, hdr = uniforms["night"] > 0, frame.quality.hdr
         if history.last is None:  # now rather than at dusk or dawn
             self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
-            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, **tier)
+            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, HDR=hdr)
         self._device.begin(scene, depth_test="<=", scissor=sky_rows(frame))
-        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, **tier)
+        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, HDR=hdr)
 
 
 def _light_uniforms(hour: float) -> Uniforms:

@@ -11,7 +11,7 @@ Size = tuple[int, int]
 Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"
-FLOAT_PAIR = "2f4"  # red and green only
+LONE_FLOAT = "1f4"  # red only
 
 
 class Target:
@@ -55,7 +55,7 @@ class Target:
 
 
 def _texture(ctx: moderngl.Context, size: Size, kind: str) -> moderngl.Texture:
-    return ctx.texture(size, 2 if kind == FLOAT_PAIR else 4, dtype=kind[-2:])
+    return ctx.texture(size, 1 if kind == LONE_FLOAT else 4, dtype=kind[-2:])
 
 
 def divided(size: Size, divisor: float) -> Size:

@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 from noisescape.render.anchors import ground_defines
 from noisescape.render.device import Device
 from noisescape.render.programs import Content, Uniforms
-from noisescape.render.targets import BYTE, FLOAT, FLOAT_PAIR, Target
+from noisescape.render.targets import BYTE, FLOAT, LONE_FLOAT, Target
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.tiles import TileCache
 
 Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x and y, texels
+
+DOUBT_CELLS = 0.55  # how far out a distance to lava may be, between the vertices that found it
 
 _GL_CLIP_DISTANCE0 = 0x3000
 
@@ -37,6 +39,7 @@ class Terrain:
             "cameraFraction": (x % 1.0, z % 1.0),
             "clearance": frame.clearance,
             "cellsPerDistance": quality.split * quality.grid,
+            "lavaDoubt": DOUBT_CELLS / (quality.split * quality.grid),
             "finestCell": FINEST_CELL_M,
             "gridCells": quality.grid,
         }
@@ -61,6 +64,7 @@ class Terrain:
     def draw(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
         """Stores the depth and shape of the ground in every pixel. With tiles, lights it too."""
         target = self._geometry(frame, uniforms)
+        self._device.clear(target)  # the scene's colours need no clearing: every pixel is drawn
         if tiled := frame.quality.tiled:
             both = target.texture, scene.texture
             target = self._device.targets.get("ground and scene", frame.size, both, depth=True)
@@ -84,13 +88,15 @@ class Terrain:
 
     def draw_debug(self, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
         view = VIEWS.index(frame.view)
+        self._device.clear(picture)
         self._draw_chunks(frame, uniforms, picture, "terrain/debug.frag", DEBUG_VIEW=view)
 
     def positions(self, frame: Frame, uniforms: Uniforms) -> NDArray[np.float64]:
         """Reads back the world position of the ground in each pixel, top row first."""
         stored = self._geometry(frame, uniforms)
+        self._device.clear(stored)
         self._draw_chunks(frame, uniforms, stored, "terrain/chunk.frag")
-        depth = stored.read()[..., :1].astype(float)
+        depth = np.abs(stored.read()[..., :1], dtype=float)
         x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
         screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
         offsets = screen @ uniforms["screenToRay"] * np.where(depth > 0.0, depth, np.nan)
@@ -103,7 +109,7 @@ class Terrain:
             indices.release()
 
     def _geometry(self, frame: Frame, uniforms: Uniforms) -> Target:
-        kind = FLOAT if frame.quality.surface_detail > 1 else FLOAT_PAIR
+        kind = FLOAT if frame.quality.surface_detail > 1 else LONE_FLOAT
         stored = self._device.targets.get("ground", frame.size, (kind,), depth=True)
         uniforms["groundGeometry"] = stored.texture
         return stored
@@ -111,7 +117,6 @@ class Terrain:
     def _draw_chunks(
         self, frame: Frame, uniforms: Uniforms, target: Target, fragment: str, **chosen: int
     ) -> None:
-        self._device.clear(target)
         if not len(self._rows):
             return
         defines = ground_defines(frame) | {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0} | chosen
