@@ -3,6 +3,7 @@
 // The march only finds opacity. Lighting is the costly part, so it is done once for each ray,
 // about where half of its light has been blocked.
 #include "clouds/lighting.glsl"
+#include "clouds/rays.glsl"
 #include "clouds/shadow.glsl"
 #include "clouds/shafts.glsl"
 #include "common/dither.glsl"
@@ -18,6 +19,9 @@ const vec2 LIT_CLEAR = vec2(0.75, 0.4);  // light is worked out between these tr
 const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
 // In clear air a step is this, times the size of the clouds, times how far outside one we are.
 const float LEAP = 0.2;
+const vec2 RAY_GAIN = vec2(3.5, 0.3);
+const float RIM_KNEE = 0.9;  // brighter light is squeezed, or a thin rim would break into beads
+const float RIM_HEADROOM = 1.4;
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
 layout(location = 1) out vec4 range;  // kilometres times weight, weight, and litAir()
@@ -80,7 +84,10 @@ vec2 litAir(vec3 direction, float limit, float jitter) {
         float at = metres * (float(i) + jitter) / float(SHAFT_STEPS);
         lit += cloudShadow(fromCamera(direction * at)) / float(SHAFT_STEPS);
     }
-    return 1e-3 * metres * vec2(lit, 1.0 - lit);
+    vec3 rays = sunRays(direction);
+    lit *= 1.0 - rays.z;
+    float fanned = SHAFT_REACH_M * square(ramp(0.0, SHAFT_REACH_M, limit));
+    return 1e-3 * (metres * vec2(lit, 1.0 - lit) + fanned * RAY_GAIN * rays.xy);
 #else
     return vec2(0.0);
 #endif
@@ -103,6 +110,8 @@ void main() {
     float litAt = state.lit.x / state.lit.y;
     float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, litAt));
     vec3 radiance = cloudRadiance(fromCamera(direction * litAt), direction, litBias, lights);
+    float excess = max(luminance(radiance) - RIM_KNEE, 0.0);
+    radiance *= (RIM_KNEE + excess / (1.0 + excess / RIM_HEADROOM)) / (RIM_KNEE + excess);
 
     float solid;
     vec3 clear = visibility(direction, min(metres, 0.6 * viewReach), solid);

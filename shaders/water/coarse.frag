@@ -19,7 +19,7 @@ vec3 mirroredClouds(vec3 offset, vec3 direction) {
     vec4 cloud = textureLod(cloudHistory, seen.xy, 0.0);
     vec3 sky = textureLod(skyTable, tablePlace(direction), 0.0).rgb;
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
-    float known = cloudMemory * ramp(-0.15, -0.03, margin.x) * ramp(-0.05, 0.05, margin.y);
+    float known = sign(cloudMemory) * ramp(-0.15, -0.03, margin.x) * ramp(-0.05, 0.05, margin.y);
     known *= seen.z > 0.0 ? ramp(1.0, 0.8, cameraHeight / cloudsAltitude) : 0.0;
     return mix(mirroredSky(fromCamera(offset), direction, lights),
         sky * (1.0 - cloud.a) + cloud.rgb, known);

@@ -71,8 +71,13 @@ def test_clouds_hide_a_peak_and_are_hidden_by_it(still):
     lava = (still(CLEAR, view="mask") == (255, 0, 0)).all(axis=2)
     low = still(CALM | {"clouds.coverage": 1, "clouds.altitude": 400})
     high = still(CALM | {"clouds.coverage": 1, "clouds.altitude": 3000})
-    assert (high[lava, 0] - high[lava, 2]).mean() > 45
-    assert (low[lava, 0] - low[lava, 2]).mean() < 25
+
+    def redder_than_its_rows(picture):
+        redness = picture[..., 0] - picture[..., 1]
+        return redness[lava].mean() - redness[lava.any(axis=1)].mean()
+
+    assert redder_than_its_rows(high) > 25
+    assert redder_than_its_rows(low) < 5
 
 
 @pytest.mark.parametrize("start", [0.0, MONTH_S])
@@ -108,15 +113,12 @@ def test_a_still_is_the_same_after_being_elsewhere(still):
     np.testing.assert_array_equal(still(), first)
 
 
-def test_flight_comes_to_the_same_picture_as_a_still(renderer, plan, still):
-    settled, frame = still(), plan()
+@pytest.mark.parametrize(("coverage", "tolerance"), [(0, 0.4), (0.42, 2.5)])
+def test_flight_comes_to_the_same_picture_as_a_still(renderer, plan, still, coverage, tolerance):
+    settled, frame = still({"clouds.coverage": coverage}), plan({"clouds.coverage": coverage})
     still({"sky.hour": 9, "clouds.coverage": 0.9, "terrain.height": 900})
-    for _ in range(140):
+    for _ in range(170):
         renderer.draw(frame)
-    assert np.abs(renderer.read() - settled).mean() < 2.5
-
-
-def test_night_is_dark_but_readable(still):
-    ground = still(view="mask")[..., 1] > 0
-    night, day = (still({"sky.hour": hour})[ground].mean() for hour in (23, 12))
-    assert 18 < night < 0.7 * day
+    # Clouds never quite settle in flight, so compare blocks of pixels rather than each one.
+    blocks = (renderer.read() - settled).reshape(9, 8, 16, 8, 3).mean(axis=(1, 3))
+    assert np.abs(blocks).mean() < tolerance

@@ -6,7 +6,7 @@ from noisescape.render.device import VEIL, Device
 from noisescape.render.history import History
 from noisescape.render.lens import reprojection, steady_lens
 from noisescape.render.programs import Uniforms
-from noisescape.render.targets import HALF, Size, Target, divided
+from noisescape.render.targets import HALF, Target, divided
 from noisescape.render.uniforms import derived_seed
 from noisescape.world.frame import Frame
 from noisescape.world.wind import wind_at
@@ -39,64 +39,49 @@ def place_clouds(frame: Frame, history: History, uniforms: Uniforms) -> None:
 
 def march_clouds(device: Device, frame: Frame, history: History, uniforms: Uniforms) -> None:
     """Adds to `uniforms` the cloud picture, and the same laid over the sky."""
-    # The cloud picture has its own history, which the anti-aliasing jitter would only blur.
-    steady = {"screenToRay": steady_lens(frame).screen_to_ray}
-    marched = _march(device, frame, history, uniforms, steady)
-    _gather(device, frame, history, uniforms, steady, marched)
-
-
-def _march(
-    device: Device, frame: Frame, history: History, uniforms: Uniforms, steady: Uniforms
-) -> Target:
-    quality = frame.quality
-    size = divided(frame.size, 2 * quality.cloud_divisor)
-    marched = device.targets.get("marched clouds", size, (HALF, HALF))
-    turn = _TURNS[history.index % len(_TURNS)]
-    uniforms |= {
+    quality, turn = frame.quality, _TURNS[history.index % len(_TURNS)]
+    width, height = divided(frame.size, 2 * quality.cloud_divisor)
+    marched = device.targets.get("marched clouds", (width, height), (HALF, HALF))
+    picture, before = (
+        device.targets.get(f"clouds {index % 2}", (2 * width, 2 * height), (HALF, HALF))
+        for index in (history.index, history.index + 1)
+    )
+    uniforms |= _memory_uniforms(history) | {
         "marchTurn": turn,
-        "marchTexel": (1 / size[0], 1 / size[1]),
-        "marchShift": ((turn[0] - 0.5) / (2 * size[0]), (turn[1] - 0.5) / (2 * size[1])),
+        "marchTexel": (1 / width, 1 / height),
+        "marchShift": ((turn[0] - 0.5) / (2 * width), (turn[1] - 0.5) / (2 * height)),
         "marchedCloud": marched.textures[0],
         "marchedRange": marched.textures[1],
+        "cloudHistory": before.texture,
+        "cloudPicture": picture.textures[0],
+        "skyBackdrop": picture.textures[1],
     }
-    device.begin(marched, scissor=_cloudy_rows(frame, size, MARGIN_ROWS))
+    # The cloud picture has its own history, which the anti-aliasing jitter would only blur.
+    steady = uniforms | {"screenToRay": steady_lens(frame).screen_to_ray}
+    rows = sky_rows(frame) if _only_overhead(frame) else (0, 0, *frame.size)
+
+    device.begin(marched, scissor=shrunk(rows, frame.size, marched.size, MARGIN_ROWS))
     device.fill_plane(
         "clouds/march.frag",
-        uniforms | steady,
+        steady,
         MARCH_STEPS=quality.cloud_steps,
         LIGHT_STEPS=quality.cloud_light_steps,
         SHAFT_STEPS=quality.shaft_steps,
         MIST=0,
     )
-    return marched
+    device.begin(picture, scissor=shrunk(rows, frame.size, picture.size, MARGIN_ROWS))
+    device.fill_plane("clouds/resolve.frag", steady, SHAFT_STEPS=quality.shaft_steps)
 
 
-def _gather(
-    device: Device,
-    frame: Frame,
-    history: History,
-    uniforms: Uniforms,
-    steady: Uniforms,
-    marched: Target,
-) -> None:
-    size = 2 * marched.size[0], 2 * marched.size[1]
-    picture = device.targets.get(f"clouds {history.index % 2}", size, (HALF, HALF))
-    before = device.targets.get(f"clouds {1 - history.index % 2}", size, (HALF, HALF))
+def _memory_uniforms(history: History) -> Uniforms:
     freshness = 1.0 if history.retuned else FRESHNESS
     if history.still:
         freshness = 1.0 / (1 + (history.still - 1) // len(_TURNS))
-    uniforms |= {
-        "cloudHistory": before.texture,
-        "cloudPicture": picture.texture,
-        "skyBackdrop": picture.textures[1],
+    return {
         "cloudFreshness": freshness,
         "cloudMemory": 0.0 if history.last is None else 0.5 if history.retuned else 1.0,
         "cloudTrust": STILL_TRUST if history.still else 0.0,
     }
-    device.begin(picture, scissor=_cloudy_rows(frame, size, MARGIN_ROWS))
-    device.fill_plane(
-        "clouds/resolve.frag", uniforms | steady, SHAFT_STEPS=frame.quality.shaft_steps
-    )
 
 
 def peaks_area(frame: Frame) -> Area:
@@ -127,10 +112,6 @@ def _only_overhead(frame: Frame) -> bool:
     """Whether nothing of the clouds, not even their shafts, can show below the horizon."""
     below = frame.camera.position[1] < frame.settings.clouds.altitude
     return below and not frame.quality.shaft_steps
-
-
-def _cloudy_rows(frame: Frame, size: Size, margin: int) -> Area | None:
-    return shrunk(sky_rows(frame), frame.size, size, margin) if _only_overhead(frame) else None
 
 
 def drift(frame: Frame) -> tuple[float, float]:

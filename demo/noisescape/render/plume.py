@@ -41,6 +41,7 @@ EFFORTS = {
 }
 
 STRIPS = 20  # a picture is renewed in whole strips
+HASTE = 2  # strips a frame after a change of settings
 SHEET_CELLS = (2, 12)
 CELLS_PER_S = 0.04  # how fast the noise rises
 CHURN_S = 70.0  # for the billows to become new ones
@@ -58,6 +59,7 @@ class Portrait:
     rows: int
     owed: float = STRIPS
     strip: int = 0  # the next to be marched
+    outdated: int = 0  # strips that show settings which have since changed
 
 
 class Plumes:
@@ -100,7 +102,9 @@ class Plumes:
         picture = device.targets.get(f"plume {portrait.slot}", (portrait.rows // 2, portrait.rows))
         if history.last is not None:
             stale = _staleness(frame, history, column) * portrait.rows / effort.stale_texels
-            portrait.owed = min(portrait.owed + STRIPS * stale, STRIPS)
+            portrait.outdated = STRIPS if history.retuned else max(portrait.outdated - HASTE, 0)
+            due = max(STRIPS * stale, HASTE if portrait.outdated else 0)
+            portrait.owed = min(portrait.owed + due, STRIPS)
         place = 0.0, -CELLS_PER_S * frame.lava_time, 0.0, frame.lava_time / CHURN_S
         while portrait.owed >= 1.0:
             count = min(int(portrait.owed), STRIPS - portrait.strip)
@@ -176,5 +180,5 @@ def _staleness(frame: Frame, history: History, column: Column) -> float:
     last = history.last or frame
     turned = math.dist(frame.camera.position, last.camera.position) / column.distance
     risen = SMOKE_M_PER_S * abs(frame.lava_time - last.lava_time) / column.length
-    floor = 0.0 if history.still else 2e-3 if history.retuned else 3e-5  # for light and clouds
+    floor = 0.0 if history.still else 3e-5  # for light and clouds
     return max(0.12 * turned + risen, floor)

@@ -83,15 +83,16 @@ class Renderer:
         self, frame: Frame, history: History, uniforms: Uniforms, scene: Target
     ) -> None:
         device, measure = self._device, self.timer.measure
+        patient = history.still > 0 or self._last is None  # there is no frame rate to keep up yet
         with measure("light"):
             self._sky.update(frame, uniforms)
-            self._light.update(frame, uniforms, finish=history.still > 0)
+            self._light.update(frame, uniforms, finish=patient)
         with measure("cloud shadows"):
             clouds.place_clouds(frame, history, uniforms)
             self._cloud_shadows.update(frame, history, uniforms)
         with measure("ground"):
             # Tiles keep the shadows that they are made with, so only drafts use stale ones.
-            effort = math.inf if history.still else float(self._light.current)
+            effort = math.inf if patient else float(self._light.current)
             self._terrain.shade_tiles(frame, uniforms, effort)
         with measure("plume"):
             self._plumes.update(frame, history, uniforms)

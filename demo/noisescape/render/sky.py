@@ -18,6 +18,8 @@ HEIGHT_STEP = 1.03  # the table is made again when the camera's height changes b
 HEIGHT_FLOOR_M = 500.0
 MOONLIGHT = (0.55, 0.72, 1.0)  # bluer than it is, as it looks to a dark-adapted eye
 LOWEST_KEY_SINE = 0.1  # cloud shadows are cast from no lower, or they would stretch without end
+MOST_DAZZLE = 0.8
+DAZZLING_SINE = 0.25  # a lower sun is dimmer
 
 MIST_SIZE_M = 2600.0
 MIST_LIFE_S = 240.0
@@ -39,6 +41,7 @@ class Sky:
         air = device.targets.get("air table", TABLE_SIZE, (HALF, HALF))
         lights = device.targets.get("light table", (3, 1))
         uniforms |= _light_uniforms(settings.sky.hour)
+        uniforms["exposure"] /= 1.0 + _dazzle(frame, uniforms["toSun"])
         uniforms |= {
             "airTable": air.texture,
             "skyTable": air.textures[1],
@@ -83,6 +86,13 @@ def _light_uniforms(hour: float) -> Uniforms:
         "night": light.night,
         "lavaPower": light.lava,
     }
+
+
+def _dazzle(frame: Frame, to_sun: tuple[float, float, float]) -> float:
+    """An eye that faces the sun closes a little, or the glare would wash out the picture."""
+    ahead = frame.camera.axes()[2].tolist()
+    facing = max(sum(a * b for a, b in zip(ahead, to_sun, strict=True)), 0.0)
+    return MOST_DAZZLE * facing**4 * min(max(to_sun[1] / DAZZLING_SINE, 0.0), 1.0)
 
 
 def _bearing(direction: tuple[float, float, float]) -> tuple[float, float]:
