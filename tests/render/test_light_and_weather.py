@@ -122,3 +122,9 @@ def test_flight_comes_to_the_same_picture_as_a_still(renderer, plan, still, cove
     # Clouds never quite settle in flight, so compare blocks of pixels rather than each one.
     blocks = (renderer.read() - settled).reshape(9, 8, 16, 8, 3).mean(axis=(1, 3))
     assert np.abs(blocks).mean() < tolerance
+
+
+def test_night_is_dark_but_readable(still):
+    ground = still(view="mask")[..., 1] > 0
+    night, day = (still({"sky.hour": hour})[ground].mean() for hour in (23, 12))
+    assert 18 < night < 0.7 * day

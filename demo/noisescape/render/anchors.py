@@ -7,6 +7,7 @@ camera's place in each noise in float64, and sends a whole lattice cell and a sm
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import sub
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,16 +28,18 @@ SKEWED_BASES = ("simplex", "opensimplex")
 def anchor(name: str, point: Sequence[float], basis: str = "perlin") -> Uniforms:
     """The uniforms `<name>Cell` and `<name>Offset` for a point in a noise's own units."""
     # This is `noise.split` for one point, without NumPy's overhead.
-    count = len(point)
-    skew = (math.sqrt(count + 1) - 1) / count if basis == "simplex" else 0.0
-    along = skew * sum(point)
-    cell = [math.floor(axis + along) for axis in point]
-    offset = [axis + along - whole for axis, whole in zip(point, cell, strict=True)]
-    back = skew / (1 + count * skew) * sum(offset)
-    return {
-        f"{name}Cell": tuple([(whole + 2**31) % 2**32 - 2**31 for whole in cell]),
-        f"{name}Offset": tuple([axis - back for axis in offset]),
-    }
+    if basis == "simplex":
+        skew = (math.sqrt(len(point) + 1) - 1) / len(point)
+        along = skew * sum(point)
+        point = [axis + along for axis in point]
+    cell = tuple(map(math.floor, point))
+    offset = tuple(map(sub, point, cell))
+    if basis == "simplex":
+        back = skew / (1 + len(point) * skew) * sum(offset)
+        offset = tuple([axis - back for axis in offset])
+    if max(cell) >= 2**31 or min(cell) < -(2**31):
+        cell = tuple((whole + 2**31) % 2**32 - 2**31 for whole in cell)
+    return {f"{name}Cell": cell, f"{name}Offset": offset}
 
 
 def ground_uniforms(frame: Frame) -> Uniforms:

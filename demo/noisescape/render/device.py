@@ -37,13 +37,13 @@ class Device:
     ) -> None:
         """Sets all the state for the next draws, so that no pass depends on the one before."""
         flags = moderngl.CULL_FACE if cull else moderngl.NOTHING
-        if depth_test:
-            flags |= moderngl.DEPTH_TEST
-            self.ctx.depth_func = depth_test
-        if blend:
-            flags |= moderngl.BLEND
-            self.ctx.blend_func = blend
         with self.timer:
+            if depth_test:
+                flags |= moderngl.DEPTH_TEST
+                self.ctx.depth_func = depth_test
+            if blend:
+                flags |= moderngl.BLEND
+                self.ctx.blend_func = blend
             self.ctx.enable_only(flags)
             target.framebuffer.depth_mask = write_depth
             target.framebuffer.scissor = scissor or (0, 0, *target.size)
@@ -70,9 +70,9 @@ class Device:
     ) -> None:
         """The same, at the depth of a level plane, or with no height of the far plane."""
         above = None if height is None else height - uniforms["cameraHeight"]
-        plane = {"planeNearness": 1.0 / above if above else 0.0, "planeBias": bias}
+        uniforms["planeNearness"], uniforms["planeBias"] = 1.0 / above if above else 0.0, bias
         self.ctx.enable_direct(_GL_DEPTH_CLAMP)
-        self.programs.get("common/plane.vert", fragment, **defines).draw(uniforms | plane)
+        self.programs.get("common/plane.vert", fragment, **defines).draw(uniforms)
         self.ctx.disable_direct(_GL_DEPTH_CLAMP)
 
     def release(self) -> None:

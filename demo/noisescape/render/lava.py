@@ -42,16 +42,17 @@ def lava_area(frame: Frame) -> Area:
     yaw = math.radians(frame.camera.yaw)
     east, south = math.sin(yaw), -math.cos(yaw)
     spread = LAKE_EDGE + 0.85 * settings.lava.amount + 0.03  # in radii
+    hull = [(min(radii, spread), share) for radii, share in _PROFILE]
     level = abs(frame.camera.pitch) + 0.5 * settings.camera.fov < 90.0
-    gradients = []
+    gradients: list[float] = []
     for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32, rings=2):
         away = math.hypot(volcano.x - x, volcano.z - z)
         if away > frame.reach:
             break
         if level and (volcano.x - x) * east + (volcano.z - z) * south < -spread * volcano.radius:
             continue
-        for radii, share in _PROFILE:
-            rise, out = share * volcano.height - y, min(radii, spread) * volcano.radius
+        for radii, share in hull:
+            rise, out = share * volcano.height - y, radii * volcano.radius
             gradients += [rise / max(away - out, 1.0), rise / (away + out)]
     if not gradients or not settings.lava.amount:
         return NOWHERE

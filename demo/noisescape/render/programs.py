@@ -1,6 +1,8 @@
 """Compiled shaders: cached by their defines, fed by name, and reloaded all or nothing."""
 
 from collections.abc import Mapping
+from itertools import compress
+from operator import is_not
 from typing import Any
 
 import moderngl
@@ -56,11 +58,11 @@ class Program:
         except KeyError as error:
             message = f"a shader declares the uniform {error.args[0]}, which nothing sets"
             raise ShaderError(message) from None
+        rows = zip(self._uniforms, values, self._sent, strict=True)
         changed = [
             (uniform, value)
-            for uniform, value, sent in zip(self._uniforms, values, self._sent, strict=True)
-            if value is not sent
-            and (type(value) is np.ndarray or type(sent) is np.ndarray or value != sent)
+            for uniform, value, sent in compress(rows, map(is_not, values, self._sent))
+            if type(value) is np.ndarray or type(sent) is np.ndarray or value != sent
         ]
         self._sent = values
         with self._timer:
@@ -123,10 +125,11 @@ class Programs:
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> Program:
         key = (vertex, fragment, tuple(defines.items()))
         program = self._cache.pop(key, None)
-        self._cache[key] = program or Program(self.timer, self._compile(vertex, fragment, defines))
+        program = program or Program(self.timer, self._compile(vertex, fragment, defines))
+        self._cache[key] = program
         if len(self._cache) > MAX_PROGRAMS:  # the first is the one unused for longest
             self._cache.pop(next(iter(self._cache))).release()
-        return self._cache[key]
+        return program
 
     def reload(self) -> None:
         """Compiles everything again from disk. On any mistake the old programs all stay."""

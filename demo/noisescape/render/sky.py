@@ -1,6 +1,7 @@
 """The air: small tables of its colour and its light, and the sky behind everything."""
 
 import math
+from functools import lru_cache
 
 from noisescape.render.anchors import anchor
 from noisescape.render.areas import NOWHERE, sky_rows
@@ -71,6 +72,7 @@ class Sky:
         self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, HDR=hdr)
 
 
+@lru_cache(maxsize=1)
 def _light_uniforms(hour: float) -> Uniforms:
     light = daylight(hour)
     x, y, z = light.to_key

@@ -81,10 +81,11 @@ class Targets:
         buffer = self.depth(size, "scene" if depth is True else depth) if depth else None
         shape = size, formats, buffer
         old = self._made.get(name)
-        if old is None or old[0] != shape:
-            self._made[name] = shape, Target(self._ctx, size, formats, buffer)
-            if old:
-                old[1].release()
+        if old and old[0] == shape:
+            return old[1]
+        self._made[name] = shape, Target(self._ctx, size, formats, buffer)
+        if old:
+            old[1].release()
         return self[name]
 
     def depth(self, size: Size, name: str = "scene") -> moderngl.Texture:

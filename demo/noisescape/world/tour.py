@@ -1,6 +1,7 @@
 """An automatic flight that follows the terrain from one volcano to the next."""
 
 import math
+from operator import mul
 
 import numpy as np
 
@@ -40,9 +41,9 @@ class Tour:
             self._restart()
         while second + 4 > self._first_second + len(self._knots):
             self._plan_leg()
-        knots = self._knots[second - self._first_second :][:4]
+        knots = self._knots[second - self._first_second :][:4].T.tolist()
         weights = [(1 - t) ** 3, 3 * t**3 - 6 * t**2 + 4, 1 + 3 * (t + t**2 - t**3), t**3]
-        x, y, z, yaw, pitch = (np.array(weights) @ knots / 6.0).tolist()
+        x, y, z, yaw, pitch = [sum(map(mul, weights, axis)) / 6.0 for axis in knots]
         return keep_clear(self._settings, Camera((x, y, z), math.degrees(yaw) % 360.0, pitch))
 
     def _restart(self) -> None:
