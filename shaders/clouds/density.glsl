@@ -36,8 +36,10 @@ float cloudDepth(vec3 position, float bias, int octaves) {
     float height = layerHeight(position.y);
     // The first octave changes slowly with height, so that every cloud stands on the base.
     vec4 upright = vec4(place.x, cloudOffset.y + 0.3 * position.y / cloudsScale, place.zw);
-    float dome = simplex4At(cell, upright, cloudSeed) + bias
-        - height * (0.16 + 0.4 * height) - 0.9 * square(ramp(0.75, 1.0, height));
+    float dome = simplex4At(cell, upright, cloudSeed) + bias;
+    // Reining in the strongest clouds lets their tops end gently, with room for billows.
+    dome /= 1.0 + 0.7 * max(dome, 0.0);
+    dome -= height * (0.12 + 0.33 * height) + 0.4 * square(ramp(0.75, 1.0, height));
     dome = min(dome, 2.2 * dome);  // or billows would break away as small round clouds
 
     // Whole-number lacunarities map the lattice onto itself, so one (cell, offset) serves all.

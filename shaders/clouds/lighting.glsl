@@ -7,6 +7,7 @@
 const float FIRST_LIGHT_STEP_M = 70.0;
 const float LIGHT_REACH_M = 1800.0;
 const float RIM_FADE_M = 45000.0;
+const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
 const float THICKEST = 0.06;  // depths are capped, as light soon finds a way round a dense core
 
 // Beer's law needs the optical depth toward the light: a few widening steps, ever less detailed.
@@ -42,6 +43,8 @@ vec3 cloudRadiance(vec3 position, vec3 direction, float bias, Lights lights) {
     float overhead = cloudDepth(position + vec3(0.0, 130.0, 0.0), bias, min(cloudOctaves, 4));
     float open = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
     vec3 ambient = lights.sky * (0.22 + 0.95 * open) * (0.75 + 0.3 * height);
+    // `lights.sky` is what the ground gets. Above an overcast the sky is still a dark blue.
+    ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, ramp(0.35, 0.9, cloudsCoverage) * ramp(0.1, 0.5, height));
     key *= 0.75 + 0.75 * open;
 
     Volcano volcano = volcanoNear(position.xz);

@@ -19,6 +19,7 @@ const vec2 LIT_CLEAR = vec2(0.75, 0.4);  // light is worked out between these tr
 const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
 // In clear air a step is this, times the size of the clouds, times how far outside one we are.
 const float LEAP = 0.2;
+const float GENTLEST_RISE = 3e-4;  // of depth per metre; a grazing ray has no surface to find
 const vec2 RAY_GAIN = vec2(3.5, 0.3);
 const float RIM_KNEE = 0.9;  // brighter light is squeezed, or a thin rim would break into beads
 const float RIM_HEADROOM = 1.4;
@@ -28,7 +29,7 @@ layout(location = 1) out vec4 range;  // kilometres times weight, weight, and li
 
 struct March {
     float clear;  // transmittance so far
-    vec2 lit;  // a weighted sum of distances, and the sum of the weights
+    vec4 lit;  // weighted sums of distance, the depth expected there, its rise per metre, and 1
     float moment;  // the sum of distance times contribution
 };
 
@@ -42,7 +43,7 @@ float surfaceDistance(vec2 place, vec3 ray) {
 }
 
 March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
-    March state = March(1.0, 1e-6 * vec2(span.x, 1.0), 0.0);
+    March state = March(1.0, 1e-6 * vec4(span.x, 0.0, 0.0, 1.0), 0.0);
     float at = span.x;
     float stride = 0.0;
     float before = -1.0;
@@ -63,7 +64,8 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
         float scatterAt = entry + covered * min(0.5, sqrt(0.7 / (opticalDepth + 1e-6)));
         float halfway = ramp(LIT_CLEAR.x, LIT_CLEAR.y, state.clear - added)
             - ramp(LIT_CLEAR.x, LIT_CLEAR.y, state.clear);
-        state.lit += (halfway + 0.02 * added) * vec2(scatterAt, 1.0);
+        float rise = (depth - before) / (stride + 1e-3);
+        state.lit += (halfway + 0.02 * added) * vec4(scatterAt, depth - rise * (at - scatterAt), rise, 1.0);
         state.clear -= added;
         state.moment += added * scatterAt;
 
@@ -72,6 +74,14 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
         stride *= i == 0 ? 0.15 + jitter : 1.0;
     }
     return state;
+}
+
+// Where to work out the light. One step of Newton's method takes out most of the error that the
+// straight lines between samples leave, which would show as grain.
+float litDistance(March state, vec3 direction, float bias) {
+    vec3 lit = state.lit.xyz / state.lit.w;
+    float error = cloudDepth(fromCamera(direction * lit.x), bias, cloudOctaves) - lit.y;
+    return lit.x - error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_RISE));
 }
 
 // The kilometres of this ray below the clouds that are lit and shaded. Their streaks are shafts.
@@ -107,8 +117,8 @@ void main() {
     March state = march(direction, span, bias, jitter);
     float opacity = saturate((1.0 - state.clear) / (1.0 - OPAQUE));
     float metres = max(state.moment / (1.0 - state.clear + 1e-6), span.x);
-    float litAt = state.lit.x / state.lit.y;
-    float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, litAt));
+    float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, state.lit.x / state.lit.w));
+    float litAt = litDistance(state, direction, litBias);
     vec3 radiance = cloudRadiance(fromCamera(direction * litAt), direction, litBias, lights);
     float excess = max(luminance(radiance) - RIM_KNEE, 0.0);
     radiance *= (RIM_KNEE + excess / (1.0 + excess / RIM_HEADROOM)) / (RIM_KNEE + excess);

@@ -2,10 +2,10 @@
 //
 // They are thrown from the lake, slow down, and are then carried by curl noise (Bridson 2007).
 // The cross product of two gradients has no divergence, so the sparks swirl and never bunch up.
-#include "clouds/shadow.glsl"
 #include "common/camera.glsl"
 #include "lava/glow.glsl"
 #include "noise/simplex3.glsl"
+#include "plume/veil.glsl"
 #include "sky/air.glsl"
 
 uniform vec3 vent;  // from the camera
@@ -19,6 +19,7 @@ uniform uint smokeSeed;
 const float EDDY_M = 330.0;
 const float EDDY_M_PER_S = 7.0;
 const float THROW_M_PER_S = 150.0;
+const vec2 VEILED_M = vec2(0.0, 400.0);
 const float DRAG_S = 2.2;
 const float UPDRAUGHT_M_PER_S = 9.0;
 const float EXPOSURE_S = 0.16;
@@ -72,7 +73,7 @@ void main() {
     gl_Position = viewProjection * vec4(offset, 1.0);
 
     vec3 clear = transmittance(cameraHeight, cameraHeight + offset.y, metres);
-    clear *= mix(1.0, cloudMapAt(offset.xz).y, saturate(2.0 * layerHeight(cameraHeight) - 0.5));
+    clear *= unveiled(project(viewProjection, offset).xy, metres, VEILED_M);
     float share = pow(size / width, 1.3) * ramp(EMBER_REACH_M, 0.6 * EMBER_REACH_M, metres);
     radiance = 2.5 * incandescence(1.0 - 0.55 * age) * clear * share * ramp(1.0, 0.7, age);
 }

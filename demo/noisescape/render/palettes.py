@@ -12,7 +12,7 @@ PALETTES: dict[str, dict[str, Colour]] = {
         "sandColour": (0.5, 0.42, 0.28),
         "rockColour": (0.125, 0.12, 0.118),
         "sandstoneColour": (0.26, 0.085, 0.038),
-        "ashColour": (0.026, 0.026, 0.03),
+        "ashColour": (0.036, 0.035, 0.039),
         "cinderColour": (0.07, 0.046, 0.04),
         "snowColour": (0.8, 0.83, 0.87),
         "deepWaterColour": (0.003, 0.022, 0.05),

@@ -14,7 +14,7 @@ MOON = 1.8  # at full dark. Far above the real ratio, so that night can be read
 MOONRISE = -0.075  # the sine of the sun's elevation at which the moon takes over the shadows
 
 # The sine of the sun's elevation, and the stops by which the eye has opened.
-_ADAPTATION = ([-0.25, -0.1, -0.04, 0.0, 0.08, 0.25, 0.6], [2.0, 4.0, 3.5, 2.7, 1.75, 0.9, 0.15])
+_ADAPTATION = ([-0.25, -0.1, -0.04, 0.0, 0.08, 0.25, 0.6], [2.0, 4.0, 3.5, 2.7, 1.75, 0.9, -0.1])
 _LAVA = ([-0.1, 0.1, 0.5], [1.5, 0.9, 0.55])
 
 
