@@ -3,7 +3,7 @@
 Panda3D is fetched with pip into a temporary folder. It gets our exported heightmap, out to our view
 distance, with the same cameras, picture size and number of triangles. The scenes take turns, so
 that other work on the machine slows them alike. "Our terrain" has no clouds, lava, smoke or sea,
-but keeps its shadows, sky, bloom and tone map; Panda3D's has one texture, a sun and fog. The
+but keeps its shadows, sky and tone map; Panda3D's has one texture, a sun and fog. The
 anisotropic filter of Panda3D's terrain sample is left off: on llvmpipe it would take most of the
 frame.
 """

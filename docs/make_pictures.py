@@ -27,6 +27,19 @@ BARE = {
 CRATER = {"view.at": [18380, 1800, 40300], "view.look": [250, -50], "sky.hour": 17.9}
 LAKE = CRATER | {"plume.smoke": 0, "plume.embers": 0}
 FAR_OUT = {"view.at": [999979242, 2273, -999977630], "view.look": [343, -27], "view.time": 2678400}
+BEHIND_CLOUD = {
+    "sky.hour": 17.3,
+    "clouds.coverage": 0.45,
+    "view.at": [29000, 900, 43000],
+    "view.look": [275, 9],
+    "view.time": 700,
+}
+OVERCAST = {
+    "sky.hour": 17.9,
+    "clouds.coverage": 0.7,
+    "view.at": [21000, 4900, 47500],
+    "view.look": [280, -10],
+}
 UPWARD = {"view.look": [110, 22], "sky.hour": 16.0}
 DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
 
@@ -42,6 +55,8 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
             {"sky.hour": 17.55, "clouds.coverage": 0.5, "view.look": [265, 8], "view.time": 900},
         )
     ],
+    "rays": [("volcano", BEHIND_CLOUD)],
+    "overcast": [("volcano", OVERCAST)],
     "above": [("volcano", {"view.at": [21000, 4900, 47500], "view.look": [335, -15]})],
     "crater": [
         ("volcano", {"view.at": [18335, 2200, 39100], "view.look": [189, -19], "sky.hour": 18.05})

@@ -26,7 +26,8 @@ const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 // Added to the noise: the more of it, the more cloud. Fronts move it from place to place.
 float cloudiness(vec2 position) {
     float front = perlin2At(frontCell, frontOffset + position / frontSize, cloudSeed);
-    float coverage = saturate(cloudsCoverage + 1.6 * weatherFronts * front * min(4.0 * cloudsCoverage, 1.0));
+    float swing = 1.6 * weatherFronts * min(4.0 * cloudsCoverage, 1.0);
+    float coverage = saturate(cloudsCoverage + swing * front);
     return mix(-0.3, 0.5, coverage) - 1.2 * square(ramp(0.15, 0.0, coverage));
 }
 

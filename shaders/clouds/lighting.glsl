@@ -34,6 +34,14 @@ float keyScattered(float opticalDepth, float cosine) {
         + 0.35 / (4.0 * PI) / (1.0 + 0.5 * opticalDepth);
 }
 
+// A very bright rim would break into beads when the cloud picture is enlarged.
+vec3 squeezed(vec3 radiance) {
+    const float KNEE = 0.9;
+    const float HEADROOM = 1.4;
+    float excess = max(luminance(radiance) - KNEE, 0.0);
+    return radiance * (KNEE + excess / (1.0 + excess / HEADROOM)) / (KNEE + excess);
+}
+
 vec3 cloudRadiance(vec3 position, vec3 direction, float bias, Lights lights) {
     // The bright rim of a far cloud is thinner than a pixel, and would sparkle.
     float opticalDepth = depthTowardKey(position, bias) + length(position.xz) / RIM_FADE_M;
@@ -44,11 +52,12 @@ vec3 cloudRadiance(vec3 position, vec3 direction, float bias, Lights lights) {
     float open = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
     vec3 ambient = lights.sky * (0.22 + 0.95 * open) * (0.75 + 0.3 * height);
     // `lights.sky` is what the ground gets. Above an overcast the sky is still a dark blue.
-    ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, ramp(0.35, 0.9, cloudsCoverage) * ramp(0.1, 0.5, height));
+    float overOvercast = ramp(0.35, 0.9, cloudsCoverage) * ramp(0.1, 0.5, height);
+    ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
     key *= 0.75 + 0.75 * open;
 
     Volcano volcano = volcanoNear(position.xz);
     vec3 fromCrater = vec3(volcano.offset, position.y - volcano.height) / (0.13 * volcano.radius);
     float fire = min(2.0 * lavaAmount, 1.0) / square(1.0 + dot(fromCrater, fromCrater));
-    return key + ambient + 0.15 * fire * (1.0 - height) * lavaLight();
+    return squeezed(key + ambient + 0.15 * fire * (1.0 - height) * lavaLight());
 }

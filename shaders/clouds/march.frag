@@ -4,8 +4,6 @@
 // about where half of its light has been blocked.
 #include "clouds/lighting.glsl"
 #include "clouds/rays.glsl"
-#include "clouds/shadow.glsl"
-#include "clouds/shafts.glsl"
 #include "common/dither.glsl"
 #include "common/plane.glsl"
 #include "sky/haze.glsl"
@@ -20,9 +18,6 @@ const float SHORTEST_STEP_M = 1400.0 / float(MARCH_STEPS);
 // In clear air a step is this, times the size of the clouds, times how far outside one we are.
 const float LEAP = 0.2;
 const float GENTLEST_RISE = 3e-4;  // of depth per metre; a grazing ray has no surface to find
-const vec2 RAY_GAIN = vec2(3.5, 0.3);
-const float RIM_KNEE = 0.9;  // brighter light is squeezed, or a thin rim would break into beads
-const float RIM_HEADROOM = 1.4;
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
 layout(location = 1) out vec4 range;  // kilometres times weight, weight, and litAir()
@@ -36,9 +31,10 @@ struct March {
 // The furthest surface near this ray. Marching a little behind each ridge leaves no halo round it.
 float surfaceDistance(vec2 place, vec3 ray) {
     vec2 reach = 0.9 * marchTexel;
+    vec2 across = vec2(-reach.x, reach.y);
     float depth = max(
         max(depthOfGround(place + reach), depthOfGround(place - reach)),
-        max(depthOfGround(place + vec2(-reach.x, reach.y)), depthOfGround(place + vec2(reach.x, -reach.y))));
+        max(depthOfGround(place + across), depthOfGround(place - across)));
     return min(depth, depthOfSea(ray)) * length(ray);
 }
 
@@ -65,7 +61,8 @@ March march(vec3 direction, vec2 span, vec2 bias, float jitter) {
         float halfway = ramp(LIT_CLEAR.x, LIT_CLEAR.y, state.clear - added)
             - ramp(LIT_CLEAR.x, LIT_CLEAR.y, state.clear);
         float rise = (depth - before) / (stride + 1e-3);
-        state.lit += (halfway + 0.02 * added) * vec4(scatterAt, depth - rise * (at - scatterAt), rise, 1.0);
+        float expected = depth - rise * (at - scatterAt);
+        state.lit += (halfway + 0.02 * added) * vec4(scatterAt, expected, rise, 1.0);
         state.clear -= added;
         state.moment += added * scatterAt;
 
@@ -82,25 +79,6 @@ float litDistance(March state, vec3 direction, float bias) {
     vec3 lit = state.lit.xyz / state.lit.w;
     float error = cloudDepth(fromCamera(direction * lit.x), bias, cloudOctaves) - lit.y;
     return lit.x - error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_RISE));
-}
-
-// The kilometres of this ray below the clouds that are lit and shaded. Their streaks are shafts.
-vec2 litAir(vec3 direction, float limit, float jitter) {
-#if SHAFT_STEPS
-    float toCeiling = (cloudsAltitude + 0.3 * cloudsThickness - cameraHeight) / max(direction.y, 1e-4);
-    float metres = clamp(min(limit, toCeiling), 0.0, SHAFT_REACH_M);
-    float lit = 0.0;
-    for (int i = 0; i < SHAFT_STEPS; i++) {
-        float at = metres * (float(i) + jitter) / float(SHAFT_STEPS);
-        lit += cloudShadow(fromCamera(direction * at)) / float(SHAFT_STEPS);
-    }
-    vec3 rays = sunRays(direction);
-    lit *= 1.0 - rays.z;
-    float fanned = SHAFT_REACH_M * square(ramp(0.0, SHAFT_REACH_M, limit));
-    return 1e-3 * (metres * vec2(lit, 1.0 - lit) + fanned * RAY_GAIN * rays.xy);
-#else
-    return vec2(0.0);
-#endif
 }
 
 void main() {
@@ -120,8 +98,6 @@ void main() {
     float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, state.lit.x / state.lit.w));
     float litAt = litDistance(state, direction, litBias);
     vec3 radiance = cloudRadiance(fromCamera(direction * litAt), direction, litBias, lights);
-    float excess = max(luminance(radiance) - RIM_KNEE, 0.0);
-    radiance *= (RIM_KNEE + excess / (1.0 + excess / RIM_HEADROOM)) / (RIM_KNEE + excess);
 
     float solid;
     vec3 clear = visibility(direction, min(metres, 0.6 * viewReach), solid);

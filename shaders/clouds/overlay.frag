@@ -19,9 +19,7 @@ void main() {
     vec4 cloud = textureLod(cloudPicture, uv, 0.0) * inFront;
     colour = vec4(emit(cloud.rgb, cloud.a), 1.0 - cloud.a);
 #if SHAFT_STEPS
-    // The march went past the edges of ridges, so this pixel may have less air before it.
-    float share = min(1e-3 * surface / (range.z + range.w + 1e-3), 1.0);
-    vec4 shaft = shafts(normalize(ray), share * range.zw, lights);
+    vec4 shaft = shafts(normalize(ray), airBefore(surface, range.zw), lights);
     colour = colour * shaft.a + vec4(shaft.rgb, 0.0);
 #endif
 }

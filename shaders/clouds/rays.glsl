@@ -1,7 +1,9 @@
-// Rays that fan out from gaps round the sun: a radial blur of the open sky (Mitchell 2007).
-// They show above and between clouds, where the map of cloud shadows knows nothing.
-#include "common/maths.glsl"
-#include "sky/lights.glsl"
+// How much of the air along a line of sight is in the sun, for clouds/shafts.glsl.
+//
+// Below the clouds their shadow map tells. Above and between them, rays fan out from the gaps round
+// the sun: a radial blur of the open sky (Kenny Mitchell's technique).
+#include "clouds/shadow.glsl"
+#include "clouds/shafts.glsl"
 #include "terrain/stored.glsl"
 
 uniform sampler2D cloudHistory;
@@ -10,6 +12,7 @@ uniform float cloudMemory;
 
 const float SOURCE_RAD = 0.22;  // the sky is bright enough to throw rays this near to the sun
 const float FAN_RAD = 1.1;
+const vec2 RAY_GAIN = vec2(3.5, 0.3);  // of light and of shade, over that of real air
 
 // How much a direction lies in a ray (x), in the shade between two (y), and in that of land (z).
 vec3 sunRays(vec3 direction) {
@@ -29,4 +32,23 @@ vec3 sunRays(vec3 direction) {
     float fan = sign(cloudMemory) * ramp(FAN_RAD, 0.0, away) * ramp(0.0, SOURCE_RAD, away);
     float ray = ease(0.05, 0.55, open);
     return seen * vec3(fan * ray * (1.0 - 0.8 * open), fan * (1.0 - ray), 0.8 * square(land));
+}
+
+// The kilometres of this ray that are lit and shaded.
+vec2 litAir(vec3 direction, float limit, float jitter) {
+#if SHAFT_STEPS
+    float toCeiling = (cloudsAltitude + 0.3 * cloudsThickness - cameraHeight) / max(direction.y, 1e-4);
+    float metres = clamp(min(limit, toCeiling), 0.0, SHAFT_REACH_M);
+    float lit = 0.0;
+    for (int i = 0; i < SHAFT_STEPS; i++) {
+        float at = metres * (float(i) + jitter) / float(SHAFT_STEPS);
+        lit += cloudShadow(fromCamera(direction * at)) / float(SHAFT_STEPS);
+    }
+    vec3 rays = sunRays(direction);
+    lit *= 1.0 - rays.z;
+    float fanned = SHAFT_REACH_M * square(ramp(0.0, SHAFT_REACH_M, limit));
+    return 1e-3 * (metres * vec2(lit, 1.0 - lit) + fanned * RAY_GAIN * rays.xy);
+#else
+    return vec2(0.0);
+#endif
 }

@@ -21,5 +21,6 @@ void main() {
         lowest = i == 0 ? depth : lowest;
         deepest = max(deepest, depth);
     }
-    through = vec4(mix(1.0, DARKEST, ease(0.0, SOFTNESS, deepest)), ease(SOFTNESS, -0.03, lowest), 0.0, 1.0);
+    float towardKey = mix(1.0, DARKEST, ease(0.0, SOFTNESS, deepest));
+    through = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), 0.0, 1.0);
 }

@@ -42,7 +42,8 @@ vec3 rubble(vec2 place, float footprint) {
     vec3 sum = vec3(0.0);
 #if SURFACE_DETAIL > 1
     float amplitude = 1.0;
-    for (int frequency = 17; float(frequency) * footprint < 0.5 * lavaSize && frequency < 2000; frequency *= 3) {
+    float finest = min(0.5 * lavaSize / footprint, 2000.0);
+    for (int frequency = 17; float(frequency) < finest; frequency *= 3) {
         vec3 n = perlin2GradAt(frequency * lavaCell.xy, float(frequency) * place, lavaSeed);
         sum += amplitude * ramp(0.5, 0.2, float(frequency) * footprint / lavaSize) * n;
         amplitude *= 0.6;
@@ -61,10 +62,12 @@ Crust crustAt(vec2 metres, float molten, float footprint) {
     warped += 0.011 * rough.x * vec2(1.0, -0.7) + 0.0015 * rough.yz;
 
     // Streams of open melt run along the zero line of the warped noise.
-    vec4 melt = perlin3GradAt(2 * lavaCell, 2.0 * vec3(warped + 0.1 * lavaWarp * second, lavaOffset.z), lavaSeed + 2u);
+    vec3 stirred = vec3(warped + 0.1 * lavaWarp * second, lavaOffset.z);
+    vec4 melt = perlin3GradAt(2 * lavaCell, 2.0 * stirred, lavaSeed + 2u);
     float blur = footprint / lavaSize;
     float streamWidth = 0.012 + 0.1 * molten * molten;
-    float stream = ramp(streamWidth + 2.0 * blur, 0.0, abs(melt.x)) * sqrt(streamWidth / (streamWidth + blur));
+    float stream = ramp(streamWidth + 2.0 * blur, 0.0, abs(melt.x));
+    stream *= sqrt(streamWidth / (streamWidth + blur));
     float thin = saturate(molten * (0.75 + 0.4 * first.x) - 0.5 * abs(melt.x));
 
     float plate;

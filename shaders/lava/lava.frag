@@ -29,7 +29,8 @@ void main() {
     vec2 onFlow = vec2(channel.across.x + 7.0 * lavaSize * channel.number, pastLake / STRETCH);
     float inward = saturate(-channel.toLava / (0.008 * volcano.radius));
     float molten = sqrt(inward) * mix(1.0, 0.5, saturate(channel.spent));
-    molten *= mix(1.0, 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / lakeRadius), ramp(0.0, -40.0, pastLake));
+    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / lakeRadius);  // hottest in the middle
+    molten *= mix(1.0, welling, ramp(0.0, -40.0, pastLake));
     Crust crust = crustAt(pastLake < 0.0 ? volcano.offset : onFlow, molten, footprint);
     float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
 
@@ -39,5 +40,6 @@ void main() {
         + lavaLight() * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
     vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
     float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
-    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), ground.nearLava ? coverage : 0.0);
+    coverage *= ground.nearLava ? 1.0 : 0.0;
+    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
 }

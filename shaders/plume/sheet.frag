@@ -1,4 +1,5 @@
 // A plume's picture, which holds radiance times opacity and opacity, less the cloud before it.
+#include "clouds/shafts.glsl"
 #include "common/camera.glsl"
 #include "plume/veil.glsl"
 #include "post/emit.glsl"
@@ -11,7 +12,12 @@ in vec4 place;
 out vec4 colour;
 
 void main() {
-    colour = textureLod(plumePicture, place.xy / place.zw, 0.0);
-    colour *= unveiled(gl_FragCoord.xy / pictureSize, place.w, VEILED_M);
+    vec2 uv = gl_FragCoord.xy / pictureSize;
+    colour = textureLod(plumePicture, place.xy / place.zw, 0.0) * unveiled(uv, place.w, VEILED_M);
+#if SHAFT_STEPS
+    vec2 litAir = airBefore(place.w, textureLod(marchedRange, uv, 0.0).zw);
+    vec4 shaft = shafts(normalize(rayThrough(uv)), litAir, readLights());
+    colour.rgb = colour.rgb * shaft.a + shaft.rgb * colour.a;
+#endif
     colour.rgb = emit(colour.rgb, colour.a);
 }

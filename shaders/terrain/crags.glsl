@@ -23,7 +23,8 @@ Crags cragsAt(vec3 position, vec2 slope, float shortest) {
     ivec3 cell = cragCell;
     vec3 place = cragOffset + BEDDING * position / cragSize;
     vec4 sum = vec4(0.0);
-    for (float size = cragSize; size * bare > 0.0 && size > 0.7 * shortest; size /= float(CRAG_LACUNARITY)) {
+    float smallest = bare > 0.0 ? 0.7 * shortest : cragSize;
+    for (float size = cragSize; size > smallest; size /= float(CRAG_LACUNARITY)) {
         vec4 n = perlin3GradAt(cell, place, seed + uint(size));
         // Folding the noise makes creases, which are cracks seen from outside.
         float side = n.x / (abs(n.x) + 0.3 * shortest / size);

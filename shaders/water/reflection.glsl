@@ -10,7 +10,8 @@ const float WOBBLE = 0.45;  // radians for each unit of slope; less than is real
 // The sky, with the clouds as a flat sheet.
 vec3 mirroredSky(vec3 position, vec3 direction, Lights lights) {
     float toClouds = max(cloudsAltitude - position.y, 0.0) / direction.y;
-    float cover = (1.0 - cloudMapAt(position.xz + direction.xz * toClouds).y) * ramp(0.02, 0.12, direction.y);
+    float cover = 1.0 - cloudMapAt(position.xz + direction.xz * toClouds).y;
+    cover *= ramp(0.02, 0.12, direction.y);
     vec3 cloud = 0.8 * lights.sky + 0.05 * lights.keyAloft;
     return mix(textureLod(skyTable, tablePlace(direction), 0.0).rgb, cloud, 0.85 * cover);
 }

@@ -1,19 +1,13 @@
 // Shades the sea and the rivers: the bed seen through the water, foam, the sky and the sun's glitter.
-#include "common/palette.glsl"
 #include "common/plane.glsl"
 #include "light/shade.glsl"
 #include "post/emit.glsl"
 #include "terrain/stored.glsl"
+#include "water/albedo.glsl"
 #include "water/current.glsl"
 #include "water/reflection.glsl"
-#include "water/waves.glsl"
-
-uniform float climateTemperature;
-uniform float surfPhase;  // 0 to 1, as each line of surf runs ashore
 
 const float HEAD_ON_REFLECTANCE = 0.02;
-const float SURF_DEPTH_M = 3.0;
-const float FOAM_ALBEDO = 0.75;
 
 out vec4 colour;
 
@@ -30,20 +24,7 @@ float glitter(vec3 normal, vec3 direction, float roughness) {
     return min(facets * fresnel(dot(halfway, toKey)) / (4.0 * (0.3 - direction.y)), 4.0);
 }
 
-vec3 waterAlbedo(float depth, Waves waves, float sunlit) {
-    // Ripples focus light into a net of lines, which the zero lines of their noise stand in for.
-    float caustics = square(ramp(0.22, 0.0, abs(waves.ripple))) * ramp(4e-3, 1e-3, waves.roughness);
-    vec3 bed = sandColour * (0.55 + 0.35 * ramp(0.0, 1.0, depth)) * (1.0 + 0.9 * caustics * sunlit * ramp(0.0, 0.6, depth));
-    float murk = mix(3.6, 0.5, ramp(2.0, 24.0, climateTemperature));  // cold seas are rich and dark
-    vec3 albedo = mix(deepWaterColour, bed, exp(-waterAbsorption * murk * depth) * ramp(SEEN_DEPTH_M, 0.0, depth));
-
-    float shore = ramp(SURF_DEPTH_M, 0.0, depth + 0.8 * waves.swell);
-    float surf = abs(2.0 * fract(2.0 * shore - surfPhase + 0.5 * waves.swell) - 1.0);
-    float foam = ease(0.55, 1.0, shore * (0.45 + 0.55 * surf) + 0.45 * waves.ripple) * ramp(0.0, 0.2, shore);
-    return mix(albedo, vec3(FOAM_ALBEDO), foam * ramp(0.0, 0.12, depth) * min(0.2 + waterWaves, 0.8));
-}
-
-#if COARSE_LIGHT
+#if COARSE_LIGHT  // the two functions after #else, as water/coarse.frag has worked them out
 uniform sampler2D seaHaze;
 
 vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {

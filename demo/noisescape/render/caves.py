@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from noisescape.render.anchors import anchor
 from noisescape.render.device import Device
+from noisescape.render.lens import positions_at
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import FLOAT, HALF, Target, divided
 from noisescape.render.uniforms import derived_seed
@@ -83,11 +84,7 @@ def cave_positions(device: Device, frame: Frame, uniforms: Uniforms) -> NDArray[
     """Reads back the world position of the rock in each pixel, top row first; NaN for none."""
     depths = device.targets.get("cave depths", frame.size, (FLOAT,))
     _march_plainly(device, frame, uniforms, depths, 0)
-    depth = depths.read()[..., :1].astype(float)
-    x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
-    screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
-    offsets = screen @ uniforms["screenToRay"] * np.where(depth > 0.0, depth, np.nan)
-    return np.asarray(offsets + frame.camera.position)
+    return positions_at(frame, uniforms, depths.read()[..., :1])
 
 
 def _march_plainly(

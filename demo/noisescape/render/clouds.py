@@ -1,5 +1,6 @@
 """The clouds: a march of a few rays, and a picture gathered over frames."""
 
+from noisescape.render import marks
 from noisescape.render.anchors import anchor
 from noisescape.render.areas import NOWHERE, Area, rows_between, shrunk, sky_rows
 from noisescape.render.device import VEIL, Device
@@ -94,18 +95,17 @@ def lay_clouds(
 ) -> None:
     """Lays the cloud picture over land and sea, skipping what is nearer than the layer's edge."""
     clouds, shafts = frame.settings.clouds, frame.quality.shaft_steps
-    top: float | None = clouds.altitude + clouds.thickness
+    top = clouds.altitude + clouds.thickness
+    tier = {"SHAFT_STEPS": shafts, "HDR": frame.quality.hdr}
     if _only_overhead(frame):
         device.begin(marked, depth_test=">", blend=VEIL, scissor=peaks_area(frame))
-        top = None
-    elif shafts or frame.camera.position[1] <= clouds.altitude + clouds.thickness:
+        device.fill_plane("clouds/overlay.frag", uniforms, None, marks.LAVA_OR_HIGH, **tier)
+    elif shafts or frame.camera.position[1] <= top:
         device.begin(scene, depth_test=">", blend=VEIL)
-        top = None
+        device.fill_plane("clouds/overlay.frag", uniforms, **tier)
     else:
         device.begin(scene, depth_test="<", blend=VEIL)
-    device.fill_plane(
-        "clouds/overlay.frag", uniforms, top, SHAFT_STEPS=shafts, HDR=frame.quality.hdr
-    )
+        device.fill_plane("clouds/overlay.frag", uniforms, top, **tier)
 
 
 def _only_overhead(frame: Frame) -> bool:

@@ -76,6 +76,14 @@ def reprojection(frame: Frame, history: History, blown: tuple[float, float] = (0
     return matrix
 
 
+def positions_at(frame: Frame, uniforms: Uniforms, depth: Matrix) -> NDArray[np.float64]:
+    """World positions from a picture of depths, top row first. A depth of 0 gives NaN."""
+    x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
+    screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
+    offsets = screen @ uniforms["screenToRay"] * np.where(depth > 0.0, depth, np.nan)
+    return np.asarray(offsets + frame.camera.position)
+
+
 def _jittered(steady: Lens, frame: Frame, index: int) -> Uniforms:
     """Moves the picture by a fraction of a pixel, a different one in each frame."""
     jitter = (np.array(_R2_STEP) * index % 1.0 - 0.5) / frame.size

@@ -141,6 +141,7 @@ class Plumes:
             "plume/sheet.frag",
             COLUMNS=columns,
             ROWS=rows,
+            SHAFT_STEPS=frame.quality.shaft_steps,
             HDR=frame.quality.hdr,
         )
         sheet.draw(uniforms, vertices=6 * columns * rows)

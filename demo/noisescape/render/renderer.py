@@ -70,6 +70,7 @@ class Renderer:
             if frame.settings.caves.enabled:
                 caves.draw_caves(self._device, frame, uniforms, scene)
             else:
+                self._update_caches(frame, history, uniforms)
                 self._draw_world(frame, history, uniforms, scene)
             if hdr:
                 self._develop(frame, history, uniforms, scene, picture)
@@ -79,10 +80,8 @@ class Renderer:
             self._draw_debug(frame, uniforms, picture)
         self._last, self._uniforms, self._drawn = frame, uniforms, history.index + 1
 
-    def _draw_world(
-        self, frame: Frame, history: History, uniforms: Uniforms, scene: Target
-    ) -> None:
-        device, measure = self._device, self.timer.measure
+    def _update_caches(self, frame: Frame, history: History, uniforms: Uniforms) -> None:
+        measure = self.timer.measure
         patient = history.still > 0 or self._last is None  # there is no frame rate to keep up yet
         with measure("light"):
             self._sky.update(frame, uniforms)
@@ -96,6 +95,11 @@ class Renderer:
             self._terrain.shade_tiles(frame, uniforms, effort)
         with measure("plume"):
             self._plumes.update(frame, history, uniforms)
+
+    def _draw_world(
+        self, frame: Frame, history: History, uniforms: Uniforms, scene: Target
+    ) -> None:
+        device, measure = self._device, self.timer.measure
         with measure("terrain"):
             self._terrain.draw(frame, uniforms, scene)
         with measure("ground"):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from noisescape.render.anchors import ground_defines
 from noisescape.render.device import Device
+from noisescape.render.lens import positions_at
 from noisescape.render.programs import Content, Uniforms
 from noisescape.render.targets import BYTE, FLOAT, LONE_FLOAT, Target
 from noisescape.world.frame import VIEWS, Frame
@@ -96,11 +97,7 @@ class Terrain:
         stored = self._geometry(frame, uniforms)
         self._device.clear(stored)
         self._draw_chunks(frame, uniforms, stored, "terrain/chunk.frag")
-        depth = np.abs(stored.read()[..., :1], dtype=float)
-        x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
-        screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
-        offsets = screen @ uniforms["screenToRay"] * np.where(depth > 0.0, depth, np.nan)
-        return np.asarray(offsets + frame.camera.position)
+        return positions_at(frame, uniforms, np.abs(stored.read()[..., :1]))
 
     def release(self) -> None:
         self._instances.release()
