@@ -67,7 +67,7 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
             {
                 "view.at": [20950, 75, 36250],
                 "view.look": [212, 6],
-                "sky.hour": 15.5,
+                "sky.hour": 8.5,
                 "climate.temperature": 14,
             },
         )

@@ -59,7 +59,9 @@ void main() {
     vec3 fromEye = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
     gl_Position = viewProjection * vec4(fromEye, 1.0);
     geometry = vec4(gl_Position.w, terrain.toLava, terrain.shape.yz);
+#if HIDE_DEEPS
     gl_ClipDistance[0] = terrain.shape.x - waterLevel + SEEN_DEPTH_M;
+#endif
 #if TILED
     inAtlas = (tile.xy + 0.5 + morphed * ((tile.z - 1.0) / gridCells)) / atlasTexels;
     lightVertex(fromEye);

@@ -93,6 +93,7 @@ def test_worlds_look_like_their_reference_pictures(still, world):
     picture = still(setup.settings.differences(Settings()), camera, setup.vantage.time)
     path = REFERENCES / f"{world}.png"
     if not path.exists():
+        REFERENCES.mkdir(exist_ok=True)
         Image.fromarray(picture.astype(np.uint8)).save(path, optimize=True)
         pytest.fail(f"made {path.name}: look at it, and run again")
     assert np.abs(blurred(picture) - blurred(np.asarray(Image.open(path), float))).mean() < 2

@@ -111,3 +111,10 @@ def test_a_change_of_shape_shows_in_the_next_frame(renderer, plan):
     assert not np.array_equal(renderer.read_positions(), expected, equal_nan=True)
     renderer.draw(plan({"terrain.volcanoes": 1200}))
     np.testing.assert_array_equal(renderer.read_positions(), expected)
+
+
+@pytest.mark.parametrize("view", ["lod", "normals"])
+def test_debug_views_show_the_sea_bed_too(still, view):
+    sea = still(view="mask")[-10:, :, 2] == 255
+    assert sea.mean() > 0.5
+    assert (still(view=view)[-10:].max(axis=2) > 0).all()

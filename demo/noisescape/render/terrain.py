@@ -19,6 +19,7 @@ Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x 
 
 DOUBT_CELLS = 0.55  # how far out a distance to lava may be, between the vertices that found it
 
+_PLAIN = {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0, "HIDE_DEEPS": 0}
 _GL_CLIP_DISTANCE0 = 0x3000
 
 
@@ -69,9 +70,9 @@ class Terrain:
         if tiled := frame.quality.tiled:
             both = target.texture, scene.texture
             target = self._device.targets.get("ground and scene", frame.size, both, depth=True)
-        mist = tiled and frame.settings.weather.mist
+        chosen = {"TILED": tiled, "MIST": tiled and frame.settings.weather.mist, "HIDE_DEEPS": 1}
         self._device.ctx.enable_direct(_GL_CLIP_DISTANCE0)  # leaves out the deep sea bed
-        self._draw_chunks(frame, uniforms, target, "terrain/chunk.frag", TILED=tiled, MIST=mist)
+        self._draw_chunks(frame, uniforms, target, "terrain/chunk.frag", **chosen)
         self._device.ctx.disable_direct(_GL_CLIP_DISTANCE0)
 
     def shade_pixels(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
@@ -116,7 +117,7 @@ class Terrain:
     ) -> None:
         if not len(self._rows):
             return
-        defines = ground_defines(frame) | {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0} | chosen
+        defines = ground_defines(frame) | _PLAIN | chosen
         defines["HDR"] = frame.quality.hdr
         program = self._device.programs.get("terrain/chunk.vert", fragment, **defines)
         points, indices = self._grid(frame.quality.grid)
