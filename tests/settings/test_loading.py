@@ -137,3 +137,9 @@ def test_a_picture_without_a_world_says_so():
     Image.new("RGB", (2, 2)).save("plain.png")
     with pytest.raises(InputError, match=r"plain\.png: holds no world"):
         Sources(world="plain.png").load()
+
+
+@pytest.mark.parametrize("quotes", ['"""', "'''"])
+def test_a_no_break_space_is_kept_inside_a_string_of_several_lines(quotes):
+    setup = load(f"seed = {quotes}\na\u00a0b{quotes}\nsky.hour\u00a0= 3")
+    assert (setup.settings.seed, setup.settings.sky.hour) == ("a\u00a0b", 3)

@@ -19,7 +19,14 @@ _MARKS = {
 }
 _DOS_END_OF_FILE = "\x1a"
 # Text pasted from a web page has no-break spaces, which TOML allows only in strings and comments.
-_KEPT_OR_NO_BREAK_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#.*)|\xa0""")
+_STRINGS_AND_COMMENTS = (
+    r'"""(?:\\[\s\S]|[^\\])*?"{3,5}',
+    r"'{3}[\s\S]*?'{3,5}",
+    r'"(?:\\.|[^"\\\n])*"?',
+    r"'[^'\n]*'?",
+    r"#.*",
+)
+_KEPT_OR_NO_BREAK_SPACE = re.compile(f"({'|'.join(_STRINGS_AND_COMMENTS)})|\xa0")
 
 
 def read_start(path: Path) -> bytes:
