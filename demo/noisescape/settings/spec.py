@@ -1,6 +1,5 @@
 """How one setting is declared. Validation, keys, sliders and the docs all read these records."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -19,7 +18,6 @@ class Spec:
     step: float = 0.0  # one key press; 0 keeps the setting off the keys and the panel
     unit: str = ""
     choices: tuple[str, ...] = ()
-    check: Callable[[str], str] = str  # tidies free text, or raises InputError
 
 
 def number(default: Number, low: float, high: float, step: float, unit: str, help: str) -> Number:
@@ -39,6 +37,6 @@ def switch(default: bool, help: str) -> bool:
     return field(default=default, metadata={"spec": Spec(default, help, step=1)})
 
 
-def text(default: str, help: str, check: Callable[[str], str] = str) -> str:
-    """Any text that `check` accepts."""
-    return field(default=default, metadata={"spec": Spec(default, help, check=check)})
+def text(default: str, help: str) -> str:
+    """Any text."""
+    return field(default=default, metadata={"spec": Spec(default, help)})

@@ -57,7 +57,7 @@ def parse_value(spec: Spec, raw: object) -> Value:
     if isinstance(spec.default, str):
         if isinstance(raw, bool) or not isinstance(raw, str | int):
             raise _refusal(spec, raw)
-        return spec.check(str(raw))
+        return str(raw)
     number = parse_number(spec, raw)
     return int(number) if isinstance(spec.default, int) else number
 
