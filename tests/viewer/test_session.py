@@ -184,6 +184,29 @@ def test_reset_returns_to_the_value_of_the_open_world(session):
     assert session.settings.terrain.octaves == 4
 
 
+def test_reset_keeps_what_config_toml_and_the_flags_asked_for(session):
+    Path("config.toml").write_text("[camera]\nfov = 70\n")
+    sources = Sources(world="alpine", overrides={"terrain.octaves": 4})
+    opened = sources.load().settings
+    session = Session(opened, session.camera, sources)
+    session.change({"camera.fov": 30, "terrain.octaves": 9})
+    session.reset("camera.fov", "terrain.octaves")
+    assert session.settings == opened
+    perform(session, "next_world")
+    session.reset("camera.fov")
+    assert session.settings.camera.fov == 70
+
+
+def test_the_world_key_goes_on_from_a_world_that_has_been_saved(session):
+    perform(session, "next_world", "save", "next_world")
+    assert session.files.sources.world == world_names()[1]
+
+
+def test_a_screenshot_from_the_map_shows_the_view_that_it_saves(session):
+    perform(session, "map", "screenshot")
+    assert (session.screen, session.switches.screenshot) == ("world", True)
+
+
 def test_an_edit_to_config_toml_is_taken_up_over_a_saved_world(session):
     perform(session, "lower", "save")
     Path("config.toml").write_text("[sky]\nhour = 3\n")

@@ -18,7 +18,7 @@ NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
 # What these do could not be seen from the other screens, so they return to the world first.
 _SEEN_IN_THE_WORLD = {
     "world": (),
-    "map": ("volcano", "next_world", "new_seed", "view", "quality"),
+    "map": ("volcano", "next_world", "new_seed", "view", "quality", "screenshot"),
     "lab": ("volcano", "next_world", "tour", "view", "quality", "save"),
 }
 
@@ -40,7 +40,7 @@ def perform(session: Session, action: str) -> None:
             case "basis" | "fractal" | "quality":
                 _step_named(session, action)
             case "undo" | "redo":
-                _travel(session, action)
+                _undo_or_redo(session, action)
             case "new_seed":
                 _new_seed(session)
             case "next_world":
@@ -85,7 +85,8 @@ def reporting(session: Session) -> Iterator[None]:
 def visit_world(session: Session, world: str) -> None:
     """Go to a named world, a saved one or the scene of a screenshot."""
     with reporting(session):
-        setup, files = open_world(world, session.settings), session.files.of_another(world)
+        setup = open_world(world, session.settings)
+        files = session.files.of_another(world, setup.settings)
         camera = start_camera(setup.settings, setup.vantage)
         session.enter(setup.settings, Place(camera, setup.vantage.time, files))
         session.notify(f"Opened {Path(world).name}")
@@ -138,7 +139,7 @@ def _new_seed(session: Session) -> None:
 
 
 def _next_world(session: Session) -> str:
-    names, current = world_names(), (session.files.sources.world or "").strip().lower()
+    names, current = world_names(), (session.files.opened_as or "").strip().lower()
     return _after(current, names) if current in names else names[0]
 
 
@@ -151,7 +152,7 @@ def _step_named(session: Session, key: str) -> None:
     session.notify(f"There is no {key} to change here")
 
 
-def _travel(session: Session, way: str) -> None:
+def _undo_or_redo(session: Session, way: str) -> None:
     if not (session.history.past if way == "undo" else session.history.future):
         session.notify(f"Nothing to {way}")
         return

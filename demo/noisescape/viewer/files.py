@@ -20,15 +20,16 @@ class WorldFiles:
     config.toml and the world are read apart, so that neither hides an edit to the other.
     """
 
-    def __init__(self, sources: Sources, config: Setup | None = None) -> None:
+    def __init__(self, sources: Sources, original: Settings, config: Setup | None = None) -> None:
         self.sources = sources
+        self.original = original  # as the world was opened; a reset returns to it
+        self.opened_as = sources.world  # a save moves `sources` to the new file, but not this
         self._config = config or self._read_config()
         self._world = self._read_world()
-        self.original = self._world.settings  # what a reset returns to
 
-    def of_another(self, world: str) -> "WorldFiles":
+    def of_another(self, world: str, original: Settings) -> "WorldFiles":
         """The files of a named world, a saved one or a screenshot, with the same config.toml."""
-        return WorldFiles(Sources(self.sources.config, world), self._config)
+        return WorldFiles(Sources(self.sources.config, world), original, self._config)
 
     def save(self, settings: Settings, vantage: Vantage) -> Path:
         """Save into the world's own file. Another seed is another world, and gets a new file."""

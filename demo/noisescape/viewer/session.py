@@ -79,7 +79,7 @@ class Session:
         self.switches = Switches()
         self.flight = Flight()
         self.lab = LabState()
-        self.files = WorldFiles(sources)
+        self.files = WorldFiles(sources, settings)
         self.history: History[Snapshot] = History()
         self.notice: Notice | None = None
         self.mistakes: dict[str, str] = {}  # by kind of file; shown until they are mended
@@ -135,7 +135,7 @@ class Session:
         self.change({name: self.settings.stepped(name, steps).get(name)})
 
     def reset(self, *names: str) -> None:
-        """Put some settings back as the world had them."""
+        """Put some settings back as they were when the world was opened."""
         self.change({name: self.files.original.get(name) for name in names})
 
     def enter(self, settings: Settings, place: Place) -> None:
