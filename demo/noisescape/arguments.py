@@ -3,11 +3,13 @@
 import argparse
 import os
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from noisescape.errors import InputError
 from noisescape.settings import Sources, world_names
+from noisescape.settings.lab import PAGES
 from noisescape.settings.preferences import QUALITY_NAMES
 from noisescape.settings.values import did_you_mean
 
@@ -38,7 +40,7 @@ def _path(word: str) -> Path:
 _ARGUMENTS: dict[str, dict[str, Any]] = {
     "out": {"metavar": "OUT", "type": _path, "help": "where to write; the ending picks the format"},
     "name": {"metavar": "NAME", "nargs": "*", "help": "such as simplex4; none lists them all"},
-    "page": {"metavar": "PAGE", "nargs": "?", "default": "", "help": "the page to start on"},
+    "page": {"metavar": "PAGE", "nargs": "?", "default": "", "help": ", ".join(PAGES)},
     "--config": {"metavar": "FILE", "type": _path, "help": "read this instead of ./config.toml"},
     "--world": {"metavar": "NAME", "help": "a saved .toml, a screenshot, or one of: {worlds}"},
     "--seed": {"metavar": "N", "help": "any whole number or any text"},
@@ -60,7 +62,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--frames": {"metavar": "N", "help": "how many frames to draw"},
     "--tour": {"action": "store_true", "help": "start on the automatic tour"},
     "--fullscreen": {"action": "store_true", "help": "fill the screen"},
-    "--lab": {"metavar": "PAGE", "help": "draw a page of the noise lab instead of the world"},
+    "--lab": {"metavar": "PAGE", "help": f"draw a page of the noise lab: {', '.join(PAGES)}"},
     "--seconds": {"metavar": "S", "default": 10, "help": "length (default %(default)s)"},
     "--fps": {"metavar": "N", "default": 30, "help": "frames a second (default %(default)s)"},
     "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
@@ -81,10 +83,11 @@ _SETTING_OF_FLAG = {
 
 def parse(words: Sequence[str]) -> argparse.Namespace:
     """Every command's options are attributes; those not given are None or their default."""
-    arguments, unknown = _parser().parse_known_args(_command_first(_attach_values(words)))
+    words = _attach_values(words)
+    arguments, unknown = _parser().parse_known_args(_command_first(words))
     if unknown:
         stray = unknown[0].partition("=")[0]
-        hint = did_you_mean(stray, [n for n in COMMANDS[arguments.command][1] if n[0] == "-"])
+        hint = _split_value_hint(unknown[0], words) or _option_hint(stray, arguments.command)
         raise InputError(f"{arguments.command} does not take {stray!r}.{hint} See --help.")
     return arguments
 
@@ -108,7 +111,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="noisescape",
         description="Fly through endless worlds made of noise.",
-        epilog="`noisescape COMMAND --help` lists a command's options.",
+        epilog="`noisescape COMMAND --help` lists a command's options. Those of fly need no "
+        "command, as in `noisescape --world alpine --seed 7`.",
     )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     worlds = ", ".join(world_names())
@@ -147,7 +151,28 @@ def _command_first(words: list[str]) -> list[str]:
         if word.startswith("-") and word.partition("=")[0] not in _ARGUMENTS:
             break  # the next word may be this unknown option's value
         if not word.startswith("-"):
-            is_file = word.lower().endswith((".toml", ".png"))
-            hint = " To open a file, use --world." if is_file else did_you_mean(word, COMMANDS)
+            hint = _command_hint(word) or _split_value_hint(word, words)
             raise InputError(f"there is no command {word!r}.{hint} See --help.")
     return [DEFAULT_COMMAND, *words]
+
+
+def _command_hint(word: str) -> str:
+    if word.lower() in world_names() or word.lower().endswith((".toml", ".png")):
+        return " To open a world, use --world."
+    return did_you_mean(word, COMMANDS)
+
+
+def _option_hint(option: str, command: str) -> str:
+    owners = [other for other, (_, names) in COMMANDS.items() if option in names]
+    if owners and option.startswith("-"):
+        return f" It is an option of {', '.join(owners)}."
+    return did_you_mean(option, [name for name in COMMANDS[command][1] if name.startswith("-")])
+
+
+def _split_value_hint(stray: str, words: Sequence[str]) -> str:
+    """For `--at 1 2 3` or `--seed my valley`, whose later words the option does not get."""
+    for before, word in pairwise(words):
+        option = before.partition("=")[0]
+        if word == stray and option in _TAKES_A_VALUE and not stray.startswith("--"):
+            return f" {option} takes one word, {_ARGUMENTS[option]['metavar']}; quote any spaces."
+    return ""

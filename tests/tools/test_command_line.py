@@ -59,6 +59,10 @@ def test_help_and_settings_name_every_view_and_tier(capsys):
     [
         ("shoot a.png", "Did you mean shot?"),
         ("mine.toml", "--world"),
+        ("alpine", "--world"),
+        ("--seed my valley", "--seed takes one word"),
+        ("config --at 1 -2 3", "--at takes one word, X,Y,Z"),
+        ("shot a.png --tour", "an option of fly."),
         ("shot a.png --sead 3", "Did you mean --seed?"),
         ("shot a.jpg", ".png"),
         ("shot a.png --size 9000x10", "1 to 8192"),
@@ -73,6 +77,7 @@ def test_help_and_settings_name_every_view_and_tier(capsys):
         ("config --set clouds.coverage=0,5", "decimal point"),
         ("config --quality best", "ultra"),
         ("record film.mp4", ".webp"),
+        ("record film.wepb --seconds 0.1 --size 16x9", ".webp"),
         ("record film --seconds 1e9", "seconds"),
         ("export a.tif", ".r16"),
         ("export a.raw --map normal", ".png"),

@@ -1,5 +1,6 @@
 """Films the tour through the live pipeline, as a folder of PNGs or an animated WebP."""
 
+import re
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from itertools import pairwise
@@ -23,17 +24,18 @@ Take = tuple[NDArray[np.uint8], Vantage]
 
 FRAME_NAME = "frame-{:06d}.png"
 WEBP_QUALITY = 85
-_OTHER_FORMATS = (".png", ".jpg", ".gif", ".apng", ".mp4", ".webm", ".mov", ".mkv", ".avi")
+_FILE_ENDING = re.compile(r"\.[a-z][a-z0-9]{1,3}")  # as in film.mp4, but not take.2
 
 
 def record(
     path: Path, setup: Setup, size: Size, view: str, count: int, fps: float, report: Report = silent
 ) -> None:
     """Write `count` frames, 1/fps seconds apart, however long each takes to draw."""
-    if path.suffix.lower() in _OTHER_FORMATS:
+    suffix = path.suffix.lower()
+    if suffix != ".webp" and _FILE_ENDING.fullmatch(suffix) and not path.is_dir():
         raise InputError(f"{path}: record writes a .webp, or a folder of PNGs for a video encoder")
     with closing(_film(setup, size, view, count, fps, report)) as takes:
-        if path.suffix.lower() == ".webp":
+        if suffix == ".webp":
             _write_webp(path, takes, count, fps)
         else:
             _write_folder(path, takes, setup.settings)
