@@ -11,6 +11,7 @@ from noisescape.viewer import theme
 SMALLEST_LAYOUT = (640, 360)  # points; everything fits in this
 TALLEST_LAYOUT = 720  # points; in a taller window the interface grows instead
 SCALE_STEP = 0.25  # each new scale rasterises the font again
+SHORTEST_FRAME_S = 1e-4  # ImGui asserts that time moves on
 
 
 def interface_scale(window: tuple[int, int], pixel_ratio: float) -> float:
@@ -37,7 +38,7 @@ class Gui:
         self._window, self.scale = window, interface_scale(window, pixel_ratio)
         self.io.display_size = imgui.ImVec2(window[0] / self.scale, window[1] / self.scale)
         self.io.display_framebuffer_scale = imgui.ImVec2(self.scale, self.scale)
-        self.io.delta_time = max(seconds, 1e-4)
+        self.io.delta_time = max(seconds, SHORTEST_FRAME_S)
         imgui.new_frame()
 
     def draw(self) -> None:

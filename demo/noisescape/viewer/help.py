@@ -27,13 +27,13 @@ def sections(keys: Keys) -> dict[str, list[Row]]:
         ],
         "Tune": [
             *alone("panel", "next_setting", "previous_setting"),
-            ("1 to 9", "The main settings"),
+            ("1 to 9", "Choose a main setting"),
             together("Lower, raise", "lower", "higher"),
             *alone("reset", "basis", "fractal", "new_seed", "next_world", "undo", "redo"),
         ],
         "See and keep": [
             *alone("lab", "view", "quality", "hud", "fullscreen", "screenshot", "save"),
-            ("Drop", "Open a saved file"),
+            ("Drop a file", "Open its world"),
             *alone("help", "quit"),
         ],
     }

@@ -14,6 +14,7 @@ SEED_CHARACTERS = 16
 PLATE_HEIGHT = theme.plate_height(2)  # of the status, and of the chosen setting
 GAUGE_HEIGHT = 2.0
 MESSAGE_LINES = 8
+LEAST_MESSAGE_COLUMNS = 20
 CHARACTER_WIDTH = 6.6  # a little over the font's mean
 
 
@@ -75,7 +76,7 @@ def draw_messages(session: Session, right: float) -> None:
     if session.notice:
         messages.append((session.notice.text, ALARM if session.notice.alarm else TEXT))
     top = 1.5 * MARGIN + PLATE_HEIGHT
-    columns = max(20, int((right - 4 * MARGIN) / CHARACTER_WIDTH))
+    columns = max(LEAST_MESSAGE_COLUMNS, int((right - 4 * MARGIN) / CHARACTER_WIDTH))
     for text, colour in messages:
         paragraphs = theme.printable(text).splitlines()[:MESSAGE_LINES]
         rows = [row for each in paragraphs for row in textwrap.wrap(each, columns)] or [""]

@@ -9,6 +9,7 @@ from noisescape.world.flight import BOOST, Steering
 ZOOM_PER_NOTCH = 1.2
 PAN_PIXELS_S = 300.0
 ZOOM_NOTCHES_S = 6.0
+MAX_NOTCHES = 20.0  # in one frame; a free-spinning wheel sends hundreds
 
 
 @dataclass
@@ -26,7 +27,7 @@ class LabState:
         self.centre = self.centre[0] + right * cells, self.centre[1] + up * cells
 
     def magnify(self, notches: float) -> None:
-        zoom = self.zoom * ZOOM_PER_NOTCH ** min(max(notches, -20.0), 20.0)
+        zoom = self.zoom * ZOOM_PER_NOTCH ** min(max(notches, -MAX_NOTCHES), MAX_NOTCHES)
         self.zoom = min(max(zoom, ZOOM_RANGE[0]), ZOOM_RANGE[1])
 
     def steer(self, steering: Steering, seconds: float) -> None:

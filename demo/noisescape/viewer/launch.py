@@ -11,6 +11,7 @@ import pyglet
 
 from noisescape.render.context import describe, window_context
 from noisescape.settings import Settings, Sources
+from noisescape.tools.options import DEFAULT_SIZE
 from noisescape.viewer.native import NoDisplayError, fit_to_screen, open_window
 from noisescape.viewer.session import Session
 from noisescape.world.camera import Camera
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 
 __all__ = ["NoDisplayError", "open_viewer", "run"]
 
-DEFAULT_SIZE = (1280, 720)
 SOFTWARE_SIZE = (960, 540)  # with no GPU, even stretching the picture over the window is costly
 
 

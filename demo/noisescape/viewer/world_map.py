@@ -15,9 +15,11 @@ SPAN_M = 60_000.0  # from the top of the window to the bottom
 CAVE_SPAN_M = 3_000.0
 SPAN_RANGE_M = (500.0, 1_000_000.0)
 ZOOM_PER_NOTCH = 1.3
+MAX_NOTCHES = 9.0  # in one frame
 CHART_PIXELS = 640 * 360
 DRAG_POINTS = 4.0  # a press that moves further is a drag, not a click
 ARROW = ((0.0, 11.0), (7.0, -8.0), (0.0, -4.0), (-7.0, -8.0))  # points to the right and ahead
+ARROW_DISC_RADIUS = 14.0
 SWATCH = 10.0
 SCALE_BAR_POINTS = 120.0  # at most
 
@@ -81,7 +83,7 @@ class WorldMap:
             actions.fly_to(session, *self._in_world(io.mouse_pos))
         elif io.mouse_wheel:
             before = self._in_world(io.mouse_pos)
-            span = self.span / ZOOM_PER_NOTCH ** min(max(io.mouse_wheel, -9.0), 9.0)
+            span = self.span / ZOOM_PER_NOTCH ** min(max(io.mouse_wheel, -MAX_NOTCHES), MAX_NOTCHES)
             self.span = min(max(span, SPAN_RANGE_M[0]), SPAN_RANGE_M[1])
             after = self._in_world(io.mouse_pos)
             self.centre = x + before[0] - after[0], z + before[1] - after[1]
@@ -115,7 +117,7 @@ class WorldMap:
             (x + side * cos + ahead * sin, y + side * sin - ahead * cos) for side, ahead in ARROW
         ]
         canvas = imgui.get_background_draw_list()
-        canvas.add_circle_filled((x, y), 14.0, theme.packed(theme.PLATE))
+        canvas.add_circle_filled((x, y), ARROW_DISC_RADIUS, theme.packed(theme.PLATE))
         canvas.add_quad_filled(tip, right, tail, left, theme.packed(TEXT))
 
     def _draw_scale(self, right: float) -> None:
