@@ -5,7 +5,7 @@ uniform float clearance;
 uniform float cellsPerDistance;  // a cell is at most distance / this across
 uniform float finestCell;
 
-const float CELLS_PER_WAVELENGTH = 3.2;  // an octave is whole at this many, and gone at half
+const float CELLS_PER_WAVELENGTH = 2.2;  // an octave is whole at this many, and gone at half
 
 float lodDistance(vec2 position) {
     return length(vec3(position, clearance));
