@@ -17,10 +17,10 @@ from skimage.metrics import structural_similarity
 from noisescape import NoisescapeError, load_world
 from noisescape.settings import Setup
 from noisescape.tools.offscreen import offscreen_renderer, renderer_name
-from noisescape.tools.options import Size, bounded, frame_count, picture_size
+from noisescape.tools.options import bounded, frame_count, picture_size
 from noisescape.tools.progress import progress_bar
 from noisescape.tools.touring import STEP_S, TourFrames
-from noisescape.world.quality import QUALITIES, Quality
+from noisescape.world.quality import QUALITIES, Quality, Size
 
 REFERENCE = "ultra"
 CLIP_SPACING_S = 20.0

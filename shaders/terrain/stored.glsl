@@ -1,7 +1,7 @@
 // What terrain/chunk.frag stored for each pixel.
 #include "common/sea.glsl"
 
-// Depth, negative near lava so that one channel can do; and, above low quality, the slope.
+// Depth, negative near lava so that one channel can do; and, where there are no tiles, the slope.
 uniform sampler2D groundGeometry;
 
 struct Stored {

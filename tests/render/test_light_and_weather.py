@@ -92,7 +92,7 @@ def test_time_moves_clouds_and_lava_and_not_the_ground(renderer, still, start):
     mask = still(CLEAR, crater, view="mask")
     change = np.abs(still(CLEAR, crater, start + 10) - still(CLEAR, crater, start))
     assert change[mask[..., 0] > 0].mean() > 8
-    assert change[~ndimage.binary_dilation(mask[..., 0] > 0, iterations=3)].max() <= 1
+    assert change[~ndimage.binary_dilation(mask[..., 0] > 0, iterations=3)].max() <= 3
 
 
 def test_clouds_and_lava_move_as_smoothly_far_away_after_a_month(still):

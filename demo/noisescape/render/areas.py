@@ -2,8 +2,8 @@
 
 import math
 
-from noisescape.render.targets import Size
 from noisescape.world.frame import Frame
+from noisescape.world.quality import Size
 
 Area = tuple[int, int, int, int]  # left, bottom, width and height in pixels
 

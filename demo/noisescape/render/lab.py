@@ -12,8 +12,9 @@ from noisescape.render.lab_charts import FULL_RANGE, Charts, Levels, levels_over
 from noisescape.render.lab_pages import BUILDERS, Page, Panel
 from noisescape.render.lab_sheet import PLOT_BACKGROUND, RAMP, Box, lay_out, paint
 from noisescape.render.programs import Programs, Uniforms
-from noisescape.render.targets import BYTE, Size, Target
+from noisescape.render.targets import BYTE, Target
 from noisescape.settings.lab import PAGES, LabOptions
+from noisescape.world.quality import Size
 
 VIEW_CELLS = 24.0  # from the top of the picture to the bottom, at a zoom of 1
 MEASURED_SIDE = 256  # samples

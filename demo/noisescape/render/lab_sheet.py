@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from noisescape.render.lab_charts import Charts, Levels
 from noisescape.render.lab_pages import Page
-from noisescape.render.targets import Size
+from noisescape.world.quality import Size
 
 BACKGROUND = (17, 19, 24)
 PLOT_BACKGROUND = (28, 33, 41)

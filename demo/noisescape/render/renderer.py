@@ -20,10 +20,11 @@ from noisescape.render.marks import mark_ground
 from noisescape.render.plume import Plumes
 from noisescape.render.programs import Uniforms
 from noisescape.render.sky import Sky
-from noisescape.render.targets import BYTE, Size, Target
+from noisescape.render.targets import BYTE, Target
 from noisescape.render.terrain import Terrain
 from noisescape.render.uniforms import frame_uniforms
 from noisescape.world.frame import Frame
+from noisescape.world.quality import Size
 
 
 class Renderer:

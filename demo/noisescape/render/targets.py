@@ -7,7 +7,8 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
-Size = tuple[int, int]
+from noisescape.world.quality import Size
+
 Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"

@@ -107,7 +107,7 @@ class Terrain:
             indices.release()
 
     def _geometry(self, frame: Frame, uniforms: Uniforms) -> Target:
-        kind = FLOAT if frame.quality.surface_detail > 1 else LONE_FLOAT
+        kind = LONE_FLOAT if frame.quality.tiled else FLOAT
         stored = self._device.targets.get("ground", frame.size, (kind,), depth=True)
         uniforms["groundGeometry"] = stored.texture
         return stored

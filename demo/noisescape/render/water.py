@@ -15,19 +15,19 @@ WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
 ABOVE_HORIZON = 0.04  # waves shift the mirror no further than this gradient
-COARSE_DIVISOR = 5.0
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
 def mirror_sea(device: Device, frame: Frame, uniforms: Uniforms) -> None:
     """Adds to `uniforms` a small picture of what the sea mirrors."""
     quality, area = frame.quality, rows_between(frame, -math.inf, ABOVE_HORIZON)
+    size = divided(frame.size, quality.mirror_divisor)
     if quality.reflection_steps:
-        mirror = device.targets.get("mirror", divided(frame.size, quality.cloud_divisor))
+        mirror = device.targets.get("mirror", size)
         device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size))
         device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=quality.reflection_steps)
     else:
-        mirror = device.targets.get("mirror", divided(frame.size, COARSE_DIVISOR), (HALF, HALF))
+        mirror = device.targets.get("mirror", size, (HALF, HALF))
         device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size, margin=1))
         device.fill_plane("water/coarse.frag", uniforms, MIST=frame.settings.weather.mist)
         uniforms["seaHaze"] = mirror.textures[1]

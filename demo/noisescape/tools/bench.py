@@ -14,9 +14,9 @@ import numpy as np
 
 from noisescape.settings import SPECS, Settings, Setup
 from noisescape.tools.offscreen import live_quality, offscreen_renderer, renderer_name
-from noisescape.tools.options import Size
 from noisescape.tools.progress import Report, silent
 from noisescape.tools.touring import STEP_S, TourFrames
+from noisescape.world.quality import Size
 
 DEFAULT_FRAMES = 300
 WARM_UP_FRAMES = 30  # shaders compile and the first caches fill

@@ -7,8 +7,7 @@ from noisescape.errors import InputError
 from noisescape.settings import Spec
 from noisescape.settings.limits import MAX_FRAMES, MAX_PICTURE_PIXELS, MAX_PICTURE_SIDE
 from noisescape.settings.values import blaming, parse_number, parse_value
-
-Size = tuple[int, int]
+from noisescape.world.quality import Size
 
 DEFAULT_SIZE = (1280, 720)
 

@@ -15,10 +15,10 @@ from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup, Vantage, save_picture
 from noisescape.settings.atomic import atomic_file, check_writable
 from noisescape.tools.offscreen import live_quality, offscreen_renderer
-from noisescape.tools.options import Size
 from noisescape.tools.placement import vantage_of
 from noisescape.tools.progress import Report, silent
 from noisescape.tools.touring import TourFrames
+from noisescape.world.quality import Size
 
 Take = tuple[NDArray[np.uint8], Vantage]
 

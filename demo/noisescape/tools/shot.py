@@ -10,11 +10,10 @@ from noisescape.render.lab import Lab
 from noisescape.settings import Setup, save_picture
 from noisescape.settings.atomic import check_writable
 from noisescape.tools.offscreen import drawing, offscreen_renderer
-from noisescape.tools.options import Size
 from noisescape.tools.placement import start_camera, vantage_of
 from noisescape.tools.progress import Report, silent
 from noisescape.world.frame import FramePlanner
-from noisescape.world.quality import QUALITIES
+from noisescape.world.quality import QUALITIES, Size
 
 AUTO_QUALITY = "high"  # a still has no frame rate to hold
 

@@ -1,11 +1,10 @@
 """The tour as frames, for whatever flies it without a window."""
 
 from noisescape.settings import Settings, Setup
-from noisescape.tools.options import Size
 from noisescape.tools.placement import start_camera
 from noisescape.world.collision import keep_clear
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.quality import Quality
+from noisescape.world.quality import Quality, Size
 from noisescape.world.tour import Tour
 
 STEP_S = 1 / 60  # benchmarks advance this much a frame, so every machine draws the same frames

@@ -15,7 +15,8 @@ from noisescape.tools.options import DEFAULT_SIZE
 from noisescape.viewer.native import NoDisplayError, fit_to_screen, open_window
 from noisescape.viewer.session import Session
 from noisescape.world.camera import Camera
-from noisescape.world.governor import Size, first_guess
+from noisescape.world.governor import first_guess
+from noisescape.world.quality import Size
 
 if TYPE_CHECKING:
     from noisescape.viewer.window import Viewer

@@ -7,7 +7,7 @@ import pyglet
 
 from noisescape.errors import NoisescapeError
 from noisescape.render.context import missing_opengl
-from noisescape.world.governor import Size
+from noisescape.world.quality import Size
 
 NativeWindow = Any  # pyglet picks the class at run time, and it cannot be named without a display
 

@@ -9,8 +9,8 @@ from noisescape.render.renderer import Renderer
 from noisescape.settings import save_picture, unused_path
 from noisescape.viewer.session import Session
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.governor import Governor, Rung, Size, first_guess
-from noisescape.world.quality import QUALITIES
+from noisescape.world.governor import Governor, Rung, first_guess
+from noisescape.world.quality import QUALITIES, Size
 
 
 class Pictures:

@@ -11,7 +11,7 @@ from noisescape.viewer.pacing import FrameMeter, Pacer, frame_period
 from noisescape.viewer.pictures import Pictures
 from noisescape.viewer.session import Session
 from noisescape.viewer.watch import Watch, shader_files
-from noisescape.world.governor import Size
+from noisescape.world.quality import Size
 
 HIDDEN_NAP_S = 0.1
 

@@ -11,7 +11,7 @@ It reads no clock: it is told how long each frame took.
 from statistics import median
 from typing import NamedTuple
 
-Size = tuple[int, int]
+from noisescape.world.quality import Size
 
 SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render", "gdi generic")
 DISCRETE = ("geforce", "rtx", "quadro", "radeon rx", "radeon pro", "arc(tm) a", "arc(tm) b")

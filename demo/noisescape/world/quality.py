@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+Size = tuple[int, int]  # width and height in pixels
+
 FINEST_CELL_M = 0.25
 
 
@@ -14,12 +16,13 @@ class Quality:
     split: float  # a chunk splits when the camera is nearer than this many of its sides
     tiled: bool  # keep the ground's shading in tiles, rather than work it out in every pixel
     light_map: int  # texels along one cascade of shadow and occlusion
-    cloud_divisor: float  # picture size over that of clouds and reflections
+    cloud_divisor: float  # picture size over that of the clouds
     cloud_steps: int
     cloud_octaves: int
     cloud_light_steps: int
     cloud_shadow_map: int
     shaft_steps: int
+    mirror_divisor: float  # picture size over that of what water mirrors
     reflection_steps: int  # 0 reflects sky and clouds, but not land
     surface_detail: int  # 1 to 3: layers of waves, lava crust and rock
     hdr: bool  # keep light unclipped until the end, for bloom and heat shimmer
@@ -40,6 +43,7 @@ QUALITIES = {
         cloud_light_steps=3,
         cloud_shadow_map=96,
         shaft_steps=0,
+        mirror_divisor=5.0,
         reflection_steps=0,
         surface_detail=1,
         hdr=False,
@@ -58,6 +62,7 @@ QUALITIES = {
         cloud_light_steps=4,
         cloud_shadow_map=192,
         shaft_steps=8,
+        mirror_divisor=3.6,
         reflection_steps=8,
         surface_detail=2,
         hdr=True,
@@ -76,6 +81,7 @@ QUALITIES = {
         cloud_light_steps=5,
         cloud_shadow_map=320,
         shaft_steps=14,
+        mirror_divisor=2.2,
         reflection_steps=12,
         surface_detail=3,
         hdr=True,
@@ -94,6 +100,7 @@ QUALITIES = {
         cloud_light_steps=6,
         cloud_shadow_map=512,
         shaft_steps=24,
+        mirror_divisor=1.0,
         reflection_steps=28,
         surface_detail=3,
         hdr=True,
