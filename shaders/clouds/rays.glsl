@@ -16,10 +16,12 @@ const vec2 RAY_GAIN = vec2(3.5, 0.3);  // of light and of shade, over that of re
 
 // How much a direction lies in a ray (x), in the shade between two (y), and in that of land (z).
 vec3 sunRays(vec3 direction) {
+    vec3 sun = project(cloudReprojection, toKey * NEVER_M);
+    float seen = sun.z > 0.0 ? ramp(0.7, 0.45, max(abs(sun.x - 0.5), abs(sun.y - 0.5))) : 0.0;
     float away = distance(direction, toKey);
     float open = 0.0;
     float land = 0.0;
-    for (int i = 0; i < SHAFT_STEPS; i++) {
+    for (int i = 0; i < SHAFT_STEPS && seen > 0.0; i++) {
         float along = (float(i) + 0.5) / float(SHAFT_STEPS) * min(SOURCE_RAD / away, 1.0);
         vec2 place = project(cloudReprojection, mix(toKey, direction, along) * NEVER_M).xy;
         float clear = 1.0 - textureLod(cloudHistory, place, 0.0).a;
@@ -27,8 +29,6 @@ vec3 sunRays(vec3 direction) {
         open += (1.0 - blocked) * clear / float(SHAFT_STEPS);
         land += blocked / float(SHAFT_STEPS);
     }
-    vec3 sun = project(cloudReprojection, toKey * NEVER_M);
-    float seen = sun.z > 0.0 ? ramp(0.7, 0.45, max(abs(sun.x - 0.5), abs(sun.y - 0.5))) : 0.0;
     float fan = sign(cloudMemory) * ramp(FAN_RAD, 0.0, away) * ramp(0.0, SOURCE_RAD, away);
     float ray = ease(0.05, 0.55, open);
     return seen * vec3(fan * ray * (1.0 - 0.8 * open), fan * (1.0 - ray), 0.8 * square(land));

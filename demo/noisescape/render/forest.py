@@ -115,8 +115,7 @@ class Forest:
         source = device.targets.get("places", size, (FLOAT,)).texture
         table = device.targets.get("plants", size, (FLOAT,) * 5)
         self._count = len(places)
-        padded = np.zeros((rows * PLANTS_PER_ROW, 4), np.float32)
-        padded[: len(places)] = places
+        padded = places.tobytes().ljust(rows * PLANTS_PER_ROW * places[0].nbytes, b"\0")
         with device.timer:
             source.write(padded, used)
         device.begin(table, viewport=used)
