@@ -12,7 +12,7 @@ uniform vec2 marchShift;
 out vec4 colour;
 
 void main() {
-    float depth = storedHere().depth;
+    float depth = depthHere();
     float surface = min(depth > 0.0 ? depth : NEVER_M, depthOfSea(ray)) * length(ray);
     vec4 range = textureLod(marchedRange, uv - marchShift, 0.0);
     float inFront = ramp(0.7, 0.92, surface * range.y / (1e3 * range.x + 1e-6));

@@ -7,8 +7,8 @@
 out vec4 colour;
 
 void main() {
-    vec3 offset = ray * storedHere().depth;
-    vec3 normal = normalize(cross(dFdx(offset), dFdy(offset)) + vec3(0.0, 1e-12, 0.0));
+    vec3 offset = ray * depthHere();
+    vec3 normal = facetNormal(offset);
     vec4 cached = lightMapAt(offset.xz);
     vec3 lit = daylightOn(fromCamera(offset), normal, cached.x, cached.y, lights);
     vec3 shaded = ambientLight(lights) * cached.y;

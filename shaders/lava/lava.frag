@@ -13,8 +13,8 @@ const float STRETCH = 2.4;  // flows draw their crust out along their length
 out vec4 colour;
 
 void main() {
-    Stored ground = storedHere();
-    vec3 offset = ray * max(ground.depth, 0.1);  // a mark may reach past the edge of the ground
+    float depth = signedDepthHere();
+    vec3 offset = ray * max(-depth, 0.1);  // a mark may reach past the ground near lava
     vec3 position = fromCamera(offset);
     float metres = length(offset);
     vec3 direction = normalize(ray);
@@ -40,6 +40,6 @@ void main() {
         + lavaLight() * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
     vec3 radiance = CRUST_ALBEDO * light + incandescence(heat);
     float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
-    coverage *= ground.nearLava ? 1.0 : 0.0;
+    coverage *= depth < 0.0 ? 1.0 : 0.0;
     colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
 }

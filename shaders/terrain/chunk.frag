@@ -1,4 +1,4 @@
-// Stores what the vertices found and, if the chunk has a tile, lights it.
+// Stores the depth (see terrain/stored.glsl) and, if the chunk has a tile, lights it.
 //
 // Small triangles fill the lanes of a GPU or CPU badly, so work done here is done about twice for
 // every pixel. Anything costly belongs in a tile or in terrain/ground.frag.
@@ -10,9 +10,10 @@ uniform float lavaDoubt;  // for each metre of depth: between vertices, a distan
 
 const float LAVA_FRINGE_M = 12.0;
 
-in vec4 geometry;  // depth, metres to lava, and slope
+in float depth;
+in float toLava;
 
-layout(location = 0) out vec4 storedGeometry;
+layout(location = 0) out float signedDepth;
 
 #if TILED
 uniform sampler2D tileAtlas;
@@ -26,11 +27,11 @@ layout(location = 1) out vec4 colour;
 #endif
 
 void main() {
-    bool nearLava = geometry.y < lavaDoubt * geometry.x + LAVA_FRINGE_M;
-    storedGeometry = vec4(nearLava ? -geometry.x : geometry.x, geometry.zw, 0.0);
+    bool nearLava = toLava < lavaDoubt * depth + LAVA_FRINGE_M;
+    signedDepth = nearLava ? -depth : depth;
 #if TILED
     Matt matt = unpackMatt(textureLod(tileAtlas, inAtlas, 0.0));
-    vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(geometry.y));
+    vec3 light = ambient + keyLight * matt.sunlit + LAVA_LIGHT * (air.w * glowShare(toLava));
     colour = vec4(emit(air.rgb + matt.colour * light), 0.0);
 #endif
 }

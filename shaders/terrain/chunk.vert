@@ -18,7 +18,8 @@ const float MORPH_END = 0.96;  // early, so that the CPU need not pick chunks in
 in vec2 gridPoint;
 in vec3 chunk;  // corner x and z, cell size. Their sums are exact in float32
 
-out vec4 geometry;
+out float depth;
+out float toLava;
 #if DEBUG_VIEW
 out vec3 offset;
 out vec3 lattice;  // the grid point, and the level with its morph
@@ -58,7 +59,8 @@ void main() {
     Terrain terrain = terrainAt(position, meshOctaves(position));
     vec3 fromEye = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
     gl_Position = viewProjection * vec4(fromEye, 1.0);
-    geometry = vec4(gl_Position.w, terrain.toLava, terrain.shape.yz);
+    depth = gl_Position.w;
+    toLava = terrain.toLava;
 #if HIDE_DEEPS
     gl_ClipDistance[0] = terrain.shape.x - waterLevel + SEEN_DEPTH_M;
 #endif

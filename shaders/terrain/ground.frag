@@ -10,10 +10,9 @@ const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave is whole at this many, an
 out vec4 colour;
 
 void main() {
-    Stored ground = storedHere();
-    vec3 offset = ray * ground.depth;
+    vec3 offset = ray * depthHere();
     vec3 position = fromCamera(offset);
-    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, normalOfSlope(ground.slope));
+    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, facetNormal(offset));
     Terrain terrain = terrainAt(position.xz, octavesDownTo(shortest));
     Matt matt = surfaceOf(terrain, position, shortest);
 

@@ -4,7 +4,7 @@
 #include "clouds/layer.glsl"
 #include "common/camera.glsl"
 
-uniform sampler2D groundGeometry;  // as in terrain/stored.glsl
+uniform sampler2D groundDepth;  // as in terrain/stored.glsl
 uniform int firstRow;
 uniform int squaresAcross;
 
@@ -22,7 +22,7 @@ void main() {
     float farthest = 0.0;
     for (int row = -SQUARE / 2; row < SQUARE; row++) {
         ivec2 pixel = clamp(corner + ivec2((row & 1) * (SQUARE - 1), row), ivec2(0), last);
-        float signedDepth = texelFetch(groundGeometry, pixel, 0).x;
+        float signedDepth = texelFetch(groundDepth, pixel, 0).x;
         nearLava = nearLava || (signedDepth < 0.0 && row >= -1);
         farthest = max(farthest, abs(signedDepth));
     }

@@ -1,21 +1,22 @@
 // What terrain/chunk.frag stored for each pixel.
 #include "common/sea.glsl"
 
-// Depth, negative near lava so that one channel can do; and, where there are no tiles, the slope.
-uniform sampler2D groundGeometry;
+uniform sampler2D groundDepth;  // 0 where there is no ground, and negative near lava
 
-struct Stored {
-    float depth;  // 0 where there is no ground
-    vec2 slope;
-    bool nearLava;
-};
+float signedDepthHere() {
+    return texelFetch(groundDepth, ivec2(gl_FragCoord.xy), 0).x;
+}
 
-Stored storedHere() {
-    vec3 texel = texelFetch(groundGeometry, ivec2(gl_FragCoord.xy), 0).xyz;
-    return Stored(abs(texel.x), texel.yz, texel.x < 0.0);
+float depthHere() {
+    return abs(signedDepthHere());
+}
+
+// The normal of the mesh's triangle, given this pixel's offset from the camera.
+vec3 facetNormal(vec3 offset) {
+    return normalize(cross(dFdx(offset), dFdy(offset)) + vec3(0.0, 1e-12, 0.0));
 }
 
 float depthOfGround(vec2 uv) {
-    float depth = texelFetch(groundGeometry, ivec2(clamp(uv, 0.0, 0.9999) * pictureSize), 0).x;
+    float depth = texelFetch(groundDepth, ivec2(clamp(uv, 0.0, 0.9999) * pictureSize), 0).x;
     return depth != 0.0 ? abs(depth) : NEVER_M;
 }

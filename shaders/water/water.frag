@@ -56,7 +56,7 @@ void main() {
     vec3 position = fromCamera(ray * seaDepth);
     float metres = length(ray) * seaDepth;
     vec3 direction = normalize(ray);
-    float bedDepth = storedHere().depth;
+    float bedDepth = depthHere();
     float depth = bedDepth > 0.0 ? max((seaDepth - bedDepth) * ray.y, 0.0) : 1e3;
 
     float footprint = metres * pixelAngle * inversesqrt(0.01 - direction.y);

@@ -10,7 +10,7 @@ from noisescape.render.anchors import ground_defines
 from noisescape.render.device import Device
 from noisescape.render.lens import positions_at
 from noisescape.render.programs import Content, Uniforms
-from noisescape.render.targets import BYTE, FLOAT, LONE_FLOAT, Target
+from noisescape.render.targets import BYTE, LONE_FLOAT, Target
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.tiles import TileCache
@@ -64,8 +64,8 @@ class Terrain:
             program.draw(uniforms, self._upload(self._rows[due]), None, 6, len(due))
 
     def draw(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-        """Stores the depth and shape of the ground in every pixel. With tiles, lights it too."""
-        target = self._geometry(frame, uniforms)
+        """Stores the depth of the ground in every pixel. With tiles, lights it too."""
+        target = self._depths(frame, uniforms)
         self._device.clear(target)  # the scene's colours need no clearing: every pixel is drawn
         if tiled := frame.quality.tiled:
             both = target.texture, scene.texture
@@ -95,7 +95,7 @@ class Terrain:
 
     def positions(self, frame: Frame, uniforms: Uniforms) -> NDArray[np.float64]:
         """Reads back the world position of the ground in each pixel, top row first."""
-        stored = self._geometry(frame, uniforms)
+        stored = self._depths(frame, uniforms)
         self._device.clear(stored)
         self._draw_chunks(frame, uniforms, stored, "terrain/chunk.frag")
         return positions_at(frame, uniforms, np.abs(stored.read()[..., :1]))
@@ -106,10 +106,9 @@ class Terrain:
             points.release()
             indices.release()
 
-    def _geometry(self, frame: Frame, uniforms: Uniforms) -> Target:
-        kind = LONE_FLOAT if frame.quality.tiled else FLOAT
-        stored = self._device.targets.get("ground", frame.size, (kind,), depth=True)
-        uniforms["groundGeometry"] = stored.texture
+    def _depths(self, frame: Frame, uniforms: Uniforms) -> Target:
+        stored = self._device.targets.get("ground", frame.size, (LONE_FLOAT,), depth=True)
+        uniforms["groundDepth"] = stored.texture
         return stored
 
     def _draw_chunks(
