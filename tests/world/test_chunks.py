@@ -14,7 +14,7 @@ from noisescape.world.chunks import select
 from noisescape.world.frame import FramePlanner
 from noisescape.world.ground import Ground
 from noisescape.world.quality import QUALITIES
-from noisescape.world.tiles import TileCache
+from noisescape.world.tiles import REDRAFT_FRAMES, TileCache
 
 quick = settings(max_examples=40, derandomize=True, deadline=None, database=None)
 coordinates = st.floats(-1e9, 1e9) | st.sampled_from([0.0, -4096.0, 1536.0])
@@ -95,14 +95,25 @@ def test_caches_stay_bounded_on_a_long_flight():
     assert 0 < len(planner.bounds) <= 400 // bounds.FRAMES_TO_SETTLE * bounds.BATCH
 
 
-def test_a_change_redrafts_every_tile_at_once_and_then_refines_them():
+def test_a_change_redrafts_every_tile_in_a_few_frames_and_then_refines_them():
     frame = FramePlanner().plan(Settings(), Camera((0.0, 3000.0, 0.0)), 0.0, (640, 360), LOW)
     tiles = TileCache()
     tiles.plan(frame, "before", math.inf)
-    placed, due = tiles.plan(frame, "after", 0.0)
-    assert len(due) == len(frame.chunks)
+    redrafted = []
+    for _ in range(REDRAFT_FRAMES):
+        placed, due = tiles.plan(frame, "after", 0.0)
+        redrafted += due.tolist()
+    assert redrafted == list(range(len(frame.chunks)))  # each once, and the nearest first
     assert (placed[:, 2] < tiles.layout.texels).all()
     for _ in range(len(frame.chunks)):
         placed, due = tiles.plan(frame, "after", 1.0)
     assert (placed[:, 2] == tiles.layout.texels).all()
     assert len(due) == 0
+
+
+def test_no_tile_is_starved_while_a_key_is_held():
+    frame = FramePlanner().plan(Settings(), Camera((0.0, 3000.0, 0.0)), 0.0, (640, 360), LOW)
+    tiles = TileCache()
+    tiles.plan(frame, "before", math.inf)
+    due = [tiles.plan(frame, change, 0.0)[1] for change in range(3 * REDRAFT_FRAMES)]
+    assert len(np.unique(np.concatenate(due[-REDRAFT_FRAMES:]))) == len(frame.chunks)

@@ -18,7 +18,7 @@ class CloudShadows:
     def __init__(self, device: Device) -> None:
         self._device = device
         self._made_at = 0.0
-        self._square = (0.0, 0.0, 1.0)  # its centre in the moving air, and its width
+        self._made_for: object = None
 
     def update(self, frame: Frame, history: History, uniforms: Uniforms) -> None:
         (x, y, z), (east, south) = frame.camera.position, drift(frame)
@@ -28,7 +28,7 @@ class CloudShadows:
         rise = altitude - min(y, 0.25 * altitude)
         texel = width / texels
         (slant_east, slant_south) = uniforms["keySlant"]
-        square = (
+        square = (  # its centre in the moving air, and its width
             round((x + slant_east * rise) / texel) * texel,
             round((z + slant_south * rise) / texel) * texel,
             width,
@@ -38,8 +38,9 @@ class CloudShadows:
         uniforms["cloudShadowSquare"] = square[0] - x, square[1] - z, width
 
         stale = abs(frame.cloud_time - self._made_at) > STALE_S
-        if stale or square != self._square or history.last is None or history.retuned:
-            self._made_at, self._square = frame.cloud_time, square
+        made_for = square, frame.settings.clouds, frame.settings.weather, uniforms["keySlant"]
+        if stale or made_for != self._made_for or history.last is None:
+            self._made_at, self._made_for = frame.cloud_time, made_for
             self._device.begin(shadows)
             steps = frame.quality.cloud_light_steps - 1
             self._device.fill("clouds/shadow.frag", uniforms, SHADOW_STEPS=steps)

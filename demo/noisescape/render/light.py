@@ -21,6 +21,7 @@ SERVED = 0.36  # of a map's width, each way from the camera
 DRIFT = 0.06  # the camera may move this share of a width before the map is baked again
 STRIPS = 16  # one half of a bake takes this many frames in flight
 HASTE = 3  # strips a frame while the maps show ground that has since changed
+CALM_FRAMES = 4  # but not while it is still changing, which would waste them
 HORIZON_STEPS_PER_TEXEL = 0.06
 
 
@@ -48,6 +49,8 @@ class LightMaps:
         self._cascades = [Cascade(slot) for slot in range(COUNT)]
         self._strips: Iterator[tuple[int, Cascade, bool, int]] = iter(())
         self._level = 0  # the last one begun
+        self._shows: object = None
+        self._unchanged_frames = 0
         self.current = False  # whether every map shows the present ground and sun
 
     def forget(self) -> None:
@@ -61,7 +64,9 @@ class LightMaps:
             self._made_for = made_for
             self.forget()
         shows = frame.ground, frame.settings.water.level, uniforms["keyBearing"]
-        budget = HASTE if any(cascade.shows != shows for cascade in self._cascades) else 1
+        self._unchanged_frames = self._unchanged_frames + 1 if shows == self._shows else 0
+        self._shows = shows
+        budget = HASTE if not self.current and self._unchanged_frames >= CALM_FRAMES else 1
         while finish or budget > 0 or self._cascades[-1].shows is None:
             strip = next(self._strips, None)
             if strip is not None:

@@ -102,7 +102,8 @@ class Plumes:
         picture = device.targets.get(f"plume {portrait.slot}", (portrait.rows // 2, portrait.rows))
         if history.last is not None:
             stale = _staleness(frame, history, column) * portrait.rows / effort.stale_texels
-            portrait.outdated = STRIPS if history.retuned else max(portrait.outdated - HASTE, 0)
+            relit = history.retuned and _looks(history.last) != _looks(frame)
+            portrait.outdated = STRIPS if relit else max(portrait.outdated - HASTE, 0)
             due = max(STRIPS * stale, HASTE if portrait.outdated else 0)
             portrait.owed = min(portrait.owed + due, STRIPS)
         place = 0.0, -CELLS_PER_S * frame.lava_time, 0.0, frame.lava_time / CHURN_S
@@ -174,6 +175,12 @@ def _column_uniforms(frame: Frame, column: Column) -> Uniforms:
         "windVelocity": column.wind,
         "smokeSeed": (derived_seed(frame, 10) + column.name) % 2**32,
     }
+
+
+def _looks(frame: Frame) -> object:
+    """The settings that a plume's picture shows."""
+    s = frame.settings
+    return s.plume, s.sky, s.weather, s.clouds, s.lava, s.terrain.volcanoes
 
 
 def _staleness(frame: Frame, history: History, column: Column) -> float:

@@ -1,8 +1,9 @@
 """Decides which chunks' tiles to shade in a frame, and where in the atlas each is kept.
 
-A tile holds a chunk's colour, fine slope and shadow. Every chunk in view always has one that shows
-the present world: a missing tile is made at once as a rough draft, and drafts are replaced, nearest
-first, under a budget. What is left of the budget renews tiles that the camera has moved on from.
+A tile holds a chunk's colour, fine slope and shadow. Every chunk in view always has one: a missing
+tile is made at once as a rough draft, and after a change of settings all are drafted again within a
+few frames. Drafts are replaced, nearest first, under a budget. What is left of the budget renews
+tiles that the camera has moved on from.
 """
 
 import math
@@ -18,6 +19,7 @@ MAX_ATLAS_TEXELS = 8192
 TEXEL_LIMITS = (16, 128)
 PIXELS_PER_TEXEL = 1.75  # at the near end of a chunk's range; half that at the far end
 DRAFT_SHRINK = 5
+REDRAFT_FRAMES = 4
 SPARE_SLOTS = 1.3
 URGENT_BUDGET = 0.04  # texels a frame for each pixel of the picture, while there are drafts
 RENEWAL_BUDGET = 0.006  # and for renewing
@@ -57,6 +59,7 @@ class TileCache:
     def __init__(self) -> None:
         self.layout = Layout()
         self._shows: object = None
+        self._seed: int | None = None
         self._frames = 0
         self._credit = 0.0
         self.forget()
@@ -70,6 +73,7 @@ class TileCache:
         self._keys = [-1] * count
         self._seen = np.zeros(count, np.int64)
         self._texels = np.zeros(count, np.int64)  # 0 if the slot holds nothing of use
+        self._outdated = np.zeros(count, np.int64)  # by how many changes
         self._shaded_from = np.zeros((count, 3))
         self._settled: _Settled | None = None
 
@@ -81,26 +85,37 @@ class TileCache:
         """
         self._fit(frame)
         if shows != self._shows:
-            self._shows, self._texels[:] = shows, 0
-            self._settled = None
+            self._outdate(frame, shows)
         settled = self._settled if self._settled and self._settled.chunks is frame.chunks else None
         slots = settled.slots if settled else self._assign(frame.chunks)
-        texels = self._texels[slots]
+        texels, outdated = self._texels[slots], self._outdated[slots]
+        if not settled:
+            share = len(slots) if math.isinf(effort) else math.ceil(len(slots) / REDRAFT_FRAMES)
+            oldest = np.argsort(-outdated, kind="stable")[:share]
+            texels[oldest[outdated[oldest] > 0]] = 0
         whole = self._choose(frame, slots, texels, effort)
         if settled and not len(whole):
             return settled.tiles, whole
         shade = texels == 0
         texels[shade] = max(self.layout.texels // DRAFT_SHRINK, TEXEL_LIMITS[0] // 2)
         shade[whole], texels[whole] = True, self.layout.texels
-        self._texels[slots] = texels
+        outdated[shade] = 0
+        self._texels[slots], self._outdated[slots] = texels, outdated
         self._shaded_from[slots[whole]] = frame.camera.position
 
         tiles = np.empty((len(slots), 3), np.int64)
         tiles[:, 1], tiles[:, 0] = np.divmod(slots, self.layout.columns)
         tiles *= self.layout.texels
         tiles[:, 2] = texels
-        self._settled = _Settled(frame.chunks, slots, tiles)
+        self._settled = None if outdated.any() else _Settled(frame.chunks, slots, tiles)
         return tiles, np.flatnonzero(shade)
+
+    def _outdate(self, frame: Frame, shows: object) -> None:
+        """Tiles in view can stand in for a moment, unless the world is another one altogether."""
+        same_world = self._seed == frame.settings.seed32
+        self._texels[self._seen < self._frames if same_world else slice(None)] = 0
+        self._outdated += 1
+        self._shows, self._seed, self._settled = shows, frame.settings.seed32, None
 
     def _fit(self, frame: Frame) -> None:
         pixels = frame.size[1] / (2.0 * frame.lens[1] * frame.quality.split)
