@@ -145,8 +145,8 @@ def main() -> None:
     parser.add_argument("--quality", default="low", choices=QUALITIES)
     parser.add_argument("--frames", default=DEFAULT_FRAMES)
     sides, cells = (1024, 2048, 4096, 8192), (8, 16, 32)
-    parser.add_argument("--resolution", default=4096, type=int, choices=sides, help="of the map")
-    parser.add_argument("--chunk", default=16, type=int, choices=cells, help="Panda3D's chunk size")
+    parser.add_argument("--resolution", default=2048, type=int, choices=sides, help="of the map")
+    parser.add_argument("--chunk", default=8, type=int, choices=cells, help="Panda3D's chunk size")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="save each scene's last frame")
     with ExitStack() as cleanup:
         try:
