@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
+from noisescape.render import clouds
 from noisescape.settings import Settings
 from noisescape.world.camera import Camera
 from noisescape.world.daylight import daylight
@@ -128,3 +129,14 @@ def test_night_is_dark_but_readable(still):
     ground = still(view="mask")[..., 1] > 0
     night, day = (still({"sky.hour": hour})[ground].mean() for hour in (23, 12))
     assert 18 < night < 0.7 * day
+
+
+def test_clouds_behind_a_low_summit_do_not_spill_onto_it(renderer, plan, monkeypatch):
+    frame = plan(CALM, size=(480, 270))
+    renderer.settle(frame)
+    overlaid = renderer.read().astype(int)
+    low = renderer.read_positions()[..., 1] < frame.settings.clouds.altitude - 50
+    monkeypatch.setattr(clouds, "lay_clouds", lambda *_: None)
+    renderer.settle(frame)
+    assert low.mean() > 0.2
+    assert np.abs(overlaid - renderer.read())[low].max() <= 1
