@@ -3,7 +3,8 @@
     python tests/viewer/random_inputs.py --inputs 10000 --seed 1
 
 The inputs are played twice, on a simulated clock. The first round fills the caches, shader
-variants among them; the second must then leave no more OpenGL objects or memory in use.
+variants among them; the second must then leave no more OpenGL objects or memory in use. Programs
+that a bounded cache holds are counted apart.
 """
 
 import argparse
@@ -21,6 +22,7 @@ import moderngl
 import numpy as np
 from desktop import virtual_display
 
+from noisescape.render.programs import MAX_PROGRAMS, Programs
 from noisescape.settings import Settings, Sources
 from noisescape.viewer.launch import open_viewer
 from noisescape.viewer.session import Session
@@ -96,6 +98,11 @@ def in_use():
     gl.glDeleteProgram(newest)
     assert newest in GL_NAMES, "the count would miss some objects"
     counts = {kind: sum(map(getattr(gl, f"glIs{kind}"), GL_NAMES)) for kind in GL_KINDS}
+    # The rounds differ a little, so the second may add variants to a cache that is not yet full.
+    cached = [len(each._cache) for each in gc.get_objects() if type(each) is Programs]
+    assert max(cached) <= MAX_PROGRAMS
+    print(f"programs: {counts['Program']}, of which cached: {cached}")
+    counts["Program"] -= sum(cached)
     pages = int(Path("/proc/self/statm").read_text().split()[1])
     return counts, pages * os.sysconf("SC_PAGE_SIZE") / 1e6
 
