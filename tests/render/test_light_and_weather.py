@@ -93,7 +93,11 @@ def test_time_moves_clouds_and_lava_and_not_the_ground(renderer, still, start):
     mask = still(CLEAR, crater, view="mask")
     change = np.abs(still(CLEAR, crater, start + 10) - still(CLEAR, crater, start))
     assert change[mask[..., 0] > 0].mean() > 8
-    assert change[~ndimage.binary_dilation(mask[..., 0] > 0, iterations=3)].max() <= 3
+    # Lava's edge is blurred over a pixel, here 60 m, and the mask misses flows thinner than that.
+    x, _, z = renderer.read_positions().transpose(2, 0, 1)
+    dry = Ground.of(Settings()).survey(x, z).to_lava > 60.0
+    assert dry.mean() > 0.5
+    assert change[dry].max() <= 1
 
 
 def test_clouds_and_lava_move_as_smoothly_far_away_after_a_month(still):
