@@ -9,6 +9,7 @@ import numpy as np
 import png
 import pygltflib
 import pytest
+import trimesh
 from scipy.ndimage import map_coordinates
 
 import noisescape
@@ -103,17 +104,43 @@ def test_the_export_is_the_terrain_on_screen():
     assert np.abs(exported - seen[:, 1]).mean() < 1.0
 
 
-def test_the_normal_map_leans_the_way_the_heights_fall():
-    smooth = WORLD.changed({"terrain.octaves": 2})
-    square = {"at": (VOLCANO.x, 0, VOLCANO.z), "extent": 8000, "resolution": 161}
-    smooth.export("h.npy", **square)
-    smooth.export("n.png", map="normal", **square)
-    rise_south, rise_east = np.gradient(np.load("h.npy"), 50)
-    expected = np.dstack([-rise_east, rise_south, np.ones_like(rise_east)])
-    expected /= np.linalg.norm(expected, axis=-1, keepdims=True)
-    stored = read_png("n.png")[0] / 255 * 2 - 1
-    assert np.abs(expected[..., :2]).mean() > 0.05
-    assert np.abs(stored - expected).mean() < 0.01
+def normals_of(heights, spacing):
+    """East, north and up, by NumPy's own differences. Those at the edge are one-sided."""
+    rise_south, rise_east = np.gradient(heights.astype(float), spacing)
+    upward = np.dstack([-rise_east, rise_south, np.ones_like(rise_east)])
+    return upward / np.linalg.norm(upward, axis=-1, keepdims=True)
+
+
+def degrees_apart(first, second):
+    cross = np.linalg.norm(np.cross(first, second), axis=-1)
+    return np.degrees(np.arctan2(cross, (first * second).sum(axis=-1)))[1:-1, 1:-1]
+
+
+@pytest.mark.parametrize("spacing", [0.1, 1, 50, 2000])
+def test_normals_are_the_slope_of_the_exported_heights_at_any_cell_size(spacing, monkeypatch):
+    monkeypatch.setattr(grid, "BLOCK_POINTS", 100)  # so that blocks meet
+    square = {"at": (14943, 0, 46880), "extent": 40 * spacing, "resolution": 41}
+    WORLD.export("h.npy", **square)
+    WORLD.export("n.png", map="normal", **square)
+    WORLD.export("m.glb", **square)
+    expected = normals_of(np.load("h.npy"), spacing)
+    (mesh,) = trimesh.load("m.glb", process=False).geometry.values()
+    in_mesh = mesh.vertex_normals.reshape(41, 41, 3)[..., [0, 2, 1]] * (1, -1, 1)
+    assert np.abs(expected[..., :2]).mean() > 0.03
+    assert degrees_apart(read_png("n.png")[0] / 255 * 2 - 1, expected).max() < 0.5
+    assert degrees_apart(in_mesh, expected).max() < 0.1
+
+
+def test_neighbouring_normal_maps_share_their_edge():
+    for name, x in (("west.npy", 14_000), ("east.npy", 14_640)):
+        WORLD.export(name, map="normal", at=(x, 0, 46_880), extent=640, resolution=33)
+    assert np.array_equal(np.load("west.npy")[:, -1], np.load("east.npy")[:, 0])
+
+
+@pytest.mark.parametrize(("extent", "fits"), [(4, False), (32, True), (32_000, False)])
+def test_the_notes_say_whether_terrain3d_takes_the_spacing(extent, fits):
+    WORLD.export("h.r16", extent=extent, resolution=33)
+    assert notes_of("h.r16")["engines"]["godot_terrain3d"]["spacing_fits"] is fits
 
 
 def test_the_biome_map_is_ocean_under_the_sea_and_lists_its_palette():

@@ -14,7 +14,7 @@ from noisescape.settings import Settings, Setup
 from noisescape.settings.atomic import atomic_file, check_writable
 from noisescape.settings.limits import MAX_EXTENT_M, MAX_MAP_SIDE, MAX_MESH_SIDE
 from noisescape.tools.export.grid import Grid
-from noisescape.tools.export.maps import exact_values, image_values
+from noisescape.tools.export.maps import NORMALS_APRON, exact_values, image_values
 from noisescape.tools.export.notes import export_notes
 from noisescape.tools.options import bounded, one_of
 from noisescape.tools.placement import start_camera
@@ -87,7 +87,7 @@ def _sample(
 
         return mesh_bytes(settings, grid, report)
     sampler = exact_values if suffix == ".npy" else image_values
-    return grid.fill(partial(sampler, kind, settings), report)
+    return grid.fill(partial(sampler, kind, settings), report, NORMALS_APRON * (kind == "normal"))
 
 
 def _write(file: BinaryIO, content: NDArray[Any] | bytes, kind: str, suffix: str) -> None:

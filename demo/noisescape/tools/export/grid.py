@@ -23,6 +23,7 @@ Sampler = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[Any]]
 
 COORDINATE_DECIMALS = 4
 BLOCK_POINTS = 32_768
+ROWS_PER_APRON_ROW = 8  # the aprons of neighbouring blocks overlap, and are sampled twice
 LEAST_BLOCKS_PER_WORKER = 4
 MAX_WORKERS = 8
 
@@ -44,24 +45,30 @@ class Grid:
         """Metres from one sample to the next."""
         return self.extent / (self.resolution - 1)
 
-    def axes(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        """X of each column, west to east, and Z of each row, north to south."""
-        offsets = np.linspace(-self.extent / 2, self.extent / 2, self.resolution)
+    def axes(self, apron: int = 0) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """X of each column, west to east, and Z of each row, with `apron` more past each edge."""
+        inside = np.linspace(-self.extent / 2, self.extent / 2, self.resolution)
+        beyond = self.extent / 2 + self.spacing * np.arange(1, apron + 1)
+        offsets = np.concatenate([-beyond[::-1], inside, beyond])
         # Rounded, because (c + e) - e/2 and c + e/2 can differ in their last bit.
         return (
             np.round(self.centre_x + offsets, COORDINATE_DECIMALS),
             np.round(self.centre_z + offsets, COORDINATE_DECIMALS),
         )
 
-    def fill(self, sampler: Sampler, report: Report) -> NDArray[Any]:
-        """`sampler(x, z)` at every point. Only the result is ever held at full size."""
-        x, z = self.axes()
-        corner = _sample_rows(sampler, x[:1], z[:1])
-        result = np.empty((len(z), len(x), *corner.shape[2:]), corner.dtype)
-        rows = max(1, BLOCK_POINTS // len(x))
-        blocks = [slice(start, start + rows) for start in range(0, len(z), rows)]
+    def fill(self, sampler: Sampler, report: Report, apron: int = 0) -> NDArray[Any]:
+        """`sampler(x, z)` at every point. Only the result is ever held at full size.
+
+        A sampler that needs neighbours is given `apron` more points on every side than it returns.
+        """
+        (x, z), extra, side = self.axes(apron), 2 * apron, self.resolution
+        corner = _sample_rows(sampler, x[: 1 + extra], z[: 1 + extra])
+        result = np.empty((side, side, *corner.shape[2:]), corner.dtype)
+        rows = max(1, BLOCK_POINTS // side, ROWS_PER_APRON_ROW * extra)
+        blocks = [slice(start, start + rows) for start in range(0, side, rows)]
         with _mapper(len(blocks)) as map_blocks:
-            parts = map_blocks(partial(_sample_rows, sampler, x), [z[block] for block in blocks])
+            bands = [z[block.start : block.stop + extra] for block in blocks]
+            parts = map_blocks(partial(_sample_rows, sampler, x), bands)
             for done, (block, part) in enumerate(zip(blocks, parts, strict=True), start=1):
                 result[block] = part
                 report(done, len(blocks))

@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 
 from noisescape.settings import Settings
 from noisescape.world.biomes import classify
-from noisescape.world.ground import Ground, Survey
+from noisescape.world.dual import Array
+from noisescape.world.ground import Ground
 
 MAX_8_BIT = 255
 MAX_16_BIT = 65535
+NORMALS_APRON = 1  # samples past each edge, so that neighbouring exports share their normals too
 
 
 @dataclass(frozen=True)
@@ -45,13 +47,11 @@ def exact_values(
     ground = Ground.of(settings)
     if kind == "height":
         return ground.heights(x, z).astype(np.float32)
+    if kind == "normal":
+        east, up, south = np.moveaxis(normals(x, z, ground.heights(x, z)), -1, 0)
+        return np.stack([east, -south, up], axis=-1)
     survey = ground.survey(x, z)
-    if kind == "biome":
-        return classify(settings, survey)
-    if kind == "lava":
-        return survey.lava.astype(np.float32)
-    east, up, south = np.moveaxis(normals(survey), -1, 0)
-    return np.stack([east, -south, up], axis=-1)
+    return classify(settings, survey) if kind == "biome" else survey.lava.astype(np.float32)
 
 
 def image_values(
@@ -67,8 +67,13 @@ def image_values(
     return np.asarray(np.rint(fractions * MAX_8_BIT), np.uint8)
 
 
-def normals(survey: Survey) -> NDArray[np.float32]:
-    """Unit normals in world axes. That of y = h(x, z) points along (-dh/dx, 1, -dh/dz)."""
-    upward = np.insert(-survey.slope, 1, 1.0, axis=-1)
-    unit: NDArray[np.float32] = upward / np.linalg.norm(upward, axis=-1, keepdims=True)
-    return unit.astype(np.float32)
+def normals(x: Array, z: Array, heights: Array) -> NDArray[np.float32]:
+    """Unit normals in world axes, of a grid that has an apron, for the points inside the apron.
+
+    The slope is the central difference of the heights, so it suits the grid at any cell size: the
+    ground's own gradient would be that of bumps between the samples.
+    """
+    east = (heights[1:-1, 2:] - heights[1:-1, :-2]) / (x[1:-1, 2:] - x[1:-1, :-2])
+    south = (heights[2:, 1:-1] - heights[:-2, 1:-1]) / (z[2:, 1:-1] - z[:-2, 1:-1])
+    upward = np.stack([-east, np.ones_like(east), -south], axis=-1)
+    return np.asarray(upward / np.linalg.norm(upward, axis=-1, keepdims=True), np.float32)

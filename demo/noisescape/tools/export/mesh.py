@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from noisescape.settings import Settings
 from noisescape.tools.export.grid import Grid
-from noisescape.tools.export.maps import MAX_8_BIT, normals
+from noisescape.tools.export.maps import MAX_8_BIT, NORMALS_APRON, normals
 from noisescape.tools.progress import Report
 from noisescape.world.biomes import BIOMES, classify
 from noisescape.world.ground import Ground
@@ -22,7 +22,7 @@ _VERTEX = np.dtype([("height", "f4"), ("normal", "f4", 3), ("colour", "u1", 3)])
 
 def mesh_bytes(settings: Settings, grid: Grid, report: Report) -> bytes:
     """X and Z are measured from the centre of the square, since glTF has only float32."""
-    samples = grid.fill(partial(_vertices, settings), report).ravel()
+    samples = grid.fill(partial(_vertices, settings), report, NORMALS_APRON).ravel()
     x, z = grid.axes()
     east, south = np.meshgrid(x - grid.centre_x, z - grid.centre_z)
     mesh = trimesh.Trimesh(
@@ -44,9 +44,10 @@ def _vertices(
     colour = ground + (LAVA_COLOUR - ground) * survey.lava[..., None]
     vertices = np.empty(x.shape, _VERTEX)
     vertices["height"] = survey.height
-    vertices["normal"] = normals(survey)
     vertices["colour"] = np.rint(MAX_8_BIT * (colour / MAX_8_BIT) ** DISPLAY_GAMMA)
-    return vertices
+    inside = vertices[NORMALS_APRON:-NORMALS_APRON, NORMALS_APRON:-NORMALS_APRON]
+    inside["normal"] = normals(x, z, survey.height)
+    return inside
 
 
 def _triangles(side: int) -> NDArray[np.int64]:

@@ -10,6 +10,9 @@ from noisescape.world.biomes import BIOMES
 
 UNITY_RESOLUTIONS = tuple(2**power + 1 for power in range(5, 13))
 UNREAL_RESOLUTIONS = (127, 253, 505, 1009, 2017, 4033, 8129)
+TERRAIN3D_SPACING_M = (0.25, 100.0)
+TERRAIN3D_REGIONS = 16  # along a side of what is imported at the origin
+TERRAIN3D_REGION_SIZES = (64, 128, 256, 512, 1024, 2048)
 LEVELS = 65536
 UNREAL_SPAN_AT_UNIT_SCALE_CM = 512
 CM_PER_M = 100
@@ -83,6 +86,12 @@ def _engines(grid: Grid, scale: HeightScale) -> dict[str, Any]:
         },
         "godot_terrain3d": {
             "takes": ".r16",
+            "spacing_fits": TERRAIN3D_SPACING_M[0] <= grid.spacing <= TERRAIN3D_SPACING_M[1],
+            "least_region_size": next(
+                size
+                for size in TERRAIN3D_REGION_SIZES
+                if grid.resolution <= TERRAIN3D_REGIONS * size
+            ),
             "r16_size": [grid.resolution, grid.resolution],
             "r16_range": [scale.low, scale.high],
             "vertex_spacing": grid.spacing,
