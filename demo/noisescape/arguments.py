@@ -89,6 +89,11 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         stray = unknown[0].partition("=")[0]
         hint = _split_value_hint(unknown[0], words) or _option_hint(stray, arguments.command)
         raise InputError(f"{arguments.command} does not take {stray!r}.{hint} See --help.")
+    for option, _, value in (word.partition("=") for word in words):
+        if value == "--" and option in _TAKES_A_VALUE:  # argparse before 3.13 drops this value
+            if option != "--seed":
+                raise InputError(f"{option} takes {_ARGUMENTS[option]['metavar']}, not '--'.")
+            arguments.seed = arguments.seed or value
     return arguments
 
 

@@ -184,3 +184,8 @@ def test_stopping_a_film_half_written_keeps_the_old_one_and_shows_no_traceback(s
     assert said.endswith("noisescape: interrupted\n")
     assert "Traceback" not in said
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"a.webp": "old"}
+
+
+def test_two_dashes_are_a_seed_like_any_other(run):
+    assert 'seed = "--"' in run("config --seed=--").out
+    assert run("config --set=--").status == 2

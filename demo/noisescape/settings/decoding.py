@@ -6,6 +6,7 @@ from pathlib import Path
 
 from noisescape.errors import InputError
 from noisescape.settings.limits import MAX_FILE_BYTES
+from noisescape.settings.structure import STRING
 
 CODE_PAGE = "cp1252"
 
@@ -19,14 +20,7 @@ _MARKS = {
 }
 _DOS_END_OF_FILE = "\x1a"
 # Text pasted from a web page has no-break spaces, which TOML allows only in strings and comments.
-_STRINGS_AND_COMMENTS = (
-    r'"""(?:\\[\s\S]|[^\\])*?"{3,5}',
-    r"'{3}[\s\S]*?'{3,5}",
-    r'"(?:\\.|[^"\\\n])*"?',
-    r"'[^'\n]*'?",
-    r"#.*",
-)
-_KEPT_OR_NO_BREAK_SPACE = re.compile(f"({'|'.join(_STRINGS_AND_COMMENTS)})|\xa0")
+_KEPT_OR_NO_BREAK_SPACE = re.compile(f"({STRING}|#.*)|\xa0")
 
 
 def read_start(path: Path) -> bytes:
@@ -64,4 +58,6 @@ def decode(data: bytes) -> str:
         raise InputError("is not a text file; settings are TOML")
     text = text.lstrip("\N{BYTE ORDER MARK}").removesuffix(_DOS_END_OF_FILE)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\xa0" not in text:
+        return text
     return _KEPT_OR_NO_BREAK_SPACE.sub(lambda match: match[1] or " ", text)

@@ -10,13 +10,15 @@ from noisescape.errors import InputError
 from noisescape.settings.decoding import CODE_PAGE, decode, encoding_of, read_start
 from noisescape.settings.limits import FORMAT
 from noisescape.settings.model import SPECS, tidy_name
+from noisescape.settings.png_text import PNG_SIGNATURE, text_in_png
 from noisescape.settings.spec import Spec
+from noisescape.settings.structure import check_structure
 from noisescape.settings.values import DECIMAL_COMMA, allowed, blaming, parse_number
 
-PNG_KEYWORD = "noisescape"
-
-_PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
+_LONGEST_NAME = 200  # characters; the rest of a longer one cannot make it one of ours
 _ANY_FORMAT = Spec(FORMAT, "", 1, 1e9)
+_HEADER = re.compile(r"\[++([\w.-]+)")
+_KEY = re.compile(r"([\w.-]+)(?:=\{([\w-]+))?")
 _CURLY_QUOTES = re.compile("[\u2018-\u201e]")
 
 log = logging.getLogger("noisescape")
@@ -25,8 +27,8 @@ log = logging.getLogger("noisescape")
 def read_entries(path: Path) -> dict[str, object]:
     """What a file says. Names and values are checked later, by `Setup.changed`."""
     data = read_start(path)
-    if data.startswith(_PNG_SIGNATURE):
-        return parse_entries(_text_in_png(path))
+    if data.startswith(PNG_SIGNATURE):
+        return parse_entries(text_in_png(path))
     entries = parse_entries(decode(data))
     seed = str(entries.get("seed", ""))
     if encoding_of(data) == CODE_PAGE and not seed.isascii():
@@ -41,14 +43,15 @@ def read_entries(path: Path) -> dict[str, object]:
 
 def parse_entries(text: str) -> dict[str, object]:
     """The entries of TOML text, once its format version is known to be one we read."""
+    check_structure(text)
     try:
         pairs = list(_flatten(tomllib.loads(text)))
-    except (ValueError, RecursionError) as error:
+    except ValueError as error:
         raise InputError(_explain_syntax(text, str(error))) from None
     entries: dict[str, object] = {}
     for name, raw in pairs:
         if name in entries:
-            raise InputError(f"{name} is set twice; keep one")
+            raise InputError(f"{name[:80]} is set twice; keep one")
         entries[name] = raw
     with blaming("format"):
         version = parse_number(_ANY_FORMAT, entries.pop("format", FORMAT))
@@ -65,36 +68,20 @@ def lines_of_names(text: str) -> dict[str, int]:
     table = ""
     lines: dict[str, int] = {}
     for number, line in enumerate(re.sub("[\"' \t]", "", text).split("\n"), start=1):
-        if header := re.match(r"\[+([\w.-]+)", line):
+        if header := _HEADER.match(line, 0, _LONGEST_NAME):
             table = f"{header[1]}."
-        elif key := re.match(r"([\w.-]+)(?:=\{([\w-]+))?", line):
+        elif key := _KEY.match(line, 0, _LONGEST_NAME):
             lines.setdefault(tidy_name(table + ".".join(filter(None, key.groups()))), number)
     return lines
 
 
 def _flatten(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
     for key, value in table.items():
-        name = prefix + tidy_name(key)
+        name = prefix + tidy_name(key)[:_LONGEST_NAME]
         if isinstance(value, dict):
             yield from _flatten(value, f"{name}.")
         else:
             yield name, value
-
-
-def _text_in_png(path: Path) -> str:
-    from PIL import PngImagePlugin
-
-    try:
-        with PngImagePlugin.PngImageFile(path) as picture:
-            text = picture.info.get(PNG_KEYWORD)
-    except (OSError, SyntaxError, ValueError) as error:
-        raise InputError(f"is a damaged PNG: {error}") from None
-    if text is None:
-        raise InputError(
-            "holds no world. Screenshots made by Noisescape do, until an editor or a "
-            "web site strips their text."
-        )
-    return str(text)
 
 
 def _explain_syntax(text: str, complaint: str) -> str:
@@ -112,7 +99,7 @@ def _explain_syntax(text: str, complaint: str) -> str:
         hint = "It is set twice; keep one."
     elif value[:1].isalpha() and not _CURLY_QUOTES.search(value):
         hint = "Put text in quotes; true and false are lower case."
-    tables = re.findall(r"^\s*\[\s*(\w+)", "\n".join(lines[:number]), re.MULTILINE)
+    tables = re.findall(r"^[ \t]*+\[[ \t]*+(\w+)", "\n".join(lines[:number]), re.MULTILINE)
     name = tidy_name(".".join([*tables[-1:], key]))
     if name in SPECS:
         hint += f" {name} must be {allowed(SPECS[name])}."

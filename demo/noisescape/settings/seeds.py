@@ -10,6 +10,7 @@ from noisescape.settings.limits import MAX_SEED_CHARACTERS
 
 Seed = int | str
 
+_JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"  # part of emoji, and of Persian words
 _WHOLE_NUMBER = re.compile(r"\s*([+-]?[0-9]+)(\.0+)?\s*")
 
 
@@ -35,6 +36,22 @@ def seed_bits(seed: Seed) -> int:
     if isinstance(seed, int) and 0 <= seed < 2**32:
         return seed
     return int.from_bytes(hashlib.sha256(str(seed).encode()).digest()[:4], "big")
+
+
+def hidden_characters_note(seed: Seed) -> str:
+    """A warning if the seed holds something that cannot be seen, and so names another world."""
+    text = str(seed)
+    hidden = next((each for each in text if not each.isprintable() and each not in _JOINERS), "")
+    if hidden:
+        what = f"U+{ord(hidden):04X} ({unicodedata.name(hidden, 'control character').lower()})"
+    elif text != text.strip():
+        what = "a space at its start or end"
+    else:
+        return ""
+    return (
+        f"the seed '{show_seed(text[:40])}' has {what}, which counts: "
+        "typed without it, it names another world."
+    )
 
 
 def show_seed(seed: Seed) -> str:

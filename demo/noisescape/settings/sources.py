@@ -13,6 +13,7 @@ from noisescape.paths import ASSETS
 from noisescape.settings.decoding import decode, read_start
 from noisescape.settings.model import Settings, is_preference
 from noisescape.settings.reading import lines_of_names, read_entries
+from noisescape.settings.seeds import hidden_characters_note
 from noisescape.settings.values import blaming, did_you_mean
 from noisescape.settings.vantage import ALL_NAMES, Setup
 
@@ -20,6 +21,7 @@ LOCAL_CONFIG = Path("config.toml")
 WORLDS = ASSETS / "worlds"
 
 _TYPO_SIMILARITY = 0.85  # terrain.octavs is a slip of ours; display.theme is another tool's
+_NAMES_SEARCHED_FOR_TYPOS = 200
 
 log = logging.getLogger("noisescape")
 
@@ -40,7 +42,7 @@ class Sources:
             setup = setup.changed(_checked_entries(config))
         if self.world is not None:
             setup = _with_world(Setup(setup.settings), self.world)
-        return setup.changed(self.overrides)
+        return noting_odd_seed(setup.changed(self.overrides))
 
     def files(self) -> list[Path]:
         """The files that `load` reads, or would if they existed."""
@@ -63,7 +65,14 @@ def world_names() -> list[str]:
 def open_world(world: str | Path, settings: Settings) -> Setup:
     """A world by name, file or screenshot. Of `settings`, only the preferences carry over."""
     preferences = {name: value for name, value in settings.items() if is_preference(name)}
-    return _with_world(Setup(Settings().changed(preferences)), str(world))
+    return noting_odd_seed(_with_world(Setup(Settings().changed(preferences)), str(world)))
+
+
+def noting_odd_seed(setup: Setup) -> Setup:
+    """The same setup. A note is logged if its seed is not the text that it looks like."""
+    if note := hidden_characters_note(setup.settings.seed):
+        log.warning("%s", note)
+    return setup
 
 
 def _world_path(world: str) -> Path:
@@ -119,9 +128,9 @@ def _is_ours(path: Path) -> bool:
         return False
     with blaming(path):
         names = list(lines_of_names(decode(read_start(path))))
-    if "seed" in names or names == ["format"]:  # alone, since many tools have a format
+    if set(names) & set(ALL_NAMES) or names == ["format"]:  # alone, since many tools have a format
         return True
-    dotted = (name for name in names if "." in name)
+    dotted = [name for name in names if "." in name][:_NAMES_SEARCHED_FOR_TYPOS]
     if any(difflib.get_close_matches(name, ALL_NAMES, cutoff=_TYPO_SIMILARITY) for name in dotted):
         return True
     if names:

@@ -13,7 +13,8 @@ from noisescape.settings.atomic import atomic_file
 from noisescape.settings.decoding import CODE_PAGE, decode, encoding_of, read_start
 from noisescape.settings.limits import FORMAT
 from noisescape.settings.model import GROUPS, SPECS, Settings, is_preference, tidy_name
-from noisescape.settings.reading import PNG_KEYWORD, parse_entries
+from noisescape.settings.png_text import PNG_KEYWORD
+from noisescape.settings.reading import parse_entries
 from noisescape.settings.values import allowed, blaming
 from noisescape.settings.vantage import Setup, Vantage
 

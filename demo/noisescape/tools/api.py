@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup, open_world, save_world, world_names
 from noisescape.settings.limits import MAX_COORDINATE_M
+from noisescape.settings.sources import noting_odd_seed
 from noisescape.tools.export.files import export, refuse_caves
 from noisescape.tools.options import DEFAULT_SIZE, one_of, picture_size
 from noisescape.world.frame import VIEWS
@@ -24,7 +25,7 @@ def load_world(
 ) -> "World":
     """A named world, a saved file, a screenshot, or the default. No config.toml is read."""
     setup = Setup() if world is None else open_world(os.fspath(world), Settings())
-    return World(_given(setup, {"seed": seed}))
+    return World(setup if seed is None else noting_odd_seed(setup.changed({"seed": seed})))
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ class World:
 
     def changed(self, changes: Mapping[str, object]) -> "World":
         """A copy with other values, named as `--set` names them."""
-        return World(self.setup.changed(changes))
+        setup = self.setup.changed(changes)
+        return World(setup if setup.settings.seed == self.settings.seed else noting_odd_seed(setup))
 
     def heights(self, x: ArrayLike, z: ArrayLike) -> NDArray[np.float64]:
         """Metres of ground or sea bed at points that broadcast together. Needs no OpenGL."""

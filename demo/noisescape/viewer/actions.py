@@ -8,6 +8,7 @@ from pathlib import Path
 from noisescape.errors import InputError, NoisescapeError
 from noisescape.settings import SPECS, open_world, world_names
 from noisescape.settings.lab import PAGES
+from noisescape.settings.seeds import hidden_characters_note
 from noisescape.tools.placement import start_camera
 from noisescape.viewer import tuning
 from noisescape.viewer.session import Place, Screen, Session
@@ -118,6 +119,8 @@ def set_seed(session: Session, seed: int | str) -> None:
     settings = session.settings.changed({"seed": seed})
     if settings != session.settings:
         session.enter(settings, session.place._replace(camera=opening_view(settings)))
+        if note := hidden_characters_note(settings.seed):
+            session.notify(note, alarm=True)
 
 
 def press_digit(session: Session, digit: int) -> None:
