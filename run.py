@@ -1,25 +1,31 @@
-#!/usr/bin/env python3
 """Runs Noisescape from this checkout, setting up .venv first. Needs only Python.
 
 python3 run.py [ARGUMENTS]      noisescape [ARGUMENTS]
 python3 run.py test [ARGUMENTS] pytest [ARGUMENTS]
 python3 run.py lint             ruff, mypy and import-linter
+
+There is no #! line: older `py` launchers on Windows would follow it to the Microsoft Store's stub.
 """
 
 from __future__ import annotations  # so that an old Python gets as far as the version check
 
 import hashlib
 import os
+import platform
 import shlex
 import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 import urllib.request
 import venv
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
+NEWEST_PYTHON = (3, 15)  # for which the compiled packages are known to have wheels
+NEWEST_ON_INTEL_MACS = (3, 13)
+OLDEST_MACOS = 14
 WINDOWS = os.name == "nt"
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
@@ -27,6 +33,8 @@ PROGRAMS = ENVIRONMENT / ("Scripts" if WINDOWS else "bin")
 PYTHON = PROGRAMS / ("python.exe" if WINDOWS else "python")
 PIP_ZIPAPP_URL = "https://bootstrap.pypa.io/pip/pip.pyz"
 DOWNLOAD_TIMEOUT_S = 60
+# Fails in a .venv that was made by another Python, such as one that the user was told to replace.
+SAME_PYTHON = f"import sys; sys.exit(sys.version != {sys.version!r})"
 
 LINTERS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
 TEST_PROGRAMS = {"Xvfb": "xvfb", "xdotool": "xdotool", "glslangValidator": "glslang-tools"}
@@ -64,15 +72,44 @@ def set_up(extras: str) -> None:
         return
 
     print(f"Installing into {ENVIRONMENT}. This happens once.", file=sys.stderr)
+    macos = platform.mac_ver()[0]
+    free_threaded = bool(sysconfig.get_config_var("Py_GIL_DISABLED"))
+    system = f"macosx-{platform.machine()}" if macos else sysconfig.get_platform()
+    advice = wheel_advice(system, sys.version_info[:2], macos, free_threaded)
+    if advice:
+        print(f"{advice} Trying a compiler instead.", file=sys.stderr)
     try:
-        if not succeeds([str(PYTHON), "-c", ""]):
+        if not succeeds([str(PYTHON), "-c", SAME_PYTHON]):
             venv.create(ENVIRONMENT, clear=True, symlinks=not WINDOWS)
         target = f".[{extras}]" if extras else "."
-        install = [*find_pip(), "install", "--disable-pip-version-check", "--editable", target]
-        subprocess.run(install, cwd=ROOT, stdout=sys.stderr, check=True)
+        install = [*find_pip(), "install", "--disable-pip-version-check", "--prefer-binary"]
+        subprocess.run([*install, "--editable", target], cwd=ROOT, stdout=sys.stderr, check=True)
         stamp.write_text(" ".join([*done, extras or "base"]))
     except (OSError, subprocess.CalledProcessError) as error:
-        sys.exit(f"Setting up failed: {error}\nIt needs a network, and to write to {ENVIRONMENT}.")
+        remedy = advice or f"It needs a network, and to write to {ENVIRONMENT}."
+        sys.exit(f"Setting up failed: {error}\n{remedy}")
+
+
+def wheel_advice(system: str, python: tuple[int, int], macos: str, free_threaded: bool) -> str:
+    """What to use instead, if moderngl or Dear ImGui has no wheel for this Python. Else nothing."""
+    newest = NEWEST_ON_INTEL_MACS if system == "macosx-x86_64" else NEWEST_PYTHON
+    versions = "Python {}.{} to {}.{}".format(*OLDEST_PYTHON, *newest)
+    # A Python built for macOS 10 takes every later release to be 10.16.
+    if macos and macos != "10.16" and int(macos.split(".")[0]) < OLDEST_MACOS:
+        remedy = (
+            f"on macOS {macos}: update to macOS {OLDEST_MACOS}, or run `xcode-select --install`"
+        )
+    elif system in ("win32", "win-arm64"):
+        remedy = f"for {system}: use the 64-bit x86 build of {versions}, which runs on ARM too"
+    elif system.startswith("linux") and system != "linux-x86_64":
+        remedy = f"for {system}: install g++ and the headers of Python, X11, OpenGL and EGL"
+    elif free_threaded:
+        remedy = f"for free-threaded Python: use the ordinary build of {versions}"
+    elif python > newest:
+        remedy = "for Python {}.{} here: use {}".format(*python, versions)
+    else:
+        return ""
+    return f"Some packages have no ready-made wheel {remedy}."
 
 
 def find_pip() -> list[str]:

@@ -54,6 +54,36 @@ def test_with_no_ensurepip_and_no_pip_the_launcher_fetches_pip_and_installs_once
     assert Path("calls").read_text().splitlines() == [f"{environment} .", f"{environment} .[test]"]
 
 
+@pytest.mark.parametrize(
+    ("system", "python", "macos", "told"),
+    [
+        ("linux-x86_64", (3, 15), "", ""),
+        ("win-amd64", (3, 11), "", ""),
+        ("macosx-arm64", (3, 15), "14.2", ""),
+        ("macosx-x86_64", (3, 13), "10.16", ""),
+        ("macosx-x86_64", (3, 14), "15.0", "use Python 3.11 to 3.13"),
+        ("macosx-arm64", (3, 12), "13.6", "update to macOS 14"),
+        ("win-arm64", (3, 12), "", "64-bit x86 build of Python 3.11 to 3.15"),
+        ("linux-aarch64", (3, 12), "", "install g++"),
+        ("win-amd64", (3, 16), "", "use Python 3.11 to 3.15"),
+    ],
+)
+def test_where_there_is_no_wheel_the_launcher_says_what_to_use(
+    launcher, system, python, macos, told
+):
+    advice = launcher["wheel_advice"](system, python, macos, free_threaded=False)
+    assert told in advice if told else not advice
+
+
+def test_pip_is_asked_for_wheels_and_their_lack_is_not_blamed_on_the_network(launcher, capfd):
+    launcher["find_pip"] = lambda: [sys.executable, "-c", "import sys; sys.exit(str(sys.argv))"]
+    launcher["NEWEST_PYTHON"] = launcher["NEWEST_ON_INTEL_MACS"] = (3, 10)
+    with pytest.raises(SystemExit, match="no ready-made wheel") as refusal:
+        launcher["set_up"]("")
+    assert "network" not in str(refusal.value)
+    assert "--prefer-binary" in capfd.readouterr().err
+
+
 def test_a_failed_install_is_reported_and_tried_again_next_time(launcher):
     launcher["find_pip"] = lambda: [sys.executable, "-c", "raise SystemExit(1)"]
     for _ in range(2):
