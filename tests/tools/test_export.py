@@ -1,6 +1,8 @@
 """Exports, read back by libraries that did not write them."""
 
 import json
+import math
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -13,7 +15,7 @@ import trimesh
 from scipy.ndimage import map_coordinates
 
 import noisescape
-from noisescape.tools.export import grid
+from noisescape.tools.export import grid, workers
 from noisescape.tools.export.files import export
 from noisescape.tools.offscreen import offscreen_renderer
 from noisescape.world.camera import Camera
@@ -230,6 +232,14 @@ def test_noise_and_heights_load_no_opengl():
 
 def test_worker_processes_fill_the_same_map_as_one_process(monkeypatch):
     monkeypatch.setattr(grid, "BLOCK_POINTS", 100)
-    monkeypatch.setattr(grid.loky, "cpu_count", lambda: 2)
+    monkeypatch.setattr(workers.loky, "cpu_count", lambda: 2)
     WORLD.export("h.npy", **SQUARE)
     assert np.array_equal(np.load("h.npy"), WORLD.heights(X, Z).astype(np.float32))
+
+
+def test_a_worker_that_dies_or_fails_is_reported(monkeypatch):
+    monkeypatch.setattr(workers.loky, "cpu_count", lambda: 2)
+    with pytest.raises(noisescape.NoisescapeError, match="worker process was stopped"):
+        list(workers.spread_map(os._exit, range(8)))
+    with pytest.raises(ValueError, match=r"math domain|nonnegative"):
+        list(workers.spread_map(math.sqrt, range(6, -2, -1)))
