@@ -6,10 +6,12 @@ import sys
 
 import pytest
 
+from noisescape.errors import STRICT_VARIABLE
 from noisescape.settings.reopening import PROGRAM_VARIABLE, UV_VARIABLE
 
 for variable in (PROGRAM_VARIABLE, UV_VARIABLE):  # how the tests were started is no matter
     os.environ.pop(variable, None)
+os.environ[STRICT_VARIABLE] = "1"
 
 
 def pytest_runtest_setup(item):
@@ -37,8 +39,16 @@ def _shared_context():
     return headless_context()
 
 
+@pytest.fixture(scope="session")
+def _resting_place(_shared_context):
+    with _shared_context:
+        return _shared_context.simple_framebuffer((1, 1))
+
+
 @pytest.fixture
-def ctx(_shared_context):
+def ctx(_shared_context, _resting_place):
     """One headless OpenGL context for the whole run, current while the test runs."""
     _shared_context.__enter__()
+    _resting_place.use()  # moderngl binds the last framebuffer again, though a test released it
+    _shared_context.clear_errors()
     return _shared_context

@@ -28,7 +28,7 @@ COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "export": ("write a map or a mesh", ("out", *_WORLD, "--extent", "--resolution", "--map")),
     "glsl": ("print noise functions with all they need, ready to paste", ("name",)),
     "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
-    "info": ("print versions, driver and limits, for a bug report", ()),
+    "info": ("print versions, driver and limits, for a bug report", ("--check",)),
 }
 
 
@@ -66,6 +66,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--seconds": {"metavar": "S", "default": 10, "help": "length (default %(default)s)"},
     "--fps": {"metavar": "N", "default": 30, "help": "frames a second (default %(default)s)"},
     "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
+    "--check": {"action": "store_true", "help": "also compile and draw every tier, as a test"},
     "--json": {"action": "store_true", "help": "print JSON instead of a table"},
     "--extent": {"metavar": "METRES", "help": "side of the square centred on --at"},
     "--resolution": {"metavar": "N", "help": "samples along a side, both edges included"},

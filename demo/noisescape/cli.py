@@ -19,7 +19,7 @@ from typing import TextIO
 
 from noisescape.arguments import parse, sources_of
 from noisescape.errors import InputError, NoisescapeError
-from noisescape.settings import Setup, reopen_command, unused_path
+from noisescape.settings import Setup, unused_path
 from noisescape.settings.lab import PAGES
 from noisescape.settings.limits import MAX_FRAMES
 from noisescape.settings.writing import config_text
@@ -82,7 +82,7 @@ def _fly(arguments: Namespace) -> None:
     page = one_of("page", arguments.page or PAGES[0], PAGES) if "page" in arguments else None
 
     from noisescape.tools.placement import start_camera
-    from noisescape.viewer.launch import NoDisplayError, run
+    from noisescape.viewer.launch import FlightError, NoDisplayError, run
 
     try:
         last = run(
@@ -101,8 +101,11 @@ def _fly(arguments: Namespace) -> None:
         log.warning("there is no display to open a window on, so here is a still instead")
         folder = Path.cwd() if os.access(".", os.W_OK) else Path(tempfile.gettempdir())
         _save_still(unused_path(folder, ".png"), setup, arguments, page)
+    except FlightError as error:
+        print(error.session.reopen_command())
+        raise
     else:
-        print(reopen_command(last.settings, last.vantage, last.files.sources, last.view))
+        print(last.reopen_command())
 
 
 def _shot(arguments: Namespace) -> None:
@@ -168,10 +171,20 @@ def _glsl(arguments: Namespace) -> None:
     print((extract(arguments.name) if arguments.name else listing()).rstrip("\n"))
 
 
-def _info(_: Namespace) -> None:
+def _info(arguments: Namespace) -> None:
     from noisescape.tools.info import info_text
 
-    print(info_text())
+    print(info_text(), flush=True)
+    if arguments.check:
+        from noisescape.tools.check import findings
+
+        print("\nChecks", flush=True)
+        passes = []
+        for finding in findings():
+            print(finding, flush=True)  # so that a driver that crashes leaves the rows before
+            passes.append(finding.passed)
+        if not all(passes):
+            raise NoisescapeError(f"{passes.count(False)} of {len(passes)} checks failed.")
 
 
 def _view(arguments: Namespace) -> str:

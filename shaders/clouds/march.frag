@@ -97,7 +97,7 @@ void main() {
     float metres = max(state.moment / (1.0 - state.clear + 1e-6), span.x);
     float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, state.lit.x / state.lit.w));
     float litAt = litDistance(state, direction, litBias);
-    vec3 radiance = cloudRadiance(fromCamera(direction * litAt), direction, litBias, lights);
+    vec3 radiance = cloudRadiance(fromCamera(direction * litAt), direction, litBias, passedLights());
 
     float solid;
     vec3 clear = visibility(direction, min(metres, 0.6 * viewReach), solid);

@@ -22,7 +22,7 @@ void main() {
     vec4 cloud = textureLod(cloudPicture, uv, 0.0) * inFront;
     colour = vec4(emit(cloud.rgb, cloud.a), 1.0 - cloud.a);
 #if SHAFT_STEPS
-    vec4 shaft = shafts(normalize(ray), airBefore(surface, range.zw), lights);
+    vec4 shaft = shafts(normalize(ray), airBefore(surface, range.zw), passedLights());
     colour = colour * shaft.a + vec4(shaft.rgb, 0.0);
 #endif
 }

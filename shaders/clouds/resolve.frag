@@ -39,5 +39,5 @@ void main() {
     bool marched = (ivec2(gl_FragCoord.xy) & 1) == marchTurn;
     vec4 gathered = mix(history, fresh, marched ? cloudFreshness : 0.12 * cloudFreshness);
     cloud = mix(standIn, gathered, onScreen(before) ? cloudMemory : 0.0);
-    backdrop = backdropOf(normalize(ray), cloud, textureLod(marchedRange, place, 0.0).zw, lights);
+    backdrop = backdropOf(normalize(ray), cloud, textureLod(marchedRange, place, 0.0).zw, passedLights());
 }

@@ -1,7 +1,6 @@
 // What common/plane.vert hands to a fragment shader.
 #include "common/camera.glsl"
-#include "sky/lights.glsl"
+#include "sky/lights_in.glsl"
 
 in vec2 uv;
 in vec3 ray;
-flat in Lights lights;

@@ -4,19 +4,19 @@
 // depth. The depth test then sorts pixels into ground, sea and sky before any shader runs.
 // Depth clamping must be on: it puts rays that miss the plane on the far plane.
 #include "common/camera.glsl"
-#include "sky/lights.glsl"
+#include "sky/lights_out.glsl"
 
 uniform float planeNearness;  // 1 / the plane's height above the camera; 0 is infinitely far
 uniform float planeBias;
 
+invariant gl_Position;  // ground and sea are two programs, whose depths must agree at the shore
 out vec2 uv;
 out vec3 ray;
-flat out Lights lights;
 
 void main() {
     uv = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);
     ray = rayThrough(uv);
-    lights = readLights();
+    passLights();
     float z = depthTerms.x + depthTerms.y * ray.y * planeNearness;
     gl_Position = vec4(2.0 * uv - 1.0, z + planeBias, 1.0);
 }

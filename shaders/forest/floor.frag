@@ -7,6 +7,7 @@
 out vec4 colour;
 
 void main() {
+    Lights lights = passedLights();
     vec3 offset = ray * depthHere();
     vec3 normal = facetNormal(offset);
     vec4 cached = lightMapAt(offset.xz);

@@ -13,6 +13,7 @@ const float STRETCH = 2.4;  // flows draw their crust out along their length
 out vec4 colour;
 
 void main() {
+    Lights lights = passedLights();
     float depth = signedDepthHere();
     vec3 offset = ray * max(-depth, 0.1);  // a mark may reach past the ground near lava
     vec3 position = fromCamera(offset);

@@ -3,6 +3,7 @@
 #include "plume/smoke.glsl"
 #include "plume/window.glsl"
 #include "sky/haze.glsl"
+#include "sky/lights_in.glsl"
 
 uniform float lavaAmount;
 
@@ -15,7 +16,6 @@ in vec2 uv;
 flat in mat3 windowAxes;
 flat in vec2 windowEnds;
 flat in vec4 windowSides;
-flat in Lights lights;
 
 out vec4 colour;
 
@@ -72,6 +72,7 @@ float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
 }
 
 vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
+    Lights lights = passedLights();
     Smoke smoke = smokeAt(offset, OCTAVES);
     float open = 0.5 + smoke.crease * inversesqrt(0.4 + 3.0 * square(smoke.crease)) * 0.85;
     float rim = henyeyGreenstein(dot(direction, toKey), 0.6) * (1.0 - opacity);
@@ -100,6 +101,6 @@ void main() {
     if (opacity > 0.0) {
         vec3 radiance = smokeRadiance(direction * found.y, direction, found.x);
         opacity *= ramp(viewReach, 0.7 * viewReach, found.y);
-        colour = opacity * vec4(throughAir(radiance, direction, found.y, lights), 1.0);
+        colour = opacity * vec4(throughAir(radiance, direction, found.y, passedLights()), 1.0);
     }
 }

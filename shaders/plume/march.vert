@@ -1,12 +1,11 @@
 // Covers a plume's picture, and works out once what all its rays share.
 #include "plume/window.glsl"
-#include "sky/lights.glsl"
+#include "sky/lights_out.glsl"
 
 out vec2 uv;
 flat out mat3 windowAxes;
 flat out vec2 windowEnds;
 flat out vec4 windowSides;
-flat out Lights lights;
 
 void main() {
     uv = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);
@@ -14,6 +13,6 @@ void main() {
     windowAxes = window.axes;
     windowEnds = window.ends;
     windowSides = window.sides;
-    lights = readLights();
+    passLights();
     gl_Position = vec4(2.0 * uv - 1.0, 0.0, 1.0);
 }

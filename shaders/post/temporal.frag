@@ -16,15 +16,14 @@ in vec2 uv;
 out vec4 colour;
 
 void main() {
-    // Pixels are shaded in 2x2 blocks, so derivatives give two neighbours without a fetch.
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    ivec2 inward = 1 - 2 * (pixel & 1);
-    ivec2 outer = clamp(pixel - inward, ivec2(0), ivec2(pictureSize) - 1);
+    ivec2 lower = max(pixel - 1, 0);
+    ivec2 upper = min(pixel + 1, ivec2(pictureSize) - 1);
     vec4 fresh = texelFetch(scene, pixel, 0);
-    vec3 a = fresh.rgb + float(inward.x) * dFdx(fresh.rgb);
-    vec3 b = texelFetch(scene, ivec2(outer.x, pixel.y), 0).rgb;
-    vec3 c = fresh.rgb + float(inward.y) * dFdy(fresh.rgb);
-    vec3 d = texelFetch(scene, ivec2(pixel.x, outer.y), 0).rgb;
+    vec3 a = texelFetch(scene, ivec2(lower.x, pixel.y), 0).rgb;
+    vec3 b = texelFetch(scene, ivec2(upper.x, pixel.y), 0).rgb;
+    vec3 c = texelFetch(scene, ivec2(pixel.x, lower.y), 0).rgb;
+    vec3 d = texelFetch(scene, ivec2(pixel.x, upper.y), 0).rgb;
     vec3 least = max(min(fresh.rgb, min(min(a, b), min(c, d))) - pictureTrust, 0.0);
     vec3 most = max(fresh.rgb, max(max(a, b), max(c, d))) + pictureTrust;
 

@@ -28,7 +28,7 @@ void main() {
     vec3 direction = normalize(ray);
     vec3 fromKey = direction - toKey;
     float disc = direction.y > 0.0 ? ramp(1.2, 0.8, dot(fromKey, fromKey) / square(DISC_RADIUS)) : 0.0;
-    vec3 space = disc * lights.keyAloft * mix(14.0, 3.0, night);
+    vec3 space = disc * passedLights().keyAloft * mix(14.0, 3.0, night);
 #if STARS
     space += night * stars(direction) * ramp(0.02, 0.25, direction.y);
 #endif

@@ -10,6 +10,7 @@ const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave is whole at this many, an
 out vec4 colour;
 
 void main() {
+    Lights lights = passedLights();
     vec3 offset = ray * depthHere();
     vec3 position = fromCamera(offset);
     float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, facetNormal(offset));

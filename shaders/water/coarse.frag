@@ -21,11 +21,12 @@ vec3 mirroredClouds(vec3 offset, vec3 direction) {
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
     float known = sign(cloudMemory) * ramp(-0.15, -0.03, margin.x) * ramp(-0.05, 0.05, margin.y);
     known *= seen.z > 0.0 ? ramp(1.0, 0.8, cameraHeight / cloudsAltitude) : 0.0;
-    return mix(mirroredSky(fromCamera(offset), direction, lights),
+    return mix(mirroredSky(fromCamera(offset), direction, passedLights()),
         sky * (1.0 - cloud.a) + cloud.rgb, known);
 }
 
 void main() {
+    Lights lights = passedLights();
     // Waves shift what is read from here, so the picture goes on above the horizon.
     vec3 down = vec3(ray.x, min(ray.y, -1e-4), ray.z);
     vec3 offset = down * depthOfSea(down);

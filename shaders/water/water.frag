@@ -40,18 +40,19 @@ vec3 hazed(vec3 radiance, vec3 direction, float metres) {
 vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
     vec3 mirrored = reflect(direction, normalOfSlope(slope));
     vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
-    vec3 sky = mirroredSky(position, skyward, lights);
+    vec3 sky = mirroredSky(position, skyward, passedLights());
     vec4 scene = ramp(0.6, 0.0, lean) * mirrorAt(uv, direction, slope);
     float horizon = SURFACE_DETAIL > 2 ? lightMapAt(position.xz).x : roughHorizonAt(position.xz);
     return vec4(sky * (1.0 - scene.a) + scene.rgb, keyVisibility(position, horizon));
 }
 
 vec3 hazed(vec3 radiance, vec3 direction, float metres) {
-    return throughAir(radiance, direction, metres, lights);
+    return throughAir(radiance, direction, metres, passedLights());
 }
 #endif
 
 void main() {
+    Lights lights = passedLights();
     float seaDepth = depthOfSea(ray);
     vec3 position = fromCamera(ray * seaDepth);
     float metres = length(ray) * seaDepth;

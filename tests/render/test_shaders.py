@@ -1,5 +1,6 @@
 """The shader files, and the code that builds them."""
 
+import re
 import shutil
 import subprocess
 from unittest.mock import Mock
@@ -9,8 +10,8 @@ import pytest
 
 from noisescape import paths
 from noisescape.errors import ShaderError
-from noisescape.render import programs
-from noisescape.render.glsl import assemble
+from noisescape.render import probe, programs
+from noisescape.render.glsl import assemble, expand
 from noisescape.render.programs import Programs
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
@@ -51,6 +52,7 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
         world = Settings().changed(changes)
         camera = opening_view(world) if changes is CAVES else keep_clear(world, IN_A_WOOD)
         renderer.draw(plan(changes, camera, tier=tier, view=view))
+    probe.shader_heights(renderer.device, plan(), 1.0)
     renderer.release()
 
     files = {path.relative_to(paths.SHADERS) for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]")}
@@ -60,6 +62,15 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
         (tmp_path / f"{number}{name[-5:]}").write_text(assemble(name, dict(defines)).text)
     run = subprocess.run(["glslangValidator", *tmp_path.iterdir()], capture_output=True, text=True)
     assert run.returncode == 0, [line for line in run.stdout.splitlines() if "ERROR" in line]
+
+
+def test_no_shader_leans_on_what_drivers_disagree_about():
+    """Struct varyings, neighbours from derivatives, and more samplers than there are units."""
+    for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]"):
+        text = expand(path.relative_to(paths.SHADERS).as_posix())
+        assert not re.search(r"^(flat )?(in|out) [A-Z]", text, re.MULTILINE), path
+        assert len(re.findall(r"^uniform sampler", text, re.MULTILINE)) <= 16, path
+        assert path.parent.name != "post" or "dFd" not in text, path
 
 
 def test_relaying_uniforms_does_not_change_the_picture(ctx, plan, still, monkeypatch):

@@ -1,8 +1,10 @@
 """Stays within what every OpenGL 3.3 driver offers, though this one may offer more."""
 
 import os
+import re
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import moderngl
 import numpy as np
@@ -20,19 +22,46 @@ SAMPLER_TYPES = range(0x8B5D, 0x8B65)  # GL_SAMPLER_1D to GL_SAMPLER_2D_RECT_SHA
 WORLD = noisescape.load_world()
 
 
-@pytest.mark.needs("linux")
-def test_mesa_held_to_opengl_3_3_draws_the_same_picture():
-    held = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"}
-    script = (
-        "import numpy, noisescape, noisescape.tools.offscreen as offscreen\n"
-        "numpy.save('held', noisescape.load_world().render((64, 36), quality='low'))\n"
-        "with offscreen.shared_context() as ctx: print(ctx.version_code, ctx.error)"
+STRICT_3_3 = {
+    "LIBGL_ALWAYS_SOFTWARE": "1",
+    "MESA_GL_VERSION_OVERRIDE": "3.3",
+    "MESA_GLSL_VERSION_OVERRIDE": "330",
+    "MESA_EXTENSION_OVERRIDE": "-GL_ARB_ES2_compatibility",  # which relaxes framebuffer rules
+}
+SMALL_FRAME = """
+import dataclasses, sys, numpy, noisescape
+from noisescape.tools import offscreen, touring
+from noisescape.world.quality import QUALITIES
+quality = dataclasses.replace(QUALITIES["low"], light_map=32)
+with offscreen.offscreen_renderer() as renderer:
+    renderer.draw(touring.TourFrames(noisescape.load_world().setup, (64, 36), quality).at(0.0))
+    numpy.save(sys.argv[1], renderer.read())
+    ctx = renderer.device.ctx
+    print(ctx.info["GL_RENDERER"].split()[0], ctx.version_code, ctx.error)
+"""
+
+
+def python(environment, *words):
+    return subprocess.check_output(
+        [sys.executable, *words], env=os.environ | environment, text=True
     )
-    environment = os.environ | held | {"LIBGL_ALWAYS_SOFTWARE": "1"}
-    said = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
-    assert said.split() == ["330", "GL_NO_ERROR"]
-    free = WORLD.render((64, 36), quality="low").astype(float)
-    assert np.abs(np.load("held.npy") - free).mean() < 2
+
+
+@pytest.mark.needs("linux")
+def test_every_tier_compiles_and_draws_under_plain_opengl_3_3_rules():
+    table = python(STRICT_3_3, "-m", "noisescape", "info", "--check")
+    assert re.search(r"version +3\.3", table)
+    assert re.findall(r"(\w+): land +ok", table) == list(QUALITIES)
+    assert "FAILED" not in table
+
+
+@pytest.mark.needs("linux")
+@pytest.mark.parametrize("driver", ["llvmpipe", "softpipe"])
+def test_a_driver_held_to_opengl_3_3_draws_the_same_picture(driver):
+    said = python(STRICT_3_3 | {"GALLIUM_DRIVER": driver}, "-c", SMALL_FRAME, "held")
+    assert said.split() == [driver, "330", "GL_NO_ERROR"]
+    python({}, "-c", SMALL_FRAME, "free")
+    assert np.abs(np.load("held.npy") - np.load("free.npy").astype(float)).mean() < 2
 
 
 @pytest.mark.parametrize(("name", "tier"), [("volcano", "low"), ("alpine", "high")])
@@ -60,9 +89,19 @@ def test_no_program_needs_more_uniforms_or_textures_than_3_3_promises(monkeypatc
 
 def test_a_still_drawn_in_strips_is_the_same_still(monkeypatch):
     whole = WORLD.render((64, 36), quality="low")
-    monkeypatch.setattr(strips, "MOST_PIXELS", 1000)
-    monkeypatch.setattr(strips, "STRIP_PIXELS", 700)
+    monkeypatch.setattr(strips, "MOST_WORK", 700 * strips.PIXEL_WORK)
     assert np.array_equal(WORLD.render((64, 36), quality="low"), whole)
+
+
+def test_a_march_is_cut_into_more_strips_than_a_plain_pass_of_its_size():
+    def rows(defines):
+        ctx = Mock(fbo=Mock(scissor=(0, 0, 3840, 2160), viewport=(0, 0, 3840, 2160)))
+        return [ctx.fbo.scissor[3] for _ in strips.strips(ctx, strips.work_per_pixel(defines))]
+
+    assert rows({"HDR": 1}) == [2160]
+    march = rows({"MARCH_STEPS": 128})
+    assert sum(march) == 2160
+    assert len(march) > 10
 
 
 def test_a_driver_that_refuses_is_reported_with_status_1(run, monkeypatch):

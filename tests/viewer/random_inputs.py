@@ -124,7 +124,7 @@ def play_round(viewer, inputs, textures):
             raise AssertionError(f"NaN in {sizes} at input {index}: {camera}, {changes}")
         visited[session.screen] += 1
         if session.screen == "world":
-            visited.update([viewer.pictures.rung.tier, session.view])
+            visited.update([viewer.pictures.tiers.rung.tier, session.view])
     return visited
 
 

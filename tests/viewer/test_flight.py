@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import pytest
 
-from noisescape.viewer.pacing import Pacer, frame_period
+from noisescape.viewer.pacing import Beat, Cadence, Monitor, Pacer, even_beat
 from noisescape.world import flight
 from noisescape.world.camera import Camera
 from noisescape.world.flight import Flight, Steering
@@ -70,17 +70,18 @@ def test_the_wheel_keeps_the_speed_within_limits():
     [(60, None, 60), (60, 59.94, 59.94), (60, 119.88, 59.94), (60, 144, 72), (144, 60, 60)],
 )
 def test_under_vsync_a_frame_lasts_a_whole_number_of_refreshes(fps, refresh_hz, shown):
-    assert 1 / frame_period(fps, refresh_hz) == pytest.approx(shown)
+    assert 1 / even_beat(fps, Monitor(refresh_hz, True)).period_s == pytest.approx(shown)
 
 
-def paced_intervals(works, refresh_hz=None):
+def paced_intervals(works, refresh_hz=None, swap_waits=True):
+    beat = even_beat(60, Monitor(refresh_hz, bool(refresh_hz) and swap_waits))
     now, shown = [0.0], []
     pacer = Pacer(clock=lambda: now[0], sleep=lambda seconds: now.append(now.pop() + seconds))
     for work in works:
-        last_refresh = now[0] if refresh_hz else None
+        swapped_at = now[0]
         now[0] += work
-        pacer.wait(frame_period(60, refresh_hz), last_refresh)
-        if refresh_hz:
+        pacer.wait(beat, swapped_at)
+        if beat.refreshes:
             now[0] = math.ceil(now[0] * refresh_hz) / refresh_hz
         shown.append(now[0])
     return [after - before for before, after in pairwise(shown)]
@@ -90,7 +91,19 @@ def paced_intervals(works, refresh_hz=None):
 def test_uneven_work_is_shown_at_an_even_pace(refresh_hz):
     noise = random.Random(0)
     intervals = paced_intervals([noise.uniform(0.002, 0.012) for _ in range(600)], refresh_hz)
-    assert intervals == pytest.approx([frame_period(60, refresh_hz)] * len(intervals))
+    assert intervals == pytest.approx([even_beat(60, Monitor(refresh_hz, True)).period_s] * 599)
+
+
+def test_where_the_swap_does_not_wait_frames_come_no_faster_than_the_monitor_shows_them():
+    assert paced_intervals([0.005] * 20, 59.94, swap_waits=False) == pytest.approx([1 / 59.94] * 19)
+
+
+@pytest.mark.parametrize(("refresh_hz", "even_fps"), [(75, 75), (100, 100), (144, 72)])
+def test_a_fast_monitor_raises_the_rate_only_while_there_is_room(refresh_hz, even_fps):
+    cadence, monitor = Cadence(), Monitor(refresh_hz, True)
+    beats = [[cadence.beat(60, monitor, s) for _ in range(90)][-1] for s in (0.014, 0.005, 0.014)]
+    assert beats[0] == beats[2] == Beat(1 / 60)
+    assert 1 / beats[1].period_s == pytest.approx(even_fps)
 
 
 def test_frames_after_a_stall_do_not_rush_to_catch_up():

@@ -1,47 +1,17 @@
-"""The governor against simulated machines, whose costs differ from the model it assumes."""
+"""The quality controller against simulated machines, whose costs differ from those it assumes."""
 
 import math
-import random
 from itertools import pairwise
-from typing import NamedTuple
 
 import pytest
+from machines import FAST_LAPTOP, INTEGRATED, SOFTWARE, WINDOW, Machine, simulate
 
-from noisescape.world.governor import LADDER, MIN_LINES, Governor, Rung, first_guess
+from noisescape.world.governor import TIERS, Governor, Rung, first_guess, ladder
 
 PERIOD_S = 1 / 60
-WINDOW = (1280, 720)
-TRUE_PIXEL_COST = {"low": 1.0, "medium": 2.3, "high": 3.2}
-SOFTWARE_NS, INTEGRATED_NS, DISCRETE_NS = 70, 9, 0.7  # for one pixel at low
+TOP = Rung("high", 1.0)
 
 either_way = pytest.mark.parametrize("vsync", [False, True], ids=["no vsync", "vsync"])
-
-
-class Shown(NamedTuple):
-    at: float
-    rung: Rung
-    interval: float
-
-
-def simulate(first, pixel_ns, vsync, seconds=60, refresh_hz=60, cost=TRUE_PIXEL_COST, window=None):
-    """Every frame of a run. `pixel_ns` and `window` are functions of the time."""
-    noise = random.Random(1)
-    window = window or (lambda _: WINDOW)
-    governor, now, compiled, frames = Governor(first, window(0)), 0.0, set(), []
-    while now < seconds:
-        rung = governor.rung(window(now))
-        pixels = math.prod(rung.size(window(now)))
-        work = (0.002 + pixels * cost[rung.tier] * pixel_ns(now) * 1e-9) * noise.gauss(1, 0.05)
-        if rung.tier not in compiled:
-            compiled.add(rung.tier)
-            work += 0.8
-        interval = max(work + 0.001, PERIOD_S)  # the swap takes a millisecond
-        if vsync:
-            interval = math.ceil(interval * refresh_hz - 1e-9) / refresh_hz
-        governor.record(work, interval, PERIOD_S)
-        now += interval
-        frames.append(Shown(now, rung, interval))
-    return frames
 
 
 def moves(frames):
@@ -53,6 +23,11 @@ def on_time(frames, start, end=math.inf):
     return sum(chosen) / len(chosen)
 
 
+def fps(frames, start):
+    chosen = [frame.interval for frame in frames if frame.at > start]
+    return len(chosen) / sum(chosen)
+
+
 @pytest.mark.parametrize(
     ("name", "tier"),
     [
@@ -61,6 +36,8 @@ def on_time(frames, start, end=math.inf):
         ("Mesa Intel(R) UHD Graphics 620 (KBL GT2)", "medium"),
         ("AMD Radeon(TM) Graphics", "medium"),
         ("Apple M1", "medium"),
+        ("Apple M3 Max", "high"),
+        ("NVIDIA GeForce MX150/PCIe/SSE2", "medium"),
         ("NVIDIA GeForce RTX 3060/PCIe/SSE2", "high"),
         ("AMD Radeon RX 6600", "high"),
     ],
@@ -69,8 +46,9 @@ def test_the_first_guess_follows_the_class_of_renderer(name, tier):
     assert first_guess(name) == tier
 
 
-def test_each_rung_costs_more_than_the_one_below():
-    assert all(low.cost(WINDOW) < high.cost(WINDOW) for low, high in pairwise(LADDER))
+def test_medium_at_900_lines_ranks_above_low_at_1440():
+    rungs = [(rung.tier, rung.size((2560, 1440))[1]) for rung in ladder((2560, 1440))]
+    assert rungs.index(("low", 1440)) < rungs.index(("medium", 856))
 
 
 def test_a_software_renderer_starts_at_640_by_360_whatever_the_window():
@@ -79,58 +57,101 @@ def test_a_software_renderer_starts_at_640_by_360_whatever_the_window():
 
 
 @either_way
-@pytest.mark.parametrize("first", ["low", "medium", "high"])
-@pytest.mark.parametrize("pixel_ns", [SOFTWARE_NS, 25, INTEGRATED_NS, 4, DISCRETE_NS])
-def test_it_settles_in_seconds_from_any_guess_and_wastes_little(first, pixel_ns, vsync):
-    frames = simulate(first, lambda _: pixel_ns, vsync)
+@pytest.mark.parametrize("refresh_hz", [60, 100, 144])
+@pytest.mark.parametrize("first", TIERS)
+@pytest.mark.parametrize(
+    ("machine", "window", "tier"),
+    [
+        (FAST_LAPTOP, (2560, 1440), "high"),
+        (Machine(pixel_ns=2.6), (2560, 1440), "high"),
+        (Machine(pixel_ns=5.0), (2560, 1440), "medium"),
+        (INTEGRATED, (1920, 1080), "medium"),
+        (Machine(pixel_ns=25.0), (1920, 1080), "low"),
+        (Machine(pixel_ns=0.7, cpu_s=0.0095), (1920, 1080), "medium"),
+    ],
+    ids=["fast laptop", "laptop", "slow laptop", "integrated", "old integrated", "slow CPU"],
+)
+def test_each_machine_settles_within_five_seconds_on_the_best_tier_that_it_holds(
+    machine, window, tier, first, refresh_hz, vsync
+):
+    holdable = [rung for rung in ladder(window) if machine.cost(rung, window).frame_s < PERIOD_S]
+    assert holdable[-1].tier == tier
+    frames = simulate(machine, first, vsync, 15, refresh_hz, window=lambda _: window)
+    assert max(moves(frames), default=0) < 5
+    assert frames[-1].rung.tier == tier
+    assert frames[-1].rung.scale > 0.8 * holdable[-1].scale
+    assert fps(frames, 5) > 59
+    assert max(frame.interval for frame in frames[1:] if frame.at > 5) < 0.035
+
+
+@pytest.mark.parametrize(("refresh_hz", "shown"), [(60, 60), (100, 100), (144, 72)])
+def test_a_machine_with_room_follows_its_monitor(refresh_hz, shown):
+    frames = simulate(FAST_LAPTOP, "high", True, 10, refresh_hz, window=lambda _: (1920, 1080))
+    assert fps(frames, 5) == pytest.approx(shown, rel=0.01)
+
+
+def test_a_change_of_tier_compiles_one_program_a_frame():
+    frames = simulate(FAST_LAPTOP, "low", True, 5)
+    assert frames[-1].rung == TOP
+    assert max(frame.interval for frame in frames) < 2 * FAST_LAPTOP.compile_s
+
+
+@either_way
+@pytest.mark.parametrize("first", TIERS)
+@pytest.mark.parametrize("machine", [SOFTWARE, *(Machine(ns) for ns in (25, 9, 4, 0.7))])
+def test_it_settles_in_seconds_from_any_guess_and_wastes_little(first, machine, vsync):
+    frames = simulate(machine, first, vsync, 30)
     assert max(moves(frames), default=0) < 8
     assert on_time(frames, 8) > 0.9
     rung = frames[-1].rung
-    spent_s = 0.002 + math.prod(rung.size(WINDOW)) * TRUE_PIXEL_COST[rung.tier] * pixel_ns * 1e-9
-    assert rung == LADDER[-1] or spent_s > 0.55 * PERIOD_S
+    assert rung == TOP or machine.cost(rung, WINDOW).frame_s > 0.55 * PERIOD_S
 
 
 @either_way
 def test_short_bursts_from_other_programs_change_nothing(vsync):
-    frames = simulate("medium", lambda now: INTEGRATED_NS * (4 if now % 5 > 4.3 else 1), vsync)
+    frames = simulate(INTEGRATED, "medium", vsync, load=lambda now: 4 if now % 5 > 4.3 else 1)
     assert max(moves(frames), default=0) < 4
 
 
 @either_way
 def test_long_regular_bursts_are_followed_less_and_less(vsync):
-    frames = simulate("medium", lambda now: INTEGRATED_NS * (3 if now % 10 > 6 else 1), vsync, 120)
+    frames = simulate(INTEGRATED, "medium", vsync, 120, load=lambda now: 3 if now % 10 > 6 else 1)
     assert not [at for at in moves(frames) if at > 30]
     assert on_time(frames, 30) > 0.9
 
 
 @either_way
 def test_it_drops_under_load_and_climbs_back_afterwards(vsync):
-    frames = simulate("high", lambda now: 20 if 10 < now < 30 else 2, vsync)
+    frames = simulate(Machine(2), "high", vsync, load=lambda now: 10 if 10 < now < 30 else 1)
     assert on_time(frames, 15, 30) > 0.9
-    assert {frame.rung for frame in frames if frame.at > 36} == {LADDER[-1]}
+    assert {frame.rung for frame in frames if frame.at > 36} == {TOP}
 
 
 @either_way
 def test_a_tier_far_dearer_than_expected_is_tried_ever_more_rarely(vsync):
-    cost = {"low": 1.0, "medium": 6.0, "high": 12.0}
-    frames = simulate("low", lambda _: 8, vsync, seconds=120, cost=cost)
+    frames = simulate(Machine(8, pixel_costs=(1.0, 6.0, 12.0)), "low", vsync, seconds=120)
     assert len([at for at in moves(frames) if at > 30]) <= 4
     assert on_time(frames, 30) > 0.95
 
 
 def test_a_slow_display_is_not_blamed_on_the_picture():
-    frames = simulate("high", lambda _: DISCRETE_NS, vsync=True, refresh_hz=30)
-    assert {frame.rung for frame in frames} == {LADDER[-1]}
+    frames = simulate(FAST_LAPTOP, "high", vsync=True, refresh_hz=30)
+    assert {frame.rung for frame in frames} == {TOP}
+
+
+def test_a_cpu_that_is_too_slow_does_not_cost_pixels():
+    frames = simulate(Machine(0.7, cpu_s=0.03), "high", vsync=False)
+    assert frames[-1].rung == Rung("low", 1.0)
 
 
 def test_a_hopeless_machine_keeps_a_legible_picture():
-    frames = simulate("medium", lambda _: 1000, vsync=False)
-    assert MIN_LINES <= frames[-1].rung.size(WINDOW)[1] < 1.1 * MIN_LINES
+    frames = simulate(SOFTWARE._replace(pixel_ns=1000), "medium", vsync=False)
+    assert 180 <= frames[-1].rung.size(WINDOW)[1] < 1.1 * 180
 
 
 def test_going_full_screen_does_not_miss_a_beat():
     frames = simulate(
-        "medium", lambda _: 25, True, window=lambda now: (3840, 2160) if now > 20 else WINDOW
+        Machine(25), "medium", True, window=lambda now: (3840, 2160) if now > 20 else WINDOW
     )
     assert on_time(frames, 20, 22) > 0.9
 

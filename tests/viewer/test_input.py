@@ -77,7 +77,7 @@ def test_help_and_the_manual_give_the_key_of_every_action():
 
 def test_a_controller_flies_but_not_from_within_its_dead_zone():
     performed = []
-    pad, controls = gamepad.Gamepad(performed.append), Settings().controls
+    pad, controls = gamepad.Gamepad(performed.append, print), Settings().controls
     pad.on_stick_motion(None, "leftstick", (0.08, -0.08))
     assert not pad.steering(controls).active
     pad.on_stick_motion(None, "leftstick", (0.0, 1.0))

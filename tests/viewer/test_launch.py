@@ -73,3 +73,66 @@ def test_random_inputs_break_nothing():
     script = Path(__file__).with_name("random_inputs.py")
     result = subprocess.run([sys.executable, script, "--short"], capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
+
+
+FAULTY = """
+import sys, pyglet
+from noisescape import cli
+from noisescape.errors import ShaderError
+from noisescape.viewer import events, launch, window
+
+ticks, tick, run = [], window.Viewer.tick, pyglet.app.run
+
+def swallowing_run(_):
+    "As on Apple Silicon, where the system's callback prints an error and carries on."
+    pyglet.app.event_loop.has_exit = pyglet.window.Window._enable_event_queue = False
+    while not pyglet.app.event_loop.has_exit and len(ticks) < 50:
+        try:
+            next(iter(pyglet.app.windows)).draw(0)
+        except Exception:
+            print("swallowed", file=sys.stderr)
+
+def faulty_tick(viewer):
+    ticks.append(1)
+    if len(ticks) == 3:
+        exec(sys.argv[1])
+    tick(viewer)
+
+window.Viewer.tick = faulty_tick
+if "schedule" not in sys.argv[1]:
+    pyglet.app.run = swallowing_run
+sys.exit(cli.main(sys.argv[2:]))
+"""
+
+
+def run_with_fault(display, folder, fault):
+    environment = os.environ | {"DISPLAY": display, "NOISESCAPE_STRICT": ""}
+    command = [sys.executable, "-c", FAULTY, fault, *SMALL, "--frames", "8", "--at", "5,4000,6"]
+    return subprocess.run(
+        command, cwd=folder, env=environment, capture_output=True, text=True, timeout=PATIENCE_S
+    )
+
+
+@pytest.mark.parametrize(
+    ("fault", "told"),
+    [
+        ("viewer.pictures._renderer.draw = lambda _: 1 / 0", "ZeroDivisionError"),
+        ("viewer.window.dispatch_event('on_mouse_scroll')", "TypeError"),
+        ("viewer.pictures._renderer.draw = lambda _: exec('raise ShaderError(7)')", "stopped: 7"),
+    ],
+    ids=["frame", "event", "shader"],
+)
+def test_an_error_ends_the_flight_once_with_the_way_back(display, tmp_path, fault, told):
+    result = run_with_fault(display, tmp_path, fault)
+    assert result.returncode == 1
+    assert result.stderr.count(told) == 1
+    assert not re.search("Traceback|swallowed", result.stderr)
+    assert "--at=5,4000,6" in result.stdout
+
+
+def test_a_controller_that_fails_in_flight_does_not_end_it(display, tmp_path):
+    reader = "eval('lambda _: [][0]', {'__name__': 'pyglet.input.evdev'})"
+    result = run_with_fault(display, tmp_path, f"pyglet.clock.schedule_once({reader}, 0)")
+    assert result.returncode == 0, result.stderr
+    assert "a game controller is ignored: IndexError" in result.stderr
+    assert "8 frames" in result.stderr

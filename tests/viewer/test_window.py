@@ -1,6 +1,7 @@
 """One real window under Xvfb, with real key presses and a real pointer."""
 
 import math
+import re
 import shutil
 
 import numpy as np
@@ -162,7 +163,8 @@ def test_the_hud_stays_sharp_over_a_picture_that_the_governor_has_shrunk(app):
 
     sharp = hud_edges()
     app("session.change({'display.quality': 'auto'})")
-    app("[viewer.pictures.governor.record(1.0, 1.0, 1 / 60) for _ in range(50)]")
+    cost = "__import__('noisescape').world.governor.Cost(0.001, 1.0, False)"
+    app(f"[viewer.pictures.tiers.governor.record({cost}, 1.0, 1 / 60) for _ in range(50)]")
     app.until(f"viewer.pictures.frame.size[1] < {SIZE[1]}")
     assert hud_edges() == pytest.approx(sharp, rel=0.1)
 
@@ -241,6 +243,33 @@ def test_a_broken_shader_shows_its_line_while_the_last_good_one_runs(app):
     app.until("settings == viewer.pictures.frame.settings")
     shader.write_text(good)
     app.until("not session.mistakes and 'shaders' in session.notice.text")
+
+
+def test_ground_raised_in_the_shader_alone_has_no_hole_and_the_twin_is_named(app):
+    shader = app.folder / "shaders" / "terrain" / "landform.glsl"
+    good, (x, z) = shader.read_text(), (21_000.0, 52_000.0)
+    ground = float(Ground.of(app("settings")).heights(x, z))
+    app.resize(160, 90)
+    app(f"session.jump(type(session.camera)(({x}, {ground + 50}, {z}), 0.0, -60.0))")
+    app("setattr(session, 'view', 'mask')")
+    app.frames(30)  # for the bounds of the chunks to be measured
+    assert not app("session.mistakes")
+    shader.write_text(good.replace("return terrain;", "terrain.shape.x += 300.0; return terrain;"))
+    try:
+        app.until("session.mistakes")
+        assert re.search(
+            r"300 m off its Python twin.*landform\.py", app("session.mistakes['twin']")
+        )
+        assert app("session.camera.position[1]") > ground + 300
+        assert app("bool(viewer.pictures._renderer.read().any(axis=2).all())")
+    finally:
+        shader.write_text(good)
+    app.until("not session.mistakes")
+
+
+def test_a_mouse_that_the_system_captures_again_with_the_focus_is_freed(app):
+    app("viewer.window.set_exclusive_mouse(True), viewer.window.dispatch_event('on_activate')")
+    app.until("not viewer.window._mouse_exclusive")
 
 
 def test_an_edited_settings_file_is_taken_up_and_a_mistake_is_shown(app):

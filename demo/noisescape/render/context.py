@@ -69,4 +69,7 @@ def describe(ctx: Context) -> dict[str, str]:
 
 
 def _create(**options: Any) -> Context:
-    return moderngl.create_context(require=REQUIRED_VERSION, **options)
+    ctx = moderngl.create_context(require=REQUIRED_VERSION, **options)
+    ctx.info  # noqa: B018 (it asks for limits that plain 3.3 lacks, and is then cached)
+    ctx.clear_errors()
+    return ctx

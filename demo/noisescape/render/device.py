@@ -1,5 +1,7 @@
 """What every pass draws with: programs, targets, and the little OpenGL state that they vary."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import moderngl
@@ -14,6 +16,7 @@ COVER: Blend = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, 
 VEIL: Blend = (moderngl.ONE, moderngl.SRC_ALPHA, moderngl.ZERO, moderngl.SRC_ALPHA)
 
 _GL_DEPTH_CLAMP = 0x864F
+_GL_CLIP_DISTANCE0 = 0x3000
 
 
 class Device:
@@ -24,16 +27,20 @@ class Device:
         self.programs = Programs(ctx)
         self.targets = Targets(ctx)
         self.timer = self.programs.timer
+        self.rest()
 
     def begin(
         self,
         target: Target,
+        *,
         depth_test: str = "",
         write_depth: bool = False,
         blend: Blend = (),
         viewport: tuple[int, int, int, int] | None = None,
         cull: bool = False,
         scissor: tuple[int, int, int, int] | None = None,
+        clip: bool = False,
+        sized_points: bool = False,
     ) -> None:
         """Sets all the state for the next draws, so that no pass depends on the one before."""
         flags = moderngl.CULL_FACE if cull else moderngl.NOTHING
@@ -44,7 +51,8 @@ class Device:
             if blend:
                 flags |= moderngl.BLEND
                 self.ctx.blend_func = blend
-            self.ctx.enable_only(flags)
+            self.ctx.enable_only(flags | moderngl.PROGRAM_POINT_SIZE * sized_points)
+            (self.ctx.enable_direct if clip else self.ctx.disable_direct)(_GL_CLIP_DISTANCE0)
             target.framebuffer.depth_mask = write_depth
             target.framebuffer.scissor = scissor or (0, 0, *target.size)
             target.use(viewport)
@@ -71,9 +79,21 @@ class Device:
         """The same, at the depth of a level plane, or with no height of the far plane."""
         above = None if height is None else height - uniforms["cameraHeight"]
         uniforms["planeNearness"], uniforms["planeBias"] = 1.0 / above if above else 0.0, bias
+        with self.depth_clamped():
+            self.programs.get("common/plane.vert", fragment, **defines).draw(uniforms)
+
+    @contextmanager
+    def depth_clamped(self) -> Iterator[None]:
+        """What lies past the far plane is drawn on it, and not clipped."""
         self.ctx.enable_direct(_GL_DEPTH_CLAMP)
-        self.programs.get("common/plane.vert", fragment, **defines).draw(uniforms)
-        self.ctx.disable_direct(_GL_DEPTH_CLAMP)
+        try:
+            yield
+        finally:
+            self.ctx.disable_direct(_GL_DEPTH_CLAMP)
+
+    def rest(self) -> None:
+        """Call before releasing a target: moderngl binds the last one again, released or not."""
+        self.targets.get("rest", (1, 1)).use()
 
     def release(self) -> None:
         self.programs.release()

@@ -13,9 +13,10 @@ from noisescape.render.programs import Uniforms
 from noisescape.render.targets import FLOAT, Target
 from noisescape.render.tree_shadows import TreeShadows
 from noisescape.render.uniforms import derived_seed
+from noisescape.world.foliage import material_sheet
 from noisescape.world.frame import Frame
-from noisescape.world.plants import ALL_QUADS
-from noisescape.world.scatter import Places, places_in_view
+from noisescape.world.plants import ALL_QUADS, models
+from noisescape.world.scatter import Places, places_in_view, poisson_tile
 from noisescape.world.wind import wind_at
 
 
@@ -38,6 +39,13 @@ EFFORTS = {
 PLANTS_PER_ROW = 128
 ROWS_AT_A_TIME = 64  # the table of plants grows by this many
 SWAY_PERIOD_S = 24.0
+
+
+def prepare() -> None:
+    """Caches the models and places that the first trees would otherwise wait for."""
+    models()
+    material_sheet()
+    poisson_tile()
 
 
 class Forest:

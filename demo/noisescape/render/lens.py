@@ -10,6 +10,7 @@ from pyrr import matrix44
 
 from noisescape.render.history import History
 from noisescape.render.programs import Uniforms
+from noisescape.world.collision import NEAR_PLANE_REACH
 from noisescape.world.frame import Frame
 
 Matrix = NDArray[np.float32]
@@ -97,5 +98,6 @@ def _depth_range(frame: Frame) -> tuple[float, float]:
     over_sea = frame.camera.position[1] - frame.settings.water.level
     near = NEAR_PER_CLEARANCE * min(frame.clearance, over_sea)
     near, far = min(max(near, NEAR_LIMITS_M[0]), NEAR_LIMITS_M[1]), FAR_PER_REACH * frame.reach
+    near = min(near, NEAR_PLANE_REACH * frame.clearance / math.hypot(1.0, *frame.lens))
     # Moving in steps lets one projection serve many frames.
     return 2.0 ** (math.floor(4 * math.log2(near)) / 4), 2.0 ** (math.ceil(4 * math.log2(far)) / 4)

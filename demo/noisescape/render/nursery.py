@@ -20,6 +20,10 @@ class Nursery:
 
     def __init__(self, device: Device) -> None:
         ctx, corners, sheet = device.ctx, models(), material_sheet()
+        self.defines = {"MODELS": len(corners), "VIEWS": VIEWS, "SPRITE_TEXELS": SPRITE_TEXELS}
+        program = device.programs.get(
+            "forest/portrait.vert", "forest/portrait.frag", **self.defines
+        )
         self._ctx = ctx
         self._indices: dict[int, moderngl.Buffer] = {}
         self._corners = ctx.texture(
@@ -28,7 +32,6 @@ class Nursery:
         self._materials = ctx.texture((sheet.shape[1], sheet.shape[0]), 2, sheet.tobytes())
         self._materials.build_mipmaps(max_level=5)
         self._materials.filter = moderngl.LINEAR_MIPMAP_NEAREST, moderngl.LINEAR
-        self.defines = {"MODELS": len(corners), "VIEWS": VIEWS, "SPRITE_TEXELS": SPRITE_TEXELS}
         self.uniforms: Uniforms = {
             "modelCorners": self._corners,
             "materials": self._materials,
@@ -39,9 +42,6 @@ class Nursery:
         self._depth = ctx.depth_texture(size)
         self._sprites = Target(ctx, size, (BYTE,), self._depth)
         device.begin(self._sprites, depth_test="<", write_depth=True)
-        program = device.programs.get(
-            "forest/portrait.vert", "forest/portrait.frag", **self.defines
-        )
         program.draw(self.uniforms, (), self.quads(QUADS), 6 * QUADS, len(corners) * VIEWS)
         self._sprites.texture.build_mipmaps(max_level=5)
         self.uniforms["spriteSheet"] = self._sprites.texture

@@ -8,10 +8,10 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from noisescape.errors import ShaderError
+from noisescape.errors import ShaderError, strict
 from noisescape.render import relay
 from noisescape.render.glsl import Defines, assemble
-from noisescape.render.strips import strips
+from noisescape.render.strips import PIXEL_WORK, strips, work_per_pixel
 from noisescape.render.timer import Timer
 
 # Values by GLSL name: numbers, tuples, textures, or arrays of the uniform's own type.
@@ -20,7 +20,11 @@ Uniforms = dict[str, Any]
 # A vertex buffer, its format and its attribute names, as `Context.vertex_array` takes them.
 Content = tuple[tuple[Any, ...], ...]
 
-MAX_PROGRAMS = 72  # a frame needs about 30
+# A vertex shader, a fragment shader, and the defines that both are compiled with.
+ProgramKey = tuple[str, str, tuple[tuple[str, int | float | str], ...]]
+
+MAX_PROGRAMS = 128  # a tier needs about 30, and auto moves between three
+LAST_TEXTURE_UNIT = 15
 SCREEN_TRIANGLES = ("screen.vert", "common/plane.vert")
 
 _GL_SAMPLERS = range(0x8B5D, 0x8B65)  # GL_SAMPLER_1D to GL_SAMPLER_2D_RECT_SHADOW
@@ -29,9 +33,13 @@ _GL_SAMPLERS = range(0x8B5D, 0x8B65)  # GL_SAMPLER_1D to GL_SAMPLER_2D_RECT_SHAD
 class Program:
     """A vertex and a fragment shader, which pick the uniforms they declare out of a mapping."""
 
-    def __init__(self, timer: Timer, compiled: moderngl.Program) -> None:
-        self._timer = timer
+    def __init__(
+        self, timer: Timer, compiled: moderngl.Program, pixel_work: int = PIXEL_WORK
+    ) -> None:
+        self._timer, self._pixel_work = timer, pixel_work
+        self.unset: set[str] = set()  # uniforms that the driver asks for and nothing gives
         self._sent: list[Any]
+        self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
         self._adopt(compiled)
 
     def draw(
@@ -47,7 +55,7 @@ class Program:
         self.bind(uniforms)
         array = self.vertex_array(content, indices)
         with self._timer:
-            for _ in strips(array.ctx):
+            for _ in strips(array.ctx, self._pixel_work):
                 array.render(mode, vertices=vertices, instances=instances)
 
     def bind(self, uniforms: Mapping[str, Any]) -> None:
@@ -56,8 +64,8 @@ class Program:
             textures = list(map(uniforms.__getitem__, self._samplers))
             values = list(map(uniforms.__getitem__, self._names))
         except KeyError as error:
-            message = f"a shader declares the uniform {error.args[0]}, which nothing sets"
-            raise ShaderError(message) from None
+            self._leave_unset(error.args[0])
+            return self.bind(uniforms)
         rows = zip(self._uniforms, values, self._sent, strict=True)
         changed = [
             (uniform, value)
@@ -87,30 +95,46 @@ class Program:
 
     def replace(self, compiled: moderngl.Program) -> None:
         self.release()
+        self.unset = set()
         self._adopt(compiled)
 
-    def release(self) -> None:
+    def release_arrays(self) -> None:
         for array in self._arrays.values():
             array.release()
+        self._arrays = {}
+
+    def release(self) -> None:
+        self.release_arrays()
         self.compiled.release()
+
+    def _leave_unset(self, name: str) -> None:
+        """A driver may count a uniform as active although only an uncalled function reads it."""
+        if strict():
+            raise ShaderError(f"a shader declares the uniform {name}, which nothing sets") from None
+        self.unset.add(name)
+        self.release_arrays()
+        self._adopt(self.compiled)
 
     def _adopt(self, compiled: moderngl.Program) -> None:
         self.compiled = compiled
         self._samplers: list[str] = []
         self._names: list[str] = []
         self._uniforms: list[Any] = []
+        spare_unit = LAST_TEXTURE_UNIT  # samplers of two types may not share a unit
         for name in compiled:
             member: Any = compiled[name]
             if not isinstance(compiled[name], moderngl.Uniform):
                 continue
-            if member.gl_type in _GL_SAMPLERS:
+            if name.removesuffix(relay.SUFFIX) in self.unset:
+                if member.gl_type in _GL_SAMPLERS:
+                    member.value, spare_unit = spare_unit, spare_unit - 1
+            elif member.gl_type in _GL_SAMPLERS:
                 member.value = len(self._samplers)
                 self._samplers.append(name)
             else:
                 self._names.append(name.removesuffix(relay.SUFFIX))
                 self._uniforms.append(member)
         self._sent = [None] * len(self._names)
-        self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
 
 
 class Programs:
@@ -120,12 +144,22 @@ class Programs:
         self.ctx = ctx
         self.timer = Timer(ctx)
         self._relays = "llvmpipe" in ctx.info["GL_RENDERER"]
-        self._cache: dict[tuple[str, str, tuple[Any, ...]], Program] = {}
+        self._cache: dict[ProgramKey, Program] = {}
+
+    def __contains__(self, key: ProgramKey) -> bool:
+        return key in self._cache
+
+    @property
+    def unset(self) -> set[str]:
+        """The uniforms that some program asks for and nothing gives. They stay at zero."""
+        return {name for program in self._cache.values() for name in program.unset}
 
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> Program:
         key = (vertex, fragment, tuple(defines.items()))
         program = self._cache.pop(key, None)
-        program = program or Program(self.timer, self._compile(vertex, fragment, defines))
+        if program is None:
+            compiled = self._compile(vertex, fragment, defines)
+            program = Program(self.timer, compiled, work_per_pixel(defines))
         self._cache[key] = program
         if len(self._cache) > MAX_PROGRAMS:  # the first is the one unused for longest
             self._cache.pop(next(iter(self._cache))).release()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import moderngl
 import numpy as np
@@ -13,6 +14,7 @@ from noisescape.render import caves, clouds, lava, post, water
 from noisescape.render.areas import union
 from noisescape.render.cloud_shadows import CloudShadows
 from noisescape.render.device import Device
+from noisescape.render.effects import OptionalEffects
 from noisescape.render.forest import Forest
 from noisescape.render.history import History
 from noisescape.render.light import LightMaps
@@ -30,8 +32,15 @@ from noisescape.world.quality import Size
 class Renderer:
     """The passes, in order, and the caches that they keep from frame to frame."""
 
-    def __init__(self, ctx: moderngl.Context) -> None:
-        self._device = device = Device(ctx)
+    def __init__(
+        self,
+        ctx: moderngl.Context,
+        report_loss: Callable[[str], None] | None = None,
+        device: Device | None = None,
+    ) -> None:
+        """With `report_loss`, an optional effect that does not compile is reported and left out."""
+        self.device = device = device or Device(ctx)
+        self._effects = OptionalEffects(report_loss)
         self.timer = device.timer
         self._sky = Sky(device)
         self._light = LightMaps(device)
@@ -55,28 +64,28 @@ class Renderer:
         count = frame.quality.still_frames if frame.view == "shaded" else 1
         for index in range(count):
             self._draw(frame, History(index, frame if index else None, still=index + 1))
+            self.finish()  # or the frames would reach the GPU as one long batch
             if progress:
-                self.finish()
                 progress(index + 1, count)
 
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
         uniforms = frame_uniforms(frame, history) | {"blueNoise": self._blue_noise}
         self._terrain.place(frame, uniforms)
-        picture = self._device.targets.get("picture", frame.size, (BYTE,), depth=True)
+        picture = self.device.targets.get("picture", frame.size, (BYTE,), depth=True)
         if frame.view == "shaded":
             hdr = frame.quality.hdr
-            scene = self._device.targets.get("scene", frame.size, depth=True) if hdr else picture
-            uniforms |= post.last_picture(self._device, frame, history)
+            scene = self.device.targets.get("scene", frame.size, depth=True) if hdr else picture
+            uniforms |= post.last_picture(self.device, frame, history)
             if frame.settings.caves.enabled:
-                caves.draw_caves(self._device, frame, uniforms, scene)
+                caves.draw_caves(self.device, frame, uniforms, scene)
             else:
                 self._update_caches(frame, history, uniforms)
                 self._draw_world(frame, history, uniforms, scene)
             if hdr:
                 self._develop(frame, history, uniforms, scene, picture)
         elif frame.settings.caves.enabled:
-            caves.draw_cave_debug(self._device, frame, uniforms, picture)
+            caves.draw_cave_debug(self.device, frame, uniforms, picture)
         else:
             self._draw_debug(frame, uniforms, picture)
         self._last, self._uniforms, self._drawn = frame, uniforms, history.index + 1
@@ -95,12 +104,12 @@ class Renderer:
             effort = math.inf if patient else float(self._light.current)
             self._terrain.shade_tiles(frame, uniforms, effort)
         with measure("plume"):
-            self._plumes.update(frame, history, uniforms)
+            self._effects.attempt("plume", lambda: self._plumes.update(frame, history, uniforms))
 
     def _draw_world(
         self, frame: Frame, history: History, uniforms: Uniforms, scene: Target
     ) -> None:
-        device, measure = self._device, self.timer.measure
+        device, measure, attempt = self.device, self.timer.measure, self._effects.attempt
         with measure("terrain"):
             self._terrain.draw(frame, uniforms, scene)
         with measure("ground"):
@@ -108,7 +117,12 @@ class Renderer:
         with measure("clouds"):
             clouds.march_clouds(device, frame, history, uniforms)
         with measure("water"):
-            water.mirror_sea(device, frame, uniforms)
+            reflected = None
+            if frame.quality.reflection_steps:
+                reflect = partial(water.reflect_scene, device, frame, uniforms)
+                reflected = attempt("reflections", reflect)
+            if not reflected:
+                water.reflect_sky(device, frame, uniforms)
         with measure("lava"):
             flows = lava.lava_area(frame)
             marked = mark_ground(device, uniforms, scene, union(flows, clouds.peaks_area(frame)))
@@ -120,18 +134,19 @@ class Renderer:
         with measure("sky"):
             self._sky.draw(frame, history, uniforms, scene)
         with measure("forest"):
-            self._forest.draw(frame, uniforms, scene)
+            attempt("forest", lambda: self._forest.draw(frame, uniforms, scene))
         with measure("plume"):
-            self._plumes.draw(frame, history, uniforms, scene)
+            attempt("plume", lambda: self._plumes.draw(frame, history, uniforms, scene))
 
     def _develop(
         self, frame: Frame, history: History, uniforms: Uniforms, scene: Target, picture: Target
     ) -> None:
-        device, measure = self._device, self.timer.measure
+        device, measure = self.device, self.timer.measure
         with measure("anti-aliasing"):
             light = post.anti_alias(device, frame, history, uniforms, scene)
         with measure("bloom"):
-            uniforms["bloom"] = post.bloom(device, light)
+            bloom = self._effects.attempt("bloom", lambda: post.bloom(device, light))
+            uniforms["bloom"] = bloom or device.targets.get("black", (1, 1)).texture
         with measure("develop"):
             post.develop(device, frame, uniforms, light, picture)
 
@@ -140,41 +155,42 @@ class Renderer:
             self._sky.update(frame, uniforms)
             self._terrain.draw_debug(frame, uniforms, picture)
             if frame.view == "mask":
-                water.draw_water_mask(self._device, frame, uniforms, picture)
-                self._forest.draw(frame, uniforms, picture)
+                water.draw_water_mask(self.device, frame, uniforms, picture)
+                self._effects.attempt("forest", lambda: self._forest.draw(frame, uniforms, picture))
 
     def read(self) -> NDArray[np.uint8]:
         """The last picture as (height, width, RGB), top row first."""
-        return self._device.targets["picture"].read()[..., :3].astype(np.uint8)
+        return self.device.targets["picture"].read()[..., :3].astype(np.uint8)
 
     def read_light(self) -> NDArray[np.float32]:
         """The last HDR scene before the film curve, as linear (height, width, RGB)."""
-        return self._device.targets["scene"].read()[..., :3].astype(np.float32)
+        return self.device.targets["scene"].read()[..., :3].astype(np.float32)
 
     def read_positions(self) -> NDArray[np.float64]:
         """Where in the world the ground in each pixel of the last picture is; NaN for none."""
         if self._last is None:
             raise RuntimeError("nothing has been drawn")
         if self._last.settings.caves.enabled:
-            return caves.cave_positions(self._device, self._last, self._uniforms)
+            return caves.cave_positions(self.device, self._last, self._uniforms)
         return self._terrain.positions(self._last, self._uniforms)
 
     def present(self, window: Size) -> None:
         """Stretches the last picture over the window."""
-        ctx = self._device.ctx
+        ctx = self.device.ctx
         ctx.screen.use()
         ctx.viewport = ctx.scissor = (0, 0, *window)
         ctx.enable_only(moderngl.NOTHING)
-        picture = self._device.targets["picture"].texture
+        picture = self.device.targets["picture"].texture
         picture.filter = (moderngl.NEAREST if picture.size == window else moderngl.LINEAR,) * 2
-        self._device.fill("post/copy.frag", {"picture": picture})
+        self.device.fill("post/copy.frag", {"picture": picture})
 
     def finish(self) -> None:
-        self._device.ctx.finish()
+        self.device.ctx.finish()
 
     def reload_shaders(self) -> None:
         """Raises ShaderError, and keeps the old shaders, if a file has a mistake."""
-        self._device.programs.reload()
+        self.device.programs.reload()
+        self._effects.lost.clear()
         self._forget()
 
     def _forget(self) -> None:
@@ -186,4 +202,4 @@ class Renderer:
         self._terrain.release()
         self._forest.release()
         self._blue_noise.release()
-        self._device.release()
+        self.device.release()

@@ -12,7 +12,7 @@ from noisescape.world.quality import Size
 Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"
-LONE_FLOAT = "1f4"  # red only
+LONE_BYTE, LONE_FLOAT = "1f1", "1f4"  # red only
 
 
 class Target:
@@ -33,8 +33,7 @@ class Target:
         self._owned = [texture for texture in self.textures if texture not in formats]
         for texture in self._owned:
             texture.repeat_x = texture.repeat_y = False
-        if self.textures:
-            self.texture = self.textures[0]
+        self.texture = self.textures[0]
         self.framebuffer = ctx.framebuffer(self.textures, depth)
         self.framebuffer.use()  # moderngl would otherwise go back to one that may be released
         if self._owned:
@@ -56,7 +55,7 @@ class Target:
 
 
 def _texture(ctx: moderngl.Context, size: Size, kind: str) -> moderngl.Texture:
-    return ctx.texture(size, 1 if kind == LONE_FLOAT else 4, dtype=kind[-2:])
+    return ctx.texture(size, 1 if kind in (LONE_BYTE, LONE_FLOAT) else 4, dtype=kind[-2:])
 
 
 def divided(size: Size, divisor: float) -> Size:

@@ -20,7 +20,6 @@ Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x 
 DOUBT_CELLS = 0.55  # how far out a distance to lava may be, between the vertices that found it
 
 _PLAIN = {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0, "HIDE_DEEPS": 0}
-_GL_CLIP_DISTANCE0 = 0x3000
 
 
 class Terrain:
@@ -71,9 +70,7 @@ class Terrain:
             both = target.texture, scene.texture
             target = self._device.targets.get("ground and scene", frame.size, both, depth=True)
         chosen = {"TILED": tiled, "MIST": tiled and frame.settings.weather.mist, "HIDE_DEEPS": 1}
-        self._device.ctx.enable_direct(_GL_CLIP_DISTANCE0)  # leaves out the deep sea bed
         self._draw_chunks(frame, uniforms, target, "terrain/chunk.frag", **chosen)
-        self._device.ctx.disable_direct(_GL_CLIP_DISTANCE0)
 
     def shade_pixels(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
         """Without tiles, shades the pixels where the sea lies behind the ground."""
@@ -121,7 +118,8 @@ class Terrain:
         program = self._device.programs.get("terrain/chunk.vert", fragment, **defines)
         points, indices = self._grid(frame.quality.grid)
         content = (points, "2f", "gridPoint"), *self._upload(self._rows)
-        self._device.begin(target, depth_test="<", write_depth=True, cull=True)
+        clip = bool(defines["HIDE_DEEPS"])
+        self._device.begin(target, depth_test="<", write_depth=True, cull=True, clip=clip)
         program.draw(uniforms, content, indices, 6 * frame.quality.grid**2, len(self._rows))
 
     def _upload(self, rows: Rows) -> Content:

@@ -3,7 +3,7 @@
 import math
 
 from noisescape.render.anchors import anchor
-from noisescape.render.areas import rows_between, shrunk
+from noisescape.render.areas import Area, rows_between, shrunk
 from noisescape.render.device import Device
 from noisescape.render.programs import Uniforms
 from noisescape.render.targets import HALF, Target, divided
@@ -18,20 +18,26 @@ ABOVE_HORIZON = 0.04  # waves shift the mirror no further than this gradient
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
-def mirror_sea(device: Device, frame: Frame, uniforms: Uniforms) -> None:
-    """Adds to `uniforms` a small picture of what the sea mirrors."""
-    quality, area = frame.quality, rows_between(frame, -math.inf, ABOVE_HORIZON)
-    size = divided(frame.size, quality.mirror_divisor)
-    if quality.reflection_steps:
-        mirror = device.targets.get("mirror", size)
-        device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size))
-        device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=quality.reflection_steps)
-    else:
-        mirror = device.targets.get("mirror", size, (HALF, HALF))
-        device.begin(mirror, scissor=shrunk(area, frame.size, mirror.size, margin=1))
-        device.fill_plane("water/coarse.frag", uniforms, MIST=frame.settings.weather.mist)
-        uniforms["seaHaze"] = mirror.textures[1]
+def reflect_scene(device: Device, frame: Frame, uniforms: Uniforms) -> Target:
+    """A small picture of the land and clouds that the sea mirrors."""
+    mirror = device.targets.get("mirror", divided(frame.size, frame.quality.mirror_divisor))
+    device.begin(mirror, scissor=shrunk(_sea_rows(frame), frame.size, mirror.size))
+    device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=frame.quality.reflection_steps)
     uniforms["mirrorPicture"] = mirror.texture
+    return mirror
+
+
+def reflect_sky(device: Device, frame: Frame, uniforms: Uniforms) -> None:
+    """The cheaper way: small pictures of the sky that the sea mirrors, its shadows and its haze."""
+    size = divided(frame.size, frame.quality.mirror_divisor)
+    mirror = device.targets.get("sea light", size, (HALF, HALF))
+    device.begin(mirror, scissor=shrunk(_sea_rows(frame), frame.size, mirror.size, margin=1))
+    device.fill_plane("water/coarse.frag", uniforms, MIST=frame.settings.weather.mist)
+    uniforms["mirrorPicture"], uniforms["seaHaze"] = mirror.textures
+
+
+def _sea_rows(frame: Frame) -> Area:
+    return rows_between(frame, -math.inf, ABOVE_HORIZON)
 
 
 def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
@@ -54,7 +60,7 @@ def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) 
         DEPTH_BIAS,
         SURFACE_DETAIL=frame.quality.surface_detail,
         CURRENTS=currents,
-        COARSE_LIGHT=not frame.quality.reflection_steps,
+        COARSE_LIGHT="seaHaze" in uniforms,
         HDR=frame.quality.hdr,
         MIST=frame.settings.weather.mist,
     )

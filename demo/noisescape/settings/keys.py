@@ -5,6 +5,7 @@ A binding is one or more chords, such as `"Ctrl+Y, Ctrl+Shift+Z"`. An empty one 
 
 import difflib
 import string
+import sys
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
@@ -35,6 +36,9 @@ class Chord(NamedTuple):
 
     def __str__(self) -> str:
         return "Ctrl+" * self.ctrl + "Shift+" * self.shift + self.key
+
+
+MAC_FULLSCREEN = Chord("F", ctrl=True)  # macOS keeps F11 for itself
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,12 @@ class Keys:
         binding = getattr(self, action)
         if self.layout == "azerty" and binding == getattr(Keys, action):
             binding = AZERTY.get(action, binding)
-        return [_parse(action, part) for part in binding.split(",") if part.strip()]
+        chords = [_parse(action, part) for part in binding.split(",") if part.strip()]
+        if sys.platform == "darwin" and action == "fullscreen" and binding == Keys.fullscreen:
+            others = (self.chords(other) for other in ACTIONS if other != action)
+            if not any(MAC_FULLSCREEN in taken for taken in others):
+                return [MAC_FULLSCREEN, *chords]
+        return chords
 
     def label(self, action: str) -> str:
         """The first chord of an action, for a hint on screen."""

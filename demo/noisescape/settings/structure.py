@@ -28,7 +28,9 @@ _WORD = r"""[^\s"'#.,=\[\]{}]++"""
 _PART = re.compile(f"{STRING}|{_WORD}")
 _TOKEN = re.compile(
     rf"""(?:\s++|\#.*+)*+  # space and comments, which may be any length
-    (?:(?P<dotted>(?:{STRING}|{_WORD})(?:[ \t]*+\.[ \t]*+(?:{STRING}|{_WORD}))*+)|(?P<mark>.)|\Z)""",
+    (?: (?P<dotted> (?:{STRING}|{_WORD}) (?:[ \t]*+\.[ \t]*+(?:{STRING}|{_WORD}))*+ )
+      | (?P<mark>.)
+      | \Z )""",
     re.VERBOSE,
 )
 

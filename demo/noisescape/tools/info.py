@@ -25,6 +25,7 @@ def _versions() -> dict[str, str]:
     with suppress(metadata.PackageNotFoundError):  # a checkout that is merely on the path
         needed = [line for line in metadata.requires("noisescape") or [] if "extra ==" not in line]
         packages += [re.split(r"[^\w.-]", line)[0] for line in needed]
+        packages.append("glcontext")
     return {
         **{package: _version(package) for package in packages},
         "python": platform.python_version(),

@@ -1,8 +1,9 @@
 """The window's own pipeline, with no window."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 
 from noisescape.errors import NoisescapeError
 from noisescape.render.context import Context, DriverError, Framebuffer, describe, headless_context
@@ -10,6 +11,8 @@ from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.governor import first_guess
 from noisescape.world.quality import QUALITIES, Quality
+
+log = logging.getLogger("noisescape")
 
 
 @cache
@@ -41,10 +44,13 @@ def drawing() -> Iterator[Context]:
 
 
 @contextmanager
-def offscreen_renderer() -> Iterator[Renderer]:
-    """A renderer with empty caches, whose memory is given back afterwards."""
+def offscreen_renderer(forgiving: bool = False) -> Iterator[Renderer]:
+    """A renderer with empty caches, whose memory is given back afterwards.
+
+    A forgiving one logs a warning about an optional effect that does not compile, and goes on.
+    """
     with drawing() as ctx:
-        renderer = Renderer(ctx)
+        renderer = Renderer(ctx, partial(log.warning, "%s") if forgiving else None)
         try:
             yield renderer
         finally:

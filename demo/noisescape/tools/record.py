@@ -45,7 +45,7 @@ def _film(
     setup: Setup, size: Size, view: str, count: int, fps: float, report: Report
 ) -> Generator[Take, None, None]:
     tour = TourFrames(setup, size, live_quality(setup.settings), view)
-    with offscreen_renderer() as renderer:
+    with offscreen_renderer(forgiving=True) as renderer:
         for index in range(count):
             frame = tour.at(index / fps)
             if index == 0:

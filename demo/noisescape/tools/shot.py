@@ -24,7 +24,7 @@ def render_still(setup: Setup, size: Size, view: str, report: Report = silent) -
     quality = QUALITIES[AUTO_QUALITY if tier == "auto" else tier]
     camera = start_camera(settings, setup.vantage)
     frame = FramePlanner().plan(settings, camera, setup.vantage.time, size, quality, view)
-    with offscreen_renderer() as renderer:
+    with offscreen_renderer(forgiving=True) as renderer:
         renderer.settle(frame, report)
         return renderer.read()
 

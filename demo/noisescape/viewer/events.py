@@ -11,12 +11,13 @@ from noisescape.viewer import actions
 from noisescape.viewer.gamepad import Gamepad
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.keyboard import Keyboard, digit_typed
-from noisescape.viewer.native import NativeWindow
+from noisescape.viewer.native import NativeWindow, pixels_per_unit
 from noisescape.viewer.session import Session
 from noisescape.viewer.symbols import NAMES, SYMBOLS
 from noisescape.world.flight import Steering
 
 DEGREES_PER_PIXEL = 0.12
+MOVE_SETTLES_S = 0.3  # listing the monitors is slow on X11, so it waits for a drag to end
 
 _EDITING_KEYS = {  # what a text field needs, beside the text itself
     "Left": imgui.Key.left_arrow,
@@ -36,8 +37,10 @@ class Events:
     def __init__(self, window: NativeWindow, session: Session, gui: Gui) -> None:
         self._window, self._session, self._gui = window, session, gui
         self._keyboard = Keyboard()
-        self.gamepad = Gamepad(partial(actions.perform, session))
+        self.gamepad = Gamepad(partial(actions.perform, session), session.notify)
         self.hidden = False
+        self._regained_focus = False
+        self._moved_at: float | None = None
         clipboard = imgui.get_platform_io()
         clipboard.platform_get_clipboard_text_fn = lambda _: window.get_clipboard_text()
         clipboard.platform_set_clipboard_text_fn = lambda _, text: window.set_clipboard_text(text)
@@ -50,6 +53,18 @@ class Events:
             actions.perform(self._session, action)
         sticks = self.gamepad.steering(self._session.settings.controls)
         return sticks if sticks.active else self._keyboard.steering()
+
+    def has_regained_focus(self) -> bool:
+        """Since this was last asked."""
+        regained, self._regained_focus = self._regained_focus, False
+        return regained
+
+    def has_moved(self, now: float) -> bool:
+        """True once after the window has been moved and let go, perhaps onto another monitor."""
+        if self._moved_at is None or now - self._moved_at < MOVE_SETTLES_S:
+            return False
+        self._moved_at = None
+        return True
 
     def forget_keys(self) -> None:
         """For when key-ups will be lost: the window loses focus, or is made anew."""
@@ -87,15 +102,16 @@ class Events:
             actions.press_digit(self._session, digit)
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+        pixels = pixels_per_unit(self._window)  # on Retina pyglet doubles motion, but not drags
+        self.on_mouse_drag(x, y, dx / pixels, dy / pixels)
+
+    def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, *_: int) -> None:
         if not self._session.switches.mouse_captured:
             self._point_at(x, y)
         elif dx or dy:
             controls = self._session.settings.controls
             degrees = DEGREES_PER_PIXEL * controls.sensitivity
             self._session.look(dx * degrees, (-dy if controls.invert else dy) * degrees)
-
-    def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, *_: int) -> None:
-        self.on_mouse_motion(x, y, dx, dy)
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
         if button in _BUTTONS and not self._session.switches.mouse_captured:
@@ -114,6 +130,12 @@ class Events:
         if paths:
             self._session.show("world")
             actions.visit_world(self._session, paths[0])
+
+    def on_move(self, x: int, y: int) -> None:
+        self._moved_at = time.perf_counter()
+
+    def on_activate(self) -> None:
+        self._regained_focus = True
 
     def on_deactivate(self) -> None:
         self._session.switches.mouse_captured = False

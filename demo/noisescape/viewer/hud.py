@@ -8,6 +8,7 @@ from noisescape.settings import SPECS, show_seed, show_value
 from noisescape.viewer import theme, tuning
 from noisescape.viewer.session import Session
 from noisescape.viewer.theme import ACCENT, ALARM, DIM, MARGIN, TEXT
+from noisescape.viewer.tier_choice import TierChoice
 from noisescape.world.frame import Frame
 
 SEED_CHARACTERS = 16
@@ -24,11 +25,13 @@ def draw_greeting() -> None:
     theme.plate([line], (size.x / 2, size.y / 2), pivot=(0.5, 0.5), backing=theme.SHEET)
 
 
-def draw_status(session: Session, frame: Frame, fps: float, scale: float) -> None:
+def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -> None:
     """Top left: how fast, how fine, and where."""
     quality = frame.quality.name
     if session.settings.display.quality == "auto":
-        quality = f"auto: {quality} at {scale:.0%}"
+        quality = f"auto: {quality} at {tiers.rung.scale:.0%}"
+    if tiers.preparing:
+        quality += f", preparing {tiers.preparing}"
     chunks = "" if frame.settings.caves.enabled else f" · {frame.chunk_count} chunks"
     first = [(f"{fps:.0f} fps", TEXT), (quality + chunks, DIM)]
     modes = {"tour": session.tour, "paused": session.switches.paused}

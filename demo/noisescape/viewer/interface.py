@@ -8,6 +8,7 @@ from noisescape.viewer.help import draw_help
 from noisescape.viewer.pacing import FrameMeter
 from noisescape.viewer.session import Screen, Session
 from noisescape.viewer.theme import MARGIN
+from noisescape.viewer.tier_choice import TierChoice
 from noisescape.viewer.world_map import WorldMap
 from noisescape.world.frame import Frame
 
@@ -36,14 +37,14 @@ class Interface:
         elif not imgui.get_io().want_capture_mouse:
             self._mouse_in_world()
 
-    def readouts(self, frame: Frame | None, render_scale: float) -> None:
+    def readouts(self, frame: Frame | None, tiers: TierChoice) -> None:
         session, right = self._session, self._right()
         if session.screen == "map":
             self.map.draw(session, right)
         if session.switches.help:
             draw_help(session.settings.keys)
         elif frame and session.switches.hud:
-            hud.draw_status(session, frame, self._meter.fps, render_scale)
+            hud.draw_status(session, frame, self._meter.fps, tiers)
             hud.draw_chosen(session, (MARGIN, imgui.get_io().display_size.y - MARGIN))
             if not session.switches.panel:
                 hud.draw_hints(session)

@@ -2,13 +2,16 @@
 
 import signal
 import sys
-from collections.abc import Iterator
+import traceback
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
+from pathlib import Path
 from statistics import median
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pyglet
 
+from noisescape.errors import NoisescapeError, strict
 from noisescape.render.context import describe, window_context
 from noisescape.settings import Settings, Sources
 from noisescape.tools.options import DEFAULT_SIZE
@@ -21,9 +24,18 @@ from noisescape.world.quality import Size
 if TYPE_CHECKING:
     from noisescape.viewer.window import Viewer
 
-__all__ = ["NoDisplayError", "open_viewer", "run"]
+__all__ = ["FlightError", "NoDisplayError", "open_viewer", "run"]
 
 SOFTWARE_SIZE = (960, 540)  # with no GPU, even stretching the picture over the window is costly
+CONTROLLER_FAILURES = 8  # then closing the controllers has not helped, and the error is fatal
+
+
+class FlightError(NoisescapeError):
+    """An error ended the flight. It holds the session, so that the view is not lost."""
+
+    def __init__(self, message: str, session: Session) -> None:
+        super().__init__(message)
+        self.session = session
 
 
 def run(
@@ -51,7 +63,12 @@ def run(
         session.switches.panel = True
     with suppress(KeyboardInterrupt), open_viewer(session, size) as viewer:
         _quit_on_signals(session)
-        _loop(viewer, frames)
+        try:
+            _loop(viewer, frames)
+        except Exception as error:
+            if strict():
+                raise
+            raise FlightError(_explain(error), session) from error
     return session
 
 
@@ -90,7 +107,24 @@ def _quit_on_signals(session: Session) -> None:
 
 
 def _loop(viewer: "Viewer", frames: int | None) -> None:
+    """Runs pyglet's loop until the session ends. The first error ends it too, and is raised.
+
+    On macOS and Windows, frames and events may run inside a callback from the system, which would
+    print an exception and carry on. So errors are caught inside the callback.
+    """
     intervals_ms: list[float] = []
+    errors: list[BaseException] = []
+    window, gamepad = viewer.window, viewer.events.gamepad
+
+    def guarded(callback: Callable[..., Any]) -> Callable[..., Any]:
+        def call(*arguments: Any) -> Any:
+            try:
+                return None if errors else callback(*arguments)
+            except (Exception, KeyboardInterrupt) as error:
+                errors.append(error)
+                pyglet.app.exit()
+
+        return call
 
     def tick(_: float) -> None:
         if viewer.session.switches.quit or len(intervals_ms) == frames:
@@ -102,14 +136,35 @@ def _loop(viewer: "Viewer", frames: int | None) -> None:
 
     # The viewer paces and swaps for itself. pyglet's timer would beat against vsync, and its
     # `draw` would swap a second time.
-    viewer.window.draw = tick
-    pyglet.app.run(0)
+    window.draw, window.dispatch_event = guarded(tick), guarded(window.dispatch_event)
+    for attempt in range(CONTROLLER_FAILURES + 1):
+        try:
+            pyglet.app.run(0)
+            break
+        except Exception as error:
+            if attempt == CONTROLLER_FAILURES or not gamepad.takes_blame(error):
+                raise
+    if errors:
+        raise errors[0]
     if intervals_ms:
         _report(viewer, intervals_ms)
 
 
+def _explain(error: Exception) -> str:
+    if isinstance(error, NoisescapeError):
+        cause = str(error)
+    else:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        cause = f"{type(error).__name__}: {error} ({Path(place.filename).name}:{place.lineno})"
+    return (
+        f"the flight has stopped: {cause}\n"
+        "The command printed here reopens the view. If this is not of your own making, please "
+        "report it, with the output of `noisescape info --check`."
+    )
+
+
 def _report(viewer: "Viewer", intervals_ms: list[float]) -> None:
-    typical, rung = median(intervals_ms), viewer.pictures.rung
+    typical, rung = median(intervals_ms), viewer.pictures.tiers.rung
     drawn, shown = ("{}x{}".format(*size) for size in (rung.size(viewer.size), viewer.size))
     print(
         f"{len(intervals_ms)} frames, median {typical:.2f} ms ({1000 / typical:.1f} fps); "

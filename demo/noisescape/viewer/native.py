@@ -7,6 +7,7 @@ import pyglet
 
 from noisescape.errors import NoisescapeError
 from noisescape.render.context import missing_opengl
+from noisescape.viewer.pacing import Monitor
 from noisescape.world.quality import Size
 
 NativeWindow = Any  # pyglet picks the class at run time, and it cannot be named without a display
@@ -48,7 +49,7 @@ def open_window(size: Size, vsync: bool) -> NativeWindow:
 def fit_to_screen(window: NativeWindow, points: Size) -> None:
     """Give the window a size that looks the same on HiDPI, as far as the screen has room."""
     width, height = points
-    wanted = window.scale / _pixels_per_unit(window)
+    wanted = window.scale / pixels_per_unit(window)
     room = SCREEN_SHARE * min(window.screen.width / width, window.screen.height / height)
     window.set_size(round(width * min(wanted, room)), round(height * min(wanted, room)))
 
@@ -61,20 +62,38 @@ def pixel_size(window: NativeWindow) -> Size:
 
 def enter_fullscreen(window: NativeWindow) -> Size:
     """Returns the size to come back to. pyglet's own record of it is doubled on Retina."""
-    width, height = (round(pixels / _pixels_per_unit(window)) for pixels in pixel_size(window))
-    window.set_fullscreen(True)
+    width, height = (round(pixels / pixels_per_unit(window)) for pixels in pixel_size(window))
+    window.set_fullscreen(True, screen=screen_of(window))
     return width, height
 
 
-def refresh_rate(window: NativeWindow) -> float | None:
-    """Of the screen that the window is on, in hertz, if it is known."""
+def monitor_of(window: NativeWindow) -> Monitor:
+    """What the window's frames are to keep time with, where it is now."""
+    if not window.vsync:
+        return Monitor(None, swap_waits=False)
     try:
-        rate = getattr(window.screen.get_mode(), "rate", None)
+        rate = getattr(screen_of(window).get_mode(), "rate", None)
     except ZeroDivisionError:  # pyglet divides by the timings of a mode that has none
-        return None
-    return float(rate) if rate and rate >= PLAUSIBLE_HZ else None
+        rate = None
+    # On Windows pyglet leaves vsync to the compositor, and turns it off unless in full screen.
+    swap_waits = sys.platform != "win32" or window.fullscreen
+    return Monitor(float(rate) if rate and rate >= PLAUSIBLE_HZ else None, swap_waits)
 
 
-def _pixels_per_unit(window: NativeWindow) -> float:
+def screen_of(window: NativeWindow) -> Any:
+    """The screen that holds the window's middle. `window.screen` stays where it opened."""
+    screens = window.display.get_screens()
+    if sys.platform == "darwin":  # there a window's location is measured from its own screen's top
+        found = window._nswindow.screen()  # None if it is off every screen
+        named = [(each, each.get_nsscreen()) for each in screens] if found else []
+        holding = [each for each, native in named if native and native.isEqual_(found)]
+    else:
+        (left, top), (width, height) = window.get_location(), window.get_size()
+        x, y = left + width / 2, top + height / 2
+        holding = [s for s in screens if 0 <= x - s.x < s.width and 0 <= y - s.y < s.height]
+    return holding[0] if holding else window.screen
+
+
+def pixels_per_unit(window: NativeWindow) -> float:
     """macOS sizes windows in points, and other systems in pixels."""
     return float(window.scale) if sys.platform == "darwin" else 1.0

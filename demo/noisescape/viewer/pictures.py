@@ -1,43 +1,57 @@
 """The picture under the interface: the world or the lab. It survives a mistake in a shader."""
 
+import logging
+from collections.abc import Generator
 from pathlib import Path
 
 from noisescape.errors import ShaderError
 from noisescape.render.context import Context, describe
+from noisescape.render.frame_clock import FrameClock
 from noisescape.render.lab import Lab
 from noisescape.render.renderer import Renderer
+from noisescape.render.warm_up import warm_up
 from noisescape.settings import save_picture, unused_path
 from noisescape.viewer.session import Session
+from noisescape.viewer.tier_choice import TierChoice
+from noisescape.viewer.twin_guard import TwinGuard
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.governor import Governor, Rung, first_guess
+from noisescape.world.governor import first_guess
 from noisescape.world.quality import QUALITIES, Size
+
+log = logging.getLogger("noisescape")
 
 
 class Pictures:
-    """Draws what the session asks for, as finely as the governor allows."""
+    """Draws what the session asks for, as finely as the frame rate allows."""
 
     def __init__(self, ctx: Context, session: Session, window: Size) -> None:
         self._ctx, self._session = ctx, session
         self._planner = FramePlanner()
-        self._renderer = Renderer(ctx)
+        self._renderer = Renderer(ctx, self._report_loss)
+        self._twin = TwinGuard(self._renderer.device, session)
         self._lab: Lab | None = None  # made when first opened
-        self.governor = Governor(first_guess(describe(ctx)["renderer"]), window)
-        self.rung = self.governor.rung(window)
+        self._unset_before_edits: set[str] | None = None  # None until a shader has been edited
+        self.clock = FrameClock(ctx, self._renderer.timer)
+        self.tiers = TierChoice(first_guess(describe(ctx)["renderer"]), window, self._warm_up)
         self.frame: Frame | None = None  # the last that was drawn
 
     def draw_world(self, window: Size) -> None:
-        quality = self._session.settings.display.quality
-        self.rung = self.governor.rung(window) if quality == "auto" else Rung(quality, 1.0)
-        frame = self._plan(self.rung.size(window))
+        rung = self.tiers.choose(self._session.settings.display.quality, window)
         try:
-            self._renderer.draw(frame)
+            frame = self._plan(rung.size(window))
+            with self.clock.drawing():
+                self._renderer.draw(frame)
             self.frame = frame
         except ShaderError as error:
-            # A new setting needs a new variant of a broken shader. The last picture stays up.
-            if self.frame is None:
+            # A new setting needs a new variant of a shader that is being edited. The last picture
+            # stays up until that is mended.
+            if self.frame is None or self._unset_before_edits is None:
                 raise
             self._session.mistakes["shaders"] = str(error)
-        self._renderer.present(window)
+        else:
+            self._name_new_unset_uniforms()
+        with self.clock.waiting():
+            self._renderer.present(window)
 
     def draw_lab(self, size: Size) -> None:
         session, state = self._session, self._session.lab
@@ -48,11 +62,16 @@ class Pictures:
             self._lab.draw(state.page, options, state.centre, state.zoom, session.time, size)
             self._lab.present(size)
         except ShaderError as error:
+            if self._unset_before_edits is None:
+                raise
             session.mistakes["shaders"] = str(error)
 
     def reload_shaders(self) -> None:
+        if self._unset_before_edits is None:
+            self._unset_before_edits = self._renderer.device.programs.unset
         try:
             self._renderer.reload_shaders()
+            self._twin.due = True
             if self._lab:
                 self._lab.reload_shaders()
         except ShaderError as error:
@@ -74,7 +93,29 @@ class Pictures:
         return path
 
     def _plan(self, size: Size) -> Frame:
-        session, quality = self._session, QUALITIES[self.rung.tier]
-        return self._planner.plan(
-            session.settings, session.camera, session.time, size, quality, session.view
-        )
+        session, quality = self._session, QUALITIES[self.tiers.rung.tier]
+
+        def plan(drawn_height: float | None) -> Frame:
+            scene = session.settings, session.camera, session.time
+            return self._planner.plan(*scene, size, quality, session.view, drawn_height)
+
+        frame = plan(None)
+        self._twin.compare(frame)
+        drawn_height = self._twin.drawn_height(frame)
+        return frame if drawn_height is None else plan(drawn_height)
+
+    def _warm_up(self, tier: str) -> Generator[None, None, None]:
+        session = self._session
+        return warm_up(self._renderer.device, session.settings, QUALITIES[tier], session.view)
+
+    def _report_loss(self, message: str) -> None:
+        log.warning("%s", message)
+        self._session.notify(message[0].upper() + message[1:], alarm=True)
+
+    def _name_new_unset_uniforms(self) -> None:
+        """Those that an edit has brought are likely a slip. The rest are the driver's doing."""
+        if self._unset_before_edits is not None and (
+            new := self._renderer.device.programs.unset - self._unset_before_edits
+        ):
+            message = f"a shader declares the uniform {min(new)}, which nothing sets"
+            self._session.mistakes["shaders"] = message

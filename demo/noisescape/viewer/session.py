@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
-from noisescape.settings import Settings, Sources, Vantage
+from noisescape.settings import Settings, Sources, Vantage, reopen_command
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
 from noisescape.tools.placement import vantage_of
 from noisescape.viewer import tuning
@@ -121,6 +121,10 @@ class Session:
     @property
     def vantage(self) -> Vantage:
         return vantage_of(self.camera, self.time)
+
+    def reopen_command(self) -> str:
+        """The command line that returns to this world and view."""
+        return reopen_command(self.settings, self.vantage, self.files.sources, self.view)
 
     def change(self, changes: Mapping[str, Any]) -> None:
         """Change some settings. Keys, sliders and edited files all come through here."""

@@ -2,12 +2,14 @@
 
 import time
 
+from pyglet import gl
+
 from noisescape.render.context import Context
 from noisescape.viewer import actions, hud, native, theme
 from noisescape.viewer.events import Events
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.interface import Interface
-from noisescape.viewer.pacing import FrameMeter, Pacer, frame_period
+from noisescape.viewer.pacing import Cadence, FrameMeter, Pacer, target_period
 from noisescape.viewer.pictures import Pictures
 from noisescape.viewer.session import Session
 from noisescape.viewer.watch import Watch, shader_files
@@ -30,7 +32,8 @@ class Viewer:
         self._shaders = Watch(shader_files)
         self._settings_files = Watch(lambda: session.files.sources.files())
         self._pacer = Pacer()
-        self._refresh_hz = native.refresh_rate(window)
+        self._cadence = Cadence()
+        self._monitor = native.monitor_of(window)
         self._windowed_size = self.size
         self._vsync: bool = window.vsync
         self._captured = False
@@ -79,40 +82,38 @@ class Viewer:
             self.gui.overlay.clear(size, theme.SHEET[:3])
         if self.session.screen == "lab":
             self.pictures.draw_lab(self.interface.lab_size())
-        self.interface.readouts(frame, self.pictures.rung.scale)
+        self.interface.readouts(frame, self.pictures.tiers)
         self.gui.draw()
 
     def _swap(self, began: float) -> None:
         """Show the frame on the beat, and tell the governor what it cost."""
-        display = self.session.settings.display
-        governed = display.quality == "auto" and self.session.screen == "world"
-        refresh_hz = self._refresh_hz if display.vsync else None
-        period_s = frame_period(display.fps, refresh_hz)
-        if governed:
-            self.ctx.finish()  # so that the work is timed apart from the waiting
-        work_s = time.perf_counter() - began
-        self._pacer.wait(period_s, self._swapped_at if display.vsync else None)
+        fps, monitor = self.session.settings.display.fps, self._monitor
+        gl.glFlush()  # so that the GPU works while the CPU waits
+        cost = self.pictures.clock.cost(began)
+        self._pacer.wait(self._cadence.beat(fps, monitor, cost.frame_s), self._swapped_at)
         self.window.flip()
-        if governed:
-            self.ctx.finish()  # some drivers put off their wait for vsync until the next call
 
         now = time.perf_counter()
         self._interval_s, self._swapped_at = now - self._swapped_at, now
         self.meter.record(self._interval_s)
-        if governed:
-            self.pictures.governor.record(work_s, self._interval_s, period_s)
+        if self.session.screen == "world":
+            self.pictures.tiers.record(cost, self._interval_s, target_period(fps, monitor))
 
     def _obey_switches(self) -> None:
         session, switches, window = self.session, self.session.switches, self.window
         if switches.fullscreen != window.fullscreen:
             self._toggle_fullscreen()
-        if switches.mouse_captured != self._captured:
+        # macOS captures the mouse again when the window regains focus, though we have freed it.
+        if switches.mouse_captured != self._captured or self.events.has_regained_focus():
             self._captured = switches.mouse_captured
             window.set_exclusive_mouse(self._captured)
             self.gui.io.clear_input_mouse()
         if session.settings.display.vsync != self._vsync:
             self._vsync = session.settings.display.vsync
             window.set_vsync(self._vsync)
+            self._monitor = native.monitor_of(window)
+        if self.events.has_moved(time.perf_counter()):
+            self._monitor = native.monitor_of(window)
         if switches.screenshot:
             switches.screenshot = False
             with actions.reporting(session):
@@ -127,7 +128,7 @@ class Viewer:
             self._windowed_size = native.enter_fullscreen(window)
         window.switch_to()
         self.events.forget_keys()
-        self._refresh_hz = native.refresh_rate(window)
+        self._monitor = native.monitor_of(window)
 
     def _reload_changed_files(self, now: float) -> None:
         if self._shaders.changed(now):

@@ -8,9 +8,9 @@ import numpy as np
 
 from noisescape.settings import Settings
 from noisescape.world.bounds import BoundsCache
-from noisescape.world.camera import Camera
+from noisescape.world.camera import MAX_ALTITUDE_M, Camera
 from noisescape.world.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks, select
-from noisescape.world.collision import clearance
+from noisescape.world.collision import EYE_HEIGHT_M, clearance
 from noisescape.world.dual import Array
 from noisescape.world.ground import Ground
 from noisescape.world.quality import Quality
@@ -19,6 +19,7 @@ VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 
 REACH_PER_ALTITUDE = 14.0  # from high up one sees further, so the edge stays near the horizon
 CAVE_REACH = 3.0  # in scales
+UNTRUSTED_CLEARANCE = 0.4  # of the height over one point, when no more is known of the ground
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
 
 
@@ -88,16 +89,29 @@ class FramePlanner:
         size: tuple[int, int],
         quality: Quality,
         view: str = "shaded",
+        drawn_height: float | None = None,
     ) -> Frame:
+        """If the shader and its NumPy twin disagree, give the `drawn_height` under the camera.
+
+        Nothing is then culled by height.
+        """
         x, y, z = camera.position
         ground = Ground.of(settings)
-        above = clearance(settings, camera)
+        if drawn_height is None:
+            above = clearance(settings, camera)
+        else:
+            above = max(UNTRUSTED_CLEARANCE * (y - drawn_height), EYE_HEIGHT_M)
         reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
         tangent = math.tan(math.radians(settings.camera.fov) / 2)
         lens = tangent * size[0] / size[1], tangent
 
         if settings.caves.enabled:
             chunks, skyline, reach = NO_CHUNKS, 0.0, CAVE_REACH * settings.caves.scale
+        elif drawn_height is not None:
+            chunks, skyline = select(x, z, above, reach, quality), math.inf
+            bounds = np.tile([-MAX_ALTITUDE_M, MAX_ALTITUDE_M, 0.0], (len(chunks), 1))
+            normals = frustum_normals(camera, lens)
+            chunks = chunks.take(chunks.boxes(bounds, x, z).in_frustum(camera.position, normals))
         else:
             around = self._surround(ground, (x, z, above), reach, quality)
             chunks, skyline = self._cull(around, camera, lens, settings.clouds.altitude)

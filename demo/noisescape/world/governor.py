@@ -1,38 +1,74 @@
-"""Holds a frame rate by choosing a quality tier and a render scale: `--quality auto`.
+"""Dynamic resolution and quality: holds a frame rate for `--quality auto`.
 
-The choices form a ladder, from a few pixels at low to every pixel at high. Twice a second the
-governor takes the median frame, assumes that time is proportional to cost, and moves straight to
-the best rung that should fit. It drops quickly and climbs cautiously, and a climb that it has to
-take back makes it wait longer before the next, so it does not oscillate.
+The choices form a ladder. A tier is worth having from some number of lines up, and above that it
+looks better than any lower tier, however many pixels that one could afford. Twice a second the
+governor takes the median frame's cost, predicts the cost of every rung from it, and moves straight
+to the best that should fit. It drops quickly and climbs cautiously, and a climb that it has to take
+back makes it wait longer before the next, so it does not oscillate.
 
-It reads no clock: it is told how long each frame took.
+It reads no clock: it is told what each frame cost.
 """
 
-from statistics import median
+import math
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import fmean, median
 from typing import NamedTuple
 
 from noisescape.world.quality import Size
 
-SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render", "gdi generic")
-DISCRETE = ("geforce", "rtx", "quadro", "radeon rx", "radeon pro", "arc(tm) a", "arc(tm) b")
+SOFTWARE = re.compile("llvmpipe|softpipe|swiftshader|software|basic render|gdi generic")
+DISCRETE = re.compile(
+    r"geforce(?! mx| gt )|rtx|quadro|radeon (rx|pro)(?! vega)"
+    r"|arc\(tm\) [ab]|apple m\d+ (pro|max|ultra)"
+)
 
-PIXEL_COST = {"low": 1.0, "medium": 2.0, "high": 3.5}  # relative to low; ultra is for stills
-# What each class of machine affords at 60 fps, in pixels at low.
-FIRST_BUDGET = {"low": 640 * 360, "medium": 1920 * 1080 * 2.0, "high": 2560 * 1440 * 3.5}
-MIN_LINES = 180  # below this a picture is not worth the frame rate
+
+class Tier(NamedTuple):
+    """What is assumed of a quality tier until it has been measured. Costs are relative to low."""
+
+    pixel_cost: float
+    cpu_cost: float
+    least_lines: int  # with fewer, the tier below looks better; for low, nothing is legible
+    first_pixels: int  # what a machine of its class draws at 60 fps
+
+
+TIERS = {  # ultra is for stills
+    "low": Tier(1.0, 1.0, 180, 640 * 360),
+    "medium": Tier(2.0, 1.6, 540, 1600 * 900),
+    "high": Tier(3.0, 2.0, 810, 2560 * 1440),
+}
+LEAST_SCALE = 0.75  # in a small window, a tier may always go down to this share of its lines
+RUNGS_PER_HALVING = 8
 
 SPELL_S = 0.5  # frames are judged in spells of this length
 SPELL_FRAMES = 5  # or of this many, if that is longer
-WARM_UP_FRAMES = 3  # after a change these compile shaders and fill caches
-LATE = 1.06  # a frame this many periods after the last has missed its turn
+WARM_UP_FRAMES = 3  # after a change these fill caches, and the GPU's clock reports the old rung
+LATE = 1.06  # frames that average this many periods apart are missing their turn
 BUSY = 0.6  # with less of the period spent working, lateness is the display's doing
 DROP_LOAD = 0.88  # the share of the period to aim for on the way down
 CLIMB_LOAD = 0.8  # and on the way up; the gap between the two is the hysteresis
+CPU_LOAD = 0.95  # the CPU's time hardly changes with the view, so it needs less of a margin
 DROP_SPELLS = 3  # a shorter run of late spells is a burst from another program
 CLIMB_SPELLS = 2
 MAX_CLIMB_SPELLS = 128
-BACK_OFF = 4  # how much longer to wait after each climb that failed
+BACK_OFF = 8  # how much longer to wait after each climb that failed
 PROVEN_SPELLS = 60  # a climb that has held this long did not fail
+LEAST_SURPRISE = 0.75  # a better tier that seems cheaper still is showing the frame's fixed cost
+FADING = 0.997  # each spell, of what was learnt of a tier: it may have been measured in a burst
+
+
+class Cost(NamedTuple):
+    """One frame's work, without any waiting. Only the GPU's part grows with the pixels."""
+
+    cpu_s: float
+    gpu_s: float
+    overlapped: bool  # whether the CPU prepares a frame while the GPU draws the last
+
+    @property
+    def frame_s(self) -> float:
+        return max(self.cpu_s, self.gpu_s) if self.overlapped else self.cpu_s + self.gpu_s
 
 
 class Rung(NamedTuple):
@@ -44,103 +80,166 @@ class Rung(NamedTuple):
     def size(self, window: Size) -> Size:
         return max(1, round(window[0] * self.scale)), max(1, round(window[1] * self.scale))
 
-    def cost(self, window: Size) -> float:
-        return PIXEL_COST[self.tier] * window[0] * window[1] * self.scale**2
 
-
-LADDER = (
-    *(Rung("low", 0.5 ** (step / 8)) for step in range(32, -1, -1)),
-    *(Rung("medium", scale) for scale in (0.77, 0.84, 0.92, 1.0)),
-    *(Rung("high", scale) for scale in (0.84, 0.92, 1.0)),
-)
+def ladder(window: Size) -> list[Rung]:
+    """Every choice in a window, from the worst picture to the best."""
+    rungs = []
+    for name, tier in TIERS.items():
+        least = min(tier.least_lines / window[1], 1.0 if name == "low" else LEAST_SCALE)
+        steps = math.floor(-RUNGS_PER_HALVING * math.log2(least) + 1e-9)
+        rungs += [Rung(name, 0.5 ** (step / RUNGS_PER_HALVING)) for step in range(steps, -1, -1)]
+    return rungs
 
 
 def first_guess(renderer_name: str) -> str:
     """The tier that suits an OpenGL renderer, going by its name alone."""
     name = renderer_name.lower()
-    if any(word in name for word in SOFTWARE):
-        return "low"
-    return "high" if any(word in name for word in DISCRETE) else "medium"
+    return "low" if SOFTWARE.search(name) else "high" if DISCRETE.search(name) else "medium"
 
 
 class Governor:
-    """Call `rung` before each frame and `record` after it."""
+    """Call `rung` before each frame, and `record` after each that was drawn on that rung."""
 
     def __init__(self, first_tier: str, window: Size) -> None:
         self._window = window
-        on_first_tier = Rung(first_tier, 1.0).cost(window)
-        self._budget = min(FIRST_BUDGET[first_tier], on_first_tier)
-        self._rung = self._best_within(self._budget)
-        self._frames: list[tuple[float, float]] = []
-        self._warm_up = WARM_UP_FRAMES
-        self._spells = 0  # since the last move
-        self._late: list[float] = []  # the loads of the current run of late spells
-        self._easy: list[float] = []  # and of spells that were on time
-        self._patience = CLIMB_SPELLS
+        self._pixel_costs = {name: tier.pixel_cost for name, tier in TIERS.items()}
+        self._cpu_costs = {name: tier.cpu_cost for name, tier in TIERS.items()}
+        self._rung = self._nearest(first_tier, TIERS[first_tier].first_pixels)
+        self._expected: Cost | None = None  # of a tier that has just been moved to
+        self._measured: set[str] = set()
+        self._patience = 1  # the first guess is only a guess
         self._climbed = False
+        self._frames: list[tuple[Cost, float]] = []
+        self._late: list[Cost] = []  # the current run of late spells
+        self._easy: list[Cost] = []  # and of spells that were on time
+        self._spells = 0  # since the last move
+        self._warm_up = WARM_UP_FRAMES
 
     def rung(self, window: Size) -> Rung:
-        """What to draw next. A resized window starts with the same work as before."""
+        """What to draw next. A resized window starts with no more pixels than before."""
         if window != self._window:
+            pixels = math.prod(self._rung.size(self._window))
             self._window = window
-            self._patience, self._climbed = CLIMB_SPELLS, False
-            self._move(self._best_within(self._budget))
+            self._patience, self._climbed, self._expected = 1, False, None
+            self._move(self._nearest(self._rung.tier, pixels))
         return self._rung
 
-    def record(self, work_s: float, interval_s: float, period_s: float) -> None:
-        """Take in one frame: its time without any waiting, its time with, and the time wanted.
+    def stopgap(self, tier: str) -> Rung:
+        """What to draw on `tier`, for no more work, while the chosen tier's shaders compile."""
+        ratio = self._pixel_costs[self._rung.tier] / self._pixel_costs[tier]
+        return Rung(tier, min(self._rung.scale * math.sqrt(ratio), 1.0))
 
-        Under vsync the interval shows only whether a frame was late. The work shows the room.
+    def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
+        """Take in one frame: its work, the time since the last, and the time wanted.
+
+        Under vsync the interval shows only whether frames are late. The work shows the room.
         """
         if self._warm_up:
             self._warm_up -= 1
             return
-        self._frames.append((work_s, interval_s))
-        if len(self._frames) < SPELL_FRAMES:
-            return
-        works, intervals = zip(*self._frames, strict=True)
-        if sum(intervals) >= SPELL_S:
+        self._frames.append((cost, interval_s))
+        costs, intervals = zip(*self._frames, strict=True)
+        if len(costs) >= SPELL_FRAMES and sum(intervals) >= SPELL_S:
             self._frames.clear()
-            load = median(works) / period_s
-            self._judge(load, late=load > BUSY and median(intervals) > LATE * period_s)
+            cpu_s, gpu_s, _ = map(median, zip(*costs, strict=True))
+            typical = Cost(cpu_s, gpu_s, cost.overlapped)
+            late = typical.frame_s > BUSY * period_s and _pace(intervals) > LATE * period_s
+            self._learn(typical)
+            self._judge(typical, period_s, late)
 
-    def _judge(self, load: float, late: bool) -> None:
+    def _learn(self, measured: Cost) -> None:
+        """Corrects a tier's costs by how far out the prediction was that led to it."""
+        self._measured.add(self._rung.tier)
+        if expected := self._expected:
+            # A better tier that is still a guess keeps its proportion to the one climbed to.
+            guesses = {"high"} - self._measured if self._climbed else set()
+            for name in {self._rung.tier, *guesses}:
+                self._pixel_costs[name] *= _ratio(measured.gpu_s, expected.gpu_s, self._climbed)
+                self._cpu_costs[name] *= _ratio(measured.cpu_s, expected.cpu_s, self._climbed)
+            self._expected = None
+        for name, tier in TIERS.items():
+            self._pixel_costs[name] *= (tier.pixel_cost / self._pixel_costs[name]) ** (1 - FADING)
+            self._cpu_costs[name] *= (tier.cpu_cost / self._cpu_costs[name]) ** (1 - FADING)
+
+    def _judge(self, cost: Cost, period_s: float, late: bool) -> None:
         self._spells += 1
         if self._climbed and self._spells == PROVEN_SPELLS:
             self._patience, self._climbed = CLIMB_SPELLS, False
-        self._late = [*self._late, load] if late else []
-        self._easy = [] if late else [*self._easy, load][-self._patience :]
+        self._late = [*self._late, cost] if late else []
+        self._easy = [] if late else [*self._easy, cost][-self._patience :]
         if len(self._late) >= min(DROP_SPELLS, self._spells):
-            self._drop(min(self._late))
+            self._drop(min(self._late, key=lambda each: each.frame_s), period_s)
         elif len(self._easy) == self._patience:
-            self._climb(max(self._easy))
+            self._climb(max(self._easy, key=lambda each: each.frame_s), period_s)
 
-    def _drop(self, load: float) -> None:
+    def _drop(self, cost: Cost, period_s: float) -> None:
         if self._climbed:
             self._patience = min(self._patience * BACK_OFF, MAX_CLIMB_SPELLS)
-        self._climbed = False
-        # At least one rung down, even if the work fits: the swap takes time as well.
-        self._budget = self._rung.cost(self._window) * DROP_LOAD / max(load, 1.0)
-        lower = self._best_within(self._budget)
-        if lower != self._rung:
-            self._move(lower)
+        self._patience, self._climbed = max(self._patience, CLIMB_SPELLS), False
         self._late.clear()
+        rungs = ladder(self._window)
+        lower = rungs[: rungs.index(self._rung)]
+        # Less work than now, even if that fits: the swap takes time as well.
+        budget_s = DROP_LOAD * min(cost.frame_s, period_s)
+        cpu_budget_s = CPU_LOAD * period_s
+        least_cpu_s = self._predicted(rungs[0], cost).cpu_s
+        if cost.overlapped and least_cpu_s > cpu_budget_s:
+            # The CPU is too slow for any tier, so the GPU may as well take as long as it does.
+            budget_s = cpu_budget_s = least_cpu_s
+            lower.append(self._rung)
+        fitting = [rung for rung in lower if self._fits(rung, cost, budget_s, cpu_budget_s)]
+        if (rung := (fitting or rungs[:1])[-1]) != self._rung:
+            self._change(rung, cost)
 
-    def _climb(self, load: float) -> None:
-        affordable = self._rung.cost(self._window) * CLIMB_LOAD / max(load, 1e-3)
-        self._budget = max(affordable, self._rung.cost(self._window))
-        higher = self._best_within(self._budget)
-        if higher != self._rung:
-            self._climbed = True
-            self._move(higher)
+    def _climb(self, cost: Cost, period_s: float) -> None:
+        self._patience = max(self._patience, CLIMB_SPELLS)
+        rungs = ladder(self._window)
+        for below, rung in reversed(list(pairwise(rungs[rungs.index(self._rung) :]))):
+            # A tier's first rung is worth a narrower margin, and a try if its cost is only a guess.
+            load = CLIMB_LOAD
+            if rung.tier != below.tier:
+                load = DROP_LOAD if rung.tier in self._measured else 1.0
+            cpu_budget_s = math.inf if rung.tier == self._rung.tier else CPU_LOAD * period_s
+            if self._fits(rung, cost, load * period_s, cpu_budget_s):
+                self._climbed = True
+                self._change(rung, cost)
+                return
+
+    def _fits(self, rung: Rung, cost: Cost, budget_s: float, cpu_budget_s: float) -> bool:
+        expected = self._predicted(rung, cost)
+        if expected.overlapped:
+            return expected.gpu_s <= budget_s and expected.cpu_s <= cpu_budget_s
+        return expected.frame_s <= budget_s
+
+    def _predicted(self, rung: Rung, cost: Cost) -> Cost:
+        """The cost of a rung, given that of the present one."""
+        now = self._rung
+        cpu = self._cpu_costs[rung.tier] / self._cpu_costs[now.tier]
+        gpu = self._pixel_costs[rung.tier] / self._pixel_costs[now.tier]
+        gpu *= (rung.scale / now.scale) ** 2
+        return Cost(cpu * cost.cpu_s, gpu * cost.gpu_s, cost.overlapped)
+
+    def _change(self, rung: Rung, cost: Cost) -> None:
+        self._expected = self._predicted(rung, cost) if rung.tier != self._rung.tier else None
+        self._move(rung)
 
     def _move(self, rung: Rung) -> None:
         self._rung = rung
         self._warm_up, self._spells = WARM_UP_FRAMES, 0
         self._frames, self._late, self._easy = [], [], []
 
-    def _best_within(self, budget: float) -> Rung:
-        lines = min(MIN_LINES, self._window[1])
-        legible = [rung for rung in LADDER if rung.scale * self._window[1] >= lines]
-        fitting = [rung for rung in legible if rung.cost(self._window) <= budget]
-        return fitting[-1] if fitting else legible[0]
+    def _nearest(self, tier: str, pixels: int) -> Rung:
+        """The tier's largest rung of no more than so many pixels, or else its smallest."""
+        rungs = [rung for rung in ladder(self._window) if rung.tier == tier]
+        fitting = [rung for rung in rungs if math.prod(rung.size(self._window)) <= pixels]
+        return fitting[-1] if fitting else rungs[0]
+
+
+def _pace(intervals: Sequence[float]) -> float:
+    """The mean interval, less stalls. At 60 fps on 100 Hz they alternate, so a median misleads."""
+    return fmean(sorted(intervals)[: math.ceil(0.9 * len(intervals))])
+
+
+def _ratio(measured_s: float, expected_s: float, climbed: bool) -> float:
+    ratio = measured_s / expected_s if measured_s > 0.0 and expected_s > 0.0 else 1.0
+    return max(ratio, LEAST_SURPRISE) if climbed else min(ratio, 1.0 / LEAST_SURPRISE)

@@ -1,5 +1,6 @@
 """The height of the ground on the CPU: the twin of shaders/terrain/height.glsl."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -66,6 +67,15 @@ class Ground:
         height, dx, dz, *rest = rows.reshape(7, *east.shape)
         return Survey(east, south, height, np.stack([dx, dz], axis=-1), *rest)
 
+    def octaves_down_to(self, shortest_m: float) -> float:
+        """How many octaves, fraction included, the shader draws for this shortest wavelength."""
+        terrain = self.recipe.terrain
+        return 1.0 + math.log(terrain.wavelength / shortest_m, terrain.lacunarity)
+
+    def faded_heights(self, x: Array, z: Array, octaves: Array) -> Array:
+        """Heights at a row of points, each with its count of octaves. A fraction fades one in."""
+        return np.asarray(self._evaluate(x, z, self.recipe.terrain.octaves, octaves)[0])
+
     @cached_property
     def bounds(self) -> tuple[float, float]:
         """Heights that the ground stays between everywhere, from the settings alone."""
@@ -84,7 +94,7 @@ class Ground:
         bumps = fractal.gain * (fractal.amplitudes + np.abs(fractal.means))[chosen].sum()
         return np.asarray(relief * bumps + STEEPEST_CUT * fractal.gully_depths[chosen].sum())
 
-    def _evaluate(self, x: Array, z: Array, octaves: int) -> Array:
+    def _evaluate(self, x: Array, z: Array, octaves: int, counts: Array | None = None) -> Array:
         land = landform_at(self.recipe, self.fields, self.fractal, x, z)
         layers = self.fractal.layers
         if octaves > LANDFORM_OCTAVES:
@@ -103,6 +113,8 @@ class Ground:
                     added += depth * steepness * gullies.along(row, slope)
                 reach = CALM_WAVELENGTHS * layers.wavelengths[index]
                 added *= np.minimum(land.calm / reach, 1.0)
+                if counts is not None:
+                    added *= np.clip(counts - index, 0.0, 1.0)
                 land.shape += added
                 land.fall += added[1:]
         rest = [land.to_lava, land.to_river, land.from_volcano, land.relief[0]]

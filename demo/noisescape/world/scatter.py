@@ -35,7 +35,7 @@ class _Outlook(NamedTuple):
 
 
 @cache
-def _tile() -> Array:
+def poisson_tile() -> Array:
     return noise.poisson_disk(SPACING_M, (TILE_M, TILE_M), toroidal=True)
 
 
@@ -86,7 +86,7 @@ def places_of(
     tiles: NDArray[np.int64], shares: Array, seed: int, origin: tuple[float, float]
 ) -> Places:
     """A share of each tile's places, measured from `origin`."""
-    points = _tile()
+    points = poisson_tile()
     counts = (shares * len(points) + 0.5).astype(np.int64)
     names = noise.hash_cells(tiles.astype(np.int32), seed).astype(np.int64) >> 9
     turn = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)

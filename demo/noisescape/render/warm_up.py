@@ -1,0 +1,123 @@
+"""Compiles the programs of a frame before it is wanted, one at a time, so that no frame waits long.
+
+A second renderer goes through the frame on a device that only takes notes. So the list of programs
+cannot fall out of step with the passes. Each is then compiled and drawn into one pixel, with its
+real state and textures, as many drivers put off most of their work until a program's first draw.
+"""
+
+from collections.abc import Generator, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass, field
+from typing import Any, cast
+
+from noisescape.errors import ShaderError
+from noisescape.render import forest
+from noisescape.render.device import Device
+from noisescape.render.programs import ProgramKey, Programs, Uniforms
+from noisescape.render.renderer import Renderer
+from noisescape.render.targets import Target
+from noisescape.settings import Settings
+from noisescape.world.camera import Camera
+from noisescape.world.collision import keep_clear
+from noisescape.world.frame import FramePlanner
+from noisescape.world.quality import Quality
+
+SIZE = (32, 18)
+VERTICES = 6  # enough for a whole primitive of any kind
+
+
+@dataclass
+class NotedDraw:
+    """A program's first use. It takes the place of the `Program` that a pass asks for."""
+
+    device: "NoteTaker"
+    state: tuple[Target, dict[str, Any]] | None = None
+    uniforms: Uniforms = field(default_factory=dict)
+    geometry: dict[str, Any] = field(default_factory=dict)
+
+    def draw(
+        self,
+        uniforms: Mapping[str, Any],
+        content: Any = (),
+        indices: Any = None,
+        vertices: int = 3,
+        instances: int = 1,
+        **mode: int,
+    ) -> None:
+        if self.state is None:
+            self.state, self.uniforms = self.device.state, dict(uniforms)
+            vertices = min(vertices, VERTICES)
+            self.geometry = {"content": content, "indices": indices, "vertices": vertices, **mode}
+
+
+class NoteTaker(Device):
+    """A device with targets of its own, on which nothing is compiled or drawn."""
+
+    def __init__(self, device: Device) -> None:
+        super().__init__(device.ctx)
+        self.programs = cast(Programs, self)
+        self.state: tuple[Target, dict[str, Any]] | None = None
+        self.noted: dict[ProgramKey, NotedDraw] = {}
+
+    def begin(self, target: Target, **state: Any) -> None:
+        self.state = target, state
+
+    def get(self, vertex: str, fragment: str, **defines: int | float | str) -> NotedDraw:
+        return self.noted.setdefault((vertex, fragment, tuple(defines.items())), NotedDraw(self))
+
+    def release(self) -> None:
+        self.targets.release()
+
+
+def programs_of(
+    device: Device, settings: Settings, quality: Quality, view: str = "shaded"
+) -> list[ProgramKey]:
+    """Every program that a flight with these settings can need."""
+    with _noted(device, settings, quality, view) as noted:
+        return list(noted)
+
+
+def warm_up(
+    device: Device, settings: Settings, quality: Quality, view: str
+) -> Generator[None, None, None]:
+    """Yields between pieces of slow work. What does not compile is left for a real frame."""
+    if quality.name in forest.EFFORTS:
+        with ThreadPoolExecutor(1) as thread:
+            grown = thread.submit(forest.prepare)
+            while not grown.done():
+                yield
+    with _noted(device, settings, quality, view) as draws:
+        for key, noted in draws.items():
+            if key not in device.programs:
+                yield
+                with suppress(ShaderError):
+                    _compile_and_draw(device, key, noted)
+
+
+@contextmanager
+def _noted(
+    device: Device, settings: Settings, quality: Quality, view: str
+) -> Iterator[dict[ProgramKey, NotedDraw]]:
+    """The draws of a frame at ground level, where every pass has work."""
+    camera = keep_clear(settings, Camera((0.0, -1e4, 0.0)))
+    notes = NoteTaker(device)
+    renderer = Renderer(device.ctx, device=notes)
+    try:
+        renderer.draw(FramePlanner().plan(settings, camera, 0.0, SIZE, quality, view))
+        yield notes.noted
+    finally:
+        device.rest()
+        renderer.release()
+
+
+def _compile_and_draw(device: Device, key: ProgramKey, noted: NotedDraw) -> None:
+    vertex, fragment, defines = key
+    program = device.programs.get(vertex, fragment, **dict(defines))
+    if noted.state:
+        target, state = noted.state
+        state.update(scissor=(0, 0, 1, 1), viewport=None)
+        device.begin(target, **state)
+        with device.depth_clamped() if vertex == "common/plane.vert" else nullcontext():
+            program.draw(noted.uniforms, **noted.geometry)
+        program.release_arrays()  # they hold the second renderer's buffers

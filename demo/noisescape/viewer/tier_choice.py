@@ -1,0 +1,48 @@
+"""Which tier and scale each frame is drawn at. A new tier takes over once its shaders are ready."""
+
+from collections.abc import Callable, Generator
+
+from noisescape.world.governor import TIERS, Cost, Governor, Rung
+from noisescape.world.quality import Size
+
+WarmUp = Callable[[str], Generator[None, None, None]]  # one step a frame makes a tier ready
+
+
+class TierChoice:
+    """Follows `display.quality`, and under auto the governor."""
+
+    def __init__(self, first_tier: str, window: Size, warm_up: WarmUp) -> None:
+        self.governor = Governor(first_tier, window)
+        self.rung = self.governor.rung(window)
+        self.preparing: str | None = None  # the tier that is wanted, while it is not ready
+        self._warm_up = warm_up
+        self._steps: Generator[None, None, None] | None = None
+        self._started = self._governed = False
+
+    def choose(self, quality: str, window: Size) -> Rung:
+        """Call once before each frame. It may compile one program."""
+        self._governed = quality == "auto"
+        wanted = self.governor.rung(window) if self._governed else Rung(quality, 1.0)
+        if not self._started:
+            self._started, self.rung = True, wanted
+            if wanted.tier != "low":  # the others have programs that the first view may not use
+                list(self._warm_up(wanted.tier))
+        self._prepare(wanted.tier if wanted.tier != self.rung.tier else None)
+        if self.preparing is None:
+            self.rung = wanted
+        elif self._governed and self.rung.tier in TIERS:
+            self.rung = self.governor.stopgap(self.rung.tier)
+        return self.rung
+
+    def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
+        """Call after each frame. One that also compiled says nothing of what a rung costs."""
+        if self._governed and self.preparing is None:
+            self.governor.record(cost, interval_s, period_s)
+
+    def _prepare(self, tier: str | None) -> None:
+        if tier != self.preparing:
+            if self._steps:
+                self._steps.close()
+            self.preparing, self._steps = tier, self._warm_up(tier) if tier else None
+        if self._steps and next(self._steps, "done") == "done":
+            self.preparing = self._steps = None

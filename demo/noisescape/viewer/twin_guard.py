@@ -1,0 +1,45 @@
+"""Keeps the flight whole when the terrain shader has been edited and its NumPy twin has not."""
+
+from dataclasses import replace
+
+from noisescape.render import probe
+from noisescape.render.device import Device
+from noisescape.viewer.session import Session
+from noisescape.world.collision import EYE_HEIGHT_M
+from noisescape.world.frame import Frame
+from noisescape.world.quality import FINEST_CELL_M
+
+
+class TwinGuard:
+    """While the two disagree, the camera and the chunks go by the shader's own heights."""
+
+    def __init__(self, device: Device, session: Session) -> None:
+        self._device, self._session = device, session
+        self.due = True  # the shaders are new since they were last compared
+        self._agree = True
+
+    def compare(self, frame: Frame) -> None:
+        """If it is due, holds the shader against the twin, and says on screen if they differ."""
+        if not self.due or frame.settings.caves.enabled:
+            return
+        self.due = False
+        error_m = probe.twin_error(self._device, frame)
+        self._agree = error_m <= probe.twin_tolerance(frame)
+        self._session.mistakes.pop("twin", None)
+        if not self._agree:
+            self._session.mistakes["twin"] = (
+                f"The terrain shader is {error_m:.0f} m off its Python twin, which the map, the "
+                "tour and exports use. Make the same change in noisescape/world/: ground.py for "
+                "height.glsl, landform.py for landform.glsl. If you changed no shader, please "
+                "report the output of `noisescape info --check`."
+            )
+
+    def drawn_height(self, frame: Frame) -> float | None:
+        """The ground under the camera, which is lifted over it; or None while the twin holds."""
+        if self._agree or frame.settings.caves.enabled:
+            return None
+        height = float(probe.shader_heights(self._device, frame, FINEST_CELL_M).max())
+        x, y, z = frame.camera.position
+        if y < height + EYE_HEIGHT_M:
+            self._session.camera = replace(frame.camera, position=(x, height + EYE_HEIGHT_M, z))
+        return height
