@@ -23,8 +23,8 @@ import numpy as np
 from noisescape import noise
 from noisescape.noise.bases import BASES
 from noisescape.noise.octaves import FRACTALS
-from noisescape.render.context import describe, headless_context
-from noisescape.render.glsl import expand
+from noisescape.render.gl.context import describe, headless_context
+from noisescape.render.gl.glsl import expand
 from noisescape.tools import snippets
 
 GLSL_PEER = "glsl-noise@0.0.0"  # webgl-noise, as npm packages it
@@ -69,7 +69,7 @@ def fetch_peers(folder: Path) -> Path:
 def shader_job(ctx: moderngl.Context, library: str, call: str, samples: int) -> Job:
     body = Path(__file__).with_name("noise.frag").read_text()
     program = ctx.program(
-        vertex_shader=f"#version 330 core\n{expand('screen.vert')}",
+        vertex_shader=f"#version 330 core\n{expand('passes/screen.vert')}",
         fragment_shader=f"#version 330 core\n#define NOISE {call}\n{library}\n{body}",
     )
     program["samples"] = samples

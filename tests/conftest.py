@@ -34,7 +34,7 @@ def pytest_runtest_makereport():
 
 @pytest.fixture(scope="session")
 def _shared_context():
-    from noisescape.render.context import headless_context
+    from noisescape.render.gl.context import headless_context
 
     return headless_context()
 

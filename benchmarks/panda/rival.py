@@ -50,7 +50,7 @@ class PandaTerrain:
         centre, camera, lens = self._notes["centre_m"], self._base.camera, self._base.camLens
         camera.set_pos(x - centre["x"], centre["z"] - z, y)
         camera.set_hpr(-frame.camera.yaw, frame.camera.pitch, 0.0)
-        lens.set_fov(*np.degrees(2.0 * np.arctan(frame.lens)))
+        lens.set_fov(*np.degrees(2.0 * np.arctan(frame.tan_half_fov)))
         lens.set_near_far(NEAR_M, frame.reach)
         self._base.graphics_engine.render_frame()
         self._ctx.finish()

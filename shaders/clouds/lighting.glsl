@@ -1,63 +1,70 @@
 // The light that leaves a point in a cloud toward the eye.
 #include "clouds/density.glsl"
-#include "lava/glow.glsl"
-#include "sky/lights.glsl"
-#include "terrain/volcano.glsl"
 
-const float FIRST_LIGHT_STEP_M = 70.0;
+// Any light from the scene, such as a city's or a volcano's, as radiance. Define this first.
+#ifndef CLOUD_EXTRA_LIGHT
+#define CLOUD_EXTRA_LIGHT(position) vec3(0.0)
+#endif
+
+const float FIRST_LIGHT_STEP_M = 70.0;  // about the size of the finest billow
 const float LIGHT_REACH_M = 1800.0;
+const float DENSEST_FOR_LIGHT = 0.06;  // light soon finds a way round a denser core
 const float RIM_FADE_M = 45000.0;
+const float SKY_PROBE_M = 130.0;  // ambient occlusion comes from one sample, this far overhead
 const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
-const float THICKEST = 0.06;  // depths are capped, as light soon finds a way round a dense core
+const float HIGHLIGHT_KNEE = 0.9;
+const float HIGHLIGHT_HEADROOM = 1.4;
 
-// Beer's law needs the optical depth toward the light: a few widening steps, ever less detailed.
-float depthTowardKey(vec3 position, float bias) {
-    float growth = pow(LIGHT_REACH_M / FIRST_LIGHT_STEP_M, 1.0 / float(LIGHT_STEPS - 1));
+// Beer's law needs the optical depth toward the sun: a few widening steps, ever less detailed.
+float opticalDepthToSun(Clouds clouds, vec3 position, float bias) {
+    float growth = pow(LIGHT_REACH_M / FIRST_LIGHT_STEP_M, 1.0 / float(clouds.lightSteps - 1));
     float from = 0.0;
     float to = FIRST_LIGHT_STEP_M;
-    float depth = 0.0;
-    for (int i = 0; i < LIGHT_STEPS; i++) {
-        vec3 there = position + toKey * mix(from, to, 0.5);
-        float inside = cloudDepth(there, bias, max(cloudOctaves - i / 2, min(cloudOctaves, 2)));
-        depth += THICKEST * ease(-0.02 - 0.02 * float(i), 0.06 + 0.03 * float(i), inside) * (to - from);
+    float sum = 0.0;
+    for (int i = 0; i < clouds.lightSteps; i++) {
+        vec3 there = position + clouds.toSun * mix(from, to, 0.5);
+        int octaves = max(clouds.octaves - i / 2, min(clouds.octaves, 2));
+        float density = CLOUD_DENSITY(clouds, there, bias, octaves);
+        // A longer step stands for more of the cloud, so its edge is softer.
+        float filled = ease(-0.02 - 0.02 * float(i), 0.06 + 0.03 * float(i), density);
+        sum += DENSEST_FOR_LIGHT * filled * (to - from);
         from = to;
         to *= growth;
     }
-    return CLOUD_EXTINCTION * depth;
+    return CLOUD_EXTINCTION * sum;
 }
 
 // Each further bounce is dimmer, goes deeper and forgets more of its direction (Wrenninge 2013).
-float keyScattered(float opticalDepth, float cosine) {
+float multipleScattering(float opticalDepth, float cosine) {
     float once = mix(henyeyGreenstein(cosine, 0.72), henyeyGreenstein(cosine, -0.25), 0.45);
     return 0.6 * once * exp(-opticalDepth)
         + 0.8 * henyeyGreenstein(cosine, 0.2) * exp(-0.4 * opticalDepth)
         + 0.35 / (4.0 * PI) / (1.0 + 0.5 * opticalDepth);
 }
 
-// A very bright rim would break into beads when the cloud picture is enlarged.
-vec3 squeezed(vec3 radiance) {
-    const float KNEE = 0.9;
-    const float HEADROOM = 1.4;
-    float excess = max(luminance(radiance) - KNEE, 0.0);
-    return radiance * (KNEE + excess / (1.0 + excess / HEADROOM)) / (KNEE + excess);
+// A very bright rim would break into beads when a low-resolution march is upsampled.
+vec3 compressHighlights(vec3 radiance) {
+    float excess = max(luminance(radiance) - HIGHLIGHT_KNEE, 0.0);
+    float compressed = HIGHLIGHT_KNEE + excess / (1.0 + excess / HIGHLIGHT_HEADROOM);
+    return radiance * compressed / (HIGHLIGHT_KNEE + excess);
 }
 
-vec3 cloudRadiance(vec3 position, vec3 direction, float bias, Lights lights) {
-    // The bright rim of a far cloud is thinner than a pixel, and would sparkle.
-    float opticalDepth = depthTowardKey(position, bias) + length(position.xz) / RIM_FADE_M;
-    vec3 key = lights.keyAloft * keyScattered(opticalDepth, dot(direction, toKey));
+// The radiance of the point that is `metres` along a ray.
+vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, float bias) {
+    vec3 position = origin + direction * metres;
+    // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
+    float opticalDepth = opticalDepthToSun(clouds, position, bias)
+        + length(direction.xz * metres) / RIM_FADE_M;
+    vec3 direct = clouds.sunlight * multipleScattering(opticalDepth, dot(direction, clouds.toSun));
 
-    float height = saturate(layerHeight(position.y));
-    float overhead = cloudDepth(position + vec3(0.0, 130.0, 0.0), bias, min(cloudOctaves, 4));
+    float height = saturate(cloudLayerHeight(clouds, position.y));
+    vec3 above = position + vec3(0.0, SKY_PROBE_M, 0.0);
+    float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
     float open = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
-    vec3 ambient = lights.sky * (0.22 + 0.95 * open) * (0.75 + 0.3 * height);
-    // `lights.sky` is what the ground gets. Above an overcast the sky is still a dark blue.
-    float overOvercast = ramp(0.35, 0.9, cloudsCoverage) * ramp(0.1, 0.5, height);
+    vec3 ambient = clouds.skylight * (0.22 + 0.95 * open) * (0.75 + 0.3 * height);
+    // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
+    float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
-    key *= 0.75 + 0.75 * open;
-
-    Volcano volcano = volcanoNear(position.xz);
-    vec3 fromCrater = vec3(volcano.offset, position.y - volcano.height) / (0.13 * volcano.radius);
-    float fire = min(2.0 * lavaAmount, 1.0) / square(1.0 + dot(fromCrater, fromCrater));
-    return squeezed(key + ambient + 0.15 * fire * (1.0 - height) * lavaLight());
+    direct *= 0.75 + 0.75 * open;
+    return compressHighlights(direct + ambient + CLOUD_EXTRA_LIGHT(position));
 }

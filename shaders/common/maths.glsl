@@ -1,4 +1,4 @@
-// Small functions that every pass wants.
+// Small functions that most shaders want.
 
 const float PI = 3.14159265;
 
@@ -29,8 +29,9 @@ vec3 normalOfSlope(vec2 slope) {
     return normalize(vec3(-slope.x, 1.0, -slope.y));
 }
 
-// The share of scattered light that turns by the angle whose cosine is given, per steradian.
-float henyeyGreenstein(float cosine, float forwardness) {
-    float inverse = inversesqrt(1.0 + forwardness * (forwardness - 2.0 * cosine));
-    return (1.0 - forwardness * forwardness) * inverse * inverse * inverse / (4.0 * PI);
+// The Henyey-Greenstein phase function: the share of scattered light that turns by the angle
+// whose cosine is given, per steradian.
+float henyeyGreenstein(float cosine, float anisotropy) {
+    float inverse = inversesqrt(1.0 + anisotropy * (anisotropy - 2.0 * cosine));
+    return (1.0 - anisotropy * anisotropy) * inverse * inverse * inverse / (4.0 * PI);
 }

@@ -1,7 +1,8 @@
-// The slow Perlin fields that lay out the world. world/layers.py gives their sizes.
+// The slow Perlin fields that lay out the world. world/terrain/layers.py gives their sizes.
 //
 // Positions here are metres east and south of the camera, so they are always small. For each
 // field the CPU works out, in float64, the lattice cell that the camera is in and where in it.
+#include "common/lattice.glsl"
 #include "noise/perlin2.glsl"
 
 const int WARP_X = 0;
@@ -21,17 +22,7 @@ const int FIELD_COUNT = 13;
 
 uniform uint seed;
 uniform ivec2 fieldCell[FIELD_COUNT];
-uniform vec4 fieldFrame[FIELD_COUNT];  // xy: the camera's place in its cell; zw: see toLattice
-
-// `axis` is (cos, sin) / wavelength, so this both turns and scales.
-vec2 toLattice(vec2 position, vec2 axis) {
-    return vec2(axis.x * position.x - axis.y * position.y, dot(axis.yx, position));
-}
-
-// Turns a noise's gradient from per cell to per metre.
-vec3 fromLattice(vec3 n, vec2 axis) {
-    return vec3(n.x, toLattice(n.yz, vec2(axis.x, -axis.y)));
-}
+uniform vec4 fieldFrame[FIELD_COUNT];  // xy: the camera's offset in its cell; zw: the lattice's axis
 
 vec3 field(int index, vec2 position) {
     vec4 frame = fieldFrame[index];

@@ -1,11 +1,11 @@
 // The terrain's one definition: the landform, then octaves of noise and gullies on top.
-// The twin is world/ground.py.
+// The twin is world/terrain/ground.py.
 #include "terrain/landform.glsl"
 
+uniform int terrainOctaves;
 uniform float terrainLacunarity;
 
-const float STEEPEST_CUT = 0.65;  // gullies deepen with the slope, up to about this slope
-const float TUFT_M = 3.0;
+const float TUFT_M = 3.0;  // noise finer than this tilts the normal, whether or not it has height
 const float PATCH_M = 60.0;  // noise finer than this only frays the edges of patches of colour
 const float CALM_WAVELENGTHS = 0.3;  // an octave dies away this near to a river or to lava
 
@@ -16,19 +16,17 @@ float octavesDownTo(float shortest) {
 }
 
 void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
-    float steepness = length(terrain.fall);
-    steepness *= inversesqrt(1.0 + steepness * steepness / (STEEPEST_CUT * STEEPEST_CUT));
     float wavelength = 1.0 / length(octaveFrame[index].zw);
-    float roused = min(terrain.calm / (CALM_WAVELENGTHS * wavelength), 1.0);
+    float strength = min(terrain.calm / (CALM_WAVELENGTHS * wavelength), 1.0);
 
     vec3 n = octaveNoise(index, position);
     vec3 bumps = dualProduct(terrain.relief, octaveTerm(index, n, terrain.carry));
-    vec3 ribs = steepness * octaveGullies(index, position, terrain.fall);
+    vec3 ribs = octaveGullies(index, position, terrain.fall);
     float depth = octaveSize[index].z;
-    vec3 added = fade * roused * (bumps + depth * ribs);
+    vec3 added = fade * strength * (bumps + depth * ribs);
     terrain.shape += added;
     terrain.fall += added.yz;
-    terrain.crest += fade * roused * min(depth, 1.0) * ribs.x;
+    terrain.crest += fade * strength * min(depth, 1.0) * ribs.x;
     terrain.tufts += fade * n.yz * wavelength * step(wavelength, TUFT_M);
     terrain.mottle += fade * n.x * min(0.1 + wavelength / PATCH_M, 1.0);
     terrain.grain += fade * (n.x - 0.5 * terrain.grain);
@@ -47,4 +45,15 @@ Terrain terrainAt(vec2 position, float octaves) {
     Terrain terrain = landformAt(position);
     addOctaves(terrain, position, float(LANDFORM_OCTAVES), octaves);
     return terrain;
+}
+
+// The height in metres, and its slope along X and Z, without octaves shorter than `shortest` metres.
+// A mesh wants about twice its cell. The slope leaves out how gullies turn, so it is for shading.
+vec3 terrainHeightGrad(vec2 position, float shortest) {
+    return terrainAt(position, min(octavesDownTo(shortest), float(terrainOctaves))).shape;
+}
+
+// The height in metres of the ground, or of the sea bed, at X and Z.
+float terrainHeight(vec2 position) {
+    return terrainAt(position, float(terrainOctaves)).shape.x;
 }

@@ -1,11 +1,11 @@
 // The large shape of the land: sea, plain, range, river valley and volcano.
 // Slow fields decide which goes where, and the first two octaves of the fractal sculpt it.
-// The twin is world/landform.py.
+// The twin is world/terrain/landform.py.
 #include "terrain/dual.glsl"
 #include "terrain/octave.glsl"
 #include "terrain/volcano.glsl"
 
-uniform float terrainHeight;
+uniform float mountainHeight;
 uniform float terrainWarp;
 uniform float terrainTerraces;
 uniform float terrainLand;
@@ -116,11 +116,11 @@ Terrain landformAt(vec2 position) {
     vec3 shelf = SHELF_M * continent;
     shelf -= 0.88 * dualProduct(dualProduct(shelf, dualRamp(0.0, 0.15, continent)),
         dual(1.0) - upland);
-    vec3 lowland = shelf + 0.075 * terrainHeight * dualProduct(hills, dual(0.3) + swell);
+    vec3 lowland = shelf + 0.075 * mountainHeight * dualProduct(hills, dual(0.3) + swell);
     vec3 frayed = mountain + 0.02 * terrainTerraces * dualProduct(ranges, wiggle);
-    vec3 land = lowland + terrainHeight * terraced(frayed);
-    vec3 blunt = lowland + terrainHeight * dualProduct(ranges, peaks(spine, spur, swell, BLUNT_RIDGE));
-    vec3 relief = terrainHeight * (dual(0.008) + 0.035 * hills + 0.3 * mountain);
+    vec3 land = lowland + mountainHeight * terraced(frayed);
+    vec3 blunt = lowland + mountainHeight * dualProduct(ranges, peaks(spine, spur, swell, BLUNT_RIDGE));
+    vec3 relief = mountainHeight * (dual(0.008) + 0.035 * hills + 0.3 * mountain);
 
     vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);
     vec3 cone = volcanoShape(volcano, channel, wiggle);

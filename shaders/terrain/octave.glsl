@@ -1,5 +1,6 @@
 // One octave of the terrain's fractal.
 // BASIS and FRACTAL are function names from the noise library, such as perlin2GradAt and fbmOctave.
+#include "erosion/filter.glsl"
 #include "noise/hill2.glsl"
 #include "noise/octaves.glsl"
 #include "noise/opensimplex2.glsl"
@@ -9,7 +10,6 @@
 #include "noise/white2.glsl"
 #include "noise/worley2.glsl"
 #include "terrain/fields.glsl"
-#include "terrain/gullies.glsl"
 
 const int OCTAVE_COUNT = 18;  // those past terrain.octaves have no height, but still tint the ground
 const uint OCTAVE_SEED = 32u;
@@ -40,13 +40,9 @@ vec3 octaveTerm(int index, vec3 n, inout vec3 carry) {
     return fractalGain * term;
 }
 
-// Gullies at this octave's size, running down `slope`, in units of their depth.
+// Gullies at this octave's size, running down `slope`, for each metre of their depth.
 vec3 octaveGullies(int index, vec2 position, vec2 slope) {
-    const float LEVEL_SLOPE = 0.12;  // on gentler ground the stripes widen and lose direction
     vec4 frame = octaveFrame[index];
-    vec2 across = vec2(-slope.y, slope.x)
-        * inversesqrt(dot(slope, slope) + LEVEL_SLOPE * LEVEL_SLOPE);
-    float frequency = length(frame.zw);
 #if SQUARE_LATTICE
     ivec2 cell = octaveCell[index];
     vec2 origin = frame.xy;
@@ -54,7 +50,6 @@ vec3 octaveGullies(int index, vec2 position, vec2 slope) {
     ivec2 cell = gullyCell[index];
     vec2 origin = gullyOffset[index];
 #endif
-    vec3 stripes = gullies(cell, origin + toLattice(position, frame.zw),
-        toLattice(across, frame.zw / frequency), seed + OCTAVE_SEED + uint(index));
-    return fromLattice(stripes, frame.zw);
+    return erosionOctave(defaultErosion(), cell, origin + toLattice(position, frame.zw), frame.zw,
+        slope, seed + OCTAVE_SEED + uint(index));
 }

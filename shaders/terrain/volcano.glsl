@@ -1,5 +1,5 @@
 // Volcanoes: one in each square of a coarse grid, each a cone with a crater and radial channels.
-// The twin is world/volcanoes.py.
+// The twin is world/terrain/volcanoes.py.
 #include "noise/hash.glsl"
 #include "terrain/dual.glsl"
 #include "terrain/fields.glsl"

@@ -14,10 +14,10 @@ from PIL import Image, ImageDraw
 from noisescape import noise
 from noisescape.noise.bases import BASES
 from noisescape.noise.octaves import FRACTALS
-from noisescape.render.context import headless_context
-from noisescape.render.lab import Lab
-from noisescape.render.lab_pages import BUILDERS
-from noisescape.render.lab_sheet import RAMP, lay_out
+from noisescape.render.gl.context import headless_context
+from noisescape.render.lab.lab import Lab
+from noisescape.render.lab.layout import RAMP, lay_out
+from noisescape.render.lab.pages import BUILDERS
 from noisescape.settings.lab import PAGES, SUBJECTS, LabOptions
 
 CHECKOUT = Path(__file__).parents[2]

@@ -21,8 +21,8 @@ from pathlib import Path
 import numpy as np
 from noise_table import CASES
 
-from noisescape.render.context import headless_context
-from noisescape.render.glsl import assemble
+from noisescape.render.gl.context import headless_context
+from noisescape.render.gl.glsl import assemble
 from noisescape.tools import snippets
 
 FILES = Path(__file__).with_name("engines")
@@ -121,7 +121,9 @@ def hlsl(folder, sources):
             done = subprocess.run(step.split(), cwd=folder, capture_output=True, text=True)
             if done.returncode:
                 sys.exit(f"{step}\n{done.stdout}{done.stderr}")
-        program = ctx.program(assemble("screen.vert", {}).text, (folder / "back.frag").read_text())
+        program = ctx.program(
+            assemble("passes/screen.vert", {}).text, (folder / "back.frag").read_text()
+        )
         ctx.vertex_array(program, []).render(vertices=3)
         yield target.read(components=4)
 

@@ -7,11 +7,11 @@ import pytest
 
 from noisescape import paths
 from noisescape.errors import InputError
-from noisescape.render.glsl import expand
+from noisescape.render.gl.glsl import expand
 from noisescape.tools import snippets
 
 NAMES = snippets.function_names()
-FILES = [*paths.SHADERS.glob("noise/*.glsl"), *paths.SHADERS.glob("lab/materials/*.glsl")]
+FILES = [*paths.SHADERS.glob("noise/*.glsl"), *paths.SHADERS.glob("passes/lab/materials/*.glsl")]
 
 
 def validate(folder, sources):

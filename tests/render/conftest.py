@@ -6,9 +6,9 @@ import pytest
 
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
+from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
-from noisescape.world.viewpoint import opening_view
 
 
 @pytest.fixture(scope="session")
@@ -50,3 +50,30 @@ def still(renderer, plan):
         return renderer.read().astype(float)
 
     return still
+
+
+class Stage:
+    """A renderer of its own for one file of tests, which keeps the light at every tier."""
+
+    def __init__(self, ctx):
+        self.renderer = Renderer(ctx)
+
+    def frame(self, settings, camera, tier="low", view="shaded", time=0.0, size=(160, 90)):
+        quality = replace(QUALITIES[tier], still_frames=1, hdr=True)
+        return FramePlanner().plan(settings, camera, time, size, quality, view)
+
+    def picture(self, *args, **options):
+        self.renderer.settle(self.frame(*args, **options))
+        return self.renderer.read().astype(int)
+
+    def light(self, *args, **options):
+        self.renderer.settle(self.frame(*args, **options))
+        return self.renderer.read_light()
+
+
+@pytest.fixture(scope="module")
+def stage(_shared_context):
+    _shared_context.__enter__()
+    stage = Stage(_shared_context)
+    yield stage
+    stage.renderer.release()

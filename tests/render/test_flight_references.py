@@ -12,11 +12,11 @@ from PIL import Image
 
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
-from noisescape.world.camera import Camera
-from noisescape.world.collision import keep_clear
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
-from noisescape.world.viewpoint import opening_view
 
 REFERENCES = Path(__file__).parent / "references"
 SIZE, FRAMES, STEP_S = (128, 72), 6, 1 / 30
@@ -33,7 +33,7 @@ SCENES = {  # changes, the first camera, and metres a frame
 
 def last_frame(renderer, tier, changes, start, stride):
     settings, planner = Settings().changed(changes), FramePlanner()
-    quality = replace(QUALITIES[tier], light_map=192)  # larger ones take seconds to bake
+    quality = replace(QUALITIES[tier], horizon_map=192)  # larger ones take seconds to bake
     for index in range(FRAMES):
         position = tuple(start.position + index * stride * start.axes()[2])
         camera = keep_clear(

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from noisescape.render import clouds
+from noisescape.render import renderer as frame_graph
 from noisescape.settings import Settings
-from noisescape.world.camera import Camera
-from noisescape.world.daylight import daylight
-from noisescape.world.ground import Ground
-from noisescape.world.volcanoes import volcanoes_round
+from noisescape.world.flight.camera import Camera
+from noisescape.world.sky.daylight import daylight
+from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.volcanoes import volcanoes_round
 
 CALM = {"plume.smoke": 0, "plume.embers": 0}
 CLEAR = CALM | {"clouds.coverage": 0}
@@ -140,7 +140,7 @@ def test_clouds_behind_a_low_summit_do_not_spill_onto_it(renderer, plan, monkeyp
     renderer.settle(frame)
     overlaid = renderer.read().astype(int)
     low = renderer.read_positions()[..., 1] < frame.settings.clouds.altitude - 50
-    monkeypatch.setattr(clouds, "lay_clouds", lambda *_: None)
+    monkeypatch.setattr(frame_graph, "composite_clouds", lambda *_: None)
     renderer.settle(frame)
     assert low.mean() > 0.2
     assert np.abs(overlaid - renderer.read())[low].max() <= 1

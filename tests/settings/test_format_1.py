@@ -10,7 +10,7 @@ from PIL import Image
 
 import noisescape
 from noisescape.tools.placement import start_camera
-from noisescape.world.caves import CaveField
+from noisescape.world.caves.field import CaveField
 
 FOLDER = Path(__file__).with_name("format_1")
 TOLERANCE_M = 0.01

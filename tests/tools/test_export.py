@@ -18,11 +18,11 @@ import noisescape
 from noisescape.tools.export import grid, workers
 from noisescape.tools.export.files import export
 from noisescape.tools.offscreen import offscreen_renderer
-from noisescape.world.camera import Camera
+from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
-from noisescape.world.ground import Ground
 from noisescape.world.quality import QUALITIES
-from noisescape.world.volcanoes import volcanoes_round
+from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.volcanoes import volcanoes_round
 
 WORLD = noisescape.load_world()
 VOLCANO = volcanoes_round(0, 0, WORLD.settings.terrain.volcanoes, WORLD.settings.seed32)[0]

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import noisescape
-from noisescape.render import strips
+from noisescape.render.gl import strips
 from noisescape.tools.offscreen import offscreen_renderer, shared_context
 from noisescape.tools.touring import TourFrames
 from noisescape.world.quality import QUALITIES
@@ -32,7 +32,7 @@ SMALL_FRAME = """
 import dataclasses, sys, numpy, noisescape
 from noisescape.tools import offscreen, touring
 from noisescape.world.quality import QUALITIES
-quality = dataclasses.replace(QUALITIES["low"], light_map=32)
+quality = dataclasses.replace(QUALITIES["low"], horizon_map=32)
 with offscreen.offscreen_renderer() as renderer:
     renderer.draw(touring.TourFrames(noisescape.load_world().setup, (64, 36), quality).at(0.0))
     numpy.save(sys.argv[1], renderer.read())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from noisescape.viewer.pacing import Cadence, Monitor, Pacer, target_period
 from noisescape.viewer.tier_choice import TierChoice
-from noisescape.world.governor import TIERS, Cost, Rung
+from noisescape.world.dynamic_resolution import TIERS, Cost, Level
 
 WINDOW = (1280, 720)
 PROGRAMS = {"low": 20, "medium": 26, "high": 26}
@@ -21,9 +21,9 @@ class Machine(NamedTuple):
     overlapped: bool = True
     compile_s: float = 0.04  # for each program
 
-    def cost(self, rung, window, load=1.0):
-        tier = list(TIERS).index(rung.tier)
-        pixels_s = math.prod(rung.size(window)) * self.pixel_costs[tier] * self.pixel_ns * 1e-9
+    def cost(self, level, window, load=1.0):
+        tier = list(TIERS).index(level.tier)
+        pixels_s = math.prod(level.size(window)) * self.pixel_costs[tier] * self.pixel_ns * 1e-9
         return Cost(self.cpu_s * CPU_COSTS[tier], FIXED_GPU_S + pixels_s * load, self.overlapped)
 
 
@@ -34,7 +34,7 @@ FAST_LAPTOP = Machine(0.7)
 
 class Shown(NamedTuple):
     at: float  # seconds since the first frame
-    rung: Rung
+    level: Level
     interval: float
 
 
@@ -62,8 +62,8 @@ def simulate(machine, first, vsync, seconds=60, refresh_hz=60, window=None, load
     frames, gpu_free, drawn_at, shown_at, last_gpu_s = [], 0.0, 0.0, 0.0, 0.0
     while now < seconds:
         began = now
-        rung = tiers.choose("auto", window(now))
-        cpu_s, gpu_s, overlapped = machine.cost(rung, window(now), load(now))
+        level = tiers.choose("auto", window(now))
+        cpu_s, gpu_s, overlapped = machine.cost(level, window(now), load(now))
         cpu_s, gpu_s = cpu_s * noise.gauss(1, 0.05), gpu_s * noise.gauss(1, 0.05)
         now += cpu_s
         cost = Cost(now - began, last_gpu_s if overlapped else gpu_s, overlapped)
@@ -80,5 +80,5 @@ def simulate(machine, first, vsync, seconds=60, refresh_hz=60, window=None, load
         gpu_free = max(drawn_at, last_shown_at)
         now = max(now, last_shown_at if overlapped else shown_at)
         tiers.record(cost, now - began, target_period(60, monitor))
-        frames.append(Shown(now, rung, now - began))
+        frames.append(Shown(now, level, now - began))
     return frames

@@ -35,7 +35,7 @@ def main(folder=PICTURES):
         app.keys("F2", "m")
         app.resize(800, 450)
         app.point_at(600, 200)
-        app.until("viewer.interface.map.chart and viewer.interface.map.chart.finished")
+        app.until("viewer.interface.map.image and viewer.interface.map.image.finished")
         save("map", quality=72)
 
 

@@ -9,7 +9,7 @@ from noisescape.settings import Settings, world_names
 from noisescape.settings.keys import KEY_NAMES
 from noisescape.viewer import actions
 from noisescape.viewer.symbols import SYMBOLS
-from noisescape.world.camera import Camera
+from noisescape.world.flight.camera import Camera
 
 SIZES = [(1, 1), (2, 97), (131, 1), (7, 5), (97, 61), (255, 143), (400, 225)]
 BUTTONS = [*[mouse.LEFT] * 3, mouse.MIDDLE, mouse.RIGHT, mouse.MOUSE4]

@@ -22,11 +22,11 @@ import moderngl
 import numpy as np
 from desktop import virtual_display
 
-from noisescape.render.programs import MAX_PROGRAMS, Programs
+from noisescape.render.gl.programs import MAX_PROGRAMS, Programs
 from noisescape.settings import Settings, Sources
 from noisescape.viewer.launch import open_viewer
 from noisescape.viewer.session import Session
-from noisescape.world.viewpoint import opening_view
+from noisescape.world.flight.viewpoint import opening_view
 
 HOME = Settings().changed({"display.quality": "low"})
 HOME_SIZE = (320, 180)
@@ -124,7 +124,7 @@ def play_round(viewer, inputs, textures):
             raise AssertionError(f"NaN in {sizes} at input {index}: {camera}, {changes}")
         visited[session.screen] += 1
         if session.screen == "world":
-            visited.update([viewer.pictures.tiers.rung.tier, session.view])
+            visited.update([viewer.pictures.tiers.level.tier, session.view])
     return visited
 
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 import pytest
 
 from noisescape.viewer.pacing import Beat, Cadence, Monitor, Pacer, even_beat
-from noisescape.world import flight
-from noisescape.world.camera import Camera
-from noisescape.world.flight import Flight, Steering
+from noisescape.world.flight import steering as flight
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.steering import Flight, Steering
 
 START = Camera((0.0, 1000.0, 0.0))
 

@@ -12,7 +12,7 @@ from noisescape.viewer import gamepad, keyboard, tuning
 from noisescape.viewer.gui import interface_scale
 from noisescape.viewer.help import sections
 from noisescape.viewer.symbols import SYMBOLS
-from noisescape.world.flight import Steering
+from noisescape.world.flight.steering import Steering
 
 CONTROLS_PAGE = Path(__file__).parents[2] / "docs" / "controls.md"
 

@@ -79,7 +79,9 @@ FAULTY = """
 import sys, pyglet
 from noisescape import cli
 from noisescape.errors import ShaderError
-from noisescape.viewer import events, launch, window
+from noisescape.viewer import events
+from noisescape.viewer import launch
+from noisescape.viewer import window
 
 ticks, tick, run = [], window.Viewer.tick, pyglet.app.run
 

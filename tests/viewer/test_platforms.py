@@ -11,7 +11,7 @@ from noisescape.settings.keys import Chord, Keys
 from noisescape.viewer import events, gamepad, native
 from noisescape.viewer.pacing import Monitor
 from noisescape.viewer.session import Session
-from noisescape.world.camera import Camera
+from noisescape.world.flight.camera import Camera
 
 
 def screen(x, hertz):

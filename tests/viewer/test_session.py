@@ -11,12 +11,12 @@ from noisescape.settings.keys import ACTIONS
 from noisescape.viewer import actions, keyboard
 from noisescape.viewer.session import Session
 from noisescape.viewer.watch import LOOK_INTERVAL_S, Watch
-from noisescape.world.camera import Camera
-from noisescape.world.caves import CaveField
-from noisescape.world.flight import Steering
-from noisescape.world.ground import Ground
-from noisescape.world.viewpoint import opening_view
-from noisescape.world.volcanoes import volcanoes_round
+from noisescape.world.caves.field import CaveField
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.steering import Steering
+from noisescape.world.flight.viewpoint import opening_view
+from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.volcanoes import volcanoes_round
 
 
 @pytest.fixture

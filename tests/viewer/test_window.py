@@ -12,7 +12,7 @@ from PIL import Image
 from noisescape import paths
 from noisescape.settings import SPECS, Settings, open_world
 from noisescape.viewer import tuning
-from noisescape.world.ground import Ground
+from noisescape.world.terrain.ground import Ground
 
 pytestmark = pytest.mark.needs("Xvfb", "xdotool")
 
@@ -163,8 +163,8 @@ def test_the_hud_stays_sharp_over_a_picture_that_the_governor_has_shrunk(app):
 
     sharp = hud_edges()
     app("session.change({'display.quality': 'auto'})")
-    cost = "__import__('noisescape').world.governor.Cost(0.001, 1.0, False)"
-    app(f"[viewer.pictures.tiers.governor.record({cost}, 1.0, 1 / 60) for _ in range(50)]")
+    cost = "__import__('noisescape').world.controller.Cost(0.001, 1.0, False)"
+    app(f"[viewer.pictures.tiers.controller.record({cost}, 1.0, 1 / 60) for _ in range(50)]")
     app.until(f"viewer.pictures.frame.size[1] < {SIZE[1]}")
     assert hud_edges() == pytest.approx(sharp, rel=0.1)
 
@@ -199,7 +199,7 @@ def test_typing_in_the_panel_reaches_neither_the_camera_nor_the_keys(app):
 
 def test_a_click_on_the_map_flies_there(app):
     app.keys("m")
-    app.until("viewer.interface.map.chart and viewer.interface.map.chart.sketched")
+    app.until("viewer.interface.map.image and viewer.interface.map.image.sketched")
     (x, _, z), span = app("session.camera.position, viewer.interface.map.span")
     app.point_at(SIZE[0] / 2 + 100, SIZE[1] / 2 - 60)
     app.xdotool("click", 1)

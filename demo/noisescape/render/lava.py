@@ -1,16 +1,20 @@
 """Lava, drawn over the shaded ground on the part of the screen where it can be."""
 
 import math
+from dataclasses import dataclass
 
-from noisescape.render import marks
-from noisescape.render.anchors import anchor, ground_defines
-from noisescape.render.areas import NOWHERE, Area, rows_between
-from noisescape.render.device import COVER, Device
-from noisescape.render.programs import Uniforms
-from noisescape.render.targets import Target
-from noisescape.render.uniforms import derived_seed
+from noisescape.render.camera.floating_origin import split
+from noisescape.render.camera.scissor import NOWHERE, Scissor, rows_between
+from noisescape.render.gl.device import COVER, Device
+from noisescape.render.gl.targets import Target
+from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
+from noisescape.render.lighting import Lighting
+from noisescape.render.terrain import early_z
+from noisescape.render.terrain.chunks import Surface
+from noisescape.render.terrain.shape import shape_defines
+from noisescape.render.view import View
 from noisescape.world.frame import Frame
-from noisescape.world.volcanoes import LAKE_EDGE, volcanoes_round
+from noisescape.world.terrain.volcanoes import LAKE_EDGE, volcanoes_round
 
 SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
@@ -19,25 +23,36 @@ CHURN_S = 45.0  # for the pattern to become a new one
 _PROFILE = ((0.14, 0.95), (1.0, 0.3), (1.0, -0.1))  # a hull round the flows: radii out, height
 
 
-def draw_lava(device: Device, frame: Frame, uniforms: Uniforms, marked: Target, area: Area) -> None:
-    flowed = -FLOW_M_PER_S * frame.lava_time / SWIRL_M
-    uniforms |= anchor("lava", (0.0, flowed, frame.lava_time / CHURN_S))
-    uniforms |= {"lavaSize": SWIRL_M, "lavaSeed": derived_seed(frame, 2)}
-    device.begin(marked, depth_test=">", blend=COVER, scissor=area)
+@dataclass(frozen=True)
+class LavaFlow(Uniforms):
+    """What shaders/passes/lava/flow.glsl fills its `LavaFlow` from."""
+
+    lavaWarp: float
+    lavaSize: float
+    lavaSeed: int
+    lavaCell: Cell
+    lavaOffset: Vector
+
+
+def draw_lava(
+    device: Device, view: View, lighting: Lighting, surface: Surface, masked: Target, rows: Scissor
+) -> None:
+    frame, settings = view.frame, view.frame.settings
+    point = 0.0, -FLOW_M_PER_S * frame.lava_time / SWIRL_M, frame.lava_time / CHURN_S
+    flow = LavaFlow(settings.lava.warp, SWIRL_M, frame.seed_for(2), *split(point))
+    device.begin(masked, depth_test=">", blend=COVER, scissor=rows)
     device.fill_plane(
-        "lava/lava.frag",
-        uniforms,
-        None,
-        marks.LAVA,
+        "passes/lava/lava.frag",
+        *(view, lighting, surface, flow, early_z.LAVA),
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
-        MIST=frame.settings.weather.mist,
-        **ground_defines(frame),
+        MIST=settings.weather.mist,
+        **shape_defines(settings),
     )
 
 
-def lava_area(frame: Frame) -> Area:
-    """Holds the flows of every volcano that is not behind the camera."""
+def lava_rows(frame: Frame) -> Scissor:
+    """The rows that hold the flows of every volcano that is not behind the camera."""
     settings, (x, y, z) = frame.settings, frame.camera.position
     yaw = math.radians(frame.camera.yaw)
     east, south = math.sin(yaw), -math.cos(yaw)

@@ -10,8 +10,8 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
-from noisescape.render.device import COVER
-from noisescape.render.programs import Programs
+from noisescape.render.gl.device import COVER
+from noisescape.render.gl.programs import Programs
 
 
 class Batch(NamedTuple):
@@ -37,7 +37,9 @@ class Overlay:
     def __init__(self, ctx: moderngl.Context, index_bytes: int) -> None:
         self._ctx = ctx
         # Never reloaded: it has to be there to show the mistakes in the other shaders.
-        self._program = Programs(ctx).get("overlay/overlay.vert", "overlay/overlay.frag").compiled
+        self._program = (
+            Programs(ctx).get("passes/overlay/overlay.vert", "passes/overlay/overlay.frag").compiled
+        )
         self._vertices = ctx.buffer(reserve=1024, dynamic=True)
         self._indices = ctx.buffer(reserve=1024, dynamic=True)
         layout = (self._vertices, "2f 2f 4f1", "position", "texturePosition", "colour")

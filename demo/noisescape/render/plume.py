@@ -1,192 +1,194 @@
 """Volcanoes' smoke and embers.
 
-Smoke crosses the sky slowly, so each plume is marched into a small picture of its own, a few rows
-a frame, as fast as it goes stale. Every frame hangs those pictures in the scene.
+Smoke crosses the sky slowly, so each plume is ray-marched into an impostor, a few rows a frame, as
+fast as it goes stale. Every frame draws those impostors as billboards.
 """
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import moderngl
 
-from noisescape.render.anchors import anchor
-from noisescape.render.device import ADD, Device
-from noisescape.render.history import History
-from noisescape.render.programs import Uniforms
-from noisescape.render.targets import Target
-from noisescape.render.uniforms import derived_seed
+from noisescape.render.camera.floating_origin import split
+from noisescape.render.camera.history import History
+from noisescape.render.clouds.march import CloudBuffers
+from noisescape.render.gl.device import ADD, Device
+from noisescape.render.gl.targets import Target
+from noisescape.render.gl.uniforms import Source, Uniforms, Vec2, Vec3
+from noisescape.render.lighting import Lighting
+from noisescape.render.view import View
 from noisescape.world.frame import Frame
-from noisescape.world.plumes import Column, columns_in_view
+from noisescape.world.plume import Column, columns_in_view
 
-
-class Effort(NamedTuple):
-    """What a quality tier spends."""
-
-    plumes: int
-    rows: int  # of a near plume's picture
-    stale_texels: float  # how far smoke may move before its strip is marched again
-    steps: int
-    octaves: int
-    embers: int
-    ember_steps: int
-    ember_reach_m: float
-
-
-EFFORTS = {
-    "low": Effort(2, 160, 1.8, 15, 3, 100, 2, 4_000.0),
-    "medium": Effort(4, 400, 1.4, 28, 4, 600, 5, 11_000.0),
-    "high": Effort(4, 640, 1.0, 40, 5, 1200, 6, 11_000.0),
-    "ultra": Effort(4, 1040, 0.5, 64, 5, 1600, 8, 11_000.0),
-}
-
-STRIPS = 20  # a picture is renewed in whole strips
-HASTE = 2  # strips a frame after a change of settings
-SHEET_CELLS = (2, 12)
+STRIPS = 20  # an impostor is renewed in whole strips
+CATCH_UP_STRIPS = 2  # a frame, after a change of settings
+BILLBOARD_CELLS = (2, 12)
 CELLS_PER_S = 0.04  # how fast the noise rises
 CHURN_S = 70.0  # for the billows to become new ones
-SMOKE_M_PER_S = 30.0  # roughly what those two come to
+SMOKE_M_PER_S = 30.0  # roughly how fast rising and churning together move the smoke
 EMBER_LIFE_S = 9.0
 
 OVER = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE_MINUS_SRC_ALPHA)
 
 
+@dataclass(frozen=True)
+class Plume(Uniforms):
+    """One plume in view: what shaders/passes/plume/column.glsl reads, and its impostor."""
+
+    vent: Vec3
+    ventRadius: float
+    lakeRadius: float
+    columnLength: float
+    columnBend: float
+    downwind: Vec2
+    windVelocity: Vec2
+    smokeSeed: int
+    vent_distance: float
+    plumeImpostor: moderngl.Texture | None = None  # None if there is no smoke
+
+
 @dataclass
-class Portrait:
-    """One plume's picture, and how far behind it is."""
+class Impostor:
+    """Where one plume's impostor is kept, and how far behind it is."""
 
     slot: int
     rows: int
-    owed: float = STRIPS
+    owed: float = STRIPS  # strips that are due to be marched
     strip: int = 0  # the next to be marched
     outdated: int = 0  # strips that show settings which have since changed
 
 
 class Plumes:
-    """Keeps a picture of each plume in view."""
+    """Keeps an impostor of each plume in view."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._portraits: dict[int, Portrait] = {}
-        self._in_view: list[tuple[Column, Uniforms]] = []
+        self._impostors: dict[int, Impostor] = {}
         self._drawn = -1
 
-    def update(self, frame: Frame, history: History, uniforms: Uniforms) -> None:
-        """Finds the plumes in view, and marches the stale strips of their pictures."""
-        settings, effort = frame.settings, EFFORTS[frame.quality.name]
-        columns = columns_in_view(frame, effort.plumes)
-        first = history.last is None  # draws something regardless, so that the shaders compile now
-        if first and not columns:
+    def update(self, view: View, lighting: Lighting) -> tuple[Plume, ...]:
+        """The plumes in view, far to near, with the stale strips of their impostors marched."""
+        frame, history, smoke = view.frame, view.history, view.frame.settings.plume.smoke
+        columns = columns_in_view(frame, frame.quality.plumes)
+        first = history.last is None
+        if first and not columns:  # draw one regardless, so that the shaders compile now
             columns = columns_in_view(frame, 1, all_round=True)
         following = not first and history.index == self._drawn + 1
-        kept = [column.name for column in columns] if following and settings.plume.smoke else []
-        self._portraits = {name: self._portraits[name] for name in kept if name in self._portraits}
+        kept = [column.name for column in columns] if following and smoke else []
+        self._impostors = {name: self._impostors[name] for name in kept if name in self._impostors}
         self._drawn = history.index
-        self._in_view = [(column, _column_uniforms(frame, column)) for column in reversed(columns)]
-        for column, own in self._in_view if settings.plume.smoke else ():
-            uniforms |= own
-            own["plumePicture"] = self._renew(frame, history, uniforms, column).texture
+        return tuple(self._renewed(view, lighting, column) for column in reversed(columns))
 
-    def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
-        reach = EFFORTS[frame.quality.name].ember_reach_m
-        for column, own in self._in_view:
-            uniforms |= own
-            if frame.settings.plume.smoke:
-                self._hang(frame, uniforms, scene)
-            if history.last is None or column.vent_distance < reach:
-                self._throw_embers(frame, uniforms, scene)
+    def draw(
+        self,
+        view: View,
+        lighting: Lighting,
+        clouds: CloudBuffers,
+        plumes: tuple[Plume, ...],
+        scene: Target,
+    ) -> None:
+        for plume in plumes:
+            inputs = view, lighting, clouds, plume
+            if plume.plumeImpostor:
+                self._draw_billboard(view.frame, inputs, scene)
+            if view.history.last is None or plume.vent_distance < view.frame.quality.ember_reach_m:
+                self._draw_embers(view.frame, inputs, scene)
 
-    def _renew(self, frame: Frame, history: History, uniforms: Uniforms, column: Column) -> Target:
-        device, effort = self._device, EFFORTS[frame.quality.name]
-        portrait = self._portrait(frame, column)
-        picture = device.targets.get(f"plume {portrait.slot}", (portrait.rows // 2, portrait.rows))
+    def _renewed(self, view: View, lighting: Lighting, column: Column) -> Plume:
+        device, frame, history = self._device, view.frame, view.history
+        if not frame.settings.plume.smoke:
+            return _plume(frame, column, None)
+        quality, impostor = frame.quality, self._impostor(frame, column)
+        target = device.targets.get(f"plume {impostor.slot}", (impostor.rows // 2, impostor.rows))
         if history.last is not None:
-            stale = _staleness(frame, history, column) * portrait.rows / effort.stale_texels
-            relit = history.retuned and _looks(history.last) != _looks(frame)
-            portrait.outdated = STRIPS if relit else max(portrait.outdated - HASTE, 0)
-            due = max(STRIPS * stale, HASTE if portrait.outdated else 0)
-            portrait.owed = min(portrait.owed + due, STRIPS)
-        place = 0.0, -CELLS_PER_S * frame.lava_time, 0.0, frame.lava_time / CHURN_S
-        while portrait.owed >= 1.0:
-            count = min(int(portrait.owed), STRIPS - portrait.strip)
-            rows = portrait.rows // STRIPS
-            device.begin(picture, scissor=(0, portrait.strip * rows, picture.size[0], count * rows))
+            stale = _staleness(frame, history, column) * impostor.rows / quality.plume_stale_texels
+            relit = history.retuned and _cache_key(history.last) != _cache_key(frame)
+            impostor.outdated = STRIPS if relit else max(impostor.outdated - CATCH_UP_STRIPS, 0)
+            due = max(STRIPS * stale, CATCH_UP_STRIPS if impostor.outdated else 0)
+            impostor.owed = min(impostor.owed + due, STRIPS)
+        plume = _plume(frame, column, target.texture)
+        point = 0.0, -CELLS_PER_S * frame.lava_time, 0.0, frame.lava_time / CHURN_S
+        while impostor.owed >= 1.0:
+            count, rows = min(int(impostor.owed), STRIPS - impostor.strip), impostor.rows // STRIPS
+            cell, offset = split(point, "simplex")
+            device.begin(target, scissor=(0, impostor.strip * rows, target.size[0], count * rows))
             device.programs.get(
-                "plume/march.vert",
-                "plume/march.frag",
-                MARCH_STEPS=effort.steps,
-                OCTAVES=effort.octaves,
+                "passes/plume/march.vert",
+                "passes/plume/march.frag",
+                MARCH_STEPS=quality.plume_steps,
+                OCTAVES=quality.plume_octaves,
                 MIST=0,
-            ).draw(uniforms | anchor("smoke", place, "simplex"))
-            portrait.owed -= count
-            portrait.strip = (portrait.strip + count) % STRIPS
-        return picture
+            ).draw((view, lighting, plume, {"smokeCell": cell, "smokeOffset": offset}))
+            impostor.owed -= count
+            impostor.strip = (impostor.strip + count) % STRIPS
+        return plume
 
-    def _portrait(self, frame: Frame, column: Column) -> Portrait:
-        """A far plume gets a smaller picture, with about a texel for each pixel."""
-        pixels = column.length / column.distance * frame.size[1] / (2.0 * frame.lens[1])
+    def _impostor(self, frame: Frame, column: Column) -> Impostor:
+        """A far plume gets a smaller one, with about a texel for each pixel."""
+        pixels = column.length / column.distance * frame.size[1] / (2.0 * frame.tan_half_fov[1])
         wanted = STRIPS * 2 ** max(math.ceil(math.log2(pixels / STRIPS)), 1)
-        rows = min(wanted, EFFORTS[frame.quality.name].rows)
-        portrait = self._portraits.get(column.name)
-        if portrait is None or portrait.rows != rows:
-            taken = {other.slot for other in self._portraits.values() if other is not portrait}
+        rows = min(wanted, frame.quality.plume_rows)
+        impostor = self._impostors.get(column.name)
+        if impostor is None or impostor.rows != rows:
+            taken = {other.slot for other in self._impostors.values() if other is not impostor}
             slot = min(set(range(len(taken) + 1)) - taken)
-            portrait = self._portraits[column.name] = Portrait(slot, rows)
-        return portrait
+            impostor = self._impostors[column.name] = Impostor(slot, rows)
+        return impostor
 
-    def _hang(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-        columns, rows = SHEET_CELLS
+    def _draw_billboard(self, frame: Frame, inputs: tuple[Source, ...], scene: Target) -> None:
+        columns, rows = BILLBOARD_CELLS
         self._device.begin(scene, depth_test="<", blend=OVER)
-        sheet = self._device.programs.get(
-            "plume/sheet.vert",
-            "plume/sheet.frag",
+        self._device.programs.get(
+            "passes/plume/billboard.vert",
+            "passes/plume/billboard.frag",
             COLUMNS=columns,
             ROWS=rows,
             SHAFT_STEPS=frame.quality.shaft_steps,
             HDR=frame.quality.hdr,
-        )
-        sheet.draw(uniforms, vertices=6 * columns * rows)
+        ).draw(inputs, vertices=6 * columns * rows)
 
-    def _throw_embers(self, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-        settings, effort = frame.settings, EFFORTS[frame.quality.name]
+    def _draw_embers(self, frame: Frame, inputs: tuple[Source, ...], scene: Target) -> None:
+        settings, quality = frame.settings, frame.quality
         program = self._device.programs.get(
-            "plume/ember.vert",
-            "plume/ember.frag",
-            HDR=frame.quality.hdr,
-            EMBER_STEPS=effort.ember_steps,
-            EMBER_REACH_M=effort.ember_reach_m,
+            "passes/plume/ember.vert",
+            "passes/plume/ember.frag",
+            HDR=quality.hdr,
+            EMBER_STEPS=quality.ember_steps,
+            EMBER_REACH_M=quality.ember_reach_m,
         )
-        count = round(effort.embers * settings.plume.embers * min(2 * settings.lava.amount, 1.0))
+        count = round(quality.embers * settings.plume.embers * min(2 * settings.lava.amount, 1.0))
         if count:
             lives, phase = divmod(frame.lava_time / EMBER_LIFE_S, 1.0)
-            clock = {"emberRound": int(lives) % 2**30, "emberPhase": phase}
+            own = {"emberRound": int(lives) % 2**30, "emberPhase": phase, "emberLife": EMBER_LIFE_S}
             self._device.begin(scene, depth_test="<", blend=ADD)
-            program.draw(uniforms | clock | {"emberLife": EMBER_LIFE_S}, vertices=3 * count)
+            program.draw((*inputs, own), vertices=3 * count)
 
 
-def _column_uniforms(frame: Frame, column: Column) -> Uniforms:
-    return {
-        "vent": column.vent,
-        "ventRadius": column.vent_radius,
-        "lakeRadius": column.lake_radius,
-        "columnLength": column.length,
-        "columnBend": column.bend,
-        "downwind": column.downwind,
-        "windVelocity": column.wind,
-        "smokeSeed": (derived_seed(frame, 10) + column.name) % 2**32,
-    }
+def _plume(frame: Frame, column: Column, impostor: moderngl.Texture | None) -> Plume:
+    return Plume(
+        vent=column.vent,
+        ventRadius=column.vent_radius,
+        lakeRadius=column.lake_radius,
+        columnLength=column.length,
+        columnBend=column.bend,
+        downwind=column.downwind,
+        windVelocity=column.wind,
+        smokeSeed=(frame.seed_for(10) + column.name) % 2**32,
+        vent_distance=column.vent_distance,
+        plumeImpostor=impostor,
+    )
 
 
-def _looks(frame: Frame) -> object:
-    """The settings that a plume's picture shows."""
+def _cache_key(frame: Frame) -> object:
+    """The settings that a plume's impostor shows."""
     s = frame.settings
     return s.plume, s.sky, s.weather, s.clouds, s.lava, s.terrain.volcanoes
 
 
 def _staleness(frame: Frame, history: History, column: Column) -> float:
-    """How far the smoke has moved in its picture since the last frame, as a share of its length."""
+    """How far the smoke has seemed to move since the last frame, as a share of its length."""
     last = history.last or frame
     turned = math.dist(frame.camera.position, last.camera.position) / column.distance
     risen = SMOKE_M_PER_S * abs(frame.lava_time - last.lava_time) / column.length
-    floor = 0.0 if history.still else 3e-5  # for light and clouds
+    floor = 0.0 if history.still else 3e-5  # so that changes of light and cloud show in the end
     return max(0.12 * turned + risen, floor)

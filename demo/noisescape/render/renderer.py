@@ -1,4 +1,7 @@
-"""Turns a `Frame` into a picture. The window, stills, films, benchmarks and tests all come here."""
+"""Turns a `Frame` into a picture. The window, stills, films, benchmarks and tests all come here.
+
+`_draw_land` is the frame graph: each pass takes the results of earlier ones, and returns its own.
+"""
 
 import math
 from collections.abc import Callable
@@ -10,21 +13,23 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape import paths
-from noisescape.render import caves, clouds, lava, post, water
-from noisescape.render.areas import union
-from noisescape.render.cloud_shadows import CloudShadows
-from noisescape.render.device import Device
+from noisescape.render import caves, lava, post, water
+from noisescape.render.camera.history import History
+from noisescape.render.camera.scissor import union
+from noisescape.render.clouds.layer import cloud_layer
+from noisescape.render.clouds.march import composite_clouds, march_clouds, peak_rows
+from noisescape.render.clouds.shadows import CloudShadows
 from noisescape.render.effects import OptionalEffects
-from noisescape.render.forest import Forest
-from noisescape.render.history import History
-from noisescape.render.light import LightMaps
-from noisescape.render.marks import mark_ground
+from noisescape.render.forest.plants import Forest
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import BYTE, Target
+from noisescape.render.lighting import Lighting
 from noisescape.render.plume import Plumes
-from noisescape.render.programs import Uniforms
+from noisescape.render.shadows import HorizonMaps
 from noisescape.render.sky import Sky
-from noisescape.render.targets import BYTE, Target
-from noisescape.render.terrain import Terrain
-from noisescape.render.uniforms import frame_uniforms
+from noisescape.render.terrain.chunks import Terrain
+from noisescape.render.terrain.early_z import mask_ground
+from noisescape.render.view import View, view_of
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
 
@@ -40,23 +45,24 @@ class Renderer:
     ) -> None:
         """With `report_loss`, an optional effect that does not compile is reported and left out."""
         self.device = device = device or Device(ctx)
-        self._effects = OptionalEffects(report_loss)
         self.timer = device.timer
+        self._effects = OptionalEffects(report_loss)
         self._sky = Sky(device)
-        self._light = LightMaps(device)
+        self._horizons = HorizonMaps(device)
         self._cloud_shadows = CloudShadows(device)
         self._terrain = Terrain(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
-        self._last: Frame | None = None
-        self._uniforms: Uniforms = {}
-        self._drawn = 0
+        self._last: View | None = None
 
     def draw(self, frame: Frame) -> None:
         """Draws the next frame of a flight, with whatever the caches hold so far."""
-        self._draw(frame, History.between(self._last, frame, self._drawn))
+        history = History()
+        if last := self._last:
+            history = History.between(last.frame, frame, last.history.index + 1)
+        self._draw(frame, history)
 
     def settle(self, frame: Frame, progress: Callable[[int, int], None] | None = None) -> None:
         """Draws one moment until it is finished. The picture depends on `frame` alone."""
@@ -70,109 +76,104 @@ class Renderer:
 
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
-        uniforms = frame_uniforms(frame, history) | {"blueNoise": self._blue_noise}
-        self._terrain.place(frame, uniforms)
-        picture = self.device.targets.get("picture", frame.size, (BYTE,), depth=True)
-        if frame.view == "shaded":
-            hdr = frame.quality.hdr
-            scene = self.device.targets.get("scene", frame.size, depth=True) if hdr else picture
-            uniforms |= post.last_picture(self.device, frame, history)
-            if frame.settings.caves.enabled:
-                caves.draw_caves(self.device, frame, uniforms, scene)
-            else:
-                self._update_caches(frame, history, uniforms)
-                self._draw_world(frame, history, uniforms, scene)
-            if hdr:
-                self._develop(frame, history, uniforms, scene, picture)
-        elif frame.settings.caves.enabled:
-            caves.draw_cave_debug(self.device, frame, uniforms, picture)
+        view, targets = view_of(frame, history, self._blue_noise), self.device.targets
+        output = targets.get("output", frame.size, (BYTE,), depth=True)
+        if frame.view != "shaded":
+            self._draw_debug(view, output)
         else:
-            self._draw_debug(frame, uniforms, picture)
-        self._last, self._uniforms, self._drawn = frame, uniforms, history.index + 1
+            scene = targets.get("scene", frame.size, depth=True) if frame.quality.hdr else output
+            if frame.settings.caves.enabled:
+                caves.draw_caves(self.device, view, scene)
+            else:
+                self._draw_land(view, scene)
+            if frame.quality.hdr:
+                self._post_process(view, scene, output)
+        self._last = view
 
-    def _update_caches(self, frame: Frame, history: History, uniforms: Uniforms) -> None:
-        measure = self.timer.measure
-        patient = history.still > 0 or self._last is None  # there is no frame rate to keep up yet
-        with measure("light"):
-            self._sky.update(frame, uniforms)
-            self._light.update(frame, uniforms, finish=patient)
-        with measure("cloud shadows"):
-            clouds.place_clouds(frame, history, uniforms)
-            self._cloud_shadows.update(frame, history, uniforms)
-        with measure("ground"):
-            # Tiles keep the shadows that they are made with, so only drafts use stale ones.
-            effort = math.inf if patient else float(self._light.current)
-            self._terrain.shade_tiles(frame, uniforms, effort)
-        with measure("plume"):
-            self._effects.attempt("plume", lambda: self._plumes.update(frame, history, uniforms))
-
-    def _draw_world(
-        self, frame: Frame, history: History, uniforms: Uniforms, scene: Target
-    ) -> None:
+    def _draw_land(self, view: View, scene: Target) -> None:
         device, measure, attempt = self.device, self.timer.measure, self._effects.attempt
-        with measure("terrain"):
-            self._terrain.draw(frame, uniforms, scene)
-        with measure("ground"):
-            self._terrain.shade_pixels(frame, uniforms, scene)
-        with measure("clouds"):
-            clouds.march_clouds(device, frame, history, uniforms)
-        with measure("water"):
-            reflected = None
-            if frame.quality.reflection_steps:
-                reflect = partial(water.reflect_scene, device, frame, uniforms)
-                reflected = attempt("reflections", reflect)
-            if not reflected:
-                water.reflect_sky(device, frame, uniforms)
-        with measure("lava"):
-            flows = lava.lava_area(frame)
-            marked = mark_ground(device, uniforms, scene, union(flows, clouds.peaks_area(frame)))
-            lava.draw_lava(device, frame, uniforms, marked, flows)
-        with measure("water"):
-            water.draw_water(device, frame, uniforms, scene)
-        with measure("clouds"):
-            clouds.lay_clouds(device, frame, uniforms, scene, marked)
-        with measure("sky"):
-            self._sky.draw(frame, history, uniforms, scene)
-        with measure("forest"):
-            attempt("forest", lambda: self._forest.draw(frame, uniforms, scene))
-        with measure("plume"):
-            attempt("plume", lambda: self._plumes.draw(frame, history, uniforms, scene))
+        patient = view.history.still > 0 or self._last is None  # no frame rate to keep up yet
 
-    def _develop(
-        self, frame: Frame, history: History, uniforms: Uniforms, scene: Target, picture: Target
-    ) -> None:
+        # What is cached, and brought up to date under a budget.
+        with measure("light"):
+            layer = cloud_layer(view)
+            atmosphere = self._sky.update(view, layer)
+            horizons = self._horizons.update(view, atmosphere, finish=patient)
+        with measure("cloud shadows"):
+            cloud_shadow = self._cloud_shadows.update(view, atmosphere, layer)
+        lighting = Lighting(atmosphere, horizons, layer, cloud_shadow)
+        with measure("ground"):
+            # A tile keeps the shadows that it is made with, so only drafts may use stale ones.
+            pace = math.inf if patient else float(horizons.up_to_date)
+            chunks = self._terrain.shade_tiles(view, lighting, pace)
+        with measure("plume"):
+            plumes = attempt("plume", partial(self._plumes.update, view, lighting)) or ()
+
+        # What is drawn in every frame.
+        with measure("terrain"):
+            surface = self._terrain.draw(view, lighting, chunks, scene)
+        with measure("ground"):
+            self._terrain.shade_pixels(view, lighting, surface, scene)
+        with measure("clouds"):
+            clouds = march_clouds(device, view, lighting, surface)
+        with measure("water"):
+            reflection = None
+            if view.frame.quality.reflection_steps:
+                reflect = partial(water.reflect_scene, device, view, lighting, surface)
+                reflection = attempt("reflections", reflect)
+            reflection = reflection or water.reflect_sky(device, view, lighting, clouds)
+        with measure("lava"):
+            flows = lava.lava_rows(view.frame)
+            rows = union(flows, peak_rows(view.frame))
+            masked = mask_ground(device, view, layer, surface, scene, rows)
+            lava.draw_lava(device, view, lighting, surface, masked, flows)
+        with measure("water"):
+            water.draw_water(device, view, lighting, surface, reflection, scene)
+        with measure("clouds"):
+            composite_clouds(device, view, lighting, surface, clouds, scene, masked)
+        with measure("sky"):
+            self._sky.draw(view, atmosphere, clouds.skyBackdrop, scene)
+        with measure("forest"):
+            attempt("forest", partial(self._forest.draw, view, lighting, chunks, surface, scene))
+        with measure("plume"):
+            attempt("plume", partial(self._plumes.draw, view, lighting, clouds, plumes, scene))
+
+    def _post_process(self, view: View, scene: Target, output: Target) -> None:
         device, measure = self.device, self.timer.measure
         with measure("anti-aliasing"):
-            light = post.anti_alias(device, frame, history, uniforms, scene)
+            radiance = post.anti_alias(device, view, scene)
         with measure("bloom"):
-            bloom = self._effects.attempt("bloom", lambda: post.bloom(device, light))
-            uniforms["bloom"] = bloom or device.targets.get("black", (1, 1)).texture
-        with measure("develop"):
-            post.develop(device, frame, uniforms, light, picture)
+            glow = self._effects.attempt("bloom", partial(post.bloom, device, radiance))
+        with measure("develop"):  # tone mapping, under the name that `bench --json` gives it
+            post.tone_map(device, view, radiance, glow, output)
 
-    def _draw_debug(self, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
+    def _draw_debug(self, view: View, output: Target) -> None:
+        if view.frame.settings.caves.enabled:
+            caves.draw_cave_debug(self.device, view, output)
+            return
         with self.timer.measure("terrain"):
-            self._sky.update(frame, uniforms)
-            self._terrain.draw_debug(frame, uniforms, picture)
-            if frame.view == "mask":
-                water.draw_water_mask(self.device, frame, uniforms, picture)
-                self._effects.attempt("forest", lambda: self._forest.draw(frame, uniforms, picture))
+            chunks = self._terrain.draw_debug(view, output)
+            if view.frame.view == "mask":
+                atmosphere = self._sky.update(view, cloud_layer(view))
+                water.draw_water_mask(self.device, view, atmosphere, output)
+                draw = partial(self._forest.draw_mask, view, atmosphere, chunks, output)
+                self._effects.attempt("forest", draw)
 
     def read(self) -> NDArray[np.uint8]:
         """The last picture as (height, width, RGB), top row first."""
-        return self.device.targets["picture"].read()[..., :3].astype(np.uint8)
+        return self.device.targets["output"].read()[..., :3].astype(np.uint8)
 
     def read_light(self) -> NDArray[np.float32]:
-        """The last HDR scene before the film curve, as linear (height, width, RGB)."""
+        """The last HDR scene before tone mapping, as linear (height, width, RGB)."""
         return self.device.targets["scene"].read()[..., :3].astype(np.float32)
 
     def read_positions(self) -> NDArray[np.float64]:
         """Where in the world the ground in each pixel of the last picture is; NaN for none."""
         if self._last is None:
             raise RuntimeError("nothing has been drawn")
-        if self._last.settings.caves.enabled:
-            return caves.cave_positions(self.device, self._last, self._uniforms)
-        return self._terrain.positions(self._last, self._uniforms)
+        if self._last.frame.settings.caves.enabled:
+            return caves.cave_positions(self.device, self._last)
+        return self._terrain.positions(self._last)
 
     def present(self, window: Size) -> None:
         """Stretches the last picture over the window."""
@@ -180,9 +181,9 @@ class Renderer:
         ctx.screen.use()
         ctx.viewport = ctx.scissor = (0, 0, *window)
         ctx.enable_only(moderngl.NOTHING)
-        picture = self.device.targets["picture"].texture
-        picture.filter = (moderngl.NEAREST if picture.size == window else moderngl.LINEAR,) * 2
-        self.device.fill("post/copy.frag", {"picture": picture})
+        output = self.device.targets["output"].texture
+        output.filter = (moderngl.NEAREST if output.size == window else moderngl.LINEAR,) * 2
+        self.device.fill("passes/post/copy.frag", {"source": output})
 
     def finish(self) -> None:
         self.device.ctx.finish()
@@ -195,7 +196,7 @@ class Renderer:
 
     def _forget(self) -> None:
         self._sky.forget()
-        self._light.forget()
+        self._horizons.forget()
         self._terrain.tiles.forget()
 
     def release(self) -> None:

@@ -1,111 +1,143 @@
-"""The air: small tables of its colour and its light, and the sky behind everything."""
+"""The atmosphere: small lookup tables (LUTs) of its colour and light, and the sky behind all."""
 
 import math
+from dataclasses import dataclass
 from functools import lru_cache
 
-from noisescape.render.anchors import anchor
-from noisescape.render.areas import NOWHERE, sky_rows
-from noisescape.render.device import Device
-from noisescape.render.history import History
-from noisescape.render.programs import Uniforms
-from noisescape.render.targets import HALF, Target
-from noisescape.render.uniforms import derived_seed
-from noisescape.world.daylight import daylight
-from noisescape.world.frame import Frame
-from noisescape.world.wind import wind_at
+import moderngl
 
-TABLE_SIZE = (48, 96)
-HEIGHT_STEP = 1.03  # the table is made again when the camera's height changes by this ratio
+from noisescape.render.camera.floating_origin import split
+from noisescape.render.camera.scissor import NOWHERE, sky_rows
+from noisescape.render.clouds.layer import CloudLayer, drift
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import HALF, Target
+from noisescape.render.gl.uniforms import Cell, Uniforms, Vec2, Vec3, Vector
+from noisescape.render.view import FAR_PLANE, View
+from noisescape.world.frame import Frame
+from noisescape.world.sky.daylight import daylight
+
+LUT_SIZE = (48, 96)
+HEIGHT_STEP = 1.03  # the LUTs are made again when the camera's height changes by this ratio
 HEIGHT_FLOOR_M = 500.0
 MOONLIGHT = (0.55, 0.72, 1.0)  # bluer than it is, as it looks to a dark-adapted eye
 LOWEST_KEY_SINE = 0.1  # cloud shadows are cast from no lower, or they would stretch without end
-MOST_DAZZLE = 0.8
-DAZZLING_SINE = 0.25  # a lower sun is dimmer
 
 MIST_SIZE_M = 2600.0
 MIST_LIFE_S = 240.0
 MIST_DRIFT = 0.25  # of the wind, which valleys shelter it from
 
 
+@dataclass(frozen=True)
+class Sun(Uniforms):
+    """The sun and the moon. The key light is whichever of them casts the shadows."""
+
+    toSun: Vec3
+    toKey: Vec3
+    sunBearing: Vec2
+    keyBearing: Vec2
+    keySlant: Vec2
+    sunPower: Vector
+    moonPower: Vector
+    night: float
+    lavaPower: float
+
+
+@dataclass(frozen=True)
+class Mist(Uniforms):
+    """What shaders/passes/sky/mist.glsl reads."""
+
+    weatherMistDepth: float
+    mistSize: float
+    mistSeed: int
+    mistCell: Cell
+    mistOffset: Vector
+
+
+@dataclass(frozen=True)
+class Atmosphere(Uniforms):
+    """The air and its light in one frame."""
+
+    sun: Sun
+    mist: Mist | None
+    skyHaze: float
+    airlightLut: moderngl.Texture
+    skyLut: moderngl.Texture
+    lightLut: moderngl.Texture
+
+
 class Sky:
-    """Works out the tables only when something that they depend on has changed."""
+    """Works out the LUTs only when something that they depend on has changed."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._made_for: object = None
+        self._cache_key: object = None
 
     def forget(self) -> None:
-        self._made_for = None
+        self._cache_key = None
 
-    def update(self, frame: Frame, uniforms: Uniforms) -> None:
-        device, settings = self._device, frame.settings
-        air = device.targets.get("air table", TABLE_SIZE, (HALF, HALF))
-        lights = device.targets.get("light table", (3, 1))
-        uniforms |= _light_uniforms(settings.sky.hour)
-        uniforms["exposure"] /= 1.0 + _dazzle(frame, uniforms["toSun"])
-        uniforms |= {
-            "airTable": air.texture,
-            "skyTable": air.textures[1],
-            "lightTable": lights.texture,
-        }
-        if settings.weather.mist:
-            uniforms |= _mist_uniforms(frame)
-
+    def update(self, view: View, clouds: CloudLayer) -> Atmosphere:
+        device, frame, settings = self._device, view.frame, view.frame.settings
+        colours = device.targets.get("sky LUTs", LUT_SIZE, (HALF, HALF))
+        lights = device.targets.get("light LUT", (3, 1))
+        atmosphere = Atmosphere(
+            sun_at(settings.sky.hour),
+            _mist(frame) if settings.weather.mist else None,
+            skyHaze=settings.sky.haze,
+            airlightLut=colours.textures[0],
+            skyLut=colours.textures[1],
+            lightLut=lights.texture,
+        )
         height = max(frame.camera.position[1], 0.0)
         step = round(math.log(1.0 + height / HEIGHT_FLOOR_M, HEIGHT_STEP))
-        made_for = step, settings.sky, settings.clouds, settings.climate.palette
-        if made_for != self._made_for:
-            self._made_for = made_for
-            uniforms["tableHeight"] = HEIGHT_FLOOR_M * (HEIGHT_STEP**step - 1.0)
-            device.begin(air)
-            device.fill("sky/table.frag", uniforms)
+        cache_key = step, settings.sky, settings.clouds, settings.climate.palette
+        if cache_key != self._cache_key:
+            own = {"lutHeight": HEIGHT_FLOOR_M * (HEIGHT_STEP**step - 1.0)}
+            device.begin(colours)
+            device.fill("passes/sky/lut.frag", view, atmosphere, own)
             device.begin(lights)
-            device.fill("sky/lights.frag", uniforms)
+            device.fill("passes/sky/lights.frag", view, atmosphere, clouds)
+            self._cache_key = cache_key
+        return atmosphere
 
-    def draw(self, frame: Frame, history: History, uniforms: Uniforms, scene: Target) -> None:
-        """Fills the pixels that nothing else has."""
-        stars, hdr = uniforms["night"] > 0, frame.quality.hdr
-        if history.last is None:  # now rather than at dusk or dawn
+    def draw(
+        self, view: View, atmosphere: Atmosphere, backdrop: moderngl.Texture, scene: Target
+    ) -> None:
+        """Fills the pixels that nothing else has. The backdrop holds the air and the clouds."""
+        stars, hdr = atmosphere.sun.night > 0, view.frame.quality.hdr
+        inputs = view, atmosphere, {"skyBackdrop": backdrop}, FAR_PLANE
+        if view.history.last is None:  # compile the other variant now, to avoid a hitch at dusk
             self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
-            self._device.fill_plane("sky/sky.frag", uniforms, STARS=not stars, HDR=hdr)
-        self._device.begin(scene, depth_test="<=", scissor=sky_rows(frame))
-        self._device.fill_plane("sky/sky.frag", uniforms, STARS=stars, HDR=hdr)
+            self._device.fill_plane("passes/sky/sky.frag", *inputs, STARS=not stars, HDR=hdr)
+        self._device.begin(scene, depth_test="<=", scissor=sky_rows(view.frame))
+        self._device.fill_plane("passes/sky/sky.frag", *inputs, STARS=stars, HDR=hdr)
 
 
 @lru_cache(maxsize=1)
-def _light_uniforms(hour: float) -> Uniforms:
+def sun_at(hour: float) -> Sun:
     light = daylight(hour)
     x, y, z = light.to_key
     rise = max(y, LOWEST_KEY_SINE)
-    return {
-        "toSun": light.to_sun,
-        "toKey": light.to_key,
-        "sunBearing": _bearing(light.to_sun),
-        "keyBearing": _bearing(light.to_key),
-        "keySlant": (x / rise, z / rise),
-        "sunPower": (light.sun,) * 3,
-        "moonPower": tuple(light.moon * share for share in MOONLIGHT),
-        "night": light.night,
-        "lavaPower": light.lava,
-    }
+    return Sun(
+        toSun=light.to_sun,
+        toKey=light.to_key,
+        sunBearing=_bearing(light.to_sun),
+        keyBearing=_bearing(light.to_key),
+        keySlant=(x / rise, z / rise),
+        sunPower=(light.sun,) * 3,
+        moonPower=tuple(light.moon * share for share in MOONLIGHT),
+        night=light.night,
+        lavaPower=light.lava,
+    )
 
 
-def _dazzle(frame: Frame, to_sun: tuple[float, float, float]) -> float:
-    """An eye that faces the sun closes a little, or the glare would wash out the picture."""
-    ahead = frame.camera.axes()[2].tolist()
-    facing = max(sum(a * b for a, b in zip(ahead, to_sun, strict=True)), 0.0)
-    return MOST_DAZZLE * facing**4 * min(max(to_sun[1] / DAZZLING_SINE, 0.0), 1.0)
-
-
-def _bearing(direction: tuple[float, float, float]) -> tuple[float, float]:
+def _bearing(direction: Vec3) -> Vec2:
     level = math.hypot(direction[0], direction[2])
     return direction[0] / level, direction[2] / level
 
 
-def _mist_uniforms(frame: Frame) -> Uniforms:
-    x, y, z = frame.camera.position
-    east, south = wind_at(frame.settings.weather, frame.cloud_time).drift
+def _mist(frame: Frame) -> Mist:
+    (x, y, z), (east, south) = frame.camera.position, drift(frame)
     metres = x - MIST_DRIFT * east, y, z - MIST_DRIFT * south
-    place = [*(axis / MIST_SIZE_M for axis in metres), frame.cloud_time / MIST_LIFE_S]
-    sized = {"mistSize": MIST_SIZE_M, "mistSeed": derived_seed(frame, 3)}
-    return anchor("mist", place, "simplex") | sized
+    point = [*(axis / MIST_SIZE_M for axis in metres), frame.cloud_time / MIST_LIFE_S]
+    depth = frame.settings.weather.mist_depth
+    return Mist(depth, MIST_SIZE_M, frame.seed_for(3), *split(point, "simplex"))

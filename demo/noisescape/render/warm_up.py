@@ -5,21 +5,22 @@ cannot fall out of step with the passes. Each is then compiled and drawn into on
 real state and textures, as many drivers put off most of their work until a program's first draw.
 """
 
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field
 from typing import Any, cast
 
 from noisescape.errors import ShaderError
-from noisescape.render import forest
-from noisescape.render.device import Device
-from noisescape.render.programs import ProgramKey, Programs, Uniforms
+from noisescape.render.forest import plants
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.programs import ProgramKey, Programs
+from noisescape.render.gl.targets import Target
+from noisescape.render.gl.uniforms import Source
 from noisescape.render.renderer import Renderer
-from noisescape.render.targets import Target
 from noisescape.settings import Settings
-from noisescape.world.camera import Camera
-from noisescape.world.collision import keep_clear
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import Quality
 
@@ -33,12 +34,12 @@ class NotedDraw:
 
     device: "NoteTaker"
     state: tuple[Target, dict[str, Any]] | None = None
-    uniforms: Uniforms = field(default_factory=dict)
+    inputs: Sequence[Source] = ()
     geometry: dict[str, Any] = field(default_factory=dict)
 
     def draw(
         self,
-        uniforms: Mapping[str, Any],
+        inputs: Sequence[Source],
         content: Any = (),
         indices: Any = None,
         vertices: int = 3,
@@ -46,7 +47,7 @@ class NotedDraw:
         **mode: int,
     ) -> None:
         if self.state is None:
-            self.state, self.uniforms = self.device.state, dict(uniforms)
+            self.state, self.inputs = self.device.state, inputs
             vertices = min(vertices, VERTICES)
             self.geometry = {"content": content, "indices": indices, "vertices": vertices, **mode}
 
@@ -82,9 +83,9 @@ def warm_up(
     device: Device, settings: Settings, quality: Quality, view: str
 ) -> Generator[None, None, None]:
     """Yields between pieces of slow work. What does not compile is left for a real frame."""
-    if quality.name in forest.EFFORTS:
+    if quality.forest_reach_m:
         with ThreadPoolExecutor(1) as thread:
-            grown = thread.submit(forest.prepare)
+            grown = thread.submit(plants.prepare)
             while not grown.done():
                 yield
     with _noted(device, settings, quality, view) as draws:
@@ -118,6 +119,6 @@ def _compile_and_draw(device: Device, key: ProgramKey, noted: NotedDraw) -> None
         target, state = noted.state
         state.update(scissor=(0, 0, 1, 1), viewport=None)
         device.begin(target, **state)
-        with device.depth_clamped() if vertex == "common/plane.vert" else nullcontext():
-            program.draw(noted.uniforms, **noted.geometry)
+        with device.depth_clamped() if vertex == "passes/common/plane.vert" else nullcontext():
+            program.draw(noted.inputs, **noted.geometry)
         program.release_arrays()  # they hold the second renderer's buffers

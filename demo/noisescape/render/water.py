@@ -1,71 +1,120 @@
 """The sea and the rivers: one level plane, shaded wherever it is nearer than the ground."""
 
 import math
+from dataclasses import dataclass
 
-from noisescape.render.anchors import anchor
-from noisescape.render.areas import Area, rows_between, shrunk
-from noisescape.render.device import Device
-from noisescape.render.programs import Uniforms
-from noisescape.render.targets import HALF, Target, divided
+import moderngl
+
+from noisescape.render.camera.floating_origin import split
+from noisescape.render.camera.scissor import Scissor, rows_between, scaled
+from noisescape.render.clouds.march import CloudBuffers
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import HALF, Target, divided
+from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
+from noisescape.render.lighting import Lighting
+from noisescape.render.post import colour_history
+from noisescape.render.sky import Atmosphere
+from noisescape.render.terrain.chunks import Surface
+from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
-from noisescape.world.wind import wind_at
+from noisescape.world.sky.wind import wind_at
 
 LONGEST_WAVE_M = 64.0
 WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
-ABOVE_HORIZON = 0.04  # waves shift the mirror no further than this gradient
+ABOVE_HORIZON = 0.04  # waves shift a reflection no further up than this gradient
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
-def reflect_scene(device: Device, frame: Frame, uniforms: Uniforms) -> Target:
-    """A small picture of the land and clouds that the sea mirrors."""
-    mirror = device.targets.get("mirror", divided(frame.size, frame.quality.mirror_divisor))
-    device.begin(mirror, scissor=shrunk(_sea_rows(frame), frame.size, mirror.size))
-    device.fill("water/mirror.frag", uniforms, REFLECTION_STEPS=frame.quality.reflection_steps)
-    uniforms["mirrorPicture"] = mirror.texture
-    return mirror
+@dataclass(frozen=True)
+class Reflection(Uniforms):
+    """What a calm sea would reflect, at low resolution."""
+
+    reflectionMap: moderngl.Texture
+    seaHaze: moderngl.Texture | None = None  # only from `reflect_sky`
 
 
-def reflect_sky(device: Device, frame: Frame, uniforms: Uniforms) -> None:
-    """The cheaper way: small pictures of the sky that the sea mirrors, its shadows and its haze."""
-    size = divided(frame.size, frame.quality.mirror_divisor)
-    mirror = device.targets.get("sea light", size, (HALF, HALF))
-    device.begin(mirror, scissor=shrunk(_sea_rows(frame), frame.size, mirror.size, margin=1))
-    device.fill_plane("water/coarse.frag", uniforms, MIST=frame.settings.weather.mist)
-    uniforms["mirrorPicture"], uniforms["seaHaze"] = mirror.textures
+@dataclass(frozen=True)
+class Waves(Uniforms):
+    """What shaders/passes/water/waves.glsl and current.glsl read."""
+
+    waterWaves: float
+    waveSize: float
+    surfPhase: float
+    waveCell: Cell
+    waveOffset: Vector
+    currentCell: Cell
+    currentOffset: Vector
 
 
-def _sea_rows(frame: Frame) -> Area:
-    return rows_between(frame, -math.inf, ABOVE_HORIZON)
+def reflect_scene(device: Device, view: View, lighting: Lighting, surface: Surface) -> Reflection:
+    """Screen-space reflections of the land and the clouds."""
+    frame, steps = view.frame, view.frame.quality.reflection_steps
+    target = device.targets.get("SSR", divided(frame.size, frame.quality.reflection_divisor))
+    inputs = view, lighting, surface, colour_history(device, view)
+    device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, target.size))
+    device.fill("passes/water/ssr.frag", *inputs, REFLECTION_STEPS=steps)
+    return Reflection(target.texture)
 
 
-def draw_water(device: Device, frame: Frame, uniforms: Uniforms, scene: Target) -> None:
-    x, _, z = frame.camera.position
-    currents = frame.settings.rivers.enabled and frame.quality.surface_detail > 1
-    if currents:
-        uniforms |= anchor("current", (x / LONGEST_WAVE_M, z / LONGEST_WAVE_M))
-    east, south = wind_at(frame.settings.weather, frame.time).drift
-    x, z = x - WAVE_DRIFT * east, z - WAVE_DRIFT * south
-    crossed = CROSSING_M_PER_S * frame.time
-    metres = x + crossed, z - 0.4 * crossed, x - 0.7 * crossed, z + crossed
-    uniforms |= anchor("wave", [axis / LONGEST_WAVE_M for axis in metres])
-    uniforms |= {"waveSize": LONGEST_WAVE_M, "surfPhase": frame.time / SURF_PERIOD_S % 1.0}
+def reflect_sky(device: Device, view: View, lighting: Lighting, clouds: CloudBuffers) -> Reflection:
+    """The cheaper way: sky and clouds alone, with the sea's shadows and haze at the same size."""
+    frame, settings = view.frame, view.frame.settings
+    size = divided(frame.size, frame.quality.reflection_divisor)
+    target = device.targets.get("sea light", size, (HALF, HALF))
+    inputs = view, lighting, clouds, {"waterWaves": settings.water.waves}, FAR_PLANE
+    device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, size, margin=1))
+    device.fill_plane("passes/water/coarse.frag", *inputs, MIST=settings.weather.mist)
+    return Reflection(*target.textures)
+
+
+def draw_water(
+    device: Device,
+    view: View,
+    lighting: Lighting,
+    surface: Surface,
+    reflection: Reflection,
+    scene: Target,
+) -> None:
+    frame, settings = view.frame, view.frame.settings
+    sea = level_plane(view, settings.water.level, DEPTH_BIAS)
     below_horizon = rows_between(frame, -math.inf, 0.0)
     device.begin(scene, depth_test="<", write_depth=True, scissor=below_horizon)
     device.fill_plane(
-        "water/water.frag",
-        uniforms,
-        frame.settings.water.level,
-        DEPTH_BIAS,
+        "passes/water/water.frag",
+        *(view, lighting, surface, reflection, _waves(frame), sea),
         SURFACE_DETAIL=frame.quality.surface_detail,
-        CURRENTS=currents,
-        COARSE_LIGHT="seaHaze" in uniforms,
+        CURRENTS=settings.rivers.enabled and frame.quality.surface_detail > 1,
+        COARSE_LIGHT=reflection.seaHaze is not None,
         HDR=frame.quality.hdr,
-        MIST=frame.settings.weather.mist,
+        MIST=settings.weather.mist,
     )
 
 
-def draw_water_mask(device: Device, frame: Frame, uniforms: Uniforms, picture: Target) -> None:
-    device.begin(picture, depth_test="<", write_depth=True)
-    device.fill_plane("water/mask.frag", uniforms, frame.settings.water.level)
+def draw_water_mask(device: Device, view: View, atmosphere: Atmosphere, output: Target) -> None:
+    sea = level_plane(view, view.frame.settings.water.level)
+    device.begin(output, depth_test="<", write_depth=True)
+    device.fill_plane("passes/water/mask.frag", view, atmosphere, sea)
+
+
+def _waves(frame: Frame) -> Waves:
+    (x, _, z), (east, south) = (
+        frame.camera.position,
+        wind_at(frame.settings.weather, frame.time).drift,
+    )
+    current = x / LONGEST_WAVE_M, z / LONGEST_WAVE_M
+    x, z = x - WAVE_DRIFT * east, z - WAVE_DRIFT * south
+    crossed = CROSSING_M_PER_S * frame.time
+    metres = x + crossed, z - 0.4 * crossed, x - 0.7 * crossed, z + crossed  # two drifting layers
+    return Waves(
+        frame.settings.water.waves,
+        LONGEST_WAVE_M,
+        frame.time / SURF_PERIOD_S % 1.0,
+        *split([axis / LONGEST_WAVE_M for axis in metres]),
+        *split(current),
+    )
+
+
+def _sea_rows(frame: Frame) -> Scissor:
+    return rows_between(frame, -math.inf, ABOVE_HORIZON)

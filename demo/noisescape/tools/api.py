@@ -15,7 +15,7 @@ from noisescape.settings.sources import noting_odd_seed
 from noisescape.tools.export.files import export, refuse_caves
 from noisescape.tools.options import DEFAULT_SIZE, one_of, picture_size
 from noisescape.world.frame import VIEWS
-from noisescape.world.ground import Ground
+from noisescape.world.terrain.ground import Ground
 
 __all__ = ["World", "load_world", "world_names"]
 

@@ -10,20 +10,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import NoisescapeError, ShaderError
-from noisescape.render import probe
-from noisescape.render.context import Context
-from noisescape.render.lab import Lab
-from noisescape.render.programs import ProgramKey
+from noisescape.render.gl.context import Context
+from noisescape.render.gl.programs import ProgramKey
+from noisescape.render.lab.lab import Lab
 from noisescape.render.renderer import Renderer
+from noisescape.render.terrain import probe
 from noisescape.render.warm_up import programs_of
 from noisescape.settings import Settings
 from noisescape.settings.lab import PAGES
 from noisescape.settings.schema import BASES, FRACTALS
 from noisescape.tools.offscreen import offscreen_renderer
-from noisescape.world.camera import Camera
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import VIEWS, Frame, FramePlanner
 from noisescape.world.quality import QUALITIES
-from noisescape.world.viewpoint import opening_view
 
 SIZE = (96, 54)
 BLOCK = 6  # pixels; tiers are compared in blocks, as their fine detail differs by design
@@ -40,9 +40,9 @@ SWITCHED = (
     LAND.changed({"weather.mist": True, "rivers.enabled": False}),
 )
 WINDOW_PROGRAMS: tuple[ProgramKey, ...] = (
-    ("screen.vert", "post/copy.frag", ()),
-    ("screen.vert", "lab/copy.frag", ()),
-    ("overlay/overlay.vert", "overlay/overlay.frag", ()),
+    ("passes/screen.vert", "passes/post/copy.frag", ()),
+    ("passes/screen.vert", "passes/lab/copy.frag", ()),
+    ("passes/overlay/overlay.vert", "passes/overlay/overlay.frag", ()),
 )
 
 

@@ -7,7 +7,7 @@ from importlib import metadata
 
 from noisescape.errors import NoisescapeError
 from noisescape.paths import SHADERS
-from noisescape.render.context import describe, headless_context
+from noisescape.render.gl.context import describe, headless_context
 from noisescape.settings import limits
 
 

@@ -6,10 +6,16 @@ from contextlib import contextmanager
 from functools import cache, partial
 
 from noisescape.errors import NoisescapeError
-from noisescape.render.context import Context, DriverError, Framebuffer, describe, headless_context
+from noisescape.render.gl.context import (
+    Context,
+    DriverError,
+    Framebuffer,
+    describe,
+    headless_context,
+)
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
-from noisescape.world.governor import first_guess
+from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.quality import QUALITIES, Quality
 
 log = logging.getLogger("noisescape")

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from noisescape.settings import Settings, Vantage
-from noisescape.world.camera import Camera
-from noisescape.world.collision import keep_clear
-from noisescape.world.viewpoint import opening_view
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.viewpoint import opening_view
 
 DEFAULT_PITCH_DEG = -8.0  # a little more land than sky
 

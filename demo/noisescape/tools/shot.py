@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import InputError
-from noisescape.render.lab import Lab
+from noisescape.render.lab.lab import Lab
 from noisescape.settings import Setup, save_picture
 from noisescape.settings.atomic import check_writable
 from noisescape.tools.offscreen import drawing, offscreen_renderer

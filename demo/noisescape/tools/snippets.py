@@ -10,10 +10,10 @@ from itertools import groupby
 
 from noisescape import paths
 from noisescape.errors import InputError
-from noisescape.render.glsl import expand
+from noisescape.render.gl.glsl import expand
 from noisescape.settings.lab import MATERIALS
 
-FOLDERS = ("noise", "lab/materials")
+FOLDERS = ("noise", "passes/lab/materials")
 PREAMBLE = """\
 // {names}, from the Noisescape noise library (MIT licence).
 // For GLSL 330 or GLSL ES 300 and later. The guards let several of these pastes share helpers.

@@ -2,10 +2,10 @@
 
 from noisescape.settings import Settings, Setup
 from noisescape.tools.placement import start_camera
-from noisescape.world.collision import keep_clear
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.tour import Tour
 from noisescape.world.frame import Frame, FramePlanner
 from noisescape.world.quality import Quality, Size
-from noisescape.world.tour import Tour
 
 STEP_S = 1 / 60  # benchmarks advance this much a frame, so every machine draws the same frames
 

@@ -12,8 +12,8 @@ from noisescape.settings.seeds import hidden_characters_note
 from noisescape.tools.placement import start_camera
 from noisescape.viewer import tuning
 from noisescape.viewer.session import Place, Screen, Session
+from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_view
 from noisescape.world.frame import VIEWS
-from noisescape.world.viewpoint import opening_view, view_over, volcano_view
 
 NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
 # What these do could not be seen from the other screens, so they return to the world first.

@@ -14,7 +14,7 @@ from noisescape.viewer.keyboard import Keyboard, digit_typed
 from noisescape.viewer.native import NativeWindow, pixels_per_unit
 from noisescape.viewer.session import Session
 from noisescape.viewer.symbols import NAMES, SYMBOLS
-from noisescape.world.flight import Steering
+from noisescape.world.flight.steering import Steering
 
 DEGREES_PER_PIXEL = 0.12
 MOVE_SETTLES_S = 0.3  # listing the monitors is slow on X11, so it waits for a drag to end

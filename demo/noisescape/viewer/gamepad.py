@@ -10,7 +10,7 @@ from typing import Any
 import pyglet
 
 from noisescape.settings.preferences import Controls
-from noisescape.world.flight import Steering
+from noisescape.world.flight.steering import Steering
 
 BOOST_BUTTONS = {"a", "leftstick"}
 BUTTONS = {

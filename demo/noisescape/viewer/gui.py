@@ -4,7 +4,7 @@ import ctypes
 
 from imgui_bundle import imgui
 
-from noisescape.render.context import Context
+from noisescape.render.gl.context import Context
 from noisescape.render.overlay import Batch, Mesh, Overlay
 from noisescape.viewer import theme
 

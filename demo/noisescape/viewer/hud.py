@@ -29,7 +29,7 @@ def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -
     """Top left: how fast, how fine, and where."""
     quality = frame.quality.name
     if session.settings.display.quality == "auto":
-        quality = f"auto: {quality} at {tiers.rung.scale:.0%}"
+        quality = f"auto: {quality} at {tiers.level.scale:.0%}"
     if tiers.preparing:
         quality += f", preparing {tiers.preparing}"
     chunks = "" if frame.settings.caves.enabled else f" · {frame.chunk_count} chunks"

@@ -1,7 +1,7 @@
 """Turns named keys into actions: pressed once, repeated while held, or steering while held."""
 
 from noisescape.settings.keys import Chord, Keys
-from noisescape.world.flight import Steering
+from noisescape.world.flight.steering import Steering
 
 AXES = {  # each axis of steering, and the actions that push it down and up
     "right": ("left", "right"),

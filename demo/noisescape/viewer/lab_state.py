@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from noisescape.render.lab import cells_per_pixel
+from noisescape.render.lab.lab import cells_per_pixel
 from noisescape.settings.lab import PAGES, ZOOM_RANGE
-from noisescape.world.flight import BOOST, Steering
+from noisescape.world.flight.steering import BOOST, Steering
 
 ZOOM_PER_NOTCH = 1.2
 PAN_PIXELS_S = 300.0

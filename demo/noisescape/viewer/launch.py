@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any
 import pyglet
 
 from noisescape.errors import NoisescapeError, strict
-from noisescape.render.context import describe, window_context
+from noisescape.render.gl.context import describe, window_context
 from noisescape.settings import Settings, Sources
 from noisescape.tools.options import DEFAULT_SIZE
 from noisescape.viewer.native import NoDisplayError, fit_to_screen, open_window
 from noisescape.viewer.session import Session
-from noisescape.world.camera import Camera
-from noisescape.world.governor import first_guess
+from noisescape.world.dynamic_resolution import first_guess
+from noisescape.world.flight.camera import Camera
 from noisescape.world.quality import Size
 
 if TYPE_CHECKING:
@@ -164,10 +164,10 @@ def _explain(error: Exception) -> str:
 
 
 def _report(viewer: "Viewer", intervals_ms: list[float]) -> None:
-    typical, rung = median(intervals_ms), viewer.pictures.tiers.rung
-    drawn, shown = ("{}x{}".format(*size) for size in (rung.size(viewer.size), viewer.size))
+    typical, level = median(intervals_ms), viewer.pictures.tiers.level
+    drawn, shown = ("{}x{}".format(*size) for size in (level.size(viewer.size), viewer.size))
     print(
         f"{len(intervals_ms)} frames, median {typical:.2f} ms ({1000 / typical:.1f} fps); "
-        f"{rung.tier} at {drawn} in a window of {shown}",
+        f"{level.tier} at {drawn} in a window of {shown}",
         file=sys.stderr,
     )

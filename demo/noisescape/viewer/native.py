@@ -6,7 +6,7 @@ from typing import Any
 import pyglet
 
 from noisescape.errors import NoisescapeError
-from noisescape.render.context import missing_opengl
+from noisescape.render.gl.context import missing_opengl
 from noisescape.viewer.pacing import Monitor
 from noisescape.world.quality import Size
 

@@ -5,17 +5,17 @@ from collections.abc import Generator
 from pathlib import Path
 
 from noisescape.errors import ShaderError
-from noisescape.render.context import Context, describe
-from noisescape.render.frame_clock import FrameClock
-from noisescape.render.lab import Lab
+from noisescape.render.gl.context import Context, describe
+from noisescape.render.gl.frame_clock import FrameClock
+from noisescape.render.lab.lab import Lab
 from noisescape.render.renderer import Renderer
 from noisescape.render.warm_up import warm_up
 from noisescape.settings import save_picture, unused_path
 from noisescape.viewer.session import Session
 from noisescape.viewer.tier_choice import TierChoice
 from noisescape.viewer.twin_guard import TwinGuard
+from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.governor import first_guess
 from noisescape.world.quality import QUALITIES, Size
 
 log = logging.getLogger("noisescape")
@@ -36,9 +36,9 @@ class Pictures:
         self.frame: Frame | None = None  # the last that was drawn
 
     def draw_world(self, window: Size) -> None:
-        rung = self.tiers.choose(self._session.settings.display.quality, window)
+        level = self.tiers.choose(self._session.settings.display.quality, window)
         try:
-            frame = self._plan(rung.size(window))
+            frame = self._plan(level.size(window))
             with self.clock.drawing():
                 self._renderer.draw(frame)
             self.frame = frame
@@ -93,7 +93,7 @@ class Pictures:
         return path
 
     def _plan(self, size: Size) -> Frame:
-        session, quality = self._session, QUALITIES[self.tiers.rung.tier]
+        session, quality = self._session, QUALITIES[self.tiers.level.tier]
 
         def plan(drawn_height: float | None) -> Frame:
             scene = session.settings, session.camera, session.time

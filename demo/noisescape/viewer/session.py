@@ -11,12 +11,12 @@ from noisescape.viewer import tuning
 from noisescape.viewer.files import WorldFiles
 from noisescape.viewer.history import History
 from noisescape.viewer.lab_state import LabState
-from noisescape.world.camera import Camera
-from noisescape.world.collision import keep_clear
-from noisescape.world.flight import Flight, Steering, turned
-from noisescape.world.ground import Ground
-from noisescape.world.tour import Tour
-from noisescape.world.viewpoint import view_over
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.steering import Flight, Steering, turned
+from noisescape.world.flight.tour import Tour
+from noisescape.world.flight.viewpoint import view_over
+from noisescape.world.terrain.ground import Ground
 
 Screen = Literal["world", "map", "lab"]
 

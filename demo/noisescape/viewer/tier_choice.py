@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator
 
-from noisescape.world.governor import TIERS, Cost, Governor, Rung
+from noisescape.world.dynamic_resolution import TIERS, Cost, DynamicResolution, Level
 from noisescape.world.quality import Size
 
 WarmUp = Callable[[str], Generator[None, None, None]]  # one step a frame makes a tier ready
@@ -12,32 +12,32 @@ class TierChoice:
     """Follows `display.quality`, and under auto the governor."""
 
     def __init__(self, first_tier: str, window: Size, warm_up: WarmUp) -> None:
-        self.governor = Governor(first_tier, window)
-        self.rung = self.governor.rung(window)
+        self.controller = DynamicResolution(first_tier, window)
+        self.level = self.controller.level(window)
         self.preparing: str | None = None  # the tier that is wanted, while it is not ready
         self._warm_up = warm_up
         self._steps: Generator[None, None, None] | None = None
         self._started = self._governed = False
 
-    def choose(self, quality: str, window: Size) -> Rung:
+    def choose(self, quality: str, window: Size) -> Level:
         """Call once before each frame. It may compile one program."""
         self._governed = quality == "auto"
-        wanted = self.governor.rung(window) if self._governed else Rung(quality, 1.0)
+        wanted = self.controller.level(window) if self._governed else Level(quality, 1.0)
         if not self._started:
-            self._started, self.rung = True, wanted
+            self._started, self.level = True, wanted
             if wanted.tier != "low":  # the others have programs that the first view may not use
                 list(self._warm_up(wanted.tier))
-        self._prepare(wanted.tier if wanted.tier != self.rung.tier else None)
+        self._prepare(wanted.tier if wanted.tier != self.level.tier else None)
         if self.preparing is None:
-            self.rung = wanted
-        elif self._governed and self.rung.tier in TIERS:
-            self.rung = self.governor.stopgap(self.rung.tier)
-        return self.rung
+            self.level = wanted
+        elif self._governed and self.level.tier in TIERS:
+            self.level = self.controller.stopgap(self.level.tier)
+        return self.level
 
     def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
-        """Call after each frame. One that also compiled says nothing of what a rung costs."""
+        """Call after each frame. One that also compiled says nothing of what a level costs."""
         if self._governed and self.preparing is None:
-            self.governor.record(cost, interval_s, period_s)
+            self.controller.record(cost, interval_s, period_s)
 
     def _prepare(self, tier: str | None) -> None:
         if tier != self.preparing:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from noisescape.render import probe
-from noisescape.render.device import Device
+from noisescape.render.gl.device import Device
+from noisescape.render.terrain import probe
 from noisescape.viewer.session import Session
-from noisescape.world.collision import EYE_HEIGHT_M
+from noisescape.world.flight.collision import EYE_HEIGHT_M
 from noisescape.world.frame import Frame
 from noisescape.world.quality import FINEST_CELL_M
 

@@ -4,7 +4,7 @@ import time
 
 from pyglet import gl
 
-from noisescape.render.context import Context
+from noisescape.render.gl.context import Context
 from noisescape.viewer import actions, hud, native, theme
 from noisescape.viewer.events import Events
 from noisescape.viewer.gui import Gui

@@ -1,15 +1,15 @@
-"""The map screen: the chart with the camera, a legend and a scale. A click flies there."""
+"""The map screen: the map image with the camera, a legend and a scale. A click flies there."""
 
 import math
 
 from imgui_bundle import imgui
 
 from noisescape.render.overlay import Overlay
-from noisescape.viewer import actions, inks, theme
-from noisescape.viewer.chart import Chart, Region
+from noisescape.viewer import actions, map_colours, theme
+from noisescape.viewer.map_image import MapImage, Region
 from noisescape.viewer.session import Session
 from noisescape.viewer.theme import DIM, MARGIN, TEXT, Point
-from noisescape.world.biomes import Biome
+from noisescape.world.terrain.biomes import Biome
 
 SPAN_M = 60_000.0  # from the top of the window to the bottom
 CAVE_SPAN_M = 3_000.0
@@ -25,13 +25,13 @@ SCALE_BAR_POINTS = 120.0  # at most
 
 
 class WorldMap:
-    """The part of the world in view, the chart on screen, and the chart that is to follow it."""
+    """The part of the world in view, the image on screen, and the image that is to follow it."""
 
     def __init__(self, overlay: Overlay) -> None:
         self._overlay = overlay
         self._texture = 0
-        self._next: Chart | None = None
-        self.chart: Chart | None = None
+        self._next: MapImage | None = None
+        self.image: MapImage | None = None
         self.centre = (0.0, 0.0)
         self.span = SPAN_M
 
@@ -43,8 +43,8 @@ class WorldMap:
 
     def draw(self, session: Session, right: float) -> None:
         self._survey(session)
-        if self.chart:
-            region = self.chart.region
+        if self.image:
+            region = self.image.region
             imgui.get_background_draw_list().add_image(
                 imgui.ImTextureRef(self._texture),
                 self._on_screen(region.west, region.north),
@@ -52,7 +52,7 @@ class WorldMap:
             )
         self._draw_camera(session)
         self._draw_scale(right)
-        _draw_legend(inks.legend(session.settings))
+        _draw_legend(map_colours.legend(session.settings))
         keys = session.settings.keys
         how = f"click to fly there · drag to pan · wheel to zoom · {keys.label('map')} closes"
         theme.plate([[("Map", TEXT), (how, DIM)]], (MARGIN, MARGIN), backing=theme.SHEET)
@@ -89,17 +89,17 @@ class WorldMap:
             self.centre = x + before[0] - after[0], z + before[1] - after[1]
 
     def _survey(self, session: Session) -> None:
-        """One slice a frame. The old chart stays up until the new one has been sketched."""
+        """One slice a frame. The old image stays up until the new one has been sketched."""
         if self._next is None:
             wanted = session.settings, self._region()
-            if not self.chart or wanted != (self.chart.settings, self.chart.region):
-                self._next = Chart(*wanted)
-        working = self._next or self.chart
+            if not self.image or wanted != (self.image.settings, self.image.region):
+                self._next = MapImage(*wanted)
+        working = self._next or self.image
         if working is None or working.finished:
             return
         working.survey()
         if working.sketched:
-            self.chart, self._next = working, None
+            self.image, self._next = working, None
             self._texture = self._overlay.upload(working.pixels, self._texture)
 
     def _region(self) -> Region:

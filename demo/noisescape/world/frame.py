@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from noisescape.settings import Settings
-from noisescape.world.bounds import BoundsCache
-from noisescape.world.camera import MAX_ALTITUDE_M, Camera
-from noisescape.world.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks, select
-from noisescape.world.collision import EYE_HEIGHT_M, clearance
-from noisescape.world.dual import Array
-from noisescape.world.ground import Ground
+from noisescape.world.cdlod.bounds import BoundsCache
+from noisescape.world.cdlod.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks, select
+from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
+from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
 from noisescape.world.quality import Quality
+from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.ground import Ground
 
 VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 
@@ -38,7 +38,7 @@ class Frame:
     skyline: float  # about the steepest rise from the camera to land that reaches the clouds
     clearance: float
     reach: float  # how far the world is drawn
-    lens: tuple[float, float]  # tangents of half the horizontal and vertical field of view
+    tan_half_fov: tuple[float, float]  # across, and up
 
     @property
     def chunk_count(self) -> int:
@@ -47,6 +47,10 @@ class Frame:
     @property
     def triangles(self) -> int:
         return len(self.chunks) * 2 * self.quality.grid**2
+
+    def seed_for(self, purpose: int) -> int:
+        """A seed that shares no octave with the ground, or with another purpose."""
+        return (self.settings.seed32 + 256 * purpose) % 2**32
 
     @property
     def cloud_time(self) -> float:
@@ -58,7 +62,9 @@ class Frame:
 
 
 class _Around(NamedTuple):
-    made_for: tuple[Ground, Quality]
+    """The chunks on all sides of the camera, kept while it stays near `place`."""
+
+    cache_key: tuple[Ground, Quality]
     place: tuple[float, float, float]  # x, z and clearance
     reach: float
     slack: float  # metres that the camera may move before these are out of date
@@ -67,8 +73,10 @@ class _Around(NamedTuple):
 
 
 class _Seen(NamedTuple):
+    """Those of them that are in view."""
+
     around: _Around
-    made_for: tuple[bytes, float]  # which of its chunks, and the height of the clouds
+    cache_key: tuple[bytes, float]  # which of its chunks, and the height of the clouds
     chunks: Chunks
     skyline: float
 
@@ -103,22 +111,33 @@ class FramePlanner:
             above = max(UNTRUSTED_CLEARANCE * (y - drawn_height), EYE_HEIGHT_M)
         reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
         tangent = math.tan(math.radians(settings.camera.fov) / 2)
-        lens = tangent * size[0] / size[1], tangent
+        tan_half_fov = tangent * size[0] / size[1], tangent
 
         if settings.caves.enabled:
             chunks, skyline, reach = NO_CHUNKS, 0.0, CAVE_REACH * settings.caves.scale
         elif drawn_height is not None:
             chunks, skyline = select(x, z, above, reach, quality), math.inf
             bounds = np.tile([-MAX_ALTITUDE_M, MAX_ALTITUDE_M, 0.0], (len(chunks), 1))
-            normals = frustum_normals(camera, lens)
+            normals = frustum_normals(camera, tan_half_fov)
             chunks = chunks.take(chunks.boxes(bounds, x, z).in_frustum(camera.position, normals))
         else:
             around = self._surround(ground, (x, z, above), reach, quality)
-            chunks, skyline = self._cull(around, camera, lens, settings.clouds.altitude)
+            chunks, skyline = self._cull(around, camera, tan_half_fov, settings.clouds.altitude)
             if self.bounds.stream(ground, chunks):
                 self._around = None
         return Frame(
-            settings, camera, time, size, quality, view, ground, chunks, skyline, above, reach, lens
+            settings,
+            camera,
+            time,
+            size,
+            quality,
+            view,
+            ground,
+            chunks,
+            skyline,
+            above,
+            reach,
+            tan_half_fov,
         )
 
     def _surround(
@@ -128,7 +147,7 @@ class FramePlanner:
         around = self._around
         if (
             around is None
-            or around.made_for != (ground, quality)
+            or around.cache_key != (ground, quality)
             or math.dist(place, around.place) > around.slack
             or reach > around.reach
         ):
@@ -140,22 +159,22 @@ class FramePlanner:
         return around
 
     def _cull(
-        self, around: _Around, camera: Camera, lens: tuple[float, float], cloud_base: float
+        self, around: _Around, camera: Camera, tan_half_fov: tuple[float, float], cloud_base: float
     ) -> tuple[Chunks, float]:
         """The chunks in view, as the same object while they are the same, and the skyline."""
         boxes, seen = around.boxes, self._seen
-        rows = boxes.in_frustum(camera.position, frustum_normals(camera, lens))
-        made_for = rows.tobytes(), cloud_base
-        if seen is None or seen.around is not around or seen.made_for != made_for:
+        rows = boxes.in_frustum(camera.position, frustum_normals(camera, tan_half_fov))
+        cache_key = rows.tobytes(), cloud_base
+        if seen is None or seen.around is not around or seen.cache_key != cache_key:
             peaks = rows[boxes.tops[rows] > cloud_base]
             rises = (boxes.tops[peaks] - camera.position[1]) / boxes.gaps[peaks]
             skyline = float(rises.max(initial=0.0))
-            seen = self._seen = _Seen(around, made_for, around.chunks.take(rows), skyline)
+            seen = self._seen = _Seen(around, cache_key, around.chunks.take(rows), skyline)
         return seen.chunks, seen.skyline
 
 
-def frustum_normals(camera: Camera, lens: tuple[float, float]) -> Array:
+def frustum_normals(camera: Camera, tan_half_fov: tuple[float, float]) -> Array:
     """Inward normals of the left, right, bottom and top planes."""
-    wide, tall = lens[0] * _FRUSTUM_SLACK, lens[1] * _FRUSTUM_SLACK
+    wide, tall = tan_half_fov[0] * _FRUSTUM_SLACK, tan_half_fov[1] * _FRUSTUM_SLACK
     in_view: Array = np.array([[1, 0, wide], [-1, 0, wide], [0, 1, tall], [0, -1, tall]])
     return in_view @ camera.axes()

@@ -1,110 +1,74 @@
-"""The quality tiers. All show the same world, and differ in how finely they sample it."""
+"""The quality presets. All show the same world, and differ in how finely they sample it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar
 
 Size = tuple[int, int]  # width and height in pixels
+Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
 
 
+def tiers(low: Value, medium: Value, high: Value, ultra: Value) -> Value:
+    """One row of the table."""
+    row: Any = field(metadata={"tiers": (low, medium, high, ultra)})
+    return row  # type: ignore[no-any-return]
+
+
 @dataclass(frozen=True)
 class Quality:
-    """How much work each part of a frame may do."""
+    """Every number that a tier sets: a row for each, and a column for each tier."""
 
-    name: str
-    grid: int  # cells along a chunk's side
-    split: float  # a chunk splits when the camera is nearer than this many of its sides
-    tiled: bool  # keep the ground's shading in tiles, rather than work it out in every pixel
-    light_map: int  # texels along one cascade of shadow and occlusion
-    cloud_divisor: float  # picture size over that of the clouds
-    cloud_steps: int
-    cloud_octaves: int
-    cloud_light_steps: int
-    cloud_shadow_map: int
-    shaft_steps: int
-    mirror_divisor: float  # picture size over that of what water mirrors
-    reflection_steps: int  # 0 reflects sky and clouds, but not land
-    surface_detail: int  # 1 to 3: layers of waves, lava crust and rock
-    hdr: bool  # keep light unclipped until the end, for bloom and heat shimmer
-    temporal: bool  # anti-alias over frames
-    still_frames: int  # how many are gathered into a still
+    name: str = tiers("low", "medium", "high", "ultra")
+
+    # Terrain
+    grid: int = tiers(6, 8, 14, 32)  # cells along a chunk's side
+    split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
+    tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
+    horizon_map: int = tiers(192, 384, 640, 1024)  # texels along a cascade of shadow and occlusion
+    surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
+
+    # Clouds
+    cloud_divisor: float = tiers(2.7, 2.6, 2.2, 1.0)  # the frame's size over the cloud buffer's
+    cloud_steps: int = tiers(22, 40, 56, 128)
+    cloud_octaves: int = tiers(3, 4, 5, 6)
+    cloud_light_steps: int = tiers(3, 4, 5, 6)
+    cloud_shadow_map: int = tiers(96, 192, 320, 512)  # texels along a side
+    shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
+
+    # Water
+    reflection_divisor: float = tiers(5.0, 3.6, 2.8, 1.0)  # the frame's size over the reflection's
+    reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
+
+    # Forest. Distances are from the camera
+    forest_reach_m: float = tiers(0.0, 3200.0, 5000.0, 8000.0)  # 0 leaves it out
+    forest_whole_m: float = tiers(0.0, 500.0, 930.0, 2000.0)  # beyond this it is thinned
+    forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
+    tree_shadow_map: int = tiers(0, 512, 1024, 2048)  # texels along a side
+    tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
+
+    # Plumes and embers
+    plumes: int = tiers(2, 4, 4, 4)  # at most, in one frame
+    plume_rows: int = tiers(160, 400, 640, 1040)  # of a near plume's impostor
+    plume_stale_texels: float = tiers(1.8, 1.4, 1.0, 0.5)  # how far smoke moves between marches
+    plume_steps: int = tiers(15, 28, 40, 64)
+    plume_octaves: int = tiers(3, 4, 5, 5)
+    embers: int = tiers(100, 600, 1200, 1600)
+    ember_steps: int = tiers(2, 5, 6, 8)
+    ember_reach_m: float = tiers(4_000.0, 11_000.0, 11_000.0, 11_000.0)
+
+    # Caves
+    cave_divisor: float = tiers(2.5, 2.0, 1.5, 1.0)  # pixels across each ray
+    cave_cone_steps: int = tiers(48, 64, 80, 128)
+    cave_ray_steps: int = tiers(28, 48, 64, 128)
+    cave_octaves: int = tiers(3, 4, 5, 6)  # that move the rock
+    cave_bump_octaves: int = tiers(5, 6, 7, 7)  # that only tilt its normal
+
+    # Post-processing
+    hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
+    temporal: bool = tiers(False, True, True, True)  # temporal anti-aliasing
+    still_frames: int = tiers(8, 16, 24, 32)  # how many are accumulated into a still
 
 
-QUALITIES = {
-    "low": Quality(
-        "low",
-        grid=6,
-        split=2.5,
-        tiled=True,
-        light_map=192,
-        cloud_divisor=2.7,
-        cloud_steps=22,
-        cloud_octaves=3,
-        cloud_light_steps=3,
-        cloud_shadow_map=96,
-        shaft_steps=0,
-        mirror_divisor=5.0,
-        reflection_steps=0,
-        surface_detail=1,
-        hdr=False,
-        temporal=False,
-        still_frames=8,
-    ),
-    "medium": Quality(
-        "medium",
-        grid=8,
-        split=3.5,
-        tiled=True,
-        light_map=384,
-        cloud_divisor=2.6,
-        cloud_steps=40,
-        cloud_octaves=4,
-        cloud_light_steps=4,
-        cloud_shadow_map=192,
-        shaft_steps=8,
-        mirror_divisor=3.6,
-        reflection_steps=8,
-        surface_detail=2,
-        hdr=True,
-        temporal=True,
-        still_frames=16,
-    ),
-    "high": Quality(
-        "high",
-        grid=14,
-        split=4.0,
-        tiled=False,
-        light_map=640,
-        cloud_divisor=2.2,
-        cloud_steps=56,
-        cloud_octaves=5,
-        cloud_light_steps=5,
-        cloud_shadow_map=320,
-        shaft_steps=14,
-        mirror_divisor=2.8,
-        reflection_steps=12,
-        surface_detail=3,
-        hdr=True,
-        temporal=True,
-        still_frames=24,
-    ),
-    "ultra": Quality(
-        "ultra",
-        grid=32,
-        split=5.0,
-        tiled=False,
-        light_map=1024,
-        cloud_divisor=1.0,
-        cloud_steps=128,
-        cloud_octaves=6,
-        cloud_light_steps=6,
-        cloud_shadow_map=512,
-        shaft_steps=24,
-        mirror_divisor=1.0,
-        reflection_steps=28,
-        surface_detail=3,
-        hdr=True,
-        temporal=True,
-        still_frames=32,
-    ),
-}
+_COLUMNS = zip(*(row.metadata["tiers"] for row in fields(Quality)), strict=True)
+QUALITIES: dict[str, Quality] = {column[0]: Quality(*column) for column in _COLUMNS}

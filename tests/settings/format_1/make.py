@@ -14,7 +14,7 @@ from noisescape.settings import is_preference
 from noisescape.settings.schema import BASES, FRACTALS
 from noisescape.tools.placement import start_camera
 from noisescape.tools.shot import save_still
-from noisescape.world.caves import CaveField
+from noisescape.world.caves.field import CaveField
 
 FOLDER = Path(__file__).parent
 POINTS_PER_SPREAD = 16

@@ -19,7 +19,7 @@ from noisescape.tools.export.notes import export_notes
 from noisescape.tools.options import bounded, one_of
 from noisescape.tools.placement import start_camera
 from noisescape.tools.progress import Report, silent
-from noisescape.world.biomes import BIOMES
+from noisescape.world.terrain.biomes import BIOMES
 
 SUFFIXES = {
     "height": (".png", ".r16", ".raw", ".npy", ".glb"),

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.settings import Settings
-from noisescape.world.biomes import classify
-from noisescape.world.dual import Array
-from noisescape.world.ground import Ground
+from noisescape.world.terrain.biomes import classify
+from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.ground import Ground
 
 MAX_8_BIT = 255
 MAX_16_BIT = 65535

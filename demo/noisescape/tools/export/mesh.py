@@ -11,8 +11,8 @@ from noisescape.settings import Settings
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import MAX_8_BIT, NORMALS_APRON, normals
 from noisescape.tools.progress import Report
-from noisescape.world.biomes import BIOMES, classify
-from noisescape.world.ground import Ground
+from noisescape.world.terrain.biomes import BIOMES, classify
+from noisescape.world.terrain.ground import Ground
 
 LAVA_COLOUR = (255, 90, 10)
 DISPLAY_GAMMA = 2.2  # glTF's vertex colours are linear; ours are for a screen

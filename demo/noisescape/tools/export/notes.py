@@ -6,7 +6,7 @@ from noisescape.settings import Settings, is_preference
 from noisescape.settings.limits import FORMAT
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import HeightScale
-from noisescape.world.biomes import BIOMES
+from noisescape.world.terrain.biomes import BIOMES
 
 UNITY_RESOLUTIONS = tuple(2**power + 1 for power in range(5, 13))
 UNREAL_RESOLUTIONS = (127, 253, 505, 1009, 2017, 4033, 8129)

@@ -1,0 +1,1 @@
+"""The view as every pass sees it: matrices, the floating origin, and the last frame."""

@@ -1,0 +1,1 @@
+"""Volumetric clouds: their layer, their shadow map and the ray march."""

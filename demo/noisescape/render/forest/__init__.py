@@ -1,0 +1,1 @@
+"""Trees and boulders: instanced models near the camera, and impostors beyond."""

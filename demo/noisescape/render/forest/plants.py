@@ -1,0 +1,206 @@
+"""Trees and boulders: set on the ground by the GPU, and drawn as models or as impostors."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import moderngl
+import numpy as np
+from numpy.typing import NDArray
+
+from noisescape.render.forest.impostors import ImpostorAtlas
+from noisescape.render.forest.shadows import TreeShadow, TreeShadows
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import FLOAT, Target
+from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
+from noisescape.render.lighting import Lighting
+from noisescape.render.sky import Atmosphere, Sun
+from noisescape.render.terrain.chunks import ChunkList, Surface
+from noisescape.render.terrain.shape import shape_defines
+from noisescape.render.view import View
+from noisescape.world.forest.foliage import material_sheet
+from noisescape.world.forest.models import ALL_QUADS, models
+from noisescape.world.forest.scatter import Places, places_in_view, poisson_tile
+from noisescape.world.frame import Frame
+from noisescape.world.sky.wind import wind_at
+
+PLANTS_PER_ROW = 128
+ROWS_AT_A_TIME = 64  # the plants' textures grow by this many
+SWAY_PERIOD_S = 24.0
+
+
+def prepare() -> None:
+    """Caches the models and places that the first trees would otherwise wait for."""
+    models()
+    material_sheet()
+    poisson_tile()
+
+
+@dataclass(frozen=True)
+class Plants(Uniforms):
+    """What shaders/passes/forest/plant.glsl reads: a texel of each texture for each plant."""
+
+    plantStances: moderngl.Texture
+    plantKeyLights: moderngl.Texture
+    plantSkyLights: moderngl.Texture
+    plantAirs: moderngl.Texture
+    plantSlopes: moderngl.Texture
+    windVelocity: Vec2
+    swayPhase: float
+    modelReach: float
+
+
+class Batch(NamedTuple):
+    """The plants of one frame, near to far, and all that their draws read."""
+
+    atlas: ImpostorAtlas
+    inputs: tuple[Source, ...]
+    shadow: TreeShadow
+    places: Places
+    near: int  # how many of the first may need a model
+
+
+class Forest:
+    """Holds nothing from frame to frame but the models."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._atlas: ImpostorAtlas | None = None
+        self._shadows = TreeShadows(device)
+        self._rows = ROWS_AT_A_TIME
+        self._count = 0
+        self._warm = False
+
+    def draw(
+        self, view: View, lighting: Lighting, chunks: ChunkList, surface: Surface, scene: Target
+    ) -> None:
+        batch = self._plant(view, lighting, lighting.atmosphere.sun, chunks)
+        if batch is None:
+            return
+        shadow, places = batch.shadow, batch.places
+        shadowed = _count_within(places, shadow.reach) if shadow.shadowStrength else 0
+        if not self._warm:
+            # Using every shader once now, to no effect, spares a stall on first coming down.
+            self._warm, batch = True, batch._replace(near=max(batch.near, 1))
+            shadowed = min(max(shadowed, batch.near + 1), len(places))
+        if shadowed:
+            self._shadows.begin()
+            self._draw_impostors(batch, range(shadowed), CASTING=1, MASK=1)
+            self._shadows.shade_ground(view, shadow, scene, lighting, surface)
+        self._draw_plants(batch, shadowed, scene, masked=False)
+
+    def draw_mask(
+        self, view: View, atmosphere: Atmosphere, chunks: ChunkList, output: Target
+    ) -> None:
+        """Paints the plants yellow, for the mask view."""
+        if batch := self._plant(view, atmosphere, atmosphere.sun, chunks):
+            self._draw_plants(batch, 0, output, masked=True)
+
+    def read(self) -> NDArray[np.float64]:
+        """Reads back what was last drawn: rows of offset from the camera, height and model."""
+        if not self._count:
+            return np.empty((0, 5))
+        stances, keys = (
+            np.frombuffer(texture.read(), np.float32).reshape(-1, 4)[: self._count]
+            for texture in self._device.targets["plants"].textures[:2]
+        )
+        return np.column_stack([stances, keys[:, 3]])[stances[:, 3] > 0.0].astype(float)
+
+    def release(self) -> None:
+        self._shadows.release()
+        if self._atlas:
+            self._atlas.release()
+
+    def _plant(self, view: View, light: Source, sun: Sun, chunks: ChunkList) -> Batch | None:
+        """Scatters places, and has the GPU choose what stands at each. None if nothing can."""
+        frame, quality, forest = view.frame, view.frame.quality, view.frame.settings.forest
+        self._count = 0
+        if not quality.forest_reach_m or not (forest.trees or forest.boulders):
+            return None
+        reaches = quality.forest_whole_m, quality.forest_reach_m
+        places = places_in_view(frame, frame.seed_for(11), *reaches)
+        if not len(places):
+            return None
+        near = _bring_forward(frame, places, quality.forest_models_m)
+        atlas = self._atlas = self._atlas or ImpostorAtlas(self._device)
+        plants = self._fill_plants(view, light, chunks, places)
+        shadow = self._shadows.aim(frame, sun)
+        return Batch(atlas, (view, light, atlas.models, plants, shadow), shadow, places, near)
+
+    def _fill_plants(self, view: View, light: Source, chunks: ChunkList, places: Places) -> Plants:
+        device, frame, settings = self._device, view.frame, view.frame.settings
+        rows = math.ceil(len(places) / PLANTS_PER_ROW)
+        self._rows = max(self._rows, ROWS_AT_A_TIME * math.ceil(rows / ROWS_AT_A_TIME))
+        size, used = (PLANTS_PER_ROW, self._rows), (0, 0, PLANTS_PER_ROW, rows)
+        source = device.targets.get("places", size, (FLOAT,)).texture
+        target = device.targets.get("plants", size, (FLOAT,) * 5)
+        self._count = len(places)
+        padded = places.tobytes().ljust(rows * PLANTS_PER_ROW * places[0].nbytes, b"\0")
+        with device.timer:
+            source.write(padded, used)
+        own = {
+            "places": source,
+            "forestTrees": settings.forest.trees,
+            "forestHeight": settings.forest.height,
+            "forestBoulders": settings.forest.boulders,
+            "forestWhole": frame.quality.forest_whole_m,
+            "forestReach": frame.quality.forest_reach_m,
+        }
+        device.begin(target, viewport=used)
+        device.fill(
+            "passes/forest/place.frag",
+            *(view, light, chunks, own),
+            LIT=frame.view != "mask",
+            MIST=settings.weather.mist,
+            **shape_defines(settings),
+        )
+        stances, keys, skies, airs, slopes = target.textures
+        return Plants(
+            *(stances, keys, skies, airs, slopes),
+            windVelocity=wind_at(settings.weather, frame.time).velocity,
+            swayPhase=frame.time / SWAY_PERIOD_S % 1.0,
+            modelReach=frame.quality.forest_models_m,
+        )
+
+    def _draw_plants(self, batch: Batch, shadowed: int, target: Target, masked: bool) -> None:
+        near, shadowed = batch.near, max(shadowed, batch.near)
+        self._device.begin(target, depth_test="<", write_depth=True)
+        if near:
+            shaders = "passes/forest/model.vert", "passes/forest/model.frag"
+            program = self._device.programs.get(
+                *shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, MASK=masked
+            )
+            program.draw(batch.inputs, (), batch.atlas.quads(ALL_QUADS), 6 * ALL_QUADS, near)
+        self._draw_impostors(batch, range(near), MASK=masked, SHADOWS=1, FADING=1)
+        self._draw_impostors(batch, range(near, shadowed), MASK=masked, SHADOWS=1)
+        self._draw_impostors(batch, range(shadowed, len(batch.places)), MASK=masked)
+
+    def _draw_impostors(self, batch: Batch, plants: range, **switches: int) -> None:
+        shaders = "passes/forest/impostor.vert", "passes/forest/impostor.frag"
+        defines = batch.atlas.defines | {"CASTING": 0, "SHADOWS": 0, "FADING": 0} | switches
+        program = self._device.programs.get(*shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, **defines)
+        if plants:
+            inputs = *batch.inputs, {"firstPlant": plants.start}
+            program.draw(inputs, (), batch.atlas.quads(len(plants)), 6 * len(plants))
+
+
+def _bring_forward(frame: Frame, places: Places, reach: float) -> int:
+    """Sorts the nearest places, with those that may need a model first, and counts those."""
+    if frame.clearance > reach:
+        return 0
+    head = places[: _count_within(places, reach)]
+    away = np.hypot(head[:, 0], head[:, 1])
+    right, _, forward = frame.camera.axes()
+    beside = np.abs(head[:, :2] @ right[::2]) - frame.tan_half_fov[0] * (head[:, :2] @ forward[::2])
+    unseen = beside > frame.tan_half_fov[0] * abs(forward[1]) * reach + 20.0 * math.hypot(
+        1, frame.tan_half_fov[0]
+    )
+    away[unseen] += reach
+    head[:] = head[np.argsort(away)]
+    return int((away < reach).sum())
+
+
+def _count_within(places: Places, reach: float) -> int:
+    """How many places there are up to the last one within `reach`."""
+    within = np.flatnonzero(places[:, 0] ** 2 + places[:, 1] ** 2 < reach**2)
+    return int(within[-1]) + 1 if len(within) else 0

@@ -1,0 +1,1 @@
+"""OpenGL plumbing: contexts, programs, render targets and timers. It knows nothing of the world."""

@@ -1,0 +1,35 @@
+"""Cuts a very long draw into strips, because Windows resets a GPU that is busy for two seconds."""
+
+from collections.abc import Iterator
+
+import moderngl
+
+from noisescape.render.gl.glsl import Defines
+
+# Work is counted in samples of 2D noise. Integrated graphics do this many in about half a second.
+MOST_WORK = 2**30
+PIXEL_WORK = 64  # the ground's fields, octaves and gullies: the most that a pass with no march does
+STEP_WORK = 12  # a step through a few octaves of 4D noise
+
+
+def work_per_pixel(defines: Defines) -> int:
+    """A generous estimate. Every march takes its length from a define that ends in _STEPS."""
+    steps = sum(int(count) for name, count in defines.items() if name.endswith("_STEPS"))
+    return PIXEL_WORK + STEP_WORK * steps
+
+
+def strips(ctx: moderngl.Context, pixel_work: int) -> Iterator[None]:
+    """Yields once for each strip of what is open to drawing, with that strip alone left open."""
+    target = ctx.fbo
+    whole = left, bottom, width, height = target.scissor
+    _, first_row, columns, rows = target.viewport
+    row_work = min(width, columns) * pixel_work
+    if row_work * min(height, rows) <= MOST_WORK:
+        yield
+        return
+    top, step = min(bottom + height, first_row + rows), max(1, MOST_WORK // row_work)
+    for start in range(max(bottom, first_row), top, step):
+        target.scissor = left, start, width, min(step, top - start)
+        yield
+        ctx.finish()
+    target.scissor = whole

@@ -1,0 +1,1 @@
+"""The noise lab, which draws the noise library's own GLSL."""

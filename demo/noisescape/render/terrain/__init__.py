@@ -1,0 +1,1 @@
+"""The terrain passes: CDLOD chunks, their shading, and the early-Z mask."""

@@ -1,0 +1,37 @@
+"""An early-Z mask of the few pixels of ground that may show lava, or be hidden by clouds."""
+
+import math
+
+import moderngl
+
+from noisescape.render.camera.scissor import Scissor
+from noisescape.render.clouds.layer import CloudLayer
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import LONE_BYTE, Target
+from noisescape.render.terrain.chunks import Surface
+from noisescape.render.view import Plane, View
+
+SQUARE = 8  # pixels along the side of one square of the mask
+
+# With the depth test `>`, these planes pass where shaders/passes/terrain/early_z.vert found each.
+LAVA = Plane(planeBias=-1.0)
+LAVA_OR_HIGH = Plane()
+
+
+def mask_ground(
+    device: Device, view: View, clouds: CloudLayer, surface: Surface, scene: Target, rows: Scissor
+) -> Target:
+    """The scene's colours with the mask for their depth buffer. It holds only inside `rows`."""
+    mask = device.targets.get("early-Z", scene.size, (LONE_BYTE,), depth="early-Z")
+    # Plain OpenGL 3.3 wants a colour buffer to read from, though nothing is written to it.
+    mask.framebuffer.color_mask = (False,) * 4
+    _, bottom, width, height = rows
+    first, across = bottom // SQUARE, math.ceil(width / SQUARE)
+    count = across * (math.ceil((bottom + height) / SQUARE) - first)
+    device.clear(mask)
+    device.begin(mask, depth_test="<", write_depth=True, sized_points=True)
+    shaders = "passes/terrain/early_z.vert", "passes/terrain/early_z.frag"
+    inputs = view, clouds, surface, {"firstRow": first, "squaresAcross": max(across, 1)}
+    program = device.programs.get(*shaders, SQUARE=SQUARE)
+    program.draw(inputs, vertices=max(count, 1), mode=moderngl.POINTS)
+    return device.targets.get("masked scene", scene.size, (scene.texture,), depth="early-Z")

@@ -1,0 +1,59 @@
+"""What every pass starts from: the frame, its history, and the uniforms that follow from those."""
+
+from dataclasses import dataclass
+
+import moderngl
+
+from noisescape.render.camera.exposure import exposure_of
+from noisescape.render.camera.history import History
+from noisescape.render.camera.matrices import CameraUniforms, camera_uniforms
+from noisescape.render.gl.uniforms import Uniforms
+from noisescape.render.terrain.palettes import Environment, environment_of
+from noisescape.render.terrain.shape import Shape, shape_at
+from noisescape.world.frame import Frame
+
+GOLDEN_RATIO = 1.6180339887
+
+
+@dataclass(frozen=True)
+class View(Uniforms):
+    """One frame, ready to draw. It depends on no pass."""
+
+    frame: Frame
+    history: History
+    camera: CameraUniforms
+    shape: Shape
+    environment: Environment
+    exposure: float
+    blueNoise: moderngl.Texture
+    ditherShift: float
+
+
+@dataclass(frozen=True)
+class Plane(Uniforms):
+    """The depth at which shaders/passes/common/plane.vert covers the screen."""
+
+    planeNearness: float = 0.0  # 1 / its height above the camera; 0 is the far plane
+    planeBias: float = 0.0  # added in clip space
+
+
+FAR_PLANE = Plane()
+
+
+def view_of(frame: Frame, history: History, blue_noise: moderngl.Texture) -> View:
+    east, _, south = frame.camera.position
+    return View(
+        frame,
+        history,
+        camera_uniforms(frame, history),
+        shape_at(frame.ground, east, south),
+        environment_of(frame.settings),
+        exposure=exposure_of(frame),
+        blueNoise=blue_noise,
+        ditherShift=history.index * GOLDEN_RATIO % 1.0,
+    )
+
+
+def level_plane(view: View, height: float, bias: float = 0.0) -> Plane:
+    above = height - view.camera.cameraHeight
+    return Plane(1.0 / above if above else 0.0, bias)

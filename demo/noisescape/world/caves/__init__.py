@@ -1,0 +1,1 @@
+"""The shape of the caves, and finding a way through them."""

@@ -1,0 +1,95 @@
+"""An automatic flight that follows the terrain from one volcano to the next."""
+
+import math
+from operator import mul
+
+import numpy as np
+
+from noisescape.settings import Settings
+from noisescape.world.caves.field import CaveField
+from noisescape.world.caves.navigation import cave_leg
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.volcanoes import volcanoes_round
+
+SPEED_M_PER_S = 170.0
+HEIGHT_M = 300.0  # above the highest ground just ahead
+
+_TURN_RAD_PER_S = 0.045
+_LOOK_AHEAD_S = 9
+_CLIMB_LAG_S = 5.0
+_PASSING_M = 1100.0  # a crater is passed this far to one side
+_LEG_S = 24  # the route is planned this far at a time
+_RESTING_PITCH = -4.0
+
+
+class Tour:
+    """A route with a knot each second, planned as it is needed and joined by a B-spline."""
+
+    def __init__(self, settings: Settings, start: Camera) -> None:
+        self._settings = settings
+        self._start = start
+        self._restart()
+
+    def camera(self, seconds: float) -> Camera:
+        """The same for a given time, in whatever order times are asked for."""
+        if seconds <= 0.0:
+            return self._start
+        second, t = int(seconds), seconds % 1.0
+        if second < self._first_second:
+            self._restart()
+        while second + 4 > self._first_second + len(self._knots):
+            self._plan_leg()
+        knots = self._knots[second - self._first_second :][:4].T.tolist()
+        weights = [(1 - t) ** 3, 3 * t**3 - 6 * t**2 + 4, 1 + 3 * (t + t**2 - t**3), t**3]
+        x, y, z, yaw, pitch = [sum(map(mul, weights, axis)) / 6.0 for axis in knots]
+        return keep_clear(self._settings, Camera((x, y, z), math.degrees(yaw) % 360.0, pitch))
+
+    def _restart(self) -> None:
+        """Three knots in a line, so that the spline begins exactly at the middle one."""
+        yaw = math.radians(self._start.yaw)
+        knot = np.array([*self._start.position, yaw, self._start.pitch])
+        speed = 0.0 if self._settings.caves.enabled else SPEED_M_PER_S  # a wall may be just ahead
+        step = speed * np.array([math.sin(yaw), 0.0, -math.cos(yaw), 0.0, 0.0])
+        self._knots = np.stack([knot - step, knot, knot + step])
+        self._first_second = 0
+
+    def _plan_leg(self) -> None:
+        if self._settings.caves.enabled:
+            leg = cave_leg(CaveField.of(self._settings), self._knots)
+        else:
+            leg = self._leg_over_land()
+        self._first_second += len(self._knots) - 3
+        self._knots = np.concatenate([self._knots[-3:], leg])
+
+    def _leg_over_land(self) -> np.ndarray:
+        x, y, z, yaw, pitch = self._knots[-1].tolist()
+        track = self._track(x, z, yaw)
+        heights = Ground.of(self._settings).survey(track[:, 0], track[:, 1], 100.0).height
+        floor = np.maximum(heights, self._settings.water.level)
+        leg = []
+        for second, (x, z, yaw) in enumerate(track[:_LEG_S].tolist()):
+            climb = (floor[second:][:_LOOK_AHEAD_S].max() + HEIGHT_M - y) / _CLIMB_LAG_S
+            y += max(climb, -0.25 * SPEED_M_PER_S)
+            slope = math.degrees(math.atan2(climb, SPEED_M_PER_S))
+            pitch += (_RESTING_PITCH + min(max(0.4 * slope, -8.0), 6.0) - pitch) / _CLIMB_LAG_S
+            leg.append((x, y, z, yaw, pitch))
+        return np.array(leg)
+
+    def _track(self, x: float, z: float, yaw: float) -> np.ndarray:
+        """Rows of x, z and yaw that weave toward the volcano which is nearest ahead."""
+        volcanoes = volcanoes_round(x, z, self._settings.terrain.volcanoes, self._settings.seed32)
+        rows = []
+        for _ in range(_LEG_S + _LOOK_AHEAD_S):
+            turn = 0.3 * math.sin((x + z) / 2500.0)
+            for volcano in volcanoes:
+                distance = math.hypot(volcano.x - x, volcano.z - z)
+                off = math.remainder(math.atan2(volcano.x - x, z - volcano.z) - yaw, math.tau)
+                if abs(off) < 1.0 and distance > 2 * _PASSING_M:
+                    turn += off + math.asin(_PASSING_M / distance)
+                    break
+            yaw += _TURN_RAD_PER_S * math.tanh(2.0 * turn)
+            x, z = x + SPEED_M_PER_S * math.sin(yaw), z - SPEED_M_PER_S * math.cos(yaw)
+            rows.append((x, z, yaw))
+        return np.array(rows)

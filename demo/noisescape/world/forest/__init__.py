@@ -1,0 +1,1 @@
+"""Where plants stand, and the models and textures that they are made of."""

@@ -1,0 +1,1 @@
+"""The shape of the ground in NumPy: the twin of shaders/terrain/."""

@@ -1,0 +1,145 @@
+"""Sea, plain, range, river valley and volcano: the twin of shaders/terrain/landform.glsl."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from noisescape.settings.schema import Rivers, Terrain
+from noisescape.world.terrain.dual import (
+    ONE,
+    Array,
+    chain,
+    inverse,
+    mix,
+    product,
+    ramp,
+    rounded_abs,
+)
+from noisescape.world.terrain.layers import LANDFORM_OCTAVES, Field, Fractal, Layers
+from noisescape.world.terrain.volcanoes import Cones
+
+SHELF_M = 240.0
+RIVER_M_PER_UNIT = 14_000.0
+RIDGE_WIDTH = 0.75
+SHARP_RIDGE = 0.012
+BLUNT_RIDGE = 0.09
+VALLEY_M = 1_500.0
+TERRACES = 3.0
+SPRING_M = 2_000.0
+RIVER_BED_M = -7.0
+
+_UNWARPED: list[int] = [
+    Field.WARP_X,
+    Field.WARP_Z,
+    Field.CONTINENT,
+    Field.RANGE,
+    Field.RIVER,
+    Field.MEANDER,
+    Field.RIPPLE,
+]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Every setting that shapes the ground, and no other: equal recipes give equal ground."""
+
+    seed: int
+    terrain: Terrain
+    rivers: Rivers
+    lava_amount: float
+
+
+@dataclass
+class Landform:
+    """The large shape at some points. The first three are duals."""
+
+    shape: Array
+    relief: Array
+    carry: Array
+    fall: Array  # (2, N): the slope that steers gullies
+    calm: Array
+    to_lava: Array
+    to_river: Array
+    from_volcano: Array  # in radii
+
+
+def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: Array) -> Landform:
+    terrain = recipe.terrain
+    bend_x, bend_z, landmass, highlands, river, meander, ripple = fields.sample(x, z, _UNWARPED)
+    warp_x = 0.5 * terrain.warp * terrain.wavelength * bend_x
+    warp_z = 0.5 * terrain.warp * terrain.wavelength * bend_z
+    warped = x + warp_x[0], z + warp_z[0]
+
+    def unwarp(n: Array) -> Array:
+        return np.concatenate([n[:1], n[1:] + n[1] * warp_x[1:] + n[2] * warp_z[1:]])
+
+    carry = np.broadcast_to(ONE, warp_x.shape)
+    swell = np.zeros_like(warp_x)
+    for index, n in enumerate(fractal.sample(*warped, slice(LANDFORM_OCTAVES))):
+        term, carry = fractal.term(index, n, carry)
+        swell += term
+    limit = 1.0 / np.sqrt(1.0 + swell[0] ** 2)
+    swell = chain(swell[0] * limit, limit**3, unwarp(swell))
+
+    coast, *crests = fields.sample(*warped, [Field.COAST, Field.SPINE, Field.SPUR])
+    continent = landmass + 1.8 * (terrain.land - 0.45) * ONE + 0.4 * unwarp(coast)
+    ranges = product(
+        ramp(-0.6, 0.7, highlands + 2.2 * (terrain.mountains - 0.5) * ONE),
+        ramp(-0.25, 0.5, continent),
+    )
+    spine, spur = map(unwarp, crests)
+
+    wiggle = meander + 0.22 * ripple
+    cones = Cones(x, z, terrain.volcanoes, recipe.seed)
+    on_cone = ramp(1.1, 0.3, cones.from_centre)
+    across, to_lava, breach = cones.channels(wiggle, recipe.lava_amount)
+    if recipe.rivers.enabled:
+        to_river = _metres_to_river(river, wiggle, on_cone)
+    else:
+        to_river = RIVER_M_PER_UNIT * ONE * np.ones_like(x)
+    upland = ONE - inverse(ONE + product(to_river, to_river) / VALLEY_M**2)
+
+    ranges = product(ranges, upland)
+    mountain = product(
+        ranges, _peaks(spine + 0.07 * wiggle, spur - 0.14 * wiggle, swell, SHARP_RIDGE)
+    )
+    hills = product(upland, ramp(-0.5, 0.3, continent))
+    shelf = SHELF_M * continent
+    shelf -= 0.88 * product(product(shelf, ramp(0.0, 0.15, continent)), ONE - upland)
+    lowland = shelf + 0.075 * terrain.height * product(hills, 0.3 * ONE + swell)
+    frayed = mountain + 0.02 * terrain.terraces * product(ranges, wiggle)
+    land = lowland + terrain.height * _terraced(frayed, terrain.terraces)
+    blunt = lowland + terrain.height * product(ranges, _peaks(spine, spur, swell, BLUNT_RIDGE))
+    relief = terrain.height * (0.008 * ONE + 0.035 * hills + 0.3 * mountain)
+
+    shape = product(land, ONE - on_cone) + cones.shape(across, breach, wiggle)
+    fall = (product(blunt, ONE - on_cone) + cones.height * cones.flank)[1:]
+    relief = mix(relief, 0.07 * cones.height * ONE, on_cone)
+
+    width = recipe.rivers.width
+    in_river = product(
+        ramp(1.1 * width, 0.15 * width, to_river), ramp(3.0 * RIVER_BED_M, RIVER_BED_M, shape)
+    )
+    shape = mix(shape, RIVER_BED_M * ONE, in_river)
+    calm = np.minimum(cones.calm(across), np.maximum(to_river[0] - 0.3 * width, 0.0))
+    return Landform(shape, relief, carry, fall, calm, to_lava, to_river[0], cones.from_centre[0])
+
+
+def _metres_to_river(river: Array, wiggle: Array, on_cone: Array) -> Array:
+    meander = 0.055 * product(wiggle, ramp(0.04, 0.0, product(river, river)))
+    across, dry = RIVER_M_PER_UNIT * (river + meander), SPRING_M * on_cone
+    squared = product(across, across) + product(dry, dry)
+    metres = np.sqrt(squared[0] + 1.0)
+    return chain(metres, 0.5 / metres, squared)
+
+
+def _peaks(spine: Array, spur: Array, swell: Array, rounding: float) -> Array:
+    spine, spur = (inverse(ONE + rounded_abs(n, rounding) / RIDGE_WIDTH) for n in (spine, spur))
+    bulk = product(product(spine, 0.5 * ONE + 0.5 * spur), 0.95 * ONE + 0.5 * swell)
+    return product(bulk, bulk)
+
+
+def _terraced(height: Array, amount: float) -> Array:
+    level = np.floor(TERRACES * height[0]) * ONE
+    stepped = level + ramp(0.56, 0.68, TERRACES * height - level)
+    return np.asarray(height + amount * (stepped / TERRACES - height))

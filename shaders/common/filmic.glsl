@@ -1,0 +1,24 @@
+// Tone mapping: from linear radiance, in which 1 is about white, to a display's colour.
+#include "common/maths.glsl"
+
+// A toe that deepens shadows, and a shoulder that rolls bright colours off toward white.
+vec3 filmicCurve(vec3 light) {
+    light = mix(light, vec3(luminance(light)), 0.03);
+    vec3 lifted = light * (light + 0.014);
+    return lifted / (0.97 * lifted + 0.35 * light + 0.033);
+}
+
+// Within 1% of the sRGB curve above the deepest shadows, without a pow().
+vec3 encodeSrgb(vec3 linear) {
+    return 1.138 * sqrt(linear) - 0.138 * linear;
+}
+
+// A number from 0 to 1, unlike those of the pixels round it: the R2 sequence (Roberts 2018).
+float pixelDither(vec2 pixel) {
+    return fract(dot(pixel, vec2(0.7548777, 0.5698403)));
+}
+
+// With half a level of dither, which hides banding.
+vec3 displayColour(vec3 light, vec2 pixel) {
+    return encodeSrgb(filmicCurve(light)) + (pixelDither(pixel) - 0.5) / 255.0;
+}

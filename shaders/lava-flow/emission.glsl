@@ -1,0 +1,25 @@
+// The light of lava, and what it throws on things nearby.
+#include "common/maths.glsl"
+#include "lava-flow/flow.glsl"
+
+const vec3 LAVA_LIGHT = vec3(2.6, 0.42, 0.05);
+const float GLOW_HALVING_M = 45.0;
+const float GLOW_REACH_M = 900.0;
+
+// Black-body emission, from a heat of 0 (cold) through dull red and orange to 1 (yellow). Green and
+// blue come in as ever higher powers of the heat, as they do in Planck's law.
+vec3 lavaEmission(LavaFlow flow, float heat) {
+    float squared = heat * heat;
+    float cubed = squared * heat;
+    return flow.power * cubed * vec3(9.0, 0.25 + 2.4 * squared, 0.015 + 0.2 * cubed);
+}
+
+// The radiance of a white surface at the lava's edge.
+vec3 lavaLight(LavaFlow flow) {
+    return flow.power * LAVA_LIGHT;
+}
+
+// The share of that light which is left this many metres from the edge.
+float lavaFalloff(float toLava) {
+    return square(ramp(GLOW_REACH_M, 0.0, toLava)) / (1.0 + max(toLava, 0.0) / GLOW_HALVING_M);
+}

@@ -1,0 +1,85 @@
+// Finds the rock along each ray, and lights it as if it were white.
+#define STRIDE 1.25
+#define CAUTION 0.0
+#include "passes/caves/air.glsl"
+#include "passes/caves/march.glsl"
+
+uniform sampler2D coneDepths;
+uniform float rayAngle;
+uniform float cavesLamp;
+
+const vec3 LAMP = vec3(0.62, 0.8, 1.0);
+const float LAMP_REACH = 0.17;  // in scales; the lamp has half its strength there
+const vec3 LAVA_SHINE = vec3(3.0, 0.66, 0.08);
+const float SHORE_M = 1.2;
+const float SCORCHED = 0.1;  // rock is black at the lava's edge
+const vec3 COLONY_LIGHT = vec3(0.02, 0.2, 0.26);
+
+in vec2 uv;
+layout(location = 0) out vec4 light;  // and the depth
+layout(location = 1) out vec4 additive;  // what is added whatever the rock's colour; and glow-worms
+
+// Octaves too fine to have moved the rock still tilt it, while they are big enough to see.
+vec3 normalAt(vec3 point, float metres, out float hollow, out float dripstone) {
+    int shaping = min(cavesOctaves, MOST_OCTAVES);
+    vec4 room = passageAt(point);
+    vec3 bumps = vec3(0.0);
+    hollow = 0.0;
+    for (int octave = 1; octave < BUMP_OCTAVES; octave++) {
+        vec4 rough = roughness(octave, point);
+        float seen = ramp(0.5, 0.2, metres * rayAngle * caveFrequency(octave));
+        seen *= float(octave < cavesOctaves + 2);
+        room += octave < shaping ? rough : vec4(0.0);
+        bumps += octave < shaping ? vec3(0.0) : seen * rough.yzw;
+        hollow += seen * rough.x * caveFrequency(octave) / SQUASH;
+    }
+    float stride;
+    vec3 gradient = withDrips(point, room, stride).yzw;
+    dripstone = ramp(0.0, 0.012 * cavesScale, room.x);
+    return normalize(normalize(gradient) + 1.5 * bumps * (1.0 - 0.6 * dripstone));
+}
+
+// Lava lights what looks down on it. One sample tells whether there is any where this rock faces.
+vec3 lavaLightOn(vec3 point, vec3 normal) {
+    float height = max(point.y + cameraHeight, 0.0);
+    float unit = cavesThreshold * cavesScale;
+    vec3 below = point + normal * (0.12 * unit + 0.6 * height);
+    below.y = -cameraHeight;
+    float pool = ease(-0.2, 0.12, roomAt(below, 2).x / unit);
+    float facing = square(0.6 - 0.4 * normal.y) + 0.04;
+    float shore = 5.0 / (1.0 + square(height / SHORE_M));
+    float near = shore + 1.0 / square(1.0 + square(height / (0.62 * unit)));
+    return LAVA_SHINE * lavaPower * (0.03 + pool) * facing * near * min(2.0 * lavaAmount, 1.0);
+}
+
+void main() {
+    vec3 ray = rayThrough(uv);
+    vec3 direction = normalize(ray);
+    float from = texelFetch(coneDepths, ivec2(uv * vec2(textureSize(coneDepths, 0))), 0).x;
+    float metres = marchCave(direction, from, 0.5 * rayAngle, RAY_STEPS).x;
+    vec3 point = direction * metres;
+
+    float hollow;
+    float dripstone;
+    vec3 normal = normalAt(point, metres, hollow, dripstone);
+    float open = clamp(0.8 - 3.5 * hollow + 0.6 * dripstone, 0.2, 1.6);
+
+    // The lamp is held above and to one side, or it would flatten all that it lit.
+    vec3 toLamp = normalize(0.55 * normalize(screenToRay * vec3(1.0, 1.0, 0.0)) - direction);
+    float beam = 0.25 + 0.75 / square(square(dot(ray, ray)));
+    vec3 lamp = 2.1 * cavesLamp * LAMP * beam / (1.0 + square(metres / (LAMP_REACH * cavesScale)));
+    float gloss = pow(saturate(dot(normal, normalize(toLamp - direction))), 50.0);
+
+    float aloft = (point.y + cameraHeight - passageHeight) / (cavesThreshold * cavesScale);
+    float settled = ease(-0.05, 0.45, caveNoise(1, point + 0.4 * cavesScale).x);
+    float colony = settled * ease(0.0, 0.7, aloft);
+    vec3 received = lamp * square(saturate(0.8 * dot(normal, toLamp) + 0.2))
+        + lavaLightOn(point, normal) + COLONY_LIGHT * colony + 0.6 * GLOOM * (0.6 + 0.4 * normal.y);
+
+    float overLava = fromCamera(point).y / (cavesThreshold * cavesScale);
+    open *= mix(SCORCHED, 1.0, ease(-0.05, 0.33, overLava));
+
+    vec4 air = caveAir(direction, metres);
+    light = vec4(received * open * air.a, metres / length(ray));
+    additive = vec4(air.rgb + 0.16 * gloss * lamp * open * air.a, colony * air.a * (1.0 - dripstone));
+}

@@ -1,0 +1,10 @@
+// LOD crossfade: dithers a tree's pixels between its model and its impostor.
+#include "common/filmic.glsl"
+
+uniform float ditherShift;
+
+flat in float share;  // of the pixels that go to the model
+
+bool belongsToModel() {
+    return share > fract(pixelDither(gl_FragCoord.xy) + ditherShift);
+}

@@ -1,0 +1,72 @@
+// A tree or boulder as one quad that faces the camera, or with CASTING the key light. It shows the
+// cell of the sprite sheet that was drawn from nearest the same height.
+#include "passes/common/camera.glsl"
+#include "passes/forest/plant.glsl"
+#include "passes/forest/shadow.glsl"
+#include "passes/sky/lights.glsl"
+
+uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
+uniform float shadowTexel;  // metres
+uniform int firstPlant;
+
+const float TEXELS_PER_PIXEL = 1.3;  // anti-aliasing over frames gathers the extra ones
+const float COARSEST_LEVEL = 5.0;
+
+flat out vec3 key;
+flat out vec3 sky;
+flat out vec3 air;
+flat out float share;
+flat out vec4 light;  // toward the key light in the quad's own axes, and the sheet's mip level
+out vec3 inShadowMap;
+out float aboveShade;
+out vec2 texel;
+
+void main() {
+    Plant plant = plantNumber(firstPlant + (gl_VertexID >> 2));
+    vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
+    vec3 middle = plant.foot + vec3(0.0, 0.5 * plant.height, 0.0);
+#if CASTING
+    vec3 back = toKey;
+    float pixel = shadowTexel;
+#else
+    vec3 back = -normalize(middle);
+    float pixel = length(middle) * pixelAngle;
+#endif
+    vec2 level = normalize(back.xz + 1e-6);
+    float sine = max(back.y, 0.0);
+    float cosine = sqrt(max(1.0 - sine * sine, 0.0));
+    vec3 right = vec3(level.y, 0.0, -level.x);
+    vec3 up = vec3(-sine * level, cosine).xzy;
+
+    // The picture changes in steps, but its outline changes smoothly.
+    float view = min(atan(sine, cosine) * (2.0 / PI), 0.9999) * float(VIEWS - 1);
+    int first = plant.model * VIEWS + int(view);
+    vec3 bounds = mix(impostorBounds[first], impostorBounds[first + 1], fract(view));
+    float rise = mix(bounds.y, bounds.z, corner.y) - 0.5 * cosine;
+    vec3 offset = middle + plant.height * (right * plant.spread * bounds.x * (2.0 * corner.x - 1.0)
+        + up * rise * mix(1.0, plant.spread, sine * sine));
+
+    float mip = log2(IMPOSTOR_TEXELS * pixel / (TEXELS_PER_PIXEL * plant.height + 1e-6));
+    mip = clamp(floor(mip + 0.5), 0.0, COARSEST_LEVEL);
+    float mirror = fract(23.0 * plant.random) < 0.5 ? 1.0 : -1.0;
+    corner.x = 0.5 + mirror * (corner.x - 0.5);
+    vec2 cell = vec2(floor(view + 0.5), plant.model);
+    texel = (cell + 0.002 + 0.996 * corner) * IMPOSTOR_TEXELS * exp2(-mip);
+    light = vec4(mirror * dot(toKey, right), dot(toKey, up), dot(toKey, cross(right, up)), mip);
+    key = plant.key;
+    sky = plant.sky;
+    air = plant.air;
+    aboveShade = mix(corner.y, 0.75, sine * sine) - plant.shadeLine;
+
+    float depth = 0.5 * plant.height * bounds.x;  // of the crown's near side, before its middle
+    inShadowMap = shadowMapUv(offset + back * depth);
+#if CASTING
+    share = 0.0;
+    gl_Position = vec4(2.0 * shadowMapUv(offset) - 1.0, 1.0);
+#else
+    share = FADING == 1 ? modelShare(plant) : 0.0;
+    offset += sway(plant, corner.y);
+    offset *= 1.0 - min(depth / length(middle), 0.5);
+    gl_Position = viewProjection * vec4(share < 1.0 ? offset : middle, 1.0);
+#endif
+}

@@ -1,0 +1,22 @@
+// Cuts a model's cards to the shape of their twigs. Cards lie many deep, so this does little.
+#include "passes/forest/crossfade.glsl"
+
+uniform sampler2D materials;  // brightness times coverage, and coverage
+
+flat in vec3 air;
+flat in int level;
+in vec2 texel;
+in vec3 radiance;
+out vec4 colour;
+
+void main() {
+    vec2 material = texelFetch(materials, ivec2(texel), level).xy;
+    if (material.y < 0.45 || !belongsToModel()) {
+        discard;
+    }
+#if MASK
+    colour = vec4(1.0, 1.0, 0.0, 1.0);
+#else
+    colour = vec4(air + radiance * material.x / material.y, 0.0);
+#endif
+}

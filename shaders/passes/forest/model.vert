@@ -1,0 +1,44 @@
+// A near tree or boulder: one instance of whichever model stands at its place.
+#include "passes/common/camera.glsl"
+#include "passes/forest/mesh.glsl"
+#include "passes/forest/plant.glsl"
+#include "passes/forest/shadow.glsl"
+#include "passes/forest/surface.glsl"
+#include "passes/sky/lights.glsl"
+
+uniform sampler2D materials;
+
+const float CARD_PER_HEIGHT = 0.26;  // a little over a card's side, to keep it sharp
+
+flat out vec3 air;
+flat out float share;
+flat out int level;
+out vec2 texel;
+out vec3 radiance;
+
+void main() {
+    Plant plant = plantNumber(gl_InstanceID);
+    Corner corner = cornerOf(plant.model, gl_VertexID);
+    float angle = 40.0 * plant.random;
+    mat2 turn = mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
+    corner.position.xz = plant.spread * (turn * corner.position.xz);
+    corner.normal.xz = turn * corner.normal.xz;
+
+    float rise = corner.position.y;
+    corner.position.y += corner.creeping * dot(plant.slope, corner.position.xz);
+
+    share = modelShare(plant);
+    vec3 offset = plant.foot + plant.height * corner.position + sway(plant, rise);
+    gl_Position = viewProjection * vec4(share > 0.0 ? offset : plant.foot, 1.0);
+
+    vec2 sheet = vec2(textureSize(materials, 0));
+    float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * pixelAngle);
+    float mip = clamp(floor(log2(sheet.y / (cardPixels + 1e-3))), 0.0, 5.0);
+    level = int(mip);
+    texel = corner.place * (sheet - 0.01) * exp2(-mip);
+
+    vec3 key = plant.key * treeShadow(shadowMapUv(offset), CROWN_M, 1.0);
+    radiance = corner.openness
+        * plantRadiance(key, plant.sky, dot(corner.normal, toKey), corner.leafiness);
+    air = plant.air;
+}

@@ -1,0 +1,82 @@
+// Decides what stands at each scattered place, one to a texel, and sets it on the ground.
+// It runs every frame, so forests follow the terrain as it is tuned. The light and the haze are
+// worked out here too, once for a whole tree.
+#include "passes/clouds/transmittance.glsl"
+#include "passes/common/sea.glsl"
+#include "passes/forest/species.glsl"
+#include "passes/lava/glow.glsl"
+#include "passes/shadows/shade.glsl"
+#include "passes/sky/haze.glsl"
+#include "passes/terrain/lod.glsl"
+
+uniform sampler2D places;  // east, south, rank, name
+uniform float forestWhole;  // metres; beyond it the places thin out
+uniform float forestReach;
+
+const float SITE_M = 40.0;  // what grows is judged from ground this coarse, at any distance
+const float ABOVE_WATER_M = 2.0;
+const float FROM_LAVA_M = 60.0;
+const float BOULDER_REACH = 0.3;  // of the forest's
+const float WIDEST_SPREAD = 2.2;
+const float THROUGH_LEAVES = 1.4;  // a leaf is lit through its back as well
+
+layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and its height
+layout(location = 1) out vec4 keyLight;  // and the number of its model
+layout(location = 2) out vec4 skyLight;  // and how much wider it is than the model
+layout(location = 3) out vec4 air;  // and a random number
+layout(location = 4) out vec4 slope;  // and how far up it the neighbours' shadows reach
+
+void lightPlant(Species species, float toLava) {
+    Lights lights = readLights();
+    vec3 crown = stance.xyz + vec3(0.0, 0.7 * stance.w, 0.0);
+    vec3 direction = normalize(crown);
+    float metres = length(crown);
+    stance.w *= ramp(0.45, 0.9, roughCloudTransmittance(direction, metres));
+
+    vec4 cached = horizonMapAt(crown.xz);
+    vec3 key = daylightOn(fromCamera(crown), toKey, cached.x, 0.0, lights);
+    vec3 sky = ambientLight(lights) * cached.y * (species.kind == BOULDER ? 1.0 : THROUGH_LEAVES);
+    air.rgb = throughAir(vec3(0.0), direction, metres, lights);
+    vec3 seen = throughAir(species.albedo, direction, metres, lights) - air.rgb;
+    keyLight.rgb = seen * key;
+    skyLight.rgb = seen * (sky + lavaGlow(toLava));
+}
+
+void main() {
+    vec4 place = texelFetch(places, ivec2(gl_FragCoord.xy), 0);
+    vec2 position = place.xy;
+    Dice dice = diceFor(place.w);
+
+    float siteOctaves = octavesDownTo(SITE_M);
+    Terrain terrain = terrainAt(position, siteOctaves);
+    float altitude = terrain.shape.x - waterLevel;
+    vec2 local = localClimate(position);
+    Cover cover = coverOf(terrain, position, altitude, local);
+    float warmth = climateAt(local, altitude).x + 2.0 * terrain.mottle;
+    Species species = speciesAt(terrain, cover, warmth, dice);
+    addOctaves(terrain, position, siteOctaves, meshOctaves(position));
+    bool safe = altitude > ABOVE_WATER_M && terrain.shape.x > waterLevel
+        && terrain.toLava > FROM_LAVA_M;
+
+    // A tree about to be thinned out shrinks away first. Those that stay spread to fill in, and
+    // take on the colour that the ground gives a forest.
+    bool boulder = species.kind == BOULDER;
+    float away = cdlodDistance(sceneCdlod(), position);
+    float share = square(forestWhole / away);
+    float reach = forestReach * (boulder ? BOULDER_REACH : 1.0);
+    float grown = ease(share, 0.55 * share, place.z) * ease(reach, 0.7 * reach, away);
+    float spread = boulder ? 1.0 : clamp(pow(0.75 * share, -0.27), 1.0, WIDEST_SPREAD);
+    float taller = species.kind == CONIFER ? pow(spread, 0.35) : 1.0;
+    species.albedo = mix(species.albedo, 1.15 * forestColour, 0.8 * ramp(1.0, 2.0, spread));
+
+    float height = safe ? species.height * grown * taller : 0.0;
+    float crowding = cover.forest * forestTrees * (1.0 - 0.55 * dice.size);
+    stance = vec4(position.x, terrain.shape.x - cameraHeight, position.y, height);
+    keyLight = vec4(vec3(0.0), float(species.kind) + step(0.5, fract(16.0 * dice.kind)));
+    skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));
+    air = vec4(vec3(0.0), dice.pose);
+    slope = vec4(terrain.shape.yz, crowding * (1.45 - 1.1 * toKey.y) - 0.3, 0.0);
+#if LIT
+    lightPlant(species, terrain.toLava);
+#endif
+}

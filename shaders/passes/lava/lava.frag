@@ -1,0 +1,48 @@
+// Draws lava over the shaded ground. Alpha is coverage, and stays in the scene for the heat shimmer.
+#include "passes/common/plane.glsl"
+#include "lava-flow/crust.glsl"
+#include "passes/lava/glow.glsl"
+#include "passes/post/emit.glsl"
+#include "passes/sky/haze.glsl"
+#include "terrain/landform.glsl"
+#include "passes/terrain/linear_depth.glsl"
+
+const vec3 CRUST_ALBEDO = vec3(0.022, 0.02, 0.021);
+const float STRETCH = 2.4;  // flows draw their crust out along their length
+
+out vec4 colour;
+
+void main() {
+    Lights lights = passedLights();
+    float depth = signedDepthHere();
+    vec3 offset = ray * max(-depth, 0.1);  // the early-Z mask may reach past the ground near lava
+    vec3 position = fromCamera(offset);
+    float metres = length(offset);
+    vec3 direction = normalize(ray);
+
+    Volcano volcano = volcanoNear(position.xz);
+    Channel channel = channelNear(volcano, wiggleAt(position.xz));
+    vec2 slope = volcanoShape(volcano, channel, vec3(0.0)).yz;
+    float footprint = pixelFootprint(offset, normalOfSlope(slope));
+    float lakeRadius = LAKE_EDGE * volcano.radius;
+    float pastLake = length(volcano.offset) - lakeRadius;
+    // Each flow gets its own part of the noise; the hot spillway hides the join with the lake.
+    vec2 onFlow = vec2(channel.across.x + 7.0 * lavaSize * channel.number, pastLake / STRETCH);
+    float inward = saturate(-channel.toLava / (0.008 * volcano.radius));
+    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(channel.spent));
+    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / lakeRadius);  // hottest in the middle
+    molten *= mix(1.0, welling, ramp(0.0, -40.0, pastLake));
+    LavaFlow flow = sceneLava();
+    flow.fine = SURFACE_DETAIL > 1;
+    LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? volcano.offset : onFlow, molten, footprint);
+    float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
+
+    vec3 normal = normalOfSlope(slope + crust.slope);
+    // Light from the cracks comes from the side, and so picks out the roughness.
+    vec3 light = lights.sky * normal.y + 0.2 * lights.key * saturate(dot(normal, toKey))
+        + lavaLight(flow) * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
+    vec3 radiance = CRUST_ALBEDO * light + lavaEmission(flow, heat);
+    float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
+    coverage *= depth < 0.0 ? 1.0 : 0.0;
+    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
+}

@@ -1,0 +1,13 @@
+// The cloud in front of smoke and embers, which are drawn after the clouds.
+#include "common/maths.glsl"
+
+uniform sampler2D cloudBuffer;
+uniform sampler2D marchedRange;
+
+// The share of light that gets through from this far away. The cloud picture knows only one mean
+// distance for each ray, so its cloud counts by degrees between two `margins` in front.
+float throughCloudBuffer(vec2 uv, float metres, vec2 margins) {
+    vec2 range = textureLod(marchedRange, uv, 0.0).xy;
+    float behindCloud = metres - 1e3 * range.x / (range.y + 1e-6);
+    return 1.0 - textureLod(cloudBuffer, uv, 0.0).a * ramp(margins.x, margins.y, behindCloud);
+}

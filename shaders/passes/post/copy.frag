@@ -1,0 +1,10 @@
+// Stretches a picture over the viewport.
+
+uniform sampler2D source;
+
+in vec2 uv;
+out vec4 colour;
+
+void main() {
+    colour = vec4(textureLod(source, uv, 0.0).rgb, 1.0);
+}

@@ -1,0 +1,27 @@
+// Fills the three texels that passes/sky/lights.glsl reads.
+#include "atmosphere/scattering.glsl"
+#include "passes/clouds/layer.glsl"
+#include "passes/sky/air.glsl"
+
+uniform vec3 toKey;
+
+const float SKY_FILL = 1.45;  // opens the shadows, as the eye does
+const float GROUND_M = 500.0;  // a typical height of the land
+
+out vec4 colour;
+
+vec3 keyAt(float height) {
+    Atmosphere air = sceneAtmosphere();
+    bool byDay = dot(toKey, toSun) > 0.0;
+    return byDay ? atmosphereSunlight(air, height) : atmosphereMoonlight(air, height);
+}
+
+void main() {
+    vec3 aloft = keyAt(cloudsAltitude + 0.2 * cloudsThickness);
+    vec3 clearSky = SKY_FILL * atmosphereSkylight(sceneAtmosphere(), GROUND_M);
+    // Clouds pass part of the sunlight on as grey skylight.
+    vec3 cloudySky = 0.6 * vec3(luminance(clearSky)) + 0.07 * aloft * (max(toKey.y, 0.0) + 0.1);
+    vec3 sky = mix(clearSky, cloudySky, 0.9 * square(cloudsCoverage));
+    int texel = int(gl_FragCoord.x);
+    colour = vec4(texel == 0 ? keyAt(2.0 * GROUND_M) : texel == 1 ? aloft : sky, 1.0);
+}

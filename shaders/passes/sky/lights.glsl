@@ -1,0 +1,17 @@
+// The light that falls on the world, as passes/sky/lights.frag worked it out.
+
+uniform sampler2D lightLut;
+uniform vec3 toKey;  // toward the sun, or at night the moon
+
+struct Lights {
+    vec3 key;  // irradiance near the ground
+    vec3 keyAloft;  // and at the clouds, where the sun sets later
+    vec3 sky;  // mean radiance of the sky
+};
+
+Lights readLights() {
+    return Lights(
+        texelFetch(lightLut, ivec2(0, 0), 0).rgb,
+        texelFetch(lightLut, ivec2(1, 0), 0).rgb,
+        texelFetch(lightLut, ivec2(2, 0), 0).rgb);
+}

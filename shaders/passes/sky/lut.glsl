@@ -1,0 +1,19 @@
+// How directions map to the table of air colours. Texels crowd toward the horizon and the sun.
+
+uniform vec2 sunBearing;  // a unit vector, east and south
+
+vec2 skyLutUv(vec3 direction) {
+    float towardSun = dot(direction.xz, sunBearing)
+        * inversesqrt(dot(direction.xz, direction.xz) + 1e-9);
+    float rise = sign(direction.y) * sqrt(abs(direction.y));
+    return vec2(sqrt(max(0.5 - 0.5 * towardSun, 0.0)), 0.5 + 0.5 * rise);
+}
+
+vec3 skyLutDirection(vec2 place) {
+    float towardSun = 1.0 - 2.0 * place.x * place.x;
+    float aside = sqrt(max(1.0 - towardSun * towardSun, 0.0));
+    float rise = 2.0 * place.y - 1.0;
+    float y = rise * abs(rise);
+    vec2 level = towardSun * sunBearing + aside * vec2(-sunBearing.y, sunBearing.x);
+    return vec3(level * sqrt(1.0 - y * y), y).xzy;
+}

@@ -1,0 +1,32 @@
+// Mist: a shallow layer over the sea level, and so in the valleys, its depth set by 4D noise.
+#include "passes/common/camera.glsl"
+#include "common/maths.glsl"
+#include "passes/common/sea.glsl"
+#include "noise/simplex4.glsl"
+#include "passes/sky/lights.glsl"
+
+uniform float weatherMistDepth;
+uniform ivec4 mistCell;
+uniform vec4 mistOffset;
+uniform float mistSize;
+uniform uint mistSeed;
+
+const float MIST_EXTINCTION = 0.0016;  // per metre, at the bottom of a thick bank
+
+vec3 throughMist(vec3 radiance, vec3 direction, float metres, Lights lights) {
+    // The noise is read where most of the mist on this ray lies: about one depth above its end.
+    float back = min(weatherMistDepth / max(abs(direction.y), 0.08), 0.5 * metres);
+    vec4 place = mistOffset + vec4(direction * (metres - back) / mistSize, 0.0);
+    float banks = simplex4At(mistCell, place, mistSeed)
+        + 0.4 * simplex4At(3 * mistCell, 3.0 * place, mistSeed + 1u);
+    float thick = ease(-0.45, 0.6, banks);
+    float depth = weatherMistDepth * (0.3 + 0.7 * thick);
+
+    float start = max(cameraHeight - waterLevel, 0.0) / depth;
+    float end = max(cameraHeight + direction.y * metres - waterLevel, 0.0) / depth;
+    float rise = abs(end - start) + 1e-2;
+    float density = thick * exp(-min(start, end)) * (1.0 - exp(-rise)) / rise;
+    float phase = 0.05 + 0.35 * henyeyGreenstein(dot(direction, toKey), 0.55);
+    vec3 mist = 1.1 * lights.sky + phase * lights.key;
+    return mix(mist, radiance, exp(-MIST_EXTINCTION * density * metres));
+}

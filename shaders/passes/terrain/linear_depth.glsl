@@ -1,0 +1,22 @@
+// What passes/terrain/chunk.frag stored for each pixel.
+#include "passes/common/sea.glsl"
+
+uniform sampler2D groundDepth;  // 0 where there is no ground, and negative near lava
+
+float signedDepthHere() {
+    return texelFetch(groundDepth, ivec2(gl_FragCoord.xy), 0).x;
+}
+
+float depthHere() {
+    return abs(signedDepthHere());
+}
+
+// The normal of the mesh's triangle, given this pixel's offset from the camera.
+vec3 facetNormal(vec3 offset) {
+    return normalize(cross(dFdx(offset), dFdy(offset)) + vec3(0.0, 1e-12, 0.0));
+}
+
+float depthOfGround(vec2 uv) {
+    float depth = texelFetch(groundDepth, ivec2(clamp(uv, 0.0, 0.9999) * targetSize), 0).x;
+    return depth != 0.0 ? abs(depth) : NEVER_M;
+}

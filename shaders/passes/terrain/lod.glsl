@@ -1,0 +1,23 @@
+// Fills the CDLOD library's parameters, and says how many octaves the mesh holds at a place.
+#include "cdlod/morph.glsl"
+#include "terrain/height.glsl"
+
+uniform vec2 cameraFraction;  // the camera's position past the whole metre that chunks start from
+uniform float clearance;
+uniform float cellsPerDistance;
+uniform float finestCell;
+
+const float CELLS_PER_WAVELENGTH = 2.2;  // an octave is whole at this many, and gone at half
+
+Cdlod sceneCdlod() {
+    Cdlod lod = defaultCdlod();
+    lod.eye = cameraFraction;
+    lod.clearance = clearance;
+    lod.cellsPerDistance = cellsPerDistance;
+    lod.finestCell = finestCell;
+    return lod;
+}
+
+float meshOctaves(vec2 position) {
+    return octavesDownTo(CELLS_PER_WAVELENGTH * cdlodCellSize(sceneCdlod(), position));
+}

@@ -1,0 +1,80 @@
+// Shades the sea and the rivers: the bed seen through the water, foam, the sky and the sun's glitter.
+#include "passes/common/plane.glsl"
+#include "passes/shadows/shade.glsl"
+#include "passes/post/emit.glsl"
+#include "passes/terrain/linear_depth.glsl"
+#include "passes/water/albedo.glsl"
+#include "passes/water/current.glsl"
+#include "passes/water/reflection.glsl"
+
+const float HEAD_ON_REFLECTANCE = 0.02;
+
+out vec4 colour;
+
+float fresnel(float cosine) {
+    float grazing = 1.0 - saturate(cosine);
+    return mix(HEAD_ON_REFLECTANCE, 1.0, square(square(grazing)) * grazing);
+}
+
+// The share of facets tilted just so as to mirror the key light (the GGX distribution).
+float glitter(vec3 normal, vec3 direction, float roughness) {
+    vec3 halfway = normalize(toKey - direction);
+    float spread = square(saturate(dot(normal, halfway))) * (roughness - 1.0) + 1.0;
+    float facets = roughness / (PI * spread * spread);
+    return min(facets * fresnel(dot(halfway, toKey)) / (4.0 * (0.3 - direction.y)), 4.0);
+}
+
+#if COARSE_LIGHT  // the two functions after #else, as passes/water/coarse.frag has worked them out
+uniform sampler2D seaHaze;
+
+vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
+    return reflectionAt(uv, direction, slope);
+}
+
+vec3 hazed(vec3 radiance, vec3 direction, float metres) {
+    vec4 haze = textureLod(seaHaze, uv, 0.0);
+    return radiance * haze.a + haze.rgb;
+}
+#else
+// What the water mirrors, and the share of the key light that reaches it.
+vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
+    vec3 mirrored = reflect(direction, normalOfSlope(slope));
+    vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
+    vec3 sky = reflectedSky(position, skyward, passedLights());
+    vec4 scene = ramp(0.6, 0.0, lean) * reflectionAt(uv, direction, slope);
+    float horizon = SURFACE_DETAIL > 2 ? horizonMapAt(position.xz).x : roughHorizonAt(position.xz);
+    return vec4(sky * (1.0 - scene.a) + scene.rgb, keyVisibility(position, horizon));
+}
+
+vec3 hazed(vec3 radiance, vec3 direction, float metres) {
+    return throughAir(radiance, direction, metres, passedLights());
+}
+#endif
+
+void main() {
+    Lights lights = passedLights();
+    float seaDepth = depthOfSea(ray);
+    vec3 position = fromCamera(ray * seaDepth);
+    float metres = length(ray) * seaDepth;
+    vec3 direction = normalize(ray);
+    float bedDepth = depthHere();
+    float depth = bedDepth > 0.0 ? max((seaDepth - bedDepth) * ray.y, 0.0) : 1e3;
+
+    float footprint = metres * pixelAngle * inversesqrt(0.01 - direction.y);
+    Waves waves = wavesAt(position.xz, footprint);
+#if CURRENTS
+    waves.slope += currentAt(position.xz, depth, footprint, surfPhase);
+#endif
+    vec3 normal = normalOfSlope(waves.slope);
+    // Waves too small to see lean toward the eye on average, and mirror higher, darker sky.
+    float lean = 0.7 * sqrt(waves.roughness);
+    vec4 around = surroundings(position, direction, waves.slope, lean);
+    float sunlit = around.a;
+    vec3 light = lights.key * (sunlit * saturate(toKey.y) / PI) + lights.sky;
+    vec3 radiance = waterAlbedo(depth, waves, sunlit) * light;
+
+    float wet = ramp(0.0, 0.25, depth);
+    radiance = mix(radiance, around.rgb, wet * fresnel(lean - dot(direction, normal)));
+    radiance += lights.key * (wet * sunlit * glitter(normal, direction, waves.roughness));
+    colour = vec4(emit(hazed(radiance, direction, metres)), 0.0);
+}

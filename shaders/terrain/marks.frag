@@ -1,4 +1,0 @@
-// A mark is a depth and nothing else: see terrain/marks.vert.
-
-void main() {
-}

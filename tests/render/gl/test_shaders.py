@@ -1,0 +1,96 @@
+"""The shader files, and the code that builds them."""
+
+import re
+import shutil
+import subprocess
+from unittest.mock import Mock
+
+import numpy as np
+import pytest
+
+from noisescape import paths
+from noisescape.errors import ShaderError
+from noisescape.render.gl import programs
+from noisescape.render.gl.glsl import assemble, expand
+from noisescape.render.gl.programs import Programs
+from noisescape.render.renderer import Renderer
+from noisescape.render.terrain import probe
+from noisescape.settings import Settings
+from noisescape.settings.schema import BASES, FRACTALS
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.viewpoint import opening_view
+from noisescape.world.frame import VIEWS
+from noisescape.world.quality import QUALITIES
+
+CAVES = {"caves.enabled": True}
+IN_A_WOOD = Camera((19_900.0, 0.0, 36_500.0), 189.0)
+
+
+def variants():
+    """Changes, tier and view: enough of them to give every define each of its values."""
+    for tier in QUALITIES:
+        for changes in ({}, {"weather.mist": True, "rivers.enabled": False}, CAVES):
+            yield changes, tier, "shaded"
+    for view in VIEWS[1:]:
+        yield {}, "high", view
+        yield CAVES, "high", view
+    for basis, fractal in zip(BASES, ("eroded", *FRACTALS), strict=True):
+        yield {"terrain.basis": basis, "terrain.fractal": fractal}, "medium", "shaded"
+
+
+@pytest.mark.needs("glslangValidator")
+def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tmp_path):
+    wanted = set()
+
+    def record(_, *names, **defines):
+        wanted.update((name, tuple(defines.items())) for name in names)
+        return Mock()
+
+    monkeypatch.setattr(Programs, "get", record)
+    renderer = Renderer(ctx)
+    for changes, tier, view in variants():
+        world = Settings().changed(changes)
+        camera = opening_view(world) if changes is CAVES else keep_clear(world, IN_A_WOOD)
+        renderer.draw(plan(changes, camera, tier=tier, view=view))
+    probe.shader_heights(renderer.device, plan(), 1.0)
+    renderer.release()
+
+    files = {path.relative_to(paths.SHADERS) for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]")}
+    drawn = {path.as_posix() for path in files if path.parts[1] not in ("lab", "overlay")}
+    assert drawn - {name for name, _ in wanted} == {"passes/post/copy.frag"}
+    for number, (name, defines) in enumerate([*wanted, ("passes/post/copy.frag", ())]):
+        (tmp_path / f"{number}{name[-5:]}").write_text(assemble(name, dict(defines)).text)
+    run = subprocess.run(["glslangValidator", *tmp_path.iterdir()], capture_output=True, text=True)
+    assert run.returncode == 0, [line for line in run.stdout.splitlines() if "ERROR" in line]
+
+
+def test_no_shader_leans_on_what_drivers_disagree_about():
+    """Struct varyings, neighbours from derivatives, and more samplers than there are units."""
+    for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]"):
+        text = expand(path.relative_to(paths.SHADERS).as_posix())
+        assert not re.search(r"^(flat )?(in|out) [A-Z]", text, re.MULTILINE), path
+        assert len(re.findall(r"^uniform sampler", text, re.MULTILINE)) <= 16, path
+        assert path.parent.name != "post" or "dFd" not in text, path
+
+
+def test_relaying_uniforms_does_not_change_the_picture(ctx, plan, still, monkeypatch):
+    """This also draws the shaders as they are on every driver but llvmpipe."""
+    relayed = still()
+    monkeypatch.setattr(programs, "SCREEN_TRIANGLES", ())
+    plain = Renderer(ctx)
+    plain.settle(plan())
+    assert np.abs(plain.read() - relayed).mean() < 0.1
+    plain.release()
+
+
+def test_a_mistake_names_its_file_and_line_and_keeps_the_old_program(ctx, monkeypatch, tmp_path):
+    monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))
+    built = Programs(ctx)
+    before = built.get("passes/screen.vert", "passes/post/downsample.frag").compiled
+    maths = paths.SHADERS / "common" / "maths.glsl"
+    maths.write_text("\n\nfloat oops = ;\n" + maths.read_text())
+    with pytest.raises(ShaderError, match=r"shaders/common/maths\.glsl:3:"):
+        built.reload()
+    assert built.get("passes/screen.vert", "passes/post/downsample.frag").compiled is before
+    built.release()

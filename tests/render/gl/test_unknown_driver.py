@@ -1,0 +1,158 @@
+"""Drivers that refuse a shader, keep unused uniforms, or have no working clock."""
+
+import shutil
+from dataclasses import replace
+from unittest.mock import MagicMock, Mock
+
+import numpy as np
+import pytest
+
+from noisescape import paths
+from noisescape.errors import STRICT_VARIABLE, ShaderError
+from noisescape.render.gl import frame_clock
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.programs import Programs
+from noisescape.render.renderer import Renderer
+from noisescape.render.warm_up import warm_up
+from noisescape.settings import Settings
+from noisescape.tools import check
+from noisescape.world.flight.camera import Camera
+from noisescape.world.quality import QUALITIES
+
+OVER_A_WOOD = Camera((19_900.0, 330.0, 36_500.0), 170.0, -5.0)
+
+
+@pytest.fixture
+def forgiving(monkeypatch):
+    monkeypatch.delenv(STRICT_VARIABLE)
+
+
+def refuse(monkeypatch, shader):
+    get = Programs.get
+
+    def choosy(programs, vertex, fragment, **defines):
+        if fragment == shader:
+            raise ShaderError(f"shaders/{shader}:1: internal compiler error")
+        return get(programs, vertex, fragment, **defines)
+
+    monkeypatch.setattr(Programs, "get", choosy)
+
+
+@pytest.mark.parametrize(
+    ("shader", "effect"),
+    [
+        ("passes/forest/impostor_bake.frag", "forest"),
+        ("passes/forest/floor.frag", "forest"),
+        ("passes/plume/march.frag", "plume"),
+        ("passes/plume/billboard.frag", "plume"),
+        ("passes/water/ssr.frag", "reflections"),
+        ("passes/post/upsample.frag", "bloom"),
+    ],
+)
+def test_the_flight_goes_on_without_an_effect_that_does_not_compile(
+    ctx, renderer, plan, monkeypatch, forgiving, shader, effect
+):
+    frame, said = plan(camera=OVER_A_WOOD, tier="medium", size=(64, 36)), []
+    frame = replace(frame, quality=replace(frame.quality, still_frames=2))
+    renderer.settle(frame)
+    whole = renderer.read().astype(float)
+    refuse(monkeypatch, shader)
+    with pytest.raises(ShaderError):  # as in a benchmark
+        Renderer(ctx, device=renderer.device).settle(frame)
+
+    survivor = Renderer(ctx, said.append, renderer.device)
+    survivor.settle(frame)
+    assert len(said) == 1
+    assert f"without the {effect}" in said[0]
+    assert "noisescape info" in said[0]
+    assert np.abs(survivor.read() - whole).mean() < 15
+    assert ctx.error == "GL_NO_ERROR"
+
+
+def test_a_uniform_that_nothing_sets_is_fatal_only_in_tests(ctx, monkeypatch, tmp_path):
+    monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))
+    (paths.SHADERS / "idle.frag").write_text(
+        "uniform float given; uniform float idle; uniform sampler2D idleMap; out vec4 colour;\n"
+        "void main() { colour = given + idle * texture(idleMap, vec2(0.0)); }"
+    )
+    device = Device(ctx)
+    target = device.targets.get("test", (1, 1))
+    device.begin(target)
+    with pytest.raises(ShaderError, match="which nothing sets"):
+        device.fill("idle.frag", {"given": 0.5})
+    monkeypatch.delenv(STRICT_VARIABLE)
+    device.fill("idle.frag", {"given": 0.5})
+    assert target.read().tolist() == [[[0.5] * 4]]
+    assert device.programs.unset == {"idle", "idleMap"}
+    device.release()
+
+
+def test_a_tier_that_has_been_warmed_up_a_program_at_a_time_compiles_nothing(ctx, plan, still):
+    expected, renderer = still(camera=OVER_A_WOOD, tier="medium"), Renderer(ctx)
+    cache = renderer.device.programs._cache
+    counts = [
+        len(cache) for _ in warm_up(renderer.device, Settings(), QUALITIES["medium"], "shaded")
+    ]
+    assert np.diff([0, *counts, len(cache)]).max() == 1
+    ready = len(cache)
+    renderer.settle(plan(tier="medium"))
+    renderer.settle(plan(camera=OVER_A_WOOD, tier="medium"))
+    assert len(cache) == ready
+    assert np.array_equal(renderer.read(), expected)
+    assert ctx.error == "GL_NO_ERROR"
+    renderer.release()
+
+
+def pretend_gpu(elapsed_ns):
+    queries = [MagicMock(elapsed=ns) for ns in elapsed_ns]
+    ctx = Mock(info={"GL_RENDERER": "Apple M3 Max"}, query=Mock(side_effect=queries))
+    return ctx, frame_clock.FrameClock(ctx, Mock(driver_ms=0.0))
+
+
+def costs(clock, frames):
+    for _ in range(frames):
+        with clock.drawing():
+            pass
+        yield clock.cost(began=0.0)
+
+
+def test_on_a_gpu_each_frame_is_timed_one_frame_later_and_nothing_waits_for_it_to_finish():
+    ctx, clock = pretend_gpu([2_000_000, 1_000_000])  # the second query is used first
+    assert [cost.gpu_s for cost in costs(clock, 4)] == [0.0, 0.001, 0.002, 0.001]
+    ctx.finish.assert_not_called()
+
+
+def test_a_gpu_whose_clock_is_dead_is_timed_by_waiting():
+    ctx, clock = pretend_gpu([0, 0])
+    assert not list(costs(clock, frame_clock.DEAD_READINGS + 2))[-1].overlapped
+    ctx.finish.assert_called_once()
+
+
+def test_real_timer_queries_run_without_an_error(ctx, renderer, plan, monkeypatch):
+    monkeypatch.setattr(frame_clock, "SOFTWARE", Mock(search=lambda _: None))
+    clock = frame_clock.FrameClock(ctx, renderer.timer)
+    for _ in range(3):
+        with clock.drawing():
+            renderer.draw(plan())
+        cost = clock.cost(began=0.0)
+    assert cost.overlapped
+    assert cost.gpu_s > 0
+    assert ctx.error == "GL_NO_ERROR"
+
+
+def test_the_check_names_what_fails_goes_on_and_exits_1(monkeypatch, tmp_path, capsys):
+    from noisescape.cli import main
+
+    monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))
+    landform = paths.SHADERS / "terrain" / "landform.glsl"
+    landform.write_text(landform.read_text().replace("SHELF_M = 240.0", "SHELF_M = 250.0"))
+    refuse(monkeypatch, "passes/lab/copy.frag")
+    every = check._checks
+    chosen = ("window: programs", "low: caves", "heights: perlin, fbm")
+    monkeypatch.setattr(check, "_checks", lambda r: (c for c in every(r) if c[0] in chosen))
+    assert main(["info", "--check"]) == 1
+    caves, window, heights = capsys.readouterr().out.splitlines()[-3:]
+    assert " ok " in caves
+    assert "FAILED" in window
+    assert "1 of 3 did not compile. passes/lab/copy.frag" in window
+    assert "FAILED" in heights
