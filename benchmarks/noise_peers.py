@@ -25,7 +25,7 @@ from noisescape.noise.bases import BASES
 from noisescape.noise.octaves import FRACTALS
 from noisescape.render.gl.context import describe, headless_context
 from noisescape.render.gl.glsl import expand
-from noisescape.tools import snippets
+from noisescape.tools.glsl import snippets
 
 GLSL_PEER = "glsl-noise@0.0.0"  # webgl-noise, as npm packages it
 CPU_PEERS = ("opensimplex==0.4.5.1", "pyfastnoiselite==0.0.7")

@@ -26,7 +26,7 @@ COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "bench": ("time the tour", (*_PICTURE, "--frames", "--tuning", "--json")),
     "config": ("print the settings in effect, as TOML", (*_WORLD, "--quality")),
     "export": ("write a map or a mesh", ("out", *_WORLD, "--extent", "--resolution", "--map")),
-    "glsl": ("print noise functions with all they need, ready to paste", ("name",)),
+    "glsl": ("print GLSL that is ready to paste", ("name", *_WORLD, "--shadertoy")),
     "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
     "info": ("print versions, driver and limits, for a bug report", ("--check",)),
 }
@@ -39,7 +39,11 @@ def _path(word: str) -> Path:
 
 _ARGUMENTS: dict[str, dict[str, Any]] = {
     "out": {"metavar": "OUT", "type": _path, "help": "where to write; the ending picks the format"},
-    "name": {"metavar": "NAME", "nargs": "*", "help": "such as simplex4; none lists them all"},
+    "name": {
+        "metavar": "NAME",
+        "nargs": "*",
+        "help": "a noise, a library or terrain; none lists all",
+    },
     "page": {"metavar": "PAGE", "nargs": "?", "default": "", "help": ", ".join(PAGES)},
     "--config": {"metavar": "FILE", "type": _path, "help": "read this instead of ./config.toml"},
     "--world": {"metavar": "NAME", "help": "a saved .toml, a screenshot, or one of: {worlds}"},
@@ -67,6 +71,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--fps": {"metavar": "N", "default": 30, "help": "frames a second (default %(default)s)"},
     "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
     "--check": {"action": "store_true", "help": "also compile and draw every tier, as a test"},
+    "--shadertoy": {"action": "store_true", "help": "add a mainImage that draws it"},
     "--json": {"action": "store_true", "help": "print JSON instead of a table"},
     "--extent": {"metavar": "METRES", "help": "side of the square centred on --at"},
     "--resolution": {"metavar": "N", "help": "samples along a side, both edges included"},

@@ -19,7 +19,7 @@ from typing import TextIO
 
 from noisescape.arguments import parse, sources_of
 from noisescape.errors import InputError, NoisescapeError
-from noisescape.settings import Setup, unused_path
+from noisescape.settings import Setup, Sources, unused_path
 from noisescape.settings.lab import PAGES
 from noisescape.settings.limits import MAX_FRAMES
 from noisescape.settings.writing import config_text
@@ -166,9 +166,18 @@ def _export(arguments: Namespace) -> None:
 
 
 def _glsl(arguments: Namespace) -> None:
-    from noisescape.tools.snippets import extract, listing
+    from noisescape.tools.glsl.printing import glsl_text, listing
 
-    print((extract(arguments.name) if arguments.name else listing()).rstrip("\n"))
+    sources = sources_of(arguments)
+    if "terrain" not in arguments.name and sources != Sources():
+        raise InputError(
+            "only `glsl terrain` takes a world; the rest have parameters to set in GLSL"
+        )
+    if not (arguments.name or arguments.shadertoy):
+        print(listing(), end="")
+        return
+    setup = sources.load() if "terrain" in arguments.name else None
+    print(glsl_text(arguments.name, setup, arguments.shadertoy).rstrip("\n"))
 
 
 def _info(arguments: Namespace) -> None:

@@ -32,7 +32,9 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, vec
     float growth = max(0.55, 0.8 * log(span.y / (span.x + 1500.0) + 1.0)) / float(clouds.steps);
     float leap = LEAP / length(direction / vec3(clouds.scale, clouds.thickness, clouds.scale));
     for (int i = 0; i < clouds.steps && at < span.y && state.transmittance > OPAQUE; i++) {
+        float from = at;
         at = min(at + stride, span.y);
+        stride = at - from;
         float biasHere = mix(bias.x, bias.y, ramp(span.x, span.y, at));
         float density = CLOUD_DENSITY(clouds, origin + direction * at, biasHere, clouds.octaves);
 
@@ -41,7 +43,7 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, vec
         float covered = stride * saturate((inside.x + inside.y) / (abs(before) + abs(density) + 1e-6));
         float opticalDepth = CLOUD_EXTINCTION * covered * 0.5 * (inside.x + inside.y);
         float added = state.transmittance * (1.0 - exp(-opticalDepth));
-        float entry = before > 0.0 ? at - stride : at - covered;
+        float entry = before > 0.0 ? from : at - covered;
         float scatterAt = entry + covered * min(0.5, sqrt(0.7 / (opticalDepth + 1e-6)));
         float halfway = ramp(LIT_BETWEEN.x, LIT_BETWEEN.y, state.transmittance - added)
             - ramp(LIT_BETWEEN.x, LIT_BETWEEN.y, state.transmittance);

@@ -33,7 +33,8 @@ const vec2 OCTAVE_TURN = vec2(0.7960838, 0.6051864);  // 0.65 radians, so that l
 
 // One octave, for a loop of your own: the height to add for each metre of depth, and its gradient.
 // The point is `cell` + `offset` in a lattice whose `axis` is (cos, sin) / wavelength.
-// The gradient takes `slope` to be constant, so it leaves out how the gullies turn.
+// The gradient takes `slope` to be constant, so it leaves out how the gullies turn, and it
+// rounds their crests. It is for shading and for steering the next octave, and not for physics.
 vec3 erosionOctave(Erosion erosion, ivec2 cell, vec2 offset, vec2 axis, vec2 slope, uint seed) {
     float squared = dot(slope, slope);
     float steepness = length(slope);

@@ -40,7 +40,7 @@ vec3 rubble(LavaFlow flow, vec2 point, float footprint) {
     vec3 sum = vec3(0.0);
     float amplitude = 1.0;
     float finest = min(0.5 * flow.size / footprint, 2000.0);
-    for (int frequency = 17; float(frequency) < finest; frequency *= 3) {
+    for (int frequency = 17; finest > float(frequency); frequency *= 3) {
         vec3 n = perlin2GradAt(frequency * flow.cell.xy, float(frequency) * point, flow.seed);
         sum += amplitude * ramp(0.5, 0.2, float(frequency) * footprint / flow.size) * n;
         amplitude *= 0.6;

@@ -35,7 +35,7 @@ void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
 // Adds the octaves between two counts. A count's fraction fades its octave in, so detail
 // arrives smoothly, and one stage of the pipeline can take over where another stopped.
 void addOctaves(inout Terrain terrain, vec2 position, float from, float to) {
-    for (int index = int(from); float(index) < to; index++) {
+    for (int index = int(from); to > float(index); index++) {
         float fade = min(to, float(index + 1)) - max(from, float(index));
         addOctave(terrain, position, index, fade);
     }

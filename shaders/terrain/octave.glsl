@@ -12,7 +12,7 @@
 #include "terrain/fields.glsl"
 
 const int OCTAVE_COUNT = 18;  // those past terrain.octaves have no height, but still tint the ground
-const uint OCTAVE_SEED = 32u;
+const uint FIRST_OCTAVE_SEED = 32u;
 const float LEAST_CARRY = 0.3;  // multifractals may smooth a valley, but not to glass
 
 uniform float terrainWavelength;
@@ -27,7 +27,7 @@ uniform float fractalGain;  // and every fractal
 vec3 octaveNoise(int index, vec2 position) {
     vec4 frame = octaveFrame[index];
     vec2 offset = frame.xy + toLattice(position, frame.zw);
-    vec3 n = BASIS(octaveCell[index], offset, seed + OCTAVE_SEED + uint(index));
+    vec3 n = BASIS(octaveCell[index], offset, seed + FIRST_OCTAVE_SEED + uint(index));
     return fromLattice(vec3(n.x - basisScale.y, n.yz) * basisScale.x, frame.zw);
 }
 
@@ -51,5 +51,5 @@ vec3 octaveGullies(int index, vec2 position, vec2 slope) {
     vec2 origin = gullyOffset[index];
 #endif
     return erosionOctave(defaultErosion(), cell, origin + toLattice(position, frame.zw), frame.zw,
-        slope, seed + OCTAVE_SEED + uint(index));
+        slope, seed + FIRST_OCTAVE_SEED + uint(index));
 }

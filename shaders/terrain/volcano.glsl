@@ -19,7 +19,7 @@ const float LAKE_LEVEL = 0.89;  // as a fraction of the height
 const float CHANNELS = 6.0;
 const float DRY_SHARE = 0.3;  // of channels hold no lava, and leave the rim whole
 const float FAR_M = 2000.0;  // distances to lava and to channels stop here
-const float TAU = 6.28318531;
+const float FULL_TURN = 6.28318531;
 
 struct Volcano {
     vec2 offset;  // from its centre to the point asked about
@@ -65,8 +65,8 @@ Channel channelNear(Volcano volcano, vec3 wiggle) {
     vec3 wander = 0.075 * volcano.radius
         * dualProduct(wiggle, dualRamp(0.0, 0.25, volcano.fromCentre));
 
-    float lanesPerMetre = CHANNELS / (TAU * metres);
-    float lane = atan(outward.y, outward.x + 1e-9) * (CHANNELS / TAU) + idByte(volcano.id, 3u)
+    float lanesPerMetre = CHANNELS / (FULL_TURN * metres);
+    float lane = atan(outward.y, outward.x + 1e-9) * (CHANNELS / FULL_TURN) + idByte(volcano.id, 3u)
         + wander.x * lanesPerMetre;
     float nearest = floor(lane + 0.5);
     float across = (lane - nearest) / lanesPerMetre;

@@ -8,7 +8,7 @@ import moderngl
 import numpy as np
 import pytest
 
-from noisescape.tools import snippets
+from noisescape.tools.glsl import snippets
 
 PROBE = Path(__file__).with_name("probe.vert").read_text()
 LIBRARY = frozenset(snippets.function_names())

@@ -8,7 +8,7 @@ import pytest
 from noisescape import paths
 from noisescape.errors import InputError
 from noisescape.render.gl.glsl import expand
-from noisescape.tools import snippets
+from noisescape.tools.glsl import snippets
 
 NAMES = snippets.function_names()
 FILES = [*paths.SHADERS.glob("noise/*.glsl"), *paths.SHADERS.glob("passes/lab/materials/*.glsl")]

@@ -10,7 +10,7 @@ import pytest
 from noisescape.arguments import COMMANDS, parse, sources_of
 from noisescape.settings import GROUPS, limits
 from noisescape.settings.vantage import ALL_NAMES
-from noisescape.tools import snippets
+from noisescape.tools.glsl import snippets
 from noisescape.tools.options import picture_size
 from noisescape.tools.reference import CHECKOUT, generated_files
 

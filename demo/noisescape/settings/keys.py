@@ -25,6 +25,8 @@ _BY_LOWER_CASE = {name.lower(): name for name in KEY_NAMES} | {"esc": "Escape"}
 
 # The keys that lie, on a French keyboard, where W, A and Q lie on an English one.
 AZERTY = {"forward": "Z", "left": "Q", "lower": "A"}
+# Actions that a stored file may not know of. Their default key gives way to a binding in the file.
+YIELDING_ACTIONS = ("save_glsl",)
 
 
 class Chord(NamedTuple):
@@ -81,6 +83,7 @@ class Keys:
     view: str = text("V", "Next debug view")
     quality: str = text("F3", "Next quality tier")
     save: str = text("F5", "Save the world")
+    save_glsl: str = text("F6", "Save the terrain as GLSL")
     screenshot: str = text("P", "Screenshot")
     fullscreen: str = text("F11", "Full screen")
     pause: str = text("K, Pause", "Pause time")
@@ -96,11 +99,18 @@ class Keys:
         if self.layout == "azerty" and binding == getattr(Keys, action):
             binding = AZERTY.get(action, binding)
         chords = [_parse(action, part) for part in binding.split(",") if part.strip()]
-        if sys.platform == "darwin" and action == "fullscreen" and binding == Keys.fullscreen:
-            others = (self.chords(other) for other in ACTIONS if other != action)
-            if not any(MAC_FULLSCREEN in taken for taken in others):
-                return [MAC_FULLSCREEN, *chords]
+        if binding != getattr(Keys, action):
+            return chords
+        if action in YIELDING_ACTIONS:
+            return [chord for chord in chords if not self._taken(chord, action)]
+        if action == "fullscreen" and sys.platform == "darwin":
+            return [MAC_FULLSCREEN] * (not self._taken(MAC_FULLSCREEN, action)) + chords
         return chords
+
+    def _taken(self, chord: Chord, by_other_than: str) -> bool:
+        bindings = ((other, getattr(self, other)) for other in ACTIONS if other != by_other_than)
+        parts = ((other, part) for other, binding in bindings for part in binding.split(","))
+        return any(part.strip() and _parse(other, part) == chord for other, part in parts)
 
     def label(self, action: str) -> str:
         """The first chord of an action, for a hint on screen."""

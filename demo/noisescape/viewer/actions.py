@@ -6,9 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from noisescape.errors import InputError, NoisescapeError
-from noisescape.settings import SPECS, open_world, world_names
+from noisescape.settings import SPECS, Setup, open_world, unused_path, world_names
+from noisescape.settings.atomic import atomic_file
 from noisescape.settings.lab import PAGES
 from noisescape.settings.seeds import hidden_characters_note
+from noisescape.tools.glsl.printing import glsl_text
 from noisescape.tools.placement import start_camera
 from noisescape.viewer import tuning
 from noisescape.viewer.session import Place, Screen, Session
@@ -20,7 +22,7 @@ NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
 _SEEN_IN_THE_WORLD = {
     "world": (),
     "map": ("volcano", "next_world", "new_seed", "view", "quality", "screenshot"),
-    "lab": ("volcano", "next_world", "tour", "view", "quality", "save"),
+    "lab": ("volcano", "next_world", "tour", "view", "quality", "save", "save_glsl"),
 }
 
 
@@ -48,6 +50,8 @@ def perform(session: Session, action: str) -> None:
                 visit_world(session, _next_world(session))
             case "save":
                 session.notify(f"Saved {session.files.save(session.settings, session.vantage)}")
+            case "save_glsl":
+                session.notify(f"Saved {_save_glsl(session)}")
             case "tour" if session.tour:
                 session.tour = None
             case "tour":
@@ -129,6 +133,15 @@ def press_digit(session: Session, digit: int) -> None:
         session.chosen = tuning.on_digits(session.settings)[digit - 1]
     elif digit <= len(PAGES):
         session.lab.page = PAGES[digit - 1]
+
+
+def _save_glsl(session: Session) -> Path:
+    """What `noisescape glsl terrain` prints for this world, in a new file."""
+    text = glsl_text(["terrain"], Setup(session.settings))
+    path = unused_path(Path(), ".glsl")
+    with atomic_file(path) as file:
+        file.write(text.encode())
+    return path
 
 
 def _new_seed(session: Session) -> None:

@@ -32,7 +32,9 @@ def sections(keys: Keys) -> dict[str, list[Row]]:
             *alone("reset", "basis", "fractal", "new_seed", "next_world", "undo", "redo"),
         ],
         "See and keep": [
-            *alone("lab", "view", "quality", "hud", "fullscreen", "screenshot", "save"),
+            *alone(
+                "lab", "view", "quality", "hud", "fullscreen", "screenshot", "save", "save_glsl"
+            ),
             ("Drop a file", "Open its world"),
             *alone("help", "quit"),
         ],

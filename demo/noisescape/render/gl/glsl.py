@@ -48,14 +48,28 @@ def expand(path: str) -> str:
     return "".join(f"{line}\n" for line, _ in _lines(path, set(), path))
 
 
+def files_of(*entries: str) -> list[str]:
+    """These files and all that they include, each once and after its own includes."""
+    ordered: dict[str, None] = {}
+    for path in entries:
+        includes = [found[1] for found in map(_INCLUDE.match, read(path).splitlines()) if found]
+        ordered |= dict.fromkeys([*files_of(*includes), path])
+    return list(ordered)
+
+
+def read(path: str, wanted_by: str = "") -> str:
+    """One file as it is, by its path under shaders/."""
+    try:
+        return (paths.SHADERS / path).read_text(encoding="utf-8-sig", errors="replace")
+    except OSError as error:
+        raise ShaderError(f"{wanted_by or path}: cannot read {path}: {error.strerror}") from error
+
+
 def _lines(path: str, seen: set[str], wanted_by: str) -> list[tuple[str, str]]:
     if path in seen:
         return []
     seen.add(path)
-    try:
-        text = (paths.SHADERS / path).read_text(encoding="utf-8-sig", errors="replace")
-    except OSError as error:
-        raise ShaderError(f"{wanted_by}: cannot read {path}: {error.strerror}") from error
+    text = read(path, wanted_by)
     lines = []
     for number, line in enumerate(text.splitlines(), 1):
         origin = f"shaders/{path}:{number}"

@@ -1,0 +1,43 @@
+"""From the names on the command line to the text that is printed."""
+
+from collections.abc import Sequence
+
+from noisescape.errors import InputError
+from noisescape.settings import Setup
+from noisescape.tools.glsl import snippets
+from noisescape.tools.glsl.declarations import PRECISION
+from noisescape.tools.glsl.libraries import LIBRARIES, library_text, usage_of
+
+SHADERTOYS = ("terrain", "clouds", "lava-flow", "atmosphere")
+SUMMARIES = LIBRARIES | {"terrain": "The height of the world that --world, --seed and --set name"}
+
+_CREDIT = """\
+//
+// From Noisescape (MIT licence), for GLSL 330 or GLSL ES 300 and later. Names that start with ns_
+// are private, and their guards let several of these pastes share a shader.
+"""
+
+
+def listing() -> str:
+    """Every name that can be printed."""
+    libraries = "".join(f"{name:15}{summary}\n" for name, summary in SUMMARIES.items())
+    return f"{snippets.listing()}\n{libraries}"
+
+
+def glsl_text(names: Sequence[str], setup: Setup | None = None, shadertoy: bool = False) -> str:
+    """Noises and libraries with all they need. `setup` is the world of `terrain`."""
+    libraries = [name for name in dict.fromkeys(names) if name in SUMMARIES]
+    noises = [name for name in names if name not in SUMMARIES]
+    parts = [snippets.extract(noises, also_known=SUMMARIES)] if noises else []
+    if shadertoy and (len(libraries) != 1 or libraries[0] not in SHADERTOYS):
+        raise InputError(f"--shadertoy goes with exactly one of {', '.join(SHADERTOYS)}")
+    for name in libraries:
+        if name == "terrain":
+            from noisescape.tools.glsl.terrain import terrain_text, terrain_usage
+
+            setup = setup or Setup()
+            text, usage = terrain_text(setup, shadertoy), terrain_usage(setup.settings)
+        else:
+            text, usage = library_text(name, shadertoy), usage_of(name)
+        parts.append(f"{usage}{_CREDIT}{PRECISION}\n{text}")
+    return "\n".join(parts)

@@ -1,0 +1,70 @@
+"""Cuts noises and the lab's materials out of their GLSL, with all they need and nothing else."""
+
+import difflib
+import re
+import textwrap
+from collections.abc import Iterable
+from functools import cache
+from itertools import groupby
+
+from noisescape import paths
+from noisescape.errors import InputError
+from noisescape.render.gl.glsl import expand, read
+from noisescape.settings.lab import MATERIALS
+from noisescape.tools.glsl.declarations import PRECISION, Declaration, as_text, needed_by, parse
+
+FOLDERS = ("noise", "passes/lab/materials")
+PREAMBLE = """\
+// {names}, from the Noisescape noise library (MIT licence).
+// For GLSL 330 or GLSL ES 300 and later. The guards let several of these pastes share helpers.
+"""
+
+
+@cache
+def _library() -> list[Declaration]:
+    """Every declaration, each after those that it needs."""
+    files = sorted(file for folder in FOLDERS for file in (paths.SHADERS / folder).glob("*.glsl"))
+    names = [file.relative_to(paths.SHADERS).as_posix() for file in files]
+    # A file expands to more text than any that it includes, so this puts includes first.
+    names.sort(key=lambda name: len(expand(name)))
+    return [found for name in names for found in parse(name, read(name))]
+
+
+def function_names() -> list[str]:
+    """The functions that can be asked for."""
+    names = (found.names[0] for found in _library() if found.kind == "function")
+    return sorted(name for name in names if not name.startswith("ns_"))
+
+
+def listing() -> str:
+    """The names of the functions, a family to a paragraph."""
+
+    def family(name: str) -> str:
+        if name in MATERIALS:
+            return "materials"
+        return "octaves" if name.endswith("Octave") else re.split(r"[^a-z]", name)[0]
+
+    lines = []
+    for label, names in groupby(sorted(function_names(), key=family), family):
+        lines += textwrap.wrap(
+            " ".join(names), 100, initial_indent=f"{label:15}", subsequent_indent=" " * 15
+        )
+    return "\n".join(lines) + "\n"
+
+
+def extract(names: Iterable[str], also_known: Iterable[str] = ()) -> str:
+    """GLSL that declares the named functions, ready to paste under a `#version` line."""
+    asked = list(dict.fromkeys(names))
+    known = function_names()
+    if not asked:
+        raise InputError("name at least one noise function; `noisescape glsl` lists them")
+    for name in asked:
+        if name not in known:
+            close = difflib.get_close_matches(name.lower(), [*known, *also_known])
+            hint = f" (did you mean {' or '.join(close)}?)" if close else ""
+            raise InputError(
+                f"no noise function or library {name!r}{hint}; `noisescape glsl` lists them"
+            )
+
+    title = "\n// ".join(textwrap.wrap(", ".join(asked), 50))
+    return f"{PREAMBLE.format(names=title)}{PRECISION}\n{as_text(needed_by(asked, _library()))}"

@@ -1,0 +1,62 @@
+"""The cloud library against Beer's law and a brute-force march."""
+
+import numpy as np
+import pytest
+
+from noisescape import noise
+
+EXTINCTION, OPAQUE = (
+    0.22,
+    0.03,
+)  # per metre at a density of 1; the transmittance that counts as none
+SLAB = "#define CLOUD_DENSITY(clouds, position, bias, octaves) 0.002\n"
+
+
+def test_a_uniform_slab_dims_light_by_beers_law(run):
+    rises, limits = np.array([1.0, 0.8, 0.5, 1.0, 1.0]), np.array([1e5, 1e5, 1e5, 2900, 2000])
+    body = """CloudHit hit = cloudMarch(defaultClouds(), vec3(0.0), a.xyz, a.w, 0.5);
+        result = vec4(hit.opacity, hit.metres, 0.0, 0.0);"""
+    rows = np.c_[np.sqrt(1 - rises**2), rises, 0 * rises, limits]
+    opacity, metres = run("clouds", body, rows, SLAB).T[:2]
+    near, extinction = 2300 / rises, 0.002 * EXTINCTION
+    path = np.maximum(np.minimum(4100 / rises, limits) - near, 0)
+    assert opacity == pytest.approx((1 - np.exp(-extinction * path)) / (1 - OPAQUE), abs=1e-3)
+    mean_depth = 1 / extinction - path[:4] / np.expm1(extinction * path[:4])
+    assert metres[:4] == pytest.approx(near[:4] + mean_depth, rel=0.01)
+
+
+def test_the_march_finds_what_thousands_of_even_steps_find(run):
+    body = """Clouds clouds = defaultClouds();
+        vec3 origin = vec3(a.x, 0.0, a.y);
+        vec3 direction = normalize(vec3(0.6, 1.0, 0.2));
+        float sum = 0.0;
+        for (float at = 2700.0; at < 4900.0; at += 2.0) {
+            vec3 point = origin + direction * at;
+            sum += 2.0 * max(cloudDensity(clouds, point, cloudBias(clouds, point.xz), 5), 0.0);
+        }
+        result = vec4(cloudMarch(clouds, origin, direction, 1e5, 0.5).opacity, sum, 0.0, 0.0);"""
+    opacity, total = run("clouds", body, np.random.default_rng(0).uniform(-3e4, 3e4, (300, 2))).T[
+        :2
+    ]
+    expected = 1 - np.exp(-EXTINCTION * total)
+    assert 0.2 < expected.mean() < 0.8
+    assert np.abs(opacity - expected).mean() < 0.03
+
+
+def test_clouds_stand_where_numpys_4d_noise_is_high_and_drift_with_the_wind(run):
+    places = np.random.default_rng(0).uniform(-3e4, 3e4, (500, 2))
+    body = """Clouds clouds = cloudsAtTime(defaultClouds(), 84.0, vec2(10.0, -5.0));
+        result = vec4(cloudDensity(clouds, vec3(a.x, 2600.0, a.y), 0.0, 1));"""
+    x, z = (places - 84 * np.array([10, -5])).T / 4500
+    dome = noise.simplex(np.c_[x, np.full_like(x, 0.3 * 2600 / 4500), z, np.full_like(x, 0.2)], 0)
+    density = run("clouds", body, places)[:, 0]
+    assert density[dome > 0.04].min() > 0 > density[dome < 0.02].max()
+
+
+def test_one_define_adds_the_scenes_light(run):
+    body = """Clouds clouds = defaultClouds();
+        clouds.sunlight = clouds.skylight = vec3(0.0);
+        result = vec4(cloudMarch(clouds, vec3(0.0), a.xyz, 1e5, 0.5).radiance, 0.0);"""
+    lamp = "#define CLOUD_EXTRA_LIGHT(position) vec3(0.5, 0.25, 0.0)\n"
+    assert run("clouds", body, [0, 1, 0], SLAB)[0].tolist() == [0, 0, 0, 0]
+    assert run("clouds", body, [0, 1, 0], SLAB + lamp)[0] == pytest.approx([0.5, 0.25, 0, 0])
