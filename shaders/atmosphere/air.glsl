@@ -28,7 +28,7 @@ Atmosphere defaultAtmosphere() {
 const float GAS_HEIGHT_M = 8000.0;  // scale heights: density falls by a factor of e in each
 const float HAZE_HEIGHT_M = 1400.0;
 const float HAZE_SCATTERING = 1.1e-5;  // per metre at height zero
-const float SKY_DEPTH_M = 300000.0;  // the world is flat, so a level ray has to be stopped somewhere
+const float SKY_DEPTH_M = 300000.0;  // the world is flat, so a level ray must stop somewhere
 
 // The mean densities of gas and haze along a straight path, from the heights of its two ends.
 vec2 meanAirDensity(float fromHeight, float toHeight) {
@@ -42,7 +42,7 @@ vec3 airExtinction(Atmosphere air, vec2 density) {
     return air.rayleigh * density.x + HAZE_SCATTERING * air.haze * density.y;
 }
 
-// The share of light that survives a straight path, by Beer's law.
+// Transmittance: the share of light that survives a straight path, by Beer's law.
 vec3 atmosphereTransmittance(Atmosphere air, float fromHeight, float toHeight, float metres) {
     return exp(-metres * airExtinction(air, meanAirDensity(fromHeight, toHeight)));
 }

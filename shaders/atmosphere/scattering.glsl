@@ -15,7 +15,8 @@ vec3 inScattered(Atmosphere air, float height, vec2 density, float elevationSine
     float haze = HAZE_SCATTERING * air.haze * density.y;
     float gasPhase = 3.0 / (16.0 * PI) * (1.0 + cosine * cosine);
     float hazePhase = 0.6 * henyeyGreenstein(cosine, HAZE_ANISOTROPY) + 0.4 / (4.0 * PI);
-    vec3 once = transmittanceToSpace(air, height, elevationSine) * (gas * gasPhase + haze * hazePhase);
+    vec3 once = transmittanceToSpace(air, height, elevationSine)
+        * (gas * gasPhase + haze * hazePhase);
 
     // Light that has scattered before comes from the sky, which is blue and stays lit after sunset.
     vec3 skyTint = sqrt(air.rayleigh / dot(air.rayleigh, vec3(1.0)));
@@ -37,7 +38,8 @@ vec3 integrateAirlight(Atmosphere air, float fromHeight, vec3 direction, out vec
         float from = total * square(float(i) / float(SCATTERING_STEPS));
         float to = total * square(float(i + 1) / float(SCATTERING_STEPS));
         float middle = 0.5 * (from + to);
-        vec2 density = meanAirDensity(fromHeight + direction.y * from, fromHeight + direction.y * to);
+        vec2 density = meanAirDensity(
+            fromHeight + direction.y * from, fromHeight + direction.y * to);
         // The planet curves away under the ray, and the sun stands higher toward it.
         float height = fromHeight + middle * (direction.y + 0.5 * middle / PLANET_RADIUS_M);
         float sunSine = air.toSun.y + cosine * middle / PLANET_RADIUS_M;
@@ -65,7 +67,7 @@ vec3 atmosphereSky(Atmosphere air, vec3 airlight, float fromHeight, vec3 directi
     return airlight * (1.0 - atmosphereTransmittance(air, fromHeight, toHeight, SKY_DEPTH_M));
 }
 
-// The sky's mean radiance, as level ground weighs it: ambient light. Work it out once a frame.
+// Ambient light: the sky's cosine-weighted mean radiance. Work it out once a frame.
 vec3 atmosphereSkylight(Atmosphere air, float height) {
     vec3 sum = vec3(0.0);
     for (int i = 0; i < SKYLIGHT_SAMPLES; i++) {

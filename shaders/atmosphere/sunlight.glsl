@@ -6,8 +6,8 @@ const vec3 OZONE_DEPTH = vec3(0.0110, 0.0250, 0.0013);  // straight up; it keeps
 const float OZONE_HEIGHT_M = 25000.0;
 const float REDDENING = 1.6;  // more than clean air gives, for a longer golden hour
 
-// How many times more gas, haze and ozone than straight up lies toward a light: Chapman's function
-// on a round planet, in Schueler's approximation (2012). It soars once the planet is in the way.
+// Relative air mass of gas, haze and ozone toward a light (1 at the zenith): Chapman's function on
+// a round planet, in Schueler's approximation (2012). It soars once the planet is in the way.
 vec3 airMass(float elevationSine) {
     vec3 curvature = PLANET_RADIUS_M / vec3(GAS_HEIGHT_M, HAZE_HEIGHT_M, OZONE_HEIGHT_M);
     vec3 level = sqrt(0.5 * PI * curvature);
@@ -23,7 +23,7 @@ vec3 transmittanceToSpace(Atmosphere air, float height, float elevationSine) {
     return exp(-REDDENING * airExtinction(air, column) - OZONE_DEPTH * min(mass.z, 24.0));
 }
 
-// Irradiance on a surface that faces the sun. A white diffuse one has this radiance over pi.
+// Irradiance on a surface that faces the sun. Divide by pi for a white diffuse one's radiance.
 vec3 atmosphereSunlight(Atmosphere air, float height) {
     return air.sunPower * transmittanceToSpace(air, height, air.toSun.y);
 }

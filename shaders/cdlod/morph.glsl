@@ -2,8 +2,8 @@
 //
 // Every chunk is the same grid of N x N cells, N even, scaled by a power of two. On the CPU, walk a
 // quadtree and split a chunk while its nearest point has cdlodDistance < cellsPerDistance * cell,
-// down to `finestCell`. Toward the far end of a chunk's range its odd vertices slide onto their even
-// neighbours, so the grid has become its parent's by the time that the parent takes over.
+// down to `finestCell`. Toward the far end of a chunk's range its odd vertices slide onto their
+// even neighbours, so the grid has become its parent's by the time that the parent takes over.
 // The morph depends only on where a vertex is, so chunks agree wherever they meet.
 
 struct Cdlod {
@@ -38,7 +38,7 @@ float cdlodDistance(Cdlod lod, vec2 offset) {
     return length(vec3(offset, lod.clearance));
 }
 
-// The most that a cell measures here. It varies smoothly, so fade out detail by it, and not by a
+// An upper bound on the cell size here. It varies smoothly, so fade out detail by it, and not by a
 // chunk's level: two chunks would give one vertex two heights.
 float cdlodCellSize(Cdlod lod, vec2 offset) {
     return max(cdlodDistance(lod, offset) / lod.cellsPerDistance, lod.finestCell);

@@ -14,8 +14,8 @@ const float BILLOW_PERSISTENCE = 0.56;
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 const float BASE_SOFTNESS_M = 900.0;  // density rises by 1 in this height above a base
 
-// The weather over a place, as a number to add to the noise. It changes so slowly that one value
-// serves for many samples of the density.
+// The local coverage, as a bias to add to the noise. It changes so slowly that one value serves for
+// many samples of the density.
 float cloudBias(Clouds clouds, vec2 position) {
     vec2 inFronts = clouds.frontOffset + position / clouds.frontScale;
     float front = perlin2At(clouds.frontCell, inFronts, clouds.seed);
@@ -51,7 +51,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     return min(dome + billows, base);
 }
 
-// To light and march a shape of your own, define this first.
+// To light and march a shape of your own, define this macro before this code.
 #ifndef CLOUD_DENSITY
 #define CLOUD_DENSITY(clouds, position, bias, octaves) cloudDensity(clouds, position, bias, octaves)
 #endif

@@ -48,7 +48,7 @@ Clouds defaultClouds() {
     return clouds;
 }
 
-const float CLOUD_LIFE_S = 420.0;  // for a cloud to become another
+const float CLOUD_LIFE_S = 420.0;  // roughly how long a cloud takes to change shape completely
 
 // The same clouds later: carried by a wind of so many metres a second along X and Z, and changed in
 // shape, as time is the noise's fourth coordinate.

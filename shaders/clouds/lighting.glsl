@@ -1,7 +1,7 @@
 // The light that leaves a point in a cloud toward the eye.
 #include "clouds/density.glsl"
 
-// Any light from the scene, such as a city's or a volcano's, as radiance. Define this first.
+// To add radiance from your scene, such as a city's glow, define this macro before this code.
 #ifndef CLOUD_EXTRA_LIGHT
 #define CLOUD_EXTRA_LIGHT(position) vec3(0.0)
 #endif
@@ -60,11 +60,11 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     float height = saturate(cloudLayerHeight(clouds, position.y));
     vec3 above = position + vec3(0.0, SKY_PROBE_M, 0.0);
     float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
-    float open = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
-    vec3 ambient = clouds.skylight * (0.22 + 0.95 * open) * (0.75 + 0.3 * height);
+    float occlusion = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
+    vec3 ambient = clouds.skylight * (0.22 + 0.95 * occlusion) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
     float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
-    direct *= 0.75 + 0.75 * open;
+    direct *= 0.75 + 0.75 * occlusion;
     return compressHighlights(direct + ambient + CLOUD_EXTRA_LIGHT(position));
 }

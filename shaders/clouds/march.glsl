@@ -11,10 +11,10 @@ struct CloudHit {
     float metres;  // the mean distance of what was met, for aerial perspective and reprojection
 };
 
-const float OPAQUE = 0.03;  // a ray stops at this transmittance, which then counts as none
+const float OPAQUE = 0.03;  // a ray stops at this transmittance, which then counts as zero
 const vec2 LIT_BETWEEN = vec2(0.75, 0.4);  // light is worked out between these transmittances
 const float FINE_REACH_M = 1400.0;  // how far all the steps would go if each were the shortest
-const float LEAP = 0.2;  // a step in clear air: this x the clouds' size x the density's shortfall
+const float LEAP = 0.2;  // empty-space skipping: a step is LEAP x the clouds' size x -density
 const float GENTLEST_GRADIENT = 3e-4;  // of density per metre; a grazing ray has no surface to find
 
 struct MarchState {
@@ -23,7 +23,9 @@ struct MarchState {
     float moment;  // the sum of distance times opacity added
 };
 
-MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, vec2 bias, float jitter) {
+MarchState marchLayer(
+    Clouds clouds, vec3 origin, vec3 direction, vec2 span, vec2 bias, float jitter
+) {
     MarchState state = MarchState(1.0, 1e-6 * vec4(span.x, 0.0, 0.0, 1.0), 0.0);
     float at = span.x;
     float stride = 0.0;
@@ -40,7 +42,8 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, vec
 
         // Taking the density as linear along the step finds a surface between two samples.
         vec2 inside = max(vec2(before, density), vec2(0.0));
-        float covered = stride * saturate((inside.x + inside.y) / (abs(before) + abs(density) + 1e-6));
+        float covered = stride
+            * saturate((inside.x + inside.y) / (abs(before) + abs(density) + 1e-6));
         float opticalDepth = CLOUD_EXTINCTION * covered * 0.5 * (inside.x + inside.y);
         float added = state.transmittance * (1.0 - exp(-opticalDepth));
         float entry = before > 0.0 ? from : at - covered;
@@ -74,7 +77,8 @@ CloudHit cloudMarch(Clouds clouds, vec3 origin, vec3 direction, float limit, flo
     // straight lines between samples leave, which would show as grain.
     vec3 lit = state.lit.xyz / state.lit.w;
     float litBias = mix(bias.x, bias.y, ramp(span.x, span.y + 1.0, lit.x));
-    float error = CLOUD_DENSITY(clouds, origin + direction * lit.x, litBias, clouds.octaves) - lit.y;
+    float error = CLOUD_DENSITY(clouds, origin + direction * lit.x, litBias, clouds.octaves)
+        - lit.y;
     float litAt = lit.x - error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));
 
     CloudHit hit;

@@ -13,7 +13,7 @@ vec3 encodeSrgb(vec3 linear) {
     return 1.138 * sqrt(linear) - 0.138 * linear;
 }
 
-// A number from 0 to 1, unlike those of the pixels round it: the R2 sequence (Roberts 2018).
+// Dither from 0 to 1, which differs between neighbouring pixels: the R2 sequence (Roberts 2018).
 float pixelDither(vec2 pixel) {
     return fract(dot(pixel, vec2(0.7548777, 0.5698403)));
 }

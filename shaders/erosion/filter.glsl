@@ -29,7 +29,7 @@ Erosion defaultErosion() {
     return erosion;
 }
 
-const vec2 OCTAVE_TURN = vec2(0.7960838, 0.6051864);  // 0.65 radians, so that lattices never line up
+const vec2 OCTAVE_TURN = vec2(0.7960838, 0.6051864);  // 0.65 radians, so lattices never line up
 
 // One octave, for a loop of your own: the height to add for each metre of depth, and its gradient.
 // The point is `cell` + `offset` in a lattice whose `axis` is (cos, sin) / wavelength.
@@ -51,7 +51,8 @@ vec3 erode(Erosion erosion, vec2 position, vec3 ground) {
     float depth = erosion.depth * erosion.wavelength;
     for (int i = 0; i < erosion.octaves; i++) {
         vec2 offset = toLattice(position, axis);
-        ground += depth * erosionOctave(erosion, ivec2(0), offset, axis, ground.yz, erosion.seed + uint(i));
+        ground += depth
+            * erosionOctave(erosion, ivec2(0), offset, axis, ground.yz, erosion.seed + uint(i));
         axis = erosion.lacunarity * toLattice(axis, OCTAVE_TURN);
         depth *= erosion.gain / erosion.lacunarity;
     }

@@ -69,11 +69,13 @@ LavaCrust lavaCrust(LavaFlow flow, vec2 metres, float molten, float footprint) {
     float thin = saturate(molten * (0.75 + 0.4 * first.x) - 0.5 * abs(melt.x));
 
     float plate;
-    float open = cracks(flow, warped, PLATES_PER_SWIRL, 0.03 + 0.13 * thin * thin, footprint, plate);
+    float open = cracks(
+        flow, warped, PLATES_PER_SWIRL, 0.03 + 0.13 * thin * thin, footprint, plate);
     float heat = sqrt(open) * (0.42 + 0.55 * thin);
     if (flow.fine) {
         float flake;
-        float finer = cracks(flow, warped, 4 * PLATES_PER_SWIRL, 0.03 + 0.15 * thin * thin, footprint, flake);
+        float finer = cracks(
+            flow, warped, 4 * PLATES_PER_SWIRL, 0.03 + 0.15 * thin * thin, footprint, flake);
         heat = max(heat, sqrt(finer) * (0.2 + 0.55 * thin + 0.3 * plate));
         plate += 0.6 * flake;
     }

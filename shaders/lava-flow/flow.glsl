@@ -3,7 +3,7 @@
 struct LavaFlow {
     float warp;  // how strongly the crust is swirled; 0 leaves plain Worley cells
     float size;  // of the widest swirls. A plate of crust is a fifth of that
-    float power;  // how bright it glows; raise it at night, as the eye would open
+    float power;  // how bright it glows; raise it at night, as the eye adapts
     bool fine;  // adds rubble and a second, finer net of cracks, at about twice the cost
     uint seed;
 

@@ -23,7 +23,7 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     float elevation = 0.045 + 0.07 * cos(0.1 * iTime + 1.0);
     Atmosphere air = defaultAtmosphere();
     air.toSun = normalize(vec3(0.3, elevation, -0.95));
-    air.sunPower = vec3(6.0 * exp2(2.9 * ramp(0.16, -0.04, elevation)));  // the eye opens at dusk
+    air.sunPower = vec3(6.0 * exp2(2.9 * ramp(0.16, -0.04, elevation)));  // eye adaptation
     air.haze = 1.6;
     air.nearHaze = 0.8;
     air.reach = 200000.0;
@@ -48,7 +48,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
         vec3 hill = vec3(0.03, 0.045, 0.03) * skylight;
         // Haze is thickest low down, which the path to a range's foot shows.
         float path = metres * (1.0 + 6.0 * max(top - direction.y, 0.0));
-        light = mix(light, atmosphereAerialPerspective(air, hill, airlight, EYE_M, direction, path), covered);
+        light = mix(light,
+            atmosphereAerialPerspective(air, hill, airlight, EYE_M, direction, path), covered);
     }
     light = mix(vec3(0.01, 0.05, 0.08) * skylight, light, reflected);
     colour = vec4(displayColour(light, pixel), 1.0);

@@ -32,7 +32,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     vec3 airlight = atmosphereAirlight(air, origin.y, direction);
     vec3 light = skyAndSun(air, airlight, origin.y, direction);
     CloudHit hit = cloudMarch(clouds, origin, direction, 70000.0, pixelDither(pixel));
-    vec3 cloud = atmosphereAerialPerspective(air, hit.radiance, airlight, origin.y, direction, hit.metres);
+    vec3 cloud = atmosphereAerialPerspective(
+        air, hit.radiance, airlight, origin.y, direction, hit.metres);
     light = mix(light, cloud, hit.opacity * ease(70000.0, 35000.0, hit.metres));
 
     light = mix(vec3(0.01, 0.07, 0.12) * clouds.skylight, light, reflected);

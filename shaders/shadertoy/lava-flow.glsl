@@ -55,11 +55,12 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     float molten = 0.85 * sqrt(ramp(0.0, -28.0, ground.x));  // hottest where it is deepest
     LavaCrust crust = lavaCrust(flow, vec2(across, position.y / 1.8), molten, footprint);
     vec3 crustNormal = normalOfSlope(crust.slope);
-    vec3 melt = lavaEmission(flow, crust.heat) + 0.6 * BASALT
-        * (skylight * crustNormal.y + 0.3 * square(saturate(crustNormal.x + 0.2)) * lavaLight(flow));
+    vec3 melt = lavaEmission(flow, crust.heat) + 0.6 * BASALT * (skylight * crustNormal.y
+        + 0.3 * square(saturate(crustNormal.x + 0.2)) * lavaLight(flow));
     light = mix(light, melt, ramp(0.2 * footprint, -0.2 * footprint, ground.x));
 
-    vec3 airlight = atmosphereAirlight(air, eye.y, vec3(direction.x, abs(direction.y), direction.z));
+    vec3 airlight = atmosphereAirlight(
+        air, eye.y, vec3(direction.x, abs(direction.y), direction.z));
     light = atmosphereAerialPerspective(air, light, airlight, eye.y, direction, metres);
     colour = vec4(displayColour(light, pixel), 1.0);
 }

@@ -19,7 +19,7 @@ float marchGround(vec3 eye, vec3 direction) {
     float ceiling = 1.6 * max(mountainHeight, terrainVolcanoes) + 500.0;
     float metres = 1.0;
     float outside = 0.0;  // the furthest point known to be in the air
-    float inside = 0.0;  // the nearest known to be under ground, once a step has gone through a cliff
+    float inside = 0.0;  // the nearest known to be under ground, once a step has overshot
     for (int i = 0; i < 300 && metres < viewReach; i++) {
         vec3 at = eye + direction * metres;
         float gap = at.y - max(terrainHeightGrad(at.xz, 0.012 * metres).x, waterLevel);
@@ -59,10 +59,12 @@ vec3 shadeGround(vec3 position, float metres, vec3 sunlight, vec3 skylight, out 
         albedo = mix(deepWaterColour, 0.8 * sandColour, exp(-1.5 * waterAbsorption * depth));
     }
 
-    float open = clamp(0.85 + 0.3 * terrain.crest, 0.5, 1.0) * (0.5 + 0.5 * normal.y);
-    vec3 direct = sunlight * saturate(dot(normal, toKey)) * groundShadow(position + 25.0 * normal) / PI;
+    float occlusion = clamp(0.85 + 0.3 * terrain.crest, 0.5, 1.0) * (0.5 + 0.5 * normal.y);
+    vec3 direct = sunlight * saturate(dot(normal, toKey))
+        * groundShadow(position + 25.0 * normal) / PI;
     LavaFlow flow = defaultLavaFlow();
-    vec3 light = albedo * (direct + open * skylight + lavaLight(flow) * lavaFalloff(terrain.toLava));
+    vec3 light = albedo
+        * (direct + occlusion * skylight + lavaLight(flow) * lavaFalloff(terrain.toLava));
     float heat = saturate(0.42 + 0.4 * terrain.grain) * ramp(0.3 * shortest, -15.0, terrain.toLava);
     return light + lavaEmission(flow, heat);
 }
@@ -72,7 +74,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     vec3 skylight = roughSkylight(air);
     Clouds clouds = cloudsAtTime(sceneClouds(), 3.0 * iTime, vec2(13.0, -5.0));
     clouds.toSun = toKey;
-    clouds.sunlight = atmosphereSunlight(air, clouds.altitude) + atmosphereMoonlight(air, clouds.altitude);
+    clouds.sunlight = atmosphereSunlight(air, clouds.altitude)
+        + atmosphereMoonlight(air, clouds.altitude);
     clouds.skylight = skylight;
     vec3 sunlight = atmosphereSunlight(air, 1000.0) + atmosphereMoonlight(air, 1000.0);
 
@@ -90,7 +93,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     if (metres < viewReach) {
         light = shadeGround(position, metres, sunlight, skylight, depth);
         if (depth > 0.0) {
-            vec3 upward = normalize(offWater(direction, position.xz, metres) + vec3(0.0, 0.06, 0.0));
+            vec3 upward = normalize(
+                offWater(direction, position.xz, metres) + vec3(0.0, 0.06, 0.0));
             vec3 sky = atmosphereSky(air, atmosphereAirlight(air, 0.0, upward), 0.0, upward);
             light = mix(light, sky, 0.7 * waterFresnel(direction));
         }
@@ -98,7 +102,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     }
 
     CloudHit hit = cloudMarch(clouds, origin, direction, metres, pixelDither(pixel));
-    vec3 cloud = atmosphereAerialPerspective(air, hit.radiance, airlight, origin.y, direction, hit.metres);
+    vec3 cloud = atmosphereAerialPerspective(
+        air, hit.radiance, airlight, origin.y, direction, hit.metres);
     light = mix(light, cloud, hit.opacity * ease(viewReach, 0.5 * viewReach, hit.metres));
     colour = vec4(displayColour(startExposure * light, pixel), 1.0);
 }

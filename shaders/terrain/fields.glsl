@@ -22,7 +22,7 @@ const int FIELD_COUNT = 13;
 
 uniform uint seed;
 uniform ivec2 fieldCell[FIELD_COUNT];
-uniform vec4 fieldFrame[FIELD_COUNT];  // xy: the camera's offset in its cell; zw: the lattice's axis
+uniform vec4 fieldFrame[FIELD_COUNT];  // xy: the camera's offset in its cell; zw: lattice axis
 
 vec3 field(int index, vec2 position) {
     vec4 frame = fieldFrame[index];

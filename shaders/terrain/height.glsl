@@ -47,8 +47,8 @@ Terrain terrainAt(vec2 position, float octaves) {
     return terrain;
 }
 
-// The height in metres, and its slope along X and Z, without octaves shorter than `shortest` metres.
-// A mesh wants about twice its cell. The slope leaves out how gullies turn, so it is for shading.
+// The height in metres and its slope along X and Z, without octaves shorter than `shortest` metres.
+// For a mesh, pass about twice its cell size. The slope ignores how gullies turn: shading only.
 vec3 terrainHeightGrad(vec2 position, float shortest) {
     return terrainAt(position, min(octavesDownTo(shortest), float(terrainOctaves))).shape;
 }

@@ -119,13 +119,15 @@ Terrain landformAt(vec2 position) {
     vec3 lowland = shelf + 0.075 * mountainHeight * dualProduct(hills, dual(0.3) + swell);
     vec3 frayed = mountain + 0.02 * terrainTerraces * dualProduct(ranges, wiggle);
     vec3 land = lowland + mountainHeight * terraced(frayed);
-    vec3 blunt = lowland + mountainHeight * dualProduct(ranges, peaks(spine, spur, swell, BLUNT_RIDGE));
+    vec3 blunt = lowland
+        + mountainHeight * dualProduct(ranges, peaks(spine, spur, swell, BLUNT_RIDGE));
     vec3 relief = mountainHeight * (dual(0.008) + 0.035 * hills + 0.3 * mountain);
 
     vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);
     vec3 cone = volcanoShape(volcano, channel, wiggle);
     terrain.shape = dualProduct(land, dual(1.0) - onCone) + cone;
-    terrain.fall = (dualProduct(blunt, dual(1.0) - onCone) + volcano.height * volcanoFlank(volcano)).yz;
+    terrain.fall = (dualProduct(blunt, dual(1.0) - onCone)
+        + volcano.height * volcanoFlank(volcano)).yz;
     terrain.relief = dualMix(relief, dual(0.07 * volcano.height), onCone);
 
     vec3 inRiver = dualProduct(dualRamp(1.1 * riversWidth, 0.15 * riversWidth, toRiver),

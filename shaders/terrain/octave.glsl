@@ -11,7 +11,7 @@
 #include "noise/worley2.glsl"
 #include "terrain/fields.glsl"
 
-const int OCTAVE_COUNT = 18;  // those past terrain.octaves have no height, but still tint the ground
+const int OCTAVE_COUNT = 18;  // those past terrain.octaves add no height, but still add colour
 const uint FIRST_OCTAVE_SEED = 32u;
 const float LEAST_CARRY = 0.3;  // multifractals may smooth a valley, but not to glass
 

@@ -1,4 +1,4 @@
-"""The caves, ray-marched in three sizes: wide cones, then rays, then the marble of each pixel."""
+"""The caves at three resolutions: a cone-marched prepass, lit rays, then per-pixel marble."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from noisescape.render.view import View
 from noisescape.world.caves.field import DRIPS_PER_SCALE, CaveField
 from noisescape.world.frame import VIEWS, Frame
 
-RAYS_PER_CONE = 4  # across
+RAYS_PER_CONE = 4  # along each side of a cone's block
 WORMS_PER_SCALE = 130.0
 SWIRL_M = 42.0
 FLOW_M_PER_S = 0.9

@@ -1,4 +1,4 @@
-"""The effects that a picture can do without, if a driver will not compile them."""
+"""The effects that a frame can do without, if a driver will not compile them."""
 
 from collections.abc import Callable
 from typing import Literal, TypeVar
@@ -12,7 +12,7 @@ Result = TypeVar("Result")
 class OptionalEffects:
     """Leaves out an effect from its first failure on, and tells `report` once.
 
-    With nobody to tell, the failure is raised: a benchmark must not time half a scene.
+    If `report` is None, the failure is raised: a benchmark must not time half a scene.
     """
 
     def __init__(self, report: Callable[[str], None] | None) -> None:

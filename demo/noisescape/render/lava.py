@@ -20,12 +20,12 @@ SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
 CHURN_S = 45.0  # for the pattern to become a new one
 
-_PROFILE = ((0.14, 0.95), (1.0, 0.3), (1.0, -0.1))  # a hull round the flows: radii out, height
+_PROFILE = ((0.14, 0.95), (1.0, 0.3), (1.0, -0.1))  # bounds the flows: (radius, height) as shares
 
 
 @dataclass(frozen=True)
 class LavaFlow(Uniforms):
-    """What shaders/passes/lava/flow.glsl fills its `LavaFlow` from."""
+    """What shaders/passes/lava/glow.glsl fills its `LavaFlow` from."""
 
     lavaWarp: float
     lavaSize: float

@@ -1,4 +1,4 @@
-"""Draws the interface over the picture, at the window's own resolution.
+"""Draws the interface over the scene, at the window's own resolution.
 
 It takes Dear ImGui's triangles as plain bytes, so it needs to know nothing else about ImGui.
 """

@@ -1,7 +1,7 @@
 """Volcanoes' smoke and embers.
 
-Smoke crosses the sky slowly, so each plume is ray-marched into an impostor, a few rows a frame, as
-fast as it goes stale. Every frame draws those impostors as billboards.
+Smoke crosses the sky slowly, so each plume is ray-marched into an impostor, a few rows a frame. The
+faster the smoke moves on screen, the more rows. Every frame draws the impostors as billboards.
 """
 
 import math
@@ -21,7 +21,7 @@ from noisescape.world.frame import Frame
 from noisescape.world.plume import Column, columns_in_view
 
 STRIPS = 20  # an impostor is renewed in whole strips
-CATCH_UP_STRIPS = 2  # a frame, after a change of settings
+CATCH_UP_STRIPS = 2  # marched per frame after a change of settings
 BILLBOARD_CELLS = (2, 12)
 CELLS_PER_S = 0.04  # how fast the noise rises
 CHURN_S = 70.0  # for the billows to become new ones
@@ -55,7 +55,7 @@ class Impostor:
     rows: int
     owed: float = STRIPS  # strips that are due to be marched
     strip: int = 0  # the next to be marched
-    outdated: int = 0  # strips that show settings which have since changed
+    outdated: int = 0  # strips marched before the settings last changed
 
 
 class Plumes:
@@ -124,7 +124,7 @@ class Plumes:
         return plume
 
     def _impostor(self, frame: Frame, column: Column) -> Impostor:
-        """A far plume gets a smaller one, with about a texel for each pixel."""
+        """A far plume gets a smaller impostor, with about a texel for each pixel."""
         pixels = column.length / column.distance * frame.size[1] / (2.0 * frame.tan_half_fov[1])
         wanted = STRIPS * 2 ** max(math.ceil(math.log2(pixels / STRIPS)), 1)
         rows = min(wanted, frame.quality.plume_rows)
@@ -180,7 +180,7 @@ def _plume(frame: Frame, column: Column, impostor: moderngl.Texture | None) -> P
 
 
 def _cache_key(frame: Frame) -> object:
-    """The settings that a plume's impostor shows."""
+    """The settings that a plume's impostor depends on."""
     s = frame.settings
     return s.plume, s.sky, s.weather, s.clouds, s.lava, s.terrain.volcanoes
 

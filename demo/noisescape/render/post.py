@@ -17,7 +17,7 @@ CLAMPED_STILL_FRAMES = 4  # but the clouds are still filling in for this long
 
 BLOOM_LEVELS = 4
 BLOOM_ROWS = 90  # about the height of the pyramid's first level, so bloom is as wide at any size
-BLOOM_FLOOR = 1.6
+BLOOM_FLOOR = 1.6  # a soft threshold: dimmer radiance hardly blooms
 BLOOM_STRENGTH = 0.08
 SHIMMER_PERIOD_S = 2.0
 

@@ -1,4 +1,4 @@
-"""Turns a `Frame` into a picture. The window, stills, films, benchmarks and tests all come here.
+"""Turns a `Frame` into a picture. The window, stills, videos, benchmarks and tests all come here.
 
 `_draw_land` is the frame graph: each pass takes the results of earlier ones, and returns its own.
 """
@@ -65,7 +65,7 @@ class Renderer:
         self._draw(frame, history)
 
     def settle(self, frame: Frame, progress: Callable[[int, int], None] | None = None) -> None:
-        """Draws one moment until it is finished. The picture depends on `frame` alone."""
+        """Draws a still: repeats one frame until it converges. Earlier frames leave no trace."""
         self._forget()
         count = frame.quality.still_frames if frame.view == "shaded" else 1
         for index in range(count):
@@ -94,7 +94,7 @@ class Renderer:
         device, measure, attempt = self.device, self.timer.measure, self._effects.attempt
         patient = view.history.still > 0 or self._last is None  # no frame rate to keep up yet
 
-        # What is cached, and brought up to date under a budget.
+        # Cached passes, each updated within a per-frame budget.
         with measure("light"):
             layer = cloud_layer(view)
             atmosphere = self._sky.update(view, layer)
@@ -103,13 +103,13 @@ class Renderer:
             cloud_shadow = self._cloud_shadows.update(view, atmosphere, layer)
         lighting = Lighting(atmosphere, horizons, layer, cloud_shadow)
         with measure("ground"):
-            # A tile keeps the shadows that it is made with, so only drafts may use stale ones.
+            # Shadows are baked into tiles, so shade only drafts until the horizon maps are current.
             pace = math.inf if patient else float(horizons.up_to_date)
             chunks = self._terrain.shade_tiles(view, lighting, pace)
         with measure("plume"):
             plumes = attempt("plume", partial(self._plumes.update, view, lighting)) or ()
 
-        # What is drawn in every frame.
+        # Passes that run in every frame.
         with measure("terrain"):
             surface = self._terrain.draw(view, lighting, chunks, scene)
         with measure("ground"):

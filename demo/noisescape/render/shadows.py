@@ -21,17 +21,17 @@ from noisescape.world.frame import Frame
 WIDTHS_M = (5_000.0, 16_000.0, 50_000.0)  # the fourth follows the view distance
 COUNT = 4
 SLOTS = COUNT + 1
-SERVED = 0.36  # of a map's width, each way from the camera
+SERVED = 0.36  # a map is sampled up to this share of its width from the camera
 DRIFT = 0.06  # the camera may move this share of a width before the map is baked again
 STRIPS = 16  # a bake is two passes, and each takes this many frames in flight
-HASTE = 3  # strips a frame while the maps show ground that has since changed
-CALM_FRAMES = 4  # but not while it is still changing, which would waste them
+HASTE = 3  # strips per frame while the maps are out of date
+CALM_FRAMES = 4  # frames without a change before hurrying, so that the work is not wasted
 HORIZON_STEPS_PER_TEXEL = 0.06
 
 
 @dataclass(frozen=True)
 class Cascade:
-    """One map: where it lies, where it is kept, and what it shows."""
+    """One horizon map: its atlas slot, its square of the world, and what it was baked for."""
 
     slot: int
     east: float = 0.0
@@ -61,7 +61,7 @@ class Horizons(Uniforms):
 
     layout: AtlasLayout
     horizonAtlas: moderngl.Texture
-    up_to_date: bool  # whether every map shows the present ground and sun
+    up_to_date: bool  # whether every map was baked for the current ground and sun
 
 
 class HorizonMaps:
@@ -72,7 +72,7 @@ class HorizonMaps:
         self._world_key: object = None
         self._cascades = [Cascade(slot) for slot in range(COUNT)]
         self._strips: Iterator[tuple[int, Cascade, bool, int]] = iter(())
-        self._level = 0  # the last one begun
+        self._level = 0  # the cascade whose bake began last
         self._cache_key: object = None
         self._unchanged_frames = 0
         self._up_to_date = False
@@ -82,7 +82,7 @@ class HorizonMaps:
         self._strips, self._level = iter(()), 0
 
     def update(self, view: View, atmosphere: Atmosphere, finish: bool = False) -> Horizons:
-        """Bakes a little or, with `finish`, all that is due."""
+        """Bakes this frame's strips or, with `finish`, all that is due."""
         frame = view.frame
         world_key = frame.quality.horizon_map, frame.settings.seed32
         if world_key != self._world_key or self._cascades[-1].drift(frame) > 0.5 - SERVED:

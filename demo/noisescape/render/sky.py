@@ -1,4 +1,4 @@
-"""The atmosphere: small lookup tables (LUTs) of its colour and light, and the sky behind all."""
+"""The atmosphere: small lookup tables (LUTs) of its colour and light, and the sky pass."""
 
 import math
 from dataclasses import dataclass

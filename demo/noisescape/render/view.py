@@ -33,7 +33,7 @@ class View(Uniforms):
 class Plane(Uniforms):
     """The depth at which shaders/passes/common/plane.vert covers the screen."""
 
-    planeNearness: float = 0.0  # 1 / its height above the camera; 0 is the far plane
+    planeNearness: float = 0.0  # 1 / a level plane's height above the camera; 0 is the far plane
     planeBias: float = 0.0  # added in clip space
 
 

@@ -1,6 +1,6 @@
 """Compiles the programs of a frame before it is wanted, one at a time, so that no frame waits long.
 
-A second renderer goes through the frame on a device that only takes notes. So the list of programs
+A second renderer runs the frame on a device that only records draw calls. So the list of programs
 cannot fall out of step with the passes. Each is then compiled and drawn into one pixel, with its
 real state and textures, as many drivers put off most of their work until a program's first draw.
 """

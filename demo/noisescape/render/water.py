@@ -23,7 +23,7 @@ LONGEST_WAVE_M = 64.0
 WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
-ABOVE_HORIZON = 0.04  # waves shift a reflection no further up than this gradient
+ABOVE_HORIZON = 0.04  # waves shift a reflection no further above the horizon than this slope
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
@@ -37,7 +37,7 @@ class Reflection(Uniforms):
 
 @dataclass(frozen=True)
 class Waves(Uniforms):
-    """What shaders/passes/water/waves.glsl and current.glsl read."""
+    """What shaders/passes/water/waves.glsl and shaders/passes/water/current.glsl read."""
 
     waterWaves: float
     waveSize: float

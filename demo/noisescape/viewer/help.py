@@ -1,4 +1,4 @@
-"""The help sheet, written from the keys in force."""
+"""The help screen, generated from the current key bindings."""
 
 from imgui_bundle import imgui
 

@@ -1,4 +1,4 @@
-"""The head-up display: frame rate and place, the chosen setting, notices and mistakes."""
+"""The head-up display: frame rate and position, the chosen setting, notices and errors."""
 
 import textwrap
 
@@ -26,7 +26,7 @@ def draw_greeting() -> None:
 
 
 def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -> None:
-    """Top left: how fast, how fine, and where."""
+    """Top left: frame rate, quality and position."""
     quality = frame.quality.name
     if session.settings.display.quality == "auto":
         quality = f"auto: {quality} at {tiers.level.scale:.0%}"

@@ -1,4 +1,4 @@
-"""Lays out the interface for the screen that is showing, and gives the mouse to its owner."""
+"""Lays out the interface for the screen that is showing, and routes the mouse to it."""
 
 from imgui_bundle import imgui
 
@@ -14,7 +14,7 @@ from noisescape.world.frame import Frame
 
 
 class Interface:
-    """`controls` comes before the picture is drawn, so that a slider acts in the same frame."""
+    """`controls` comes before the scene is drawn, so that a slider acts in the same frame."""
 
     def __init__(self, session: Session, overlay: Overlay, meter: FrameMeter) -> None:
         self._session, self._meter = session, meter

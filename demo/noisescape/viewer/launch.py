@@ -93,7 +93,7 @@ def open_viewer(session: Session, size: Size | None) -> Iterator["Viewer"]:
 
 
 def _quit_on_signals(session: Session) -> None:
-    """Ctrl+C ends the frame in hand and quits as the key does. A second one does not wait.
+    """Ctrl+C finishes the current frame and quits as the key does. A second one does not wait.
 
     On macOS this replaces pyglet's handler, which ends the process on the spot.
     """

@@ -13,10 +13,8 @@ HELD_BACK_S = 0.0005  # a swap that took longer waited for its refresh, and was 
 SWAP_LEAD_S = 0.003  # how long before a refresh to ask for the swap; under one refresh at 240 Hz
 RATE_TOLERANCE = 1.02  # 119.88 Hz counts as twice 60
 ROOM_FRAMES = 60  # how many frames show whether there is room for a faster beat
-ROOM_LOADS = (
-    0.8,
-    0.95,
-)  # shares of the faster period: below the first take it, above the second not
+# Switch to the faster beat below the first share of its period, and back above the second.
+ROOM_LOADS = (0.8, 0.95)
 HISTORY_FRAMES = 120
 READOUT_S = 0.5  # how often the frame rate on the HUD changes
 

@@ -1,4 +1,4 @@
-"""The picture under the interface: the world or the lab. It survives a mistake in a shader."""
+"""Draws the world or the lab under the interface, and survives a shader that fails to compile."""
 
 import logging
 from collections.abc import Generator
@@ -113,7 +113,7 @@ class Pictures:
         self._session.notify(message[0].upper() + message[1:], alarm=True)
 
     def _name_new_unset_uniforms(self) -> None:
-        """Those that an edit has brought are likely a slip. The rest are the driver's doing."""
+        """Reports uniforms left unset by a shader edit. Earlier ones are the driver's doing."""
         if self._unset_before_edits is not None and (
             new := self._renderer.device.programs.unset - self._unset_before_edits
         ):

@@ -30,17 +30,17 @@ _SYMBOLS = {
 }
 
 # Where X11 gives a symbol that pyglet does not know, as for Shift+Tab or a Cyrillic letter, pyglet
-# passes on the key's place instead. These are the places of the first key in three rows.
+# passes on the key's keycode instead. These are the keycodes of the first key in three rows.
 _X11_ROWS = {23: ("Tab", *"QWERTYUIOP"), 38: (*"ASDFGHJKL",), 52: (*"ZXCVBNM",)}
-_PLACES = {
-    name: (key.user_key(place),)
+_KEYCODES = {
+    name: (key.user_key(keycode),)
     for first, row in _X11_ROWS.items()
-    for place, name in enumerate(row, first)
+    for keycode, name in enumerate(row, first)
     if sys.platform == "linux"
 }
 
 SYMBOLS: dict[str, tuple[int, ...]] = {
-    name: (_SYMBOLS.get(name) or (getattr(key, name.upper()),)) + _PLACES.get(name, ())
+    name: (_SYMBOLS.get(name) or (getattr(key, name.upper()),)) + _KEYCODES.get(name, ())
     for name in KEY_NAMES
 }
 NAMES = {symbol: name for name, symbols in SYMBOLS.items() for symbol in symbols}

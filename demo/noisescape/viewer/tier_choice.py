@@ -9,7 +9,7 @@ WarmUp = Callable[[str], Generator[None, None, None]]  # one step a frame makes 
 
 
 class TierChoice:
-    """Follows `display.quality`, and under auto the governor."""
+    """Follows `display.quality`, and under auto the dynamic resolution controller."""
 
     def __init__(self, first_tier: str, window: Size, warm_up: WarmUp) -> None:
         self.controller = DynamicResolution(first_tier, window)
@@ -17,12 +17,12 @@ class TierChoice:
         self.preparing: str | None = None  # the tier that is wanted, while it is not ready
         self._warm_up = warm_up
         self._steps: Generator[None, None, None] | None = None
-        self._started = self._governed = False
+        self._started = self._automatic = False
 
     def choose(self, quality: str, window: Size) -> Level:
         """Call once before each frame. It may compile one program."""
-        self._governed = quality == "auto"
-        wanted = self.controller.level(window) if self._governed else Level(quality, 1.0)
+        self._automatic = quality == "auto"
+        wanted = self.controller.level(window) if self._automatic else Level(quality, 1.0)
         if not self._started:
             self._started, self.level = True, wanted
             if wanted.tier != "low":  # the others have programs that the first view may not use
@@ -30,13 +30,13 @@ class TierChoice:
         self._prepare(wanted.tier if wanted.tier != self.level.tier else None)
         if self.preparing is None:
             self.level = wanted
-        elif self._governed and self.level.tier in TIERS:
+        elif self._automatic and self.level.tier in TIERS:
             self.level = self.controller.stopgap(self.level.tier)
         return self.level
 
     def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
-        """Call after each frame. One that also compiled says nothing of what a level costs."""
-        if self._governed and self.preparing is None:
+        """Call after each frame. Frames that also compiled shaders are not representative."""
+        if self._automatic and self.preparing is None:
             self.controller.record(cost, interval_s, period_s)
 
     def _prepare(self, tier: str | None) -> None:

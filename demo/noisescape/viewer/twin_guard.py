@@ -1,4 +1,4 @@
-"""Keeps the flight whole when the terrain shader has been edited and its NumPy twin has not."""
+"""Keeps the camera above ground when the terrain shader is edited and its NumPy twin is not."""
 
 from dataclasses import replace
 
@@ -19,7 +19,7 @@ class TwinGuard:
         self._agree = True
 
     def compare(self, frame: Frame) -> None:
-        """If it is due, holds the shader against the twin, and says on screen if they differ."""
+        """If it is due, compares the shader with the twin, and says on screen if they differ."""
         if not self.due or frame.settings.caves.enabled:
             return
         self.due = False
@@ -35,7 +35,7 @@ class TwinGuard:
             )
 
     def drawn_height(self, frame: Frame) -> float | None:
-        """The ground under the camera, which is lifted over it; or None while the twin holds."""
+        """Lifts the camera above the shader's ground and returns its height; None if they agree."""
         if self._agree or frame.settings.caves.enabled:
             return None
         height = float(probe.shader_heights(self._device, frame, FINEST_CELL_M).max())

@@ -1,4 +1,4 @@
-"""The frame loop: input, then the session, then the picture, then the interface over it."""
+"""The frame loop: input, then the session, then the scene, then the interface over it."""
 
 import time
 
@@ -86,7 +86,7 @@ class Viewer:
         self.gui.draw()
 
     def _swap(self, began: float) -> None:
-        """Show the frame on the beat, and tell the governor what it cost."""
+        """Show the frame on the beat, and report its cost to dynamic resolution."""
         fps, monitor = self.session.settings.display.fps, self._monitor
         gl.glFlush()  # so that the GPU works while the CPU waits
         cost = self.pictures.clock.cost(began)

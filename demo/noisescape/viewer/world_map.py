@@ -16,7 +16,7 @@ CAVE_SPAN_M = 3_000.0
 SPAN_RANGE_M = (500.0, 1_000_000.0)
 ZOOM_PER_NOTCH = 1.3
 MAX_NOTCHES = 9.0  # in one frame
-CHART_PIXELS = 640 * 360
+MAP_PIXELS = 640 * 360
 DRAG_POINTS = 4.0  # a press that moves further is a drag, not a click
 ARROW = ((0.0, 11.0), (7.0, -8.0), (0.0, -4.0), (-7.0, -8.0))  # points to the right and ahead
 ARROW_DISC_RADIUS = 14.0
@@ -104,7 +104,7 @@ class WorldMap:
 
     def _region(self) -> Region:
         size = imgui.get_io().display_size
-        points_per_pixel = max(1.0, math.sqrt(size.x * size.y / CHART_PIXELS))
+        points_per_pixel = max(1.0, math.sqrt(size.x * size.y / MAP_PIXELS))
         pixels = math.ceil(size.x / points_per_pixel), math.ceil(size.y / points_per_pixel)
         west, north = self._in_world(imgui.ImVec2(0.0, 0.0))
         return Region(west, north, self._metres_per_point * points_per_pixel, pixels)

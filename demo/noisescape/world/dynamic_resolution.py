@@ -1,10 +1,10 @@
 """Dynamic resolution and quality: holds a frame rate for `--quality auto`.
 
-The choices form a levels_in. A tier is worth having from some number of lines up, and above that it
-looks better than any lower tier, however many pixels that one could afford. Twice a second the
-governor takes the median frame's cost, predicts the cost of every level from it, and moves straight
-to the best that should fit. It drops quickly and climbs cautiously, and a climb that it has to take
-back makes it wait longer before the next, so it does not oscillate.
+A level is a quality tier and a render scale, and levels are ordered from worst to best. Each tier
+has a least height in pixels, above which it looks better than any lower tier at any scale. Twice a
+second the controller takes the median frame's cost, predicts the cost of every level from it, and
+moves straight to the best that should fit. It drops quickly and climbs cautiously, and a climb that
+it has to take back makes it wait longer before the next, so it does not oscillate.
 
 It reads no clock: it is told what each frame cost.
 """
@@ -42,10 +42,10 @@ TIERS = {  # ultra is for stills
 LEAST_SCALE = 0.75  # in a small window, a tier may always go down to this share of its lines
 LEVELS_PER_HALVING = 8
 
-SAMPLE_WINDOW_S = 0.5  # frames are judged in windows of this length
+SAMPLE_WINDOW_S = 0.5  # frames are judged in sample windows of this length
 SAMPLE_WINDOW_FRAMES = 5  # or of this many, if that is longer
-WARM_UP_FRAMES = 3  # after a change these fill caches, and the GPU's clock reports the old level
-LATE = 1.06  # frames that average this many periods apart are missing their turn
+WARM_UP_FRAMES = 3  # ignored after a change: caches are filling, and GPU timings lag behind
+LATE = 1.06  # frames are late if their mean interval exceeds this many target periods
 BUSY = 0.6  # with less of the period spent working, lateness is the display's doing
 DROP_LOAD = 0.88  # the share of the period to aim for on the way down
 CLIMB_LOAD = 0.8  # and on the way up; the gap between the two is the hysteresis
@@ -55,8 +55,12 @@ CLIMB_WINDOWS = 2
 MAX_CLIMB_WINDOWS = 128
 BACK_OFF = 8  # how much longer to wait after each climb that failed
 PROVEN_WINDOWS = 60  # a climb that has held this long did not fail
-LEAST_SURPRISE = 0.75  # a better tier that seems cheaper still is showing the frame's fixed cost
-FADING = 0.997  # each window, of what was learnt of a tier: it may have been measured in a burst
+# A tier climbed to is taken to cost at least this share of the prediction. Anything less comes from
+# the frame's fixed cost, which the model leaves out.
+LEAST_SURPRISE = 0.75
+# Learnt costs decay toward those in TIERS by this factor per sample window, as they may have been
+# measured while another program was busy.
+FADING = 0.997
 
 
 class Cost(NamedTuple):
@@ -82,7 +86,7 @@ class Level(NamedTuple):
 
 
 def levels_in(window: Size) -> list[Level]:
-    """Every choice in a window, from the worst picture to the best."""
+    """Every level for a window of this size, from the worst-looking to the best."""
     levels = []
     for name, tier in TIERS.items():
         least = min(tier.least_lines / window[1], 1.0 if name == "low" else LEAST_SCALE)
@@ -105,14 +109,14 @@ class DynamicResolution:
         self._pixel_costs = {name: tier.pixel_cost for name, tier in TIERS.items()}
         self._cpu_costs = {name: tier.cpu_cost for name, tier in TIERS.items()}
         self._level = self._nearest(first_tier, TIERS[first_tier].first_pixels)
-        self._expected: Cost | None = None  # of a tier that has just been moved to
+        self._expected: Cost | None = None  # the predicted cost, just after a change of tier
         self._measured: set[str] = set()
-        self._patience = 1  # the first guess is only a guess
+        self._patience = 1  # on-time sample windows needed to climb; few, to fix the first guess
         self._climbed = False
         self._frames: list[tuple[Cost, float]] = []
-        self._late: list[Cost] = []  # the current run of late windows
-        self._easy: list[Cost] = []  # and of windows that were on time
-        self._windows = 0  # since the last move
+        self._late: list[Cost] = []  # the current run of late sample windows
+        self._easy: list[Cost] = []  # and of those that were on time
+        self._windows = 0  # sample windows since the last change of level
         self._warm_up = WARM_UP_FRAMES
 
     def level(self, window: Size) -> Level:
@@ -132,7 +136,7 @@ class DynamicResolution:
     def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
         """Take in one frame: its work, the time since the last, and the time wanted.
 
-        Under vsync the interval shows only whether frames are late. The work shows the room.
+        Under vsync the interval shows only whether frames are late. The cost shows the headroom.
         """
         if self._warm_up:
             self._warm_up -= 1
@@ -148,7 +152,7 @@ class DynamicResolution:
             self._judge(typical, period_s, late)
 
     def _learn(self, measured: Cost) -> None:
-        """Corrects a tier's costs by how far out the prediction was that led to it."""
+        """Corrects a tier's costs by the ratio of measured to predicted cost on moving to it."""
         self._measured.add(self._level.tier)
         if expected := self._expected:
             # A better tier that is still a guess keeps its proportion to the one climbed to.
@@ -195,7 +199,7 @@ class DynamicResolution:
         self._patience = max(self._patience, CLIMB_WINDOWS)
         levels = levels_in(self._window)
         for below, level in reversed(list(pairwise(levels[levels.index(self._level) :]))):
-            # A tier's first level is worth a narrower margin, and a try if its cost is only a guess.
+            # A better tier is worth a narrower margin, or none if it has never been measured.
             load = CLIMB_LOAD
             if level.tier != below.tier:
                 load = DROP_LOAD if level.tier in self._measured else 1.0

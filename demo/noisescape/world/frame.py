@@ -18,8 +18,8 @@ from noisescape.world.terrain.ground import Ground
 VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 
 REACH_PER_ALTITUDE = 14.0  # from high up one sees further, so the edge stays near the horizon
-CAVE_REACH = 3.0  # in scales
-UNTRUSTED_CLEARANCE = 0.4  # of the height over one point, when no more is known of the ground
+CAVE_REACH = 3.0  # in units of caves.scale
+UNTRUSTED_CLEARANCE = 0.4  # share of the height above ground, when only one point's is known
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
 
 
@@ -35,7 +35,7 @@ class Frame:
     view: str
     ground: Ground
     chunks: Chunks  # those in view, near to far
-    skyline: float  # about the steepest rise from the camera to land that reaches the clouds
+    skyline: float  # about the steepest slope from the camera up to land that reaches the clouds
     clearance: float
     reach: float  # how far the world is drawn
     tan_half_fov: tuple[float, float]  # across, and up
@@ -73,7 +73,7 @@ class _Around(NamedTuple):
 
 
 class _Seen(NamedTuple):
-    """Those of them that are in view."""
+    """The chunks of an `_Around` that survive frustum culling."""
 
     around: _Around
     cache_key: tuple[bytes, float]  # which of its chunks, and the height of the clouds

@@ -16,9 +16,9 @@ LEAST_BEND = 0.02
 
 
 class Column(NamedTuple):
-    """One volcano's smoke. Places are offsets from the camera."""
+    """One volcano's smoke. Positions are offsets from the camera."""
 
-    name: int  # the same from wherever it is seen
+    name: int  # an ID that does not depend on the camera
     vent: tuple[float, float, float]
     lake_radius: float
     vent_radius: float

@@ -10,7 +10,7 @@ FINEST_CELL_M = 0.25
 
 
 def tiers(low: Value, medium: Value, high: Value, ultra: Value) -> Value:
-    """One row of the table."""
+    """A field of `Quality`, with its value at each tier."""
     row: Any = field(metadata={"tiers": (low, medium, high, ultra)})
     return row  # type: ignore[no-any-return]
 
@@ -58,7 +58,7 @@ class Quality:
     ember_reach_m: float = tiers(4_000.0, 11_000.0, 11_000.0, 11_000.0)
 
     # Caves
-    cave_divisor: float = tiers(2.5, 2.0, 1.5, 1.0)  # pixels across each ray
+    cave_divisor: float = tiers(2.5, 2.0, 1.5, 1.0)  # the frame's size over the ray buffer's
     cave_cone_steps: int = tiers(48, 64, 80, 128)
     cave_ray_steps: int = tiers(28, 48, 64, 128)
     cave_octaves: int = tiers(3, 4, 5, 6)  # that move the rock

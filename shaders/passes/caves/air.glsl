@@ -8,13 +8,15 @@ const vec3 GLOOM = vec3(0.012, 0.07, 0.115);
 const vec3 FUMES = vec3(0.55, 0.08, 0.0);
 const float FUMES_M = 13.0;  // they thin by 1/e in this height
 
-// What the air adds (rgb), and the share of the light behind it that gets through.
+// In-scattered light (rgb) and transmittance (a).
 vec4 caveAir(vec3 direction, float metres) {
     float scales = metres / cavesScale;
-    float clear = exp(-scales * (0.07 + 0.4 * scales)) * ramp(viewReach, 0.7 * viewReach, metres);
+    float transmittance = exp(-scales * (0.07 + 0.4 * scales))
+        * ramp(viewReach, 0.7 * viewReach, metres);
     float start = cameraHeight / FUMES_M;
     float end = max(cameraHeight + direction.y * metres, 0.0) / FUMES_M;
     float rise = abs(end - start) + 1e-2;
     float low = exp(-min(start, end)) * (1.0 - exp(-rise)) / rise;
-    return vec4((GLOOM + FUMES * low * min(2.0 * lavaAmount, 1.0)) * (1.0 - clear), clear);
+    return vec4(
+        (GLOOM + FUMES * low * min(2.0 * lavaAmount, 1.0)) * (1.0 - transmittance), transmittance);
 }

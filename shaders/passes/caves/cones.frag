@@ -1,4 +1,4 @@
-// Marches one wide cone for each block of rays, which then start where it stopped.
+// Cone-marching prepass: one wide cone for each block of rays, which then start where it stopped.
 #define STRIDE 1.2
 #define CAUTION 0.6
 #include "passes/caves/march.glsl"

@@ -1,5 +1,5 @@
 // The debug views of the caves, numbered as world/frame.py lists them. There is no mesh, so the
-// wireframe is the cells of the drips' grid, and the level of detail is the steps that a ray took.
+// wireframe is the stalactites' grid, and the level of detail is the steps that a ray took.
 // View 0 gives the depth of the rock, or 0 where a ray met none.
 #define STRIDE 0.9
 #define CAUTION 0.0

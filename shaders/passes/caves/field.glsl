@@ -1,7 +1,7 @@
 // The shape of the caves. The twin is world/caves/field.py, which explains it.
 //
-// Points are offsets from the camera. A result is roughly the metres to the rock, negative inside
-// it, and then its gradient; the compiler drops the gradient's work where it is not used.
+// Points are offsets from the camera. A result is a rough signed distance in metres, negative in
+// rock (x), and its gradient (yzw); the compiler drops the gradient's work where it is not used.
 #include "passes/common/camera.glsl"
 #include "common/maths.glsl"
 #include "noise/perlin3.glsl"
@@ -26,14 +26,14 @@ uniform float cavesScale;
 uniform float cavesStalactites;
 uniform int cavesOctaves;
 uniform uint caveSeed;
-uniform ivec2 caveCell;  // the camera's place on the level, in scales
+uniform ivec2 caveCell;  // the camera's X and Z, in units of cavesScale
 uniform vec2 caveOffset;
 uniform ivec2 dripCell;
 uniform vec2 dripOffset;
 uniform float dripLength;
-uniform float passageHeight;  // of their middles
+uniform float passageHeight;  // of the passages' centre lines
 
-// Cells a metre, upward.
+// An octave's vertical frequency, in cells per metre.
 float caveFrequency(int octave) {
     return float(CAVE_FREQUENCIES[octave]) * SQUASH / cavesScale;
 }
@@ -66,13 +66,14 @@ vec4 roughness(int octave, vec3 point) {
     return METRES_PER_UNIT * cavesScale * cavesThreshold * CAVE_AMPLITUDES[octave] * folded;
 }
 
-// One cone in each cell of a level grid. It narrows with the distance from the rock, so it hangs
-// from a roof, stands on a floor and flutes a wall. `stride` is how far a ray may safely go.
+// Adds stalactites and stalagmites: one cone in each cell of a horizontal grid. It narrows with the
+// distance from the rock, so it hangs from a roof, stands on a floor and flutes a wall.
+// `stride` is how far a ray may safely go.
 vec4 withDrips(vec3 point, vec4 room, out float stride) {
     float width = cavesScale / DRIPS_PER_SCALE;
-    vec2 place = dripOffset + point.xz / width;
-    vec2 within = fract(place) - 0.5;
-    uint bits = hash2(dripCell + ivec2(floor(place)), caveSeed);
+    vec2 inGrid = dripOffset + point.xz / width;
+    vec2 within = fract(inGrid) - 0.5;
+    uint bits = hash2(dripCell + ivec2(floor(inGrid)), caveSeed);
     vec3 random = vec3(ivec3(uvec3(bits) >> uvec3(0u, 8u, 16u)) & 255) / 255.0;
     vec2 fromAxis = within - DRIP_JITTER * (2.0 * random.xy - 1.0);
     float aside = length(fromAxis) + 1e-6;
@@ -96,7 +97,7 @@ vec4 withDrips(vec3 point, vec4 room, out float stride) {
     return vec4(metres, mix(cone.yzw, room.yzw, ramp(flare, -flare, room.x - cone.x)));
 }
 
-// `most` should be a constant, so that the loop unrolls.
+// The distance field without stalactites, up to `most` octaves. A constant lets the loop unroll.
 vec4 roomAt(vec3 point, int most) {
     vec4 room = passageAt(point);
     for (int octave = 1; octave < most; octave++) {

@@ -16,7 +16,8 @@ void main() {
     float depth = roomAt(point, 2).x / (cavesThreshold * cavesScale);
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
-    LavaCrust crust = lavaCrust(flow, point.xz, mix(0.35, 0.72, ramp(-0.02, 0.2, depth)), footprint);
+    LavaCrust crust = lavaCrust(
+        flow, point.xz, mix(0.35, 0.72, ramp(-0.02, 0.2, depth)), footprint);
     vec3 radiance = CAVE_CRUST * (1.0 + crust.slope.x) + lavaEmission(flow, crust.heat);
     vec4 air = caveAir(direction, metres);
     colour = vec4(emit(radiance * air.a + air.rgb), air.a);

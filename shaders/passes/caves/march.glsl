@@ -1,4 +1,5 @@
-// Sphere tracing (Hart 1996) through the caves.
+// Sphere tracing (Hart 1996) through the caves. The including shader defines STRIDE, which scales
+// each step, and CAUTION, the share of the cone's radius that is taken off it.
 #include "passes/caves/field.glsl"
 
 const float UNDER_LAVA_M = 5.0;  // rays go on this far, so that the shore is a clean crossing

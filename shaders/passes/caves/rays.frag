@@ -9,15 +9,15 @@ uniform float rayAngle;
 uniform float cavesLamp;
 
 const vec3 LAMP = vec3(0.62, 0.8, 1.0);
-const float LAMP_REACH = 0.17;  // in scales; the lamp has half its strength there
+const float LAMP_REACH = 0.17;  // of cavesScale; the lamp has half its strength there
 const vec3 LAVA_SHINE = vec3(3.0, 0.66, 0.08);
 const float SHORE_M = 1.2;
 const float SCORCHED = 0.1;  // rock is black at the lava's edge
 const vec3 COLONY_LIGHT = vec3(0.02, 0.2, 0.26);
 
 in vec2 uv;
-layout(location = 0) out vec4 light;  // and the depth
-layout(location = 1) out vec4 additive;  // what is added whatever the rock's colour; and glow-worms
+layout(location = 0) out vec4 light;  // irradiance (rgb) and linear depth (a)
+layout(location = 1) out vec4 additive;  // haze and specular (rgb), and glow-worm density (a)
 
 // Octaves too fine to have moved the rock still tilt it, while they are big enough to see.
 vec3 normalAt(vec3 point, float metres, out float hollow, out float dripstone) {
@@ -39,7 +39,7 @@ vec3 normalAt(vec3 point, float metres, out float hollow, out float dripstone) {
     return normalize(normalize(gradient) + 1.5 * bumps * (1.0 - 0.6 * dripstone));
 }
 
-// Lava lights what looks down on it. One sample tells whether there is any where this rock faces.
+// Light from the lava below. One sample of the floor, in front of the rock, tells if there is any.
 vec3 lavaLightOn(vec3 point, vec3 normal) {
     float height = max(point.y + cameraHeight, 0.0);
     float unit = cavesThreshold * cavesScale;
@@ -62,7 +62,7 @@ void main() {
     float hollow;
     float dripstone;
     vec3 normal = normalAt(point, metres, hollow, dripstone);
-    float open = clamp(0.8 - 3.5 * hollow + 0.6 * dripstone, 0.2, 1.6);
+    float occlusion = clamp(0.8 - 3.5 * hollow + 0.6 * dripstone, 0.2, 1.6);
 
     // The lamp is held above and to one side, or it would flatten all that it lit.
     vec3 toLamp = normalize(0.55 * normalize(screenToRay * vec3(1.0, 1.0, 0.0)) - direction);
@@ -77,9 +77,10 @@ void main() {
         + lavaLightOn(point, normal) + COLONY_LIGHT * colony + 0.6 * GLOOM * (0.6 + 0.4 * normal.y);
 
     float overLava = fromCamera(point).y / (cavesThreshold * cavesScale);
-    open *= mix(SCORCHED, 1.0, ease(-0.05, 0.33, overLava));
+    occlusion *= mix(SCORCHED, 1.0, ease(-0.05, 0.33, overLava));
 
     vec4 air = caveAir(direction, metres);
-    light = vec4(received * open * air.a, metres / length(ray));
-    additive = vec4(air.rgb + 0.16 * gloss * lamp * open * air.a, colony * air.a * (1.0 - dripstone));
+    light = vec4(received * occlusion * air.a, metres / length(ray));
+    additive = vec4(
+        air.rgb + 0.16 * gloss * lamp * occlusion * air.a, colony * air.a * (1.0 - dripstone));
 }

@@ -1,4 +1,4 @@
-// Gives the lit rock its marble, at the picture's full size.
+// Multiplies the low-resolution lighting by a marble albedo, at full resolution.
 //
 // Marble is beds of stone that noise has folded (Perlin 1985), crossed by veins where a second
 // noise is zero. Glow-worms hang in colonies from the roof.
@@ -26,7 +26,7 @@ float vein(float value, float width, float blur) {
 }
 
 // An octave that fades before it is too fine to see, and how steeply it rises toward the roof.
-// The light comes mostly from below, so that slope does for relief too fine to have been marched.
+// The light comes mostly from below, so that slope shades relief too fine to have been marched.
 vec2 relief(int octave, vec3 point, float footprint) {
     float frequency = caveFrequency(octave);
     float seen = ramp(0.7, 0.2, footprint * frequency);
@@ -35,9 +35,9 @@ vec2 relief(int octave, vec3 point, float footprint) {
 
 // Noise finer than any octave, on a whole multiple of the glow-worms' lattice.
 float pores(int frequency, vec3 point, float footprint) {
-    vec3 place = float(frequency) * (wormOffset + point / wormSpacing);
+    vec3 inGrid = float(frequency) * (wormOffset + point / wormSpacing);
     float seen = ramp(0.8, 0.3, footprint * float(frequency) / wormSpacing);
-    return seen * perlin3At(frequency * wormCell, place, caveSeed);
+    return seen * perlin3At(frequency * wormCell, inGrid, caveSeed);
 }
 
 vec3 marble(vec3 point, float footprint) {
@@ -65,12 +65,12 @@ vec3 marble(vec3 point, float footprint) {
     return mix(stone, CALCITE, saturate(veins)) * max(shading, 0.2);
 }
 
-// At most one in each cell of a grid. It shows where the rock passes near it.
+// At most one glow-worm in each cell of a grid. It shows where the rock passes near it.
 float glowWorm(vec3 point, float footprint) {
-    vec3 place = wormOffset + point / wormSpacing;
-    uint bits = hash3(wormCell + ivec3(floor(place)), caveSeed);
+    vec3 inGrid = wormOffset + point / wormSpacing;
+    uint bits = hash3(wormCell + ivec3(floor(inGrid)), caveSeed);
     vec4 random = vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
-    vec3 miss = fract(place) - 0.3 - 0.4 * random.xyz;
+    vec3 miss = fract(inGrid) - 0.3 - 0.4 * random.xyz;
     vec3 direction = normalize(point);
     float along = dot(miss, direction);
     float radius = clamp(1.1 * footprint / wormSpacing, 0.035, 0.3);

@@ -1,7 +1,8 @@
-// How much of the air along a line of sight is in the sun, for passes/clouds/shafts.glsl.
+// God rays (light shafts): how much of the air along a view ray is sunlit.
+// passes/clouds/shafts.glsl turns that into light.
 //
-// Below the clouds their shadow map tells. Above and between them, rays fan out from the gaps round
-// the sun: a radial blur of the open sky (Kenny Mitchell's technique).
+// Below the clouds, the ray is marched through their shadow map. Above and between them, rays fan
+// out from gaps round the sun: a screen-space radial blur of the visible sky (Kenny Mitchell).
 #include "passes/clouds/shadow.glsl"
 #include "passes/clouds/shafts.glsl"
 #include "passes/terrain/linear_depth.glsl"
@@ -19,25 +20,26 @@ vec3 sunRays(vec3 direction) {
     vec3 sun = project(cloudReprojection, toKey * NEVER_M);
     float seen = sun.z > 0.0 ? ramp(0.7, 0.45, max(abs(sun.x - 0.5), abs(sun.y - 0.5))) : 0.0;
     float away = distance(direction, toKey);
-    float open = 0.0;
+    float sky = 0.0;
     float land = 0.0;
     for (int i = 0; i < SHAFT_STEPS && seen > 0.0; i++) {
         float along = (float(i) + 0.5) / float(SHAFT_STEPS) * min(SOURCE_RAD / away, 1.0);
-        vec2 place = project(cloudReprojection, mix(toKey, direction, along) * NEVER_M).xy;
-        float clear = 1.0 - textureLod(cloudHistory, place, 0.0).a;
-        float blocked = depthOfGround(place) < NEVER_M ? 1.0 : 0.0;
-        open += (1.0 - blocked) * clear / float(SHAFT_STEPS);
+        vec2 tapUv = project(cloudReprojection, mix(toKey, direction, along) * NEVER_M).xy;
+        float transmittance = 1.0 - textureLod(cloudHistory, tapUv, 0.0).a;
+        float blocked = depthOfGround(tapUv) < NEVER_M ? 1.0 : 0.0;
+        sky += (1.0 - blocked) * transmittance / float(SHAFT_STEPS);
         land += blocked / float(SHAFT_STEPS);
     }
     float fan = sign(cloudHistoryValid) * ramp(FAN_RAD, 0.0, away) * ramp(0.0, SOURCE_RAD, away);
-    float ray = ease(0.05, 0.55, open);
-    return seen * vec3(fan * ray * (1.0 - 0.8 * open), fan * (1.0 - ray), 0.8 * square(land));
+    float ray = ease(0.05, 0.55, sky);
+    return seen * vec3(fan * ray * (1.0 - 0.8 * sky), fan * (1.0 - ray), 0.8 * square(land));
 }
 
-// The kilometres of this ray that are lit and shaded.
+// The kilometres of this ray that are lit (x) and shaded (y).
 vec2 litAir(vec3 direction, float limit, float jitter) {
 #if SHAFT_STEPS
-    float toCeiling = (cloudsAltitude + 0.3 * cloudsThickness - cameraHeight) / max(direction.y, 1e-4);
+    float toCeiling = (cloudsAltitude + 0.3 * cloudsThickness - cameraHeight)
+        / max(direction.y, 1e-4);
     float metres = clamp(min(limit, toCeiling), 0.0, SHAFT_REACH_M);
     float lit = 0.0;
     for (int i = 0; i < SHAFT_STEPS; i++) {

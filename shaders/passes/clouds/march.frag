@@ -12,7 +12,7 @@ uniform vec2 marchTexel;
 uniform vec2 marchShift;  // from the middle of a marched texel to this frame's ray
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
-layout(location = 1) out vec4 range;  // kilometres times weight, weight, and litAir()
+layout(location = 1) out vec4 range;  // x / y: kilometres to the cloud; zw: litAir()
 
 // The furthest surface near this ray. Marching a little behind each ridge leaves no halo round it.
 float surfaceDistance(vec2 rayUv, vec3 ray) {

@@ -1,4 +1,4 @@
-// Lays the cloud picture over land and sea, where the clouds are the nearer.
+// Composites the cloud buffer over land and sea, where the clouds are in front.
 // The blend is scene * alpha + colour.
 #include "passes/clouds/layer.glsl"
 #include "passes/clouds/shafts.glsl"

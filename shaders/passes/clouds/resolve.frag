@@ -1,5 +1,5 @@
-// Gathers the marched rays of several frames into a cloud picture of twice their resolution,
-// and lays that over the sky.
+// Temporal upsampling: accumulates the marched rays of several frames into a cloud buffer of twice
+// their resolution, and composites that over the sky.
 #include "passes/common/plane.glsl"
 #include "passes/sky/backdrop.glsl"
 
@@ -11,21 +11,21 @@ uniform vec2 marchShift;
 uniform ivec2 marchTurn;  // which pixel of each 2x2 block was marched
 uniform mat4 cloudReprojection;  // to the last frame's screen, undoing the wind as well
 uniform float cloudCurrentWeight;  // the weight of a newly marched ray
-uniform float cloudHistoryValid;  // 0 if the history is of no use
-uniform float cloudClampSlack;  // how far history may stray outside what the new rays show
+uniform float cloudHistoryValid;  // 0 if the history is invalid
+uniform float cloudClampSlack;  // widens the neighbourhood clamp on the history
 
 layout(location = 0) out vec4 cloud;
 layout(location = 1) out vec4 backdrop;
 
 void main() {
-    // Four blurred taps round the pixel give a smooth stand-in, and the range of what is plausible.
-    vec2 place = uv - marchShift;
+    // Four bilinear taps give the bounds for clamping the history, and a fallback if there is none.
+    vec2 marchedUv = uv - marchShift;
     vec2 reach = 0.75 * marchTexel;
-    vec4 a = textureLod(marchedCloud, place + reach, 0.0);
-    vec4 b = textureLod(marchedCloud, place - reach, 0.0);
-    vec4 c = textureLod(marchedCloud, place + vec2(reach.x, -reach.y), 0.0);
-    vec4 d = textureLod(marchedCloud, place - vec2(reach.x, -reach.y), 0.0);
-    vec4 fresh = textureLod(marchedCloud, place, 0.0);
+    vec4 a = textureLod(marchedCloud, marchedUv + reach, 0.0);
+    vec4 b = textureLod(marchedCloud, marchedUv - reach, 0.0);
+    vec4 c = textureLod(marchedCloud, marchedUv + vec2(reach.x, -reach.y), 0.0);
+    vec4 d = textureLod(marchedCloud, marchedUv - vec2(reach.x, -reach.y), 0.0);
+    vec4 fresh = textureLod(marchedCloud, marchedUv, 0.0);
     vec4 least = min(fresh, min(min(a, b), min(c, d)));
     vec4 most = max(fresh, max(max(a, b), max(c, d)));
     vec4 slack = 0.25 * (most - least) + cloudClampSlack;
@@ -39,5 +39,6 @@ void main() {
     bool marched = (ivec2(gl_FragCoord.xy) & 1) == marchTurn;
     vec4 gathered = mix(history, fresh, marched ? cloudCurrentWeight : 0.12 * cloudCurrentWeight);
     cloud = mix(standIn, gathered, onScreen(before) ? cloudHistoryValid : 0.0);
-    backdrop = backdropOf(normalize(ray), cloud, textureLod(marchedRange, place, 0.0).zw, passedLights());
+    backdrop = backdropOf(
+        normalize(ray), cloud, textureLod(marchedRange, marchedUv, 0.0).zw, passedLights());
 }

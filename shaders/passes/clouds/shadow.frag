@@ -3,25 +3,25 @@
 #include "passes/clouds/layer.glsl"
 #include "passes/clouds/shadow.glsl"
 
-const float SOFTNESS = 0.1;  // of cloud depth, from full sun to full shadow
+const float SOFTNESS = 0.1;  // the range of density from full sun to full shadow
 const float DARKEST = 0.06;
 
 in vec2 uv;
-out vec4 through;
+out vec4 transmittance;
 
 void main() {
     vec2 onBase = cloudShadowSquare.xy + (uv - 0.5) * cloudShadowSquare.z;
     float bias = cloudBias(sceneClouds(), onBase);
     float lowest = -1.0;
-    float deepest = -1.0;
+    float densest = -1.0;
     for (int i = 0; i < SHADOW_STEPS; i++) {
         float rise = cloudsThickness * (0.1 + 0.45 * float(i) / float(SHADOW_STEPS));
         vec2 over = onBase + keySlant * rise;
-        float depth = cloudDensity(sceneClouds(), vec3(over.x, cloudsAltitude + rise, over.y), bias,
-            min(cloudOctaves, SHADOW_STEPS));
-        lowest = i == 0 ? depth : lowest;
-        deepest = max(deepest, depth);
+        float density = cloudDensity(sceneClouds(), vec3(over.x, cloudsAltitude + rise, over.y),
+            bias, min(cloudOctaves, SHADOW_STEPS));
+        lowest = i == 0 ? density : lowest;
+        densest = max(densest, density);
     }
-    float towardKey = mix(1.0, DARKEST, ease(0.0, SOFTNESS, deepest));
-    through = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), 0.0, 1.0);
+    float towardKey = mix(1.0, DARKEST, ease(0.0, SOFTNESS, densest));
+    transmittance = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), 0.0, 1.0);
 }

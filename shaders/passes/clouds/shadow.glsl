@@ -3,17 +3,18 @@
 #include "common/maths.glsl"
 #include "passes/sky/lights.glsl"
 
-uniform sampler2D cloudShadowMap;  // the light let through toward the key light, and straight down
+uniform sampler2D cloudShadowMap;  // transmittance toward the key light (x), and straight up (y)
 uniform vec3 cloudShadowSquare;  // centre east and south, and width
 uniform vec2 keySlant;  // metres sideways toward the key light for each metre up
 
 vec2 cloudMapAt(vec2 onBase) {
-    vec2 place = (onBase - cloudShadowSquare.xy) / cloudShadowSquare.z;
-    float beyond = ramp(0.42, 0.5, max(abs(place.x), abs(place.y)));
-    return mix(textureLod(cloudShadowMap, place + 0.5, 0.0).xy, vec2(1.0 - cloudsCoverage), beyond);
+    vec2 fromCentre = (onBase - cloudShadowSquare.xy) / cloudShadowSquare.z;
+    float beyond = ramp(0.42, 0.5, max(abs(fromCentre.x), abs(fromCentre.y)));
+    return mix(textureLod(cloudShadowMap, fromCentre + 0.5, 0.0).xy,
+        vec2(1.0 - cloudsCoverage), beyond);
 }
 
 float cloudShadow(vec3 position) {
-    float through = cloudMapAt(position.xz + keySlant * (cloudsAltitude - position.y)).x;
-    return mix(through, 1.0, ramp(0.1, 0.7, cloudLayerHeight(sceneClouds(), position.y)));
+    float transmittance = cloudMapAt(position.xz + keySlant * (cloudsAltitude - position.y)).x;
+    return mix(transmittance, 1.0, ramp(0.1, 0.7, cloudLayerHeight(sceneClouds(), position.y)));
 }

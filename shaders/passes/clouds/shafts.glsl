@@ -1,4 +1,4 @@
-// Light shafts: haze in the sun glows, and haze in the shadow of a cloud does not.
+// God rays: haze in the sun glows, and haze in the shadow of a cloud does not.
 #include "passes/sky/air.glsl"
 #include "passes/sky/lights.glsl"
 
@@ -12,7 +12,7 @@ vec2 airBefore(float metres, vec2 kilometres) {
 }
 
 // `kilometres` of the ray are lit (x) and shaded (y). Returns light to add, and the share of the
-// pixel's own light to keep: the sky's tables took all of the air to be in the sun.
+// pixel's own light to keep: the sky LUTs assume that all of the air is sunlit.
 vec4 shafts(vec3 direction, vec2 kilometres, Lights lights) {
     float phase = henyeyGreenstein(dot(direction, toKey), 0.6);
     kilometres *= 0.4 + 0.6 * skyHaze;

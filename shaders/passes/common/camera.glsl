@@ -23,7 +23,7 @@ float pixelFootprint(vec3 offset, vec3 normal) {
     return metres * pixelAngle * inversesqrt(abs(dot(normal, offset)) / metres + 0.1);
 }
 
-// The screen position (0 to 1) and the depth of an offset from the camera.
+// The screen UV and the linear depth of an offset from the camera.
 vec3 project(mat4 transform, vec3 offset) {
     vec4 clip = transform * vec4(offset, 1.0);
     return vec3(0.5 * clip.xy / max(clip.w, 1e-3) + 0.5, clip.w);

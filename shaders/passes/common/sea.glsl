@@ -6,7 +6,7 @@ uniform float waterLevel;
 const float SEEN_DEPTH_M = 45.0;  // a deeper sea bed cannot be seen, and need not be drawn
 const float NEVER_M = 1e7;
 
-// In lengths of the ray; NEVER_M if it does not point down.
+// The sea's linear depth along a ray from rayThrough; NEVER_M if it does not point down.
 float depthOfSea(vec3 ray) {
     return min(max(cameraHeight - waterLevel, 0.1) / max(-ray.y, 1e-9), NEVER_M);
 }

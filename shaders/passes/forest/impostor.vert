@@ -1,5 +1,5 @@
-// A tree or boulder as one quad that faces the camera, or with CASTING the key light. It shows the
-// cell of the sprite sheet that was drawn from nearest the same height.
+// An impostor: a tree or boulder as one billboard that faces the camera, or with CASTING the key
+// light. It shows the cell of the impostor atlas that was baked from the nearest elevation.
 #include "passes/common/camera.glsl"
 #include "passes/forest/plant.glsl"
 #include "passes/forest/shadow.glsl"
@@ -9,14 +9,14 @@ uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
 uniform float shadowTexel;  // metres
 uniform int firstPlant;
 
-const float TEXELS_PER_PIXEL = 1.3;  // anti-aliasing over frames gathers the extra ones
+const float TEXELS_PER_PIXEL = 1.3;  // temporal anti-aliasing resolves the extra ones
 const float COARSEST_LEVEL = 5.0;
 
 flat out vec3 key;
 flat out vec3 sky;
 flat out vec3 air;
 flat out float share;
-flat out vec4 light;  // toward the key light in the quad's own axes, and the sheet's mip level
+flat out vec4 light;  // toward the key light in the quad's own axes, and the atlas's mip level
 out vec3 inShadowMap;
 out float aboveShade;
 out vec2 texel;
@@ -38,7 +38,7 @@ void main() {
     vec3 right = vec3(level.y, 0.0, -level.x);
     vec3 up = vec3(-sine * level, cosine).xzy;
 
-    // The picture changes in steps, but its outline changes smoothly.
+    // The atlas cell changes in steps, but the billboard's bounds are interpolated.
     float view = min(atan(sine, cosine) * (2.0 / PI), 0.9999) * float(VIEWS - 1);
     int first = plant.model * VIEWS + int(view);
     vec3 bounds = mix(impostorBounds[first], impostorBounds[first + 1], fract(view));
@@ -48,11 +48,11 @@ void main() {
 
     float mip = log2(IMPOSTOR_TEXELS * pixel / (TEXELS_PER_PIXEL * plant.height + 1e-6));
     mip = clamp(floor(mip + 0.5), 0.0, COARSEST_LEVEL);
-    float mirror = fract(23.0 * plant.random) < 0.5 ? 1.0 : -1.0;
-    corner.x = 0.5 + mirror * (corner.x - 0.5);
+    float flip = fract(23.0 * plant.random) < 0.5 ? 1.0 : -1.0;
+    corner.x = 0.5 + flip * (corner.x - 0.5);
     vec2 cell = vec2(floor(view + 0.5), plant.model);
     texel = (cell + 0.002 + 0.996 * corner) * IMPOSTOR_TEXELS * exp2(-mip);
-    light = vec4(mirror * dot(toKey, right), dot(toKey, up), dot(toKey, cross(right, up)), mip);
+    light = vec4(flip * dot(toKey, right), dot(toKey, up), dot(toKey, cross(right, up)), mip);
     key = plant.key;
     sky = plant.sky;
     air = plant.air;

@@ -1,13 +1,14 @@
-// One texel of the sprite sheet: normal, brightness and coverage. Bark is told by being dark.
+// One texel of the impostor atlas: normal (xy), brightness and coverage. Bark is stored darker,
+// which is how passes/forest/impostor.frag tells it from leaves.
 
 uniform sampler2D materials;
 
-in vec2 place;
+in vec2 uv;
 in vec4 surface;
 out vec4 colour;
 
 void main() {
-    vec2 material = texture(materials, place, -0.5).xy;
+    vec2 material = texture(materials, uv, -0.5).xy;
     if (material.y < 0.45) {
         discard;
     }

@@ -1,11 +1,11 @@
-// Draws every model from several heights, each view into its own cell of the sprite sheet.
+// The impostor bake: draws every model from several elevations, each into its own atlas cell.
 #include "common/maths.glsl"
 #include "passes/forest/mesh.glsl"
 
 uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
 
-out vec2 place;
-out vec4 surface;  // normal in the picture's plane, openness, leafiness
+out vec2 uv;
+out vec4 surface;  // view-space normal (xy), ambient occlusion, leafiness
 
 void main() {
     ivec2 cell = ivec2(gl_InstanceID % VIEWS, gl_InstanceID / VIEWS);
@@ -17,8 +17,8 @@ void main() {
     vec3 bounds = impostorBounds[gl_InstanceID];
     vec2 inCell = vec2(0.5 + 0.5 * corner.position.x / bounds.x,
         (dot(corner.position, up) - bounds.y) / (bounds.z - bounds.y));
-    vec2 inSheet = (vec2(cell) + inCell) / vec2(VIEWS, MODELS);
-    gl_Position = vec4(2.0 * inSheet - 1.0, -0.4 * dot(corner.position, back), 1.0);
-    place = corner.place;
-    surface = vec4(corner.normal.x, dot(corner.normal, up), corner.openness, corner.leafiness);
+    vec2 inAtlas = (vec2(cell) + inCell) / vec2(VIEWS, MODELS);
+    gl_Position = vec4(2.0 * inAtlas - 1.0, -0.4 * dot(corner.position, back), 1.0);
+    uv = corner.uv;
+    surface = vec4(corner.normal.x, dot(corner.normal, up), corner.occlusion, corner.leafiness);
 }

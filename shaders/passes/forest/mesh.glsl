@@ -4,10 +4,10 @@ uniform sampler2D modelCorners;
 
 struct Corner {
     vec3 position;
-    float openness;
+    float occlusion;  // ambient occlusion; 1 is unoccluded
     vec3 normal;
     float leafiness;
-    vec2 place;  // in the sheet of materials
+    vec2 uv;  // in the material atlas
     float creeping;  // 1 if it follows the slope of the ground
 };
 

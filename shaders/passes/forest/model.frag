@@ -1,4 +1,4 @@
-// Cuts a model's cards to the shape of their twigs. Cards lie many deep, so this does little.
+// Alpha-tests a model's foliage cards. Overdraw is high, so lighting is left to the vertex shader.
 #include "passes/forest/crossfade.glsl"
 
 uniform sampler2D materials;  // brightness times coverage, and coverage

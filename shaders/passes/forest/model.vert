@@ -31,14 +31,14 @@ void main() {
     vec3 offset = plant.foot + plant.height * corner.position + sway(plant, rise);
     gl_Position = viewProjection * vec4(share > 0.0 ? offset : plant.foot, 1.0);
 
-    vec2 sheet = vec2(textureSize(materials, 0));
+    vec2 atlasSize = vec2(textureSize(materials, 0));
     float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * pixelAngle);
-    float mip = clamp(floor(log2(sheet.y / (cardPixels + 1e-3))), 0.0, 5.0);
+    float mip = clamp(floor(log2(atlasSize.y / (cardPixels + 1e-3))), 0.0, 5.0);
     level = int(mip);
-    texel = corner.place * (sheet - 0.01) * exp2(-mip);
+    texel = corner.uv * (atlasSize - 0.01) * exp2(-mip);
 
     vec3 key = plant.key * treeShadow(shadowMapUv(offset), CROWN_M, 1.0);
-    radiance = corner.openness
+    radiance = corner.occlusion
         * plantRadiance(key, plant.sky, dot(corner.normal, toKey), corner.leafiness);
     air = plant.air;
 }

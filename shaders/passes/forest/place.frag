@@ -9,7 +9,7 @@
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/lod.glsl"
 
-uniform sampler2D places;  // east, south, rank, name
+uniform sampler2D places;  // east, south, thinning rank, ID
 uniform float forestWhole;  // metres; beyond it the places thin out
 uniform float forestReach;
 
@@ -21,10 +21,10 @@ const float WIDEST_SPREAD = 2.2;
 const float THROUGH_LEAVES = 1.4;  // a leaf is lit through its back as well
 
 layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and its height
-layout(location = 1) out vec4 keyLight;  // and the number of its model
-layout(location = 2) out vec4 skyLight;  // and how much wider it is than the model
-layout(location = 3) out vec4 air;  // and a random number
-layout(location = 4) out vec4 slope;  // and how far up it the neighbours' shadows reach
+layout(location = 1) out vec4 keyLight;  // a: the number of its model
+layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
+layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
+layout(location = 4) out vec4 slope;  // z: how far up it the neighbours' shadows reach
 
 void lightPlant(Species species, float toLava) {
     Lights lights = readLights();

@@ -8,7 +8,7 @@ uniform sampler2D plantAirs;
 uniform sampler2D plantSlopes;
 uniform vec2 windVelocity;
 uniform float swayPhase;  // in turns
-uniform float modelReach;  // metres; models give way to sprites here
+uniform float modelReach;  // metres; models give way to impostors here
 
 const int FIRST_BOULDER = 4;
 const float BEND_PER_M_PER_S = 0.0012;
@@ -45,7 +45,7 @@ vec3 sway(Plant plant, float rise) {
     return plant.height * bend * vec3(windVelocity, 0.0).xzy;
 }
 
-// 1 where only the model is drawn, and 0 where only the sprite is.
+// 1 where only the model is drawn, and 0 where only the impostor is.
 float modelShare(Plant plant) {
     return ramp(modelReach, 0.85 * modelReach, length(plant.foot));
 }

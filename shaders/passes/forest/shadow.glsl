@@ -1,4 +1,4 @@
-// The shadows of trees: a depth map of their sprites, seen from the key light.
+// The shadows of trees: a shadow map of their impostors, seen from the key light.
 #include "common/maths.glsl"
 
 uniform mat4 toShadowMap;  // from an offset from the camera into the unit cube
@@ -13,9 +13,9 @@ vec3 shadowMapUv(vec3 offset) {
 }
 
 // The share of the key light that gets past the trees. Toward the map's edge it becomes `guess`.
-float treeShadow(vec3 place, float biasMetres, float guess) {
-    float lit = textureLod(treeShadowMap, place - vec3(0.0, 0.0, biasMetres / shadowDepth), 0.0);
-    vec3 fromMiddle = place - 0.5;
-    float trust = shadowStrength * ramp(0.25, 0.14, dot(fromMiddle, fromMiddle));
-    return mix(guess, max(lit, LEAF_GLOW), trust);
+float treeShadow(vec3 mapUv, float biasMetres, float guess) {
+    float lit = textureLod(treeShadowMap, mapUv - vec3(0.0, 0.0, biasMetres / shadowDepth), 0.0);
+    vec3 fromMiddle = mapUv - 0.5;
+    float weight = shadowStrength * ramp(0.25, 0.14, dot(fromMiddle, fromMiddle));
+    return mix(guess, max(lit, LEAF_GLOW), weight);
 }

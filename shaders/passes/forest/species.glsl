@@ -1,4 +1,4 @@
-// What stands at a place, how big it is and what colour, from the ground there and some dice.
+// What stands at a place, how big it is and what colour, from the ground there and random numbers.
 #include "passes/common/palette.glsl"
 #include "noise/hash.glsl"
 #include "passes/terrain/cover.glsl"
@@ -15,7 +15,7 @@ const float LONE_TREES = 0.006;  // the share of places on grassland that hold o
 const float MIXED_WOODS_C = 13.0;  // conifers win where it is colder
 const float MIXED_WOODS_RANGE_C = 9.0;
 
-// Each from 0 to 1.
+// A plant's random numbers, each from 0 to 1.
 struct Dice {
     float luck;
     float size;

@@ -1,8 +1,8 @@
-// The light that leaves a leaf, a trunk or a stone. Models and sprites share it, and so match.
+// The light that leaves a leaf, a trunk or a stone. Models and impostors share it, and so match.
 #include "common/maths.glsl"
 
 const float MATERIAL_GAIN = 2.1;  // undoes the mean darkness of the materials and the crown's shade
-const float CROWN_M = 2.5;  // a tree's own sprite casts no shadow this near behind it
+const float CROWN_M = 2.5;  // shadow bias, so that a tree's impostor does not shadow the tree
 
 // `facing` is the cosine to the key light. Leaves pass some light through, so it wraps round.
 vec3 plantRadiance(vec3 key, vec3 sky, float facing, float leafiness) {

@@ -1,4 +1,4 @@
-// A picture, stretched over the viewport.
+// A texture, stretched over the viewport.
 
 in vec2 uv;
 

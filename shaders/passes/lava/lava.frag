@@ -1,4 +1,4 @@
-// Draws lava over the shaded ground. Alpha is coverage, and stays in the scene for the heat shimmer.
+// Draws lava over the shaded ground. Alpha is coverage, which the heat shimmer reads later.
 #include "passes/common/plane.glsl"
 #include "lava-flow/crust.glsl"
 #include "passes/lava/glow.glsl"

@@ -4,8 +4,8 @@
 uniform sampler2D cloudBuffer;
 uniform sampler2D marchedRange;
 
-// The share of light that gets through from this far away. The cloud picture knows only one mean
-// distance for each ray, so its cloud counts by degrees between two `margins` in front.
+// The clouds' transmittance out to `metres`. The cloud buffer holds only one mean distance for each
+// ray, so its opacity fades in between two `margins` behind that distance.
 float throughCloudBuffer(vec2 uv, float metres, vec2 margins) {
     vec2 range = textureLod(marchedRange, uv, 0.0).xy;
     float behindCloud = metres - 1e3 * range.x / (range.y + 1e-6);

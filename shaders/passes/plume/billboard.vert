@@ -1,14 +1,14 @@
-// Hangs a plume's picture in the scene, on a sheet that follows the near side of the smoke, so
-// that the depth test hides it behind the ground.
+// The billboard for a plume's impostor: a grid bent to follow the near side of the smoke, so that
+// the depth test hides it behind the ground.
 #include "passes/common/camera.glsl"
 #include "passes/plume/window.glsl"
 
 const ivec2 CORNERS[6] = ivec2[](
     ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(0, 1), ivec2(1, 0), ivec2(1, 1));
 
-out vec4 place;  // in the picture (xy), each over its own weight (zw); w is also the distance
+out vec4 projectiveUv;  // the impostor's UV is xy / zw; w is also the distance
 
-// Where the beads begin and end across the window, within a row of `along`. Pixels are the cost.
+// The range of U that the bounding spheres cover near V = `along`. Trimming to it saves fill rate.
 vec2 smokySpan(Window window, float along) {
     float row = (window.ends.y - window.ends.x) / float(ROWS);
     float y = mix(window.ends.x, window.ends.y, along);
@@ -42,8 +42,8 @@ void main() {
     float metres = mean.x / mean.y;
     gl_Position = viewProjection * vec4(direction * metres, 1.0);
 
-    // Weighting by distance and width undoes the sheet's folds and the trapezium's taper.
+    // Weighting by distance and width undoes the grid's folds and the trapezium's taper.
     vec2 sides = mix(window.sides.xy, window.sides.zw, uv.y);
     float width = sides.y - sides.x;
-    place = metres * vec4(uv.x * width, uv.y, width, 1.0);
+    projectiveUv = metres * vec4(uv.x * width, uv.y, width, 1.0);
 }

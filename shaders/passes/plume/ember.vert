@@ -26,7 +26,7 @@ const float EXPOSURE_S = 0.16;
 const float EMBER_M = 1.3;
 const vec2 CORNERS[3] = vec2[](vec2(-2.0, 1.0), vec2(2.0, 1.0), vec2(0.0, -3.0));
 
-out vec2 place;
+out vec2 inStreak;
 flat out vec3 radiance;
 
 vec3 curl(vec3 position) {
@@ -68,12 +68,15 @@ void main() {
     vec3 across = normalize(cross(direction, velocity) + 1e-6);
     vec3 along = cross(across, direction);
     float streak = width + 0.5 * EXPOSURE_S * dot(velocity, along);
-    place = CORNERS[gl_VertexID % 3];
-    offset += across * width * place.x + along * streak * place.y;
+    inStreak = CORNERS[gl_VertexID % 3];
+    offset += across * width * inStreak.x + along * streak * inStreak.y;
     gl_Position = viewProjection * vec4(offset, 1.0);
 
-    vec3 clear = atmosphereTransmittance(sceneAtmosphere(), cameraHeight, cameraHeight + offset.y, metres);
-    clear *= throughCloudBuffer(project(viewProjection, offset).xy, metres, CLOUD_MARGINS_M);
+    vec3 transmittance = atmosphereTransmittance(
+        sceneAtmosphere(), cameraHeight, cameraHeight + offset.y, metres);
+    transmittance *= throughCloudBuffer(
+        project(viewProjection, offset).xy, metres, CLOUD_MARGINS_M);
     float share = pow(size / width, 1.3) * ramp(EMBER_REACH_M, 0.6 * EMBER_REACH_M, metres);
-    radiance = 2.5 * lavaEmission(sceneLava(), 1.0 - 0.55 * age) * clear * share * ramp(1.0, 0.7, age);
+    radiance = 2.5 * lavaEmission(sceneLava(), 1.0 - 0.55 * age) * transmittance * share
+        * ramp(1.0, 0.7, age);
 }

@@ -1,4 +1,4 @@
-// Marches a plume, and lights each ray once, at the mean depth of the smoke that it met.
+// Ray-marches a plume's impostor. Each ray is lit once, at the mean distance of the smoke it met.
 #include "passes/lava/glow.glsl"
 #include "passes/plume/smoke.glsl"
 #include "passes/plume/window.glsl"
@@ -19,7 +19,7 @@ flat in vec4 windowSides;
 
 out vec4 colour;
 
-// For each radius travelled and each radius of depth. Old smoke is thin, and so has soft edges.
+// Extinction per radius travelled, at a Smoke.depth of 1. Old smoke is thin, so its edges are soft.
 float extinctionOf(Smoke smoke) {
     float formed = square(ramp(-0.005, 0.09, smoke.age));  // the vent is clear, to show the lava
     return 160.0 * formed * square(square(ramp(1.1, 0.2, smoke.age))) + 0.8;
@@ -35,34 +35,34 @@ vec2 march(vec3 direction) {
         at += max(0.9 - BULGE - cone.depth, 0.0) * cone.radius;
     }
 
-    float clear = 1.0;
+    float transmittance = 1.0;
     vec2 moment = vec2(0.0, 1e-20);
     float before = -1.0;
     float stride = 0.0;
-    for (int i = 0; i < MARCH_STEPS && at < end && clear > SMOKE_OPAQUE; i++) {
+    for (int i = 0; i < MARCH_STEPS && at < end && transmittance > SMOKE_OPAQUE; i++) {
         at += stride;
         Smoke smoke = smokeAt(direction * at, OCTAVES);
 
-        // Taking the depth as linear along the step finds a surface between two samples.
+        // Taking Smoke.depth as linear along the step finds a surface between two samples.
         float inside = max(before, 0.0) + max(smoke.depth, 0.0);
         float covered = stride * saturate(inside / (abs(before) + abs(smoke.depth) + 1e-6));
-        float thickness = extinctionOf(smoke) * 0.5 * inside * covered / smoke.radius;
-        thickness *= ramp(0.0, THINNING_M, at);
-        float added = clear * (1.0 - exp(-thickness));
+        float opticalDepth = extinctionOf(smoke) * 0.5 * inside * covered / smoke.radius;
+        opticalDepth *= ramp(0.0, THINNING_M, at);
+        float added = transmittance * (1.0 - exp(-opticalDepth));
         float entry = at - (before > 0.0 ? stride : covered);
         // Weighting by the square keeps the lit point in the thickest layer, and not between two.
-        float scatterAt = entry + covered * min(0.5, 0.6 * inversesqrt(thickness + 1e-6));
-        moment += square(added * clear) * vec2(scatterAt, 1.0);
-        clear -= added;
+        float scatterAt = entry + covered * min(0.5, 0.6 * inversesqrt(opticalDepth + 1e-6));
+        moment += square(added * transmittance) * vec2(scatterAt, 1.0);
+        transmittance -= added;
 
         before = smoke.depth;
         float shortest = (2.0 + 5.0 * smoke.age) / float(MARCH_STEPS);
         stride = smoke.radius * max(0.6 * abs(smoke.depth), shortest);
     }
-    return vec2(saturate((1.0 - clear) / (1.0 - SMOKE_OPAQUE)), moment.x / moment.y);
+    return vec2(saturate((1.0 - transmittance) / (1.0 - SMOKE_OPAQUE)), moment.x / moment.y);
 }
 
-// How much light gets in from one direction: a short step for the billow, a long for the column.
+// Self-shadowing toward a light, from two samples: one for the billow, and one for the column.
 float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
     float near = smokeAt(offset + 0.1 * smoke.radius * toLight, OCTAVES).depth;
     float far = smokeAt(offset + 0.55 * smoke.radius * toLight, 2).depth;
@@ -74,15 +74,15 @@ float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
 vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     Lights lights = passedLights();
     Smoke smoke = smokeAt(offset, OCTAVES);
-    float open = 0.5 + smoke.crease * inversesqrt(0.4 + 3.0 * square(smoke.crease)) * 0.85;
+    float occlusion = 0.5 + smoke.crease * inversesqrt(0.4 + 3.0 * square(smoke.crease)) * 0.85;
     float rim = henyeyGreenstein(dot(direction, toKey), 0.6) * (1.0 - opacity);
     vec3 key = mix(lights.key, lights.keyAloft, saturate(2.0 * smoke.age));
-    float direct = exposure(offset, smoke, toKey) * (0.25 + open) / PI;
-    vec3 light = key * (direct + 0.012 * open + 0.8 * rim);
+    float direct = exposure(offset, smoke, toKey) * (0.25 + occlusion) / PI;
+    vec3 light = key * (direct + 0.012 * occlusion + 0.8 * rim);
 
     float above = smokeAt(offset + vec3(0.0, 0.16 * smoke.radius, 0.0), OCTAVES - 1).depth;
     float upward = ramp(-0.16, 0.16, smoke.depth - above);
-    light += lights.sky * (0.25 + 0.75 * upward) * (0.35 + open);
+    light += lights.sky * (0.25 + 0.75 * upward) * (0.35 + occlusion);
 
     float fromFire = distance(offset, vent) / (3.2 * ventRadius);
     float fire = min(2.0 * lavaAmount, 1.0) / square(0.35 + square(fromFire));

@@ -1,4 +1,4 @@
-// Covers a plume's picture, and works out once what all its rays share.
+// Covers a plume's impostor, and works out once what all its rays share.
 #include "passes/plume/window.glsl"
 #include "passes/sky/lights_out.glsl"
 

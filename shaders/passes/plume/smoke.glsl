@@ -15,7 +15,7 @@ const float SMOKE_PERSISTENCE = 0.53;
 const float SMOKE_MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 
 struct Smoke {
-    float depth;  // radii inside the surface; negative outside
+    float depth;  // radii inside the surface, negative outside; it serves as the density
     float radius;
     float age;  // 0 at the vent and 1 where it has all thinned away
     float crease;  // negative between billows
@@ -33,16 +33,16 @@ Smoke smokeAt(vec3 offset, int octaves) {
     vec3 column = toColumn(offset);
     Smoke smoke = coneAt(column);
     vec3 scaled = vec3(column.xz / smoke.radius, log(smoke.radius / ventRadius) / SPREAD).xzy;
-    vec4 place = smokeOffset + vec4(BILLOWS_PER_RADIUS * scaled, 0.0);
+    vec4 point = smokeOffset + vec4(BILLOWS_PER_RADIUS * scaled, 0.0);
     ivec4 cell = smokeCell;
     float amplitude = SMOKE_BILLOW;
     for (int i = 0; i < octaves && smoke.depth > -1.2 * amplitude; i++) {
-        float fold = abs(simplex4At(cell, place, smokeSeed + uint(i))) - SMOKE_MEAN_FOLD;
+        float fold = abs(simplex4At(cell, point, smokeSeed + uint(i))) - SMOKE_MEAN_FOLD;
         smoke.depth += amplitude * fold;
         smoke.crease += sqrt(amplitude) * fold;
         amplitude *= SMOKE_PERSISTENCE;
         cell *= 2;
-        place *= 2.0;
+        point *= 2.0;
     }
     return smoke;
 }

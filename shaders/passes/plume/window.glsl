@@ -1,11 +1,11 @@
-// The patch of sky that a plume fills. Its picture is kept in this window's coordinates, which
+// The patch of sky that a plume fills. Its impostor is kept in this window's coordinates, which
 // depend on where the camera is but not on where it looks, and so go stale slowly.
 //
 // Directions are projected stereographically, which holds even from right under the smoke. The
 // window is a trapezium, narrow at the vent, where the billows are small and need more texels.
 #include "passes/plume/column.glsl"
 
-const int BEADS = 8;  // spheres along the axis that stand for the column
+const int BEADS = 8;  // bounding spheres along the column's axis
 const float WIDEST = 1.05;  // tan(half the angle from the window's middle)
 
 struct Window {
@@ -14,7 +14,7 @@ struct Window {
     vec4 sides;  // left and right at the vent's end, then at the far end
 };
 
-// Centre and radius. They crowd toward the vent, as they shrink.
+// A bounding sphere's centre and radius. They are smaller and closer together near the vent.
 vec4 bead(int index) {
     float along = columnLength * square(float(index) + 0.7) / square(float(BEADS) - 0.1);
     return vec4(axisAt(along), BULGE * radiusAt(along));
@@ -54,9 +54,9 @@ Window plumeWindow() {
     return Window(axes, vec2(least.y, most.y), sides);
 }
 
-vec3 windowDirection(Window window, vec2 place) {
-    vec2 sides = mix(window.sides.xy, window.sides.zw, place.y);
-    vec2 flattened = mix(vec2(sides.x, window.ends.x), vec2(sides.y, window.ends.y), place);
+vec3 windowDirection(Window window, vec2 uv) {
+    vec2 sides = mix(window.sides.xy, window.sides.zw, uv.y);
+    vec2 flattened = mix(vec2(sides.x, window.ends.x), vec2(sides.y, window.ends.y), uv);
     float squared = dot(flattened, flattened);
     return window.axes * vec3(2.0 * flattened, 1.0 - squared) / (1.0 + squared);
 }

@@ -1,4 +1,4 @@
-// Stretches a picture over the viewport.
+// Stretches a texture over the viewport.
 
 uniform sampler2D source;
 

@@ -15,5 +15,6 @@ void main() {
     colour = 0.25 * (textureLod(source, uv + tapReach, 0.0) + textureLod(source, uv - tapReach, 0.0)
         + textureLod(source, uv + other, 0.0) + textureLod(source, uv - other, 0.0));
     float peak = max(colour.r, max(colour.g, colour.b)) + 1e-5;
-    colour.rgb *= min(peak * peak * peak / (peak * peak + bloomFloor * bloomFloor), BRIGHTEST) / peak;
+    colour.rgb *= min(
+        peak * peak * peak / (peak * peak + bloomFloor * bloomFloor), BRIGHTEST) / peak;
 }

@@ -1,6 +1,6 @@
-// Temporal anti-aliasing (Karis 2014): each frame is drawn a fraction of a pixel aside, and blended
-// with the frames before it. History is held to the range of the new pixel's neighbours, so what
-// has moved or changed leaves no trail.
+// Temporal anti-aliasing (Karis 2014): each frame is jittered by a fraction of a pixel, and blended
+// with the reprojected history. The history is clamped to the range of the new pixel's neighbours,
+// so that what has moved or changed leaves no ghost.
 #include "passes/common/camera.glsl"
 #include "common/maths.glsl"
 
@@ -31,7 +31,7 @@ void main() {
     vec3 before = project(reprojection, rayThrough(uv) * depthTerms.y / (z - depthTerms.x));
     before.xy -= jitter;
 
-    // Bilinear filtering blurs by half of f (1 - f) times the picture's curvature. Taking that
+    // Bilinear filtering blurs by half of f (1 - f) times the image's curvature. Taking that
     // back, with the new frame's curvature, stands in for a bicubic filter (Jimenez 2016).
     vec2 f = fract(before.xy * targetSize - 0.5);
     vec2 blur = 0.4 * f * (1.0 - f);
@@ -39,9 +39,9 @@ void main() {
         - blur.x * (a + b - 2.0 * fresh.rgb) - blur.y * (c + d - 2.0 * fresh.rgb);
     history = clamp(history, least, most);
 
-    // Weighting by darkness stops one very bright sample from flashing.
-    float freshness = onScreen(before) ? currentWeight : 1.0;
-    float freshWeight = freshness * (1.0 + luminance(history));
-    float oldWeight = (1.0 - freshness) * (1.0 + luminance(fresh.rgb));
+    // Weighting by inverse luminance stops one very bright sample (a firefly) from flashing.
+    float blend = onScreen(before) ? currentWeight : 1.0;
+    float freshWeight = blend * (1.0 + luminance(history));
+    float oldWeight = (1.0 - blend) * (1.0 + luminance(fresh.rgb));
     colour = vec4(mix(history, fresh.rgb, freshWeight / (freshWeight + oldWeight)), fresh.a);
 }

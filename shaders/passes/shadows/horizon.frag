@@ -1,4 +1,4 @@
-// The second half of baking a cascade: how high the land stands round each texel.
+// The second half of baking a cascade: its horizon map and ambient occlusion.
 //
 // Storing the horizon toward the sun, rather than lit or unlit, gives shadow edges sharper than a
 // texel, which follow the sun's height without another bake.
@@ -13,7 +13,7 @@ const float LONGEST_SHADOW_M = 17000.0;
 const int OCCLUSION_SAMPLES = 10;
 const vec2 GOLDEN_TURN = vec2(-0.7373689, 0.6754903);
 
-out vec4 baked;  // sine of the horizon toward the key light, open share of the sky, local climate
+out vec4 baked;  // sine of the horizon toward the key light, ambient occlusion, local climate
 
 float heightAt(vec2 position, vec4 which) {
     return textureLod(heightAtlas, atlasUv(position, which), 0.0).x;
@@ -40,8 +40,8 @@ float horizonSine(vec2 position, float height) {
     return steepest * inversesqrt(1.0 + steepest * steepest);
 }
 
-// Opposite samples are averaged, so an even slope counts as open and only a hollow as occluded.
-float openSky(vec2 position, float height) {
+// 1 is unoccluded. Opposite samples are averaged, so a hollow is occluded but an even slope is not.
+float ambientOcclusion(vec2 position, float height) {
     float hidden = 0.0;
     vec2 direction = vec2(1.0, 0.0);
     float metres = 1.5 * bakedTexel();
@@ -59,5 +59,6 @@ float openSky(vec2 position, float height) {
 void main() {
     vec2 position = bakedPosition();
     float height = texelFetch(heightAtlas, ivec2(gl_FragCoord.xy), 0).x;
-    baked = vec4(horizonSine(position, height), openSky(position, height), localClimate(position));
+    baked = vec4(
+        horizonSine(position, height), ambientOcclusion(position, height), localClimate(position));
 }

@@ -5,12 +5,13 @@
 #include "passes/sky/lights.glsl"
 
 uniform sampler2D horizonAtlas;
-uniform vec4 cascadeReach;  // each cascade serves this far from the camera; 0 if it is not ready
+uniform vec4 cascadeReach;  // each cascade serves this far from the camera
 
 const float PENUMBRA = 0.028;  // in sines of elevation
 const vec3 GROUND_BOUNCE = vec3(0.016, 0.015, 0.009);
 
-// What passes/shadows/horizon.frag baked, from the finest cascade that reaches, fading into the next.
+// The horizon's sine (x), ambient occlusion (y) and local climate (zw), as baked by
+// passes/shadows/horizon.frag. The finest cascade that reaches is used, fading into the next.
 vec4 horizonMapAt(vec2 position) {
     float away = max(abs(position.x), abs(position.y));
     vec4 holds = vec4(step(vec3(away), cascadeReach.xyz), 1.0);
@@ -41,8 +42,8 @@ vec3 ambientLight(Lights lights) {
     return lights.sky + lights.key * GROUND_BOUNCE * saturate(toKey.y + 0.1);
 }
 
-// The radiance of a white diffuse surface.
-vec3 daylightOn(vec3 position, vec3 normal, float horizonSine, float openness, Lights lights) {
+// The radiance of a white diffuse surface. An ambient `occlusion` of 1 is unoccluded.
+vec3 daylightOn(vec3 position, vec3 normal, float horizonSine, float occlusion, Lights lights) {
     float direct = saturate(dot(normal, toKey)) * keyVisibility(position, horizonSine);
-    return lights.key * direct / PI + ambientLight(lights) * (0.5 + 0.5 * normal.y) * openness;
+    return lights.key * direct / PI + ambientLight(lights) * (0.5 + 0.5 * normal.y) * occlusion;
 }

@@ -4,7 +4,7 @@
 
 uniform sampler2D skyLut;
 
-// Air, clouds and light shafts; and the share of the sun, moon and stars that shows through them.
+// Air, clouds and god rays (rgb), and their transmittance for the sun, moon and stars (a).
 vec4 backdropOf(vec3 direction, vec4 cloud, vec2 litAir, Lights lights) {
     vec3 air = textureLod(skyLut, skyLutUv(direction), 0.0).rgb;
     vec4 backdrop = vec4(air, 1.0) * (1.0 - cloud.a) + vec4(cloud.rgb, 0.0);

@@ -1,4 +1,5 @@
-// Reads the lights in a vertex shader, for passes/sky/lights_in.glsl. Some drivers cannot pass on a struct.
+// Reads the lights in a vertex shader, for passes/sky/lights_in.glsl.
+// They are separate outputs because some drivers cannot pass a struct between stages.
 #include "passes/sky/lights.glsl"
 
 flat out vec3 passedKey;

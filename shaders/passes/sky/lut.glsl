@@ -1,4 +1,4 @@
-// How directions map to the table of air colours. Texels crowd toward the horizon and the sun.
+// How directions map to UVs in the sky LUTs. Texels crowd toward the horizon and the sun.
 
 uniform vec2 sunBearing;  // a unit vector, east and south
 
@@ -9,10 +9,10 @@ vec2 skyLutUv(vec3 direction) {
     return vec2(sqrt(max(0.5 - 0.5 * towardSun, 0.0)), 0.5 + 0.5 * rise);
 }
 
-vec3 skyLutDirection(vec2 place) {
-    float towardSun = 1.0 - 2.0 * place.x * place.x;
+vec3 skyLutDirection(vec2 lutUv) {
+    float towardSun = 1.0 - 2.0 * lutUv.x * lutUv.x;
     float aside = sqrt(max(1.0 - towardSun * towardSun, 0.0));
-    float rise = 2.0 * place.y - 1.0;
+    float rise = 2.0 * lutUv.y - 1.0;
     float y = rise * abs(rise);
     vec2 level = towardSun * sunBearing + aside * vec2(-sunBearing.y, sunBearing.x);
     return vec3(level * sqrt(1.0 - y * y), y).xzy;

@@ -16,9 +16,9 @@ const float MIST_EXTINCTION = 0.0016;  // per metre, at the bottom of a thick ba
 vec3 throughMist(vec3 radiance, vec3 direction, float metres, Lights lights) {
     // The noise is read where most of the mist on this ray lies: about one depth above its end.
     float back = min(weatherMistDepth / max(abs(direction.y), 0.08), 0.5 * metres);
-    vec4 place = mistOffset + vec4(direction * (metres - back) / mistSize, 0.0);
-    float banks = simplex4At(mistCell, place, mistSeed)
-        + 0.4 * simplex4At(3 * mistCell, 3.0 * place, mistSeed + 1u);
+    vec4 point = mistOffset + vec4(direction * (metres - back) / mistSize, 0.0);
+    float banks = simplex4At(mistCell, point, mistSeed)
+        + 0.4 * simplex4At(3 * mistCell, 3.0 * point, mistSeed + 1u);
     float thick = ease(-0.45, 0.6, banks);
     float depth = weatherMistDepth * (0.3 + 0.7 * thick);
 

@@ -1,4 +1,4 @@
-// The sky behind everything: the disc of the sun or moon, and stars, through passes/sky/backdrop.glsl.
+// The sky: the disc of the sun or moon, and the stars, behind passes/sky/backdrop.glsl.
 #include "passes/common/plane.glsl"
 #include "noise/hash.glsl"
 #include "passes/post/emit.glsl"
@@ -13,8 +13,8 @@ out vec4 colour;
 
 // At most one star in each cell of a grid through the unit sphere. Most are faint.
 vec3 stars(vec3 direction) {
-    vec3 place = direction * STAR_CELLS;
-    vec3 cell = floor(place);
+    vec3 inGrid = direction * STAR_CELLS;
+    vec3 cell = floor(inGrid);
     uint bits = hash3(ivec3(cell), 0u);
     vec4 random = vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
     vec3 star = normalize(cell + 0.3 + 0.4 * random.xyz);
@@ -27,7 +27,8 @@ vec3 stars(vec3 direction) {
 void main() {
     vec3 direction = normalize(ray);
     vec3 fromKey = direction - toKey;
-    float disc = direction.y > 0.0 ? ramp(1.2, 0.8, dot(fromKey, fromKey) / square(DISC_RADIUS)) : 0.0;
+    float disc = direction.y > 0.0
+        ? ramp(1.2, 0.8, dot(fromKey, fromKey) / square(DISC_RADIUS)) : 0.0;
     vec3 space = disc * passedLights().keyAloft * mix(14.0, 3.0, night);
 #if STARS
     space += night * stars(direction) * ramp(0.02, 0.25, direction.y);

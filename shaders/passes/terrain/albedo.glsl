@@ -19,7 +19,8 @@ vec3 groundAlbedo(Terrain terrain, Cover cover, float altitude, float cragTone, 
     vec3 litter = mix(0.7 * grassColour, 0.4 * (strawColour + cinderColour), saturate(0.4 + grain));
     vec3 forest = mix(forestColour * (1.0 + 0.6 * grain), litter, ramp(1.2, 0.3, shortest));
     albedo = mix(albedo, forest, cover.forest);
-    albedo = mix(albedo, mix(desertColour, sandstoneColour, saturate(0.3 + 0.2 * mottle)), cover.desert);
+    albedo = mix(
+        albedo, mix(desertColour, sandstoneColour, saturate(0.3 + 0.2 * mottle)), cover.desert);
     albedo = mix(albedo, sandColour * mix(0.55, 1.0, ramp(0.1, 0.9, altitude)), cover.beach);
 
     float beds = strata(terrain.shape.x + 14.0 * mottle, shortest);

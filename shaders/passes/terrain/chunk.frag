@@ -1,6 +1,6 @@
-// Stores the depth (see passes/terrain/linear_depth.glsl) and, if the chunk has a tile, lights it.
+// Writes linear depth (see passes/terrain/linear_depth.glsl) and, with TILED, lights the ground.
 //
-// Small triangles fill the lanes of a GPU or CPU badly, so work done here is done about twice for
+// Small triangles waste much of each 2x2 pixel quad, so work done here is done about twice for
 // every pixel. Anything costly belongs in a tile or in passes/terrain/ground.frag.
 #include "passes/lava/glow.glsl"
 #include "passes/post/emit.glsl"

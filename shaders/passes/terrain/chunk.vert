@@ -31,10 +31,11 @@ out vec4 air;  // in-scattered light, and how brightly lava's light shows throug
 void lightVertex(vec3 fromEye) {
     Lights lights = readLights();
     air.rgb = throughAir(vec3(0.0), normalize(fromEye), length(fromEye), lights);
-    vec3 clear = throughAir(vec3(1.0), normalize(fromEye), length(fromEye), lights) - air.rgb;
-    air.w = clear.r * lavaPower;
-    keyLight = clear * lights.key * (cloudShadow(fromCamera(fromEye)) / PI);
-    ambient = clear * ambientLight(lights);
+    vec3 transmittance = throughAir(vec3(1.0), normalize(fromEye), length(fromEye), lights)
+        - air.rgb;
+    air.w = transmittance.r * lavaPower;
+    keyLight = transmittance * lights.key * (cloudShadow(fromCamera(fromEye)) / PI);
+    ambient = transmittance * ambientLight(lights);
 }
 #endif
 

@@ -6,7 +6,7 @@ uniform float climateHumidity;
 
 const float LAPSE_C_PER_M = 0.0095;
 
-// How a place differs from the world's mean. It is slow to change, so the light maps keep it.
+// How a place differs from the world's mean. It is slow to change, so the horizon maps cache it.
 vec2 localClimate(vec2 position) {
     return vec2(8.0 * field(WARMTH, position).x,
         0.35 * field(DAMP, position).x + 0.3 * field(WOODS, position).x);

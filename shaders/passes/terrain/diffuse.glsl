@@ -1,13 +1,14 @@
-// A diffuse surface, apart from the colour and strength of the light on it.
+// A diffuse surface with its shading terms baked in, but not the lights' colours, so that a tile
+// can cache it: radiance = colour * (ambient + sunlit * key / PI).
 
 struct Diffuse {
-    vec3 colour;  // albedo times the share of the sky's light that reaches it
-    float sunlit;  // the share of the key light that does, over the same share
+    vec3 colour;  // albedo x sky visibility, which is ambient occlusion x (1 + normal.y) / 2
+    float sunlit;  // N.L x terrain shadow, divided by sky visibility to cancel it in `colour`
 };
 
 const float MOST_SUNLIT = 3.0;
 
-// Square roots spend eight bits where the eye can tell them apart.
+// Stored as square roots (gamma 2), which gives dark values more of the eight bits.
 vec4 packDiffuse(Diffuse diffuse) {
     return sqrt(vec4(diffuse.colour, diffuse.sunlit / MOST_SUNLIT));
 }

@@ -1,4 +1,4 @@
-// A mark is a depth and nothing else: see passes/terrain/early_z.vert.
+// The early-Z mask writes depth only: see passes/terrain/early_z.vert.
 
 void main() {
 }

@@ -5,7 +5,7 @@
 #include "passes/terrain/linear_depth.glsl"
 #include "passes/terrain/surface.glsl"
 
-const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave is whole at this many, and gone at half
+const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave fades out between this and half of it
 
 out vec4 colour;
 

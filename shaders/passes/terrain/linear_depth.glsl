@@ -1,4 +1,4 @@
-// What passes/terrain/chunk.frag stored for each pixel.
+// The ground's linear depth in each pixel, as passes/terrain/chunk.frag wrote it.
 #include "passes/common/sea.glsl"
 
 uniform sampler2D groundDepth;  // 0 where there is no ground, and negative near lava

@@ -7,7 +7,7 @@ uniform float clearance;
 uniform float cellsPerDistance;
 uniform float finestCell;
 
-const float CELLS_PER_WAVELENGTH = 2.2;  // an octave is whole at this many, and gone at half
+const float CELLS_PER_WAVELENGTH = 2.2;  // an octave fades out between this and half of it
 
 Cdlod sceneCdlod() {
     Cdlod lod = defaultCdlod();

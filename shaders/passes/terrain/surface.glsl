@@ -1,5 +1,5 @@
-// How the ground at a place answers light: its colour, its slope and its shadows.
-// This is the costly part of shading. It runs in every pixel, or in the tiles of render/tiles.py.
+// The ground's material and shading terms: albedo, normal, ambient occlusion and terrain shadow.
+// This is the costly part of shading. It runs in every pixel, or in passes/terrain/tile.frag.
 #include "passes/common/sea.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/terrain/albedo.glsl"
@@ -17,8 +17,8 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
     vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
 
     vec3 normal = normalOfSlope(terrain.shape.yz + 0.13 * (1.0 - 0.7 * cover.snow) * terrain.tufts);
-    float openness = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
-    float skyward = (0.5 + 0.5 * normal.y) * openness;
+    float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
+    float skyward = (0.5 + 0.5 * normal.y) * occlusion;
     float direct = saturate(dot(normal, toKey)) * aboveHorizon(cached.x);
     return Diffuse(albedo * skyward, direct / skyward);
 }

@@ -3,7 +3,7 @@
 #include "passes/terrain/lod.glsl"
 #include "passes/terrain/surface.glsl"
 
-// An octave is whole at this many, and gone at half.
+// An octave fades out between this many and half as many.
 const float PIXELS_PER_WAVELENGTH = 3.0;
 const float TEXELS_PER_WAVELENGTH = 2.4;
 
@@ -23,5 +23,6 @@ void main() {
     float footprint = pixelFootprint(offset, normal) * (1.0 + 0.8 * slant);
     float shortest = max(PIXELS_PER_WAVELENGTH * footprint, TEXELS_PER_WAVELENGTH * texelSize);
     addOctaves(terrain, position, coarse, max(octavesDownTo(shortest), coarse));
-    texel = packDiffuse(surfaceOf(terrain, vec3(position.x, terrain.shape.x, position.y), shortest));
+    texel = packDiffuse(
+        surfaceOf(terrain, vec3(position.x, terrain.shape.x, position.y), shortest));
 }

@@ -1,4 +1,4 @@
-// Ripples that a river carries along its bed.
+// Ripples that a river carries along its bed, animated like a flow map.
 //
 // The river is a contour of a field, so it flows at right angles to that field's gradient. Dragging
 // a noise along a bend would shear it without end; two copies take turns, each being put back while
@@ -22,9 +22,9 @@ vec2 currentAt(vec2 position, float depth, float footprint, float phase) {
         * ramp(0.5, 0.15, footprint * float(RIPPLES_PER_WAVE) / waveSize);
 
     ivec2 cell = RIPPLES_PER_WAVE * currentCell;
-    vec2 place = float(RIPPLES_PER_WAVE) * (currentOffset + position / waveSize);
+    vec2 point = float(RIPPLES_PER_WAVE) * (currentOffset + position / waveSize);
     vec2 carried = CARRIED_RIPPLES * fract(phase + vec2(0.0, 0.5));
-    vec3 first = perlin2GradAt(cell, place - carried.x * downstream, 0u);
-    vec3 second = perlin2GradAt(cell, place - carried.y * downstream, 1u);
+    vec3 first = perlin2GradAt(cell, point - carried.x * downstream, 0u);
+    vec3 second = perlin2GradAt(cell, point - carried.y * downstream, 1u);
     return RIPPLE_STEEPNESS * strength * mix(first.yz, second.yz, abs(2.0 * phase - 1.0));
 }

@@ -1,7 +1,8 @@
-// What a flat sea would mirror, at low resolution: passes/water/water.frag then bends it with its waves.
+// Screen-space reflections (SSR) in a flat sea, at low resolution. passes/water/water.frag then
+// distorts them with its waves.
 //
-// The mirrored ray is followed over the stored depths. Where it meets land, or failing that the
-// clouds, the last picture shows what is there. Alpha is 0 where it does not.
+// The reflected ray is marched against the ground's linear depth. Where it meets land, or failing
+// that the clouds, the last frame gives the colour. Alpha is 0 where the last frame cannot.
 #include "passes/clouds/layer.glsl"
 #include "passes/common/dither.glsl"
 #include "common/maths.glsl"
@@ -9,7 +10,7 @@
 
 uniform sampler2D historyColour;
 uniform mat4 reprojection;  // to the last frame's screen
-uniform float historyValid;  // 0 if there is no last picture
+uniform float historyValid;  // 0 if there is no last frame
 
 const int REFINING_STEPS = 3;
 const float BRIGHTEST = 4.0;  // the sun is left to the glitter
@@ -54,10 +55,11 @@ void main() {
     float toLand = metresToLand(ray * seaDepth, direction, nearWater ? REFLECTION_STEPS : 0);
 
     float toClouds = abs(cloudsAltitude + 0.2 * cloudsThickness - waterLevel) / direction.y;
-    vec3 seen = project(reprojection, ray * seaDepth + direction * (toLand > 0.0 ? toLand : toClouds));
-    bool openSky = depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude;
+    vec3 seen = project(
+        reprojection, ray * seaDepth + direction * (toLand > 0.0 ? toLand : toClouds));
+    bool seesSky = depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude;
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
     float weight = historyValid * ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y);
-    weight *= seen.z > 0.0 && (toLand > 0.0 || openSky) ? 1.0 : 0.0;
+    weight *= seen.z > 0.0 && (toLand > 0.0 || seesSky) ? 1.0 : 0.0;
     colour = weight * vec4(min(textureLod(historyColour, seen.xy, 0.0).rgb, BRIGHTEST), 1.0);
 }

@@ -1,4 +1,4 @@
-// Shades the sea and the rivers: the bed seen through the water, foam, the sky and the sun's glitter.
+// Shades the sea and the rivers: the bed seen through the water, foam, reflections and sun glitter.
 #include "passes/common/plane.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/post/emit.glsl"
@@ -16,7 +16,7 @@ float fresnel(float cosine) {
     return mix(HEAD_ON_REFLECTANCE, 1.0, square(square(grazing)) * grazing);
 }
 
-// The share of facets tilted just so as to mirror the key light (the GGX distribution).
+// The key light's specular highlight, from the GGX distribution. `roughness` is alpha squared.
 float glitter(vec3 normal, vec3 direction, float roughness) {
     vec3 halfway = normalize(toKey - direction);
     float spread = square(saturate(dot(normal, halfway))) * (roughness - 1.0) + 1.0;
@@ -24,7 +24,7 @@ float glitter(vec3 normal, vec3 direction, float roughness) {
     return min(facets * fresnel(dot(halfway, toKey)) / (4.0 * (0.3 - direction.y)), 4.0);
 }
 
-#if COARSE_LIGHT  // the two functions after #else, as passes/water/coarse.frag has worked them out
+#if COARSE_LIGHT  // read both results from passes/water/coarse.frag's render target
 uniform sampler2D seaHaze;
 
 vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
@@ -36,10 +36,10 @@ vec3 hazed(vec3 radiance, vec3 direction, float metres) {
     return radiance * haze.a + haze.rgb;
 }
 #else
-// What the water mirrors, and the share of the key light that reaches it.
+// What the water reflects (rgb), and the key light's visibility (a).
 vec4 surroundings(vec3 position, vec3 direction, vec2 slope, float lean) {
-    vec3 mirrored = reflect(direction, normalOfSlope(slope));
-    vec3 skyward = normalize(vec3(mirrored.x, abs(mirrored.y) + lean + 0.005, mirrored.z));
+    vec3 reflected = reflect(direction, normalOfSlope(slope));
+    vec3 skyward = normalize(vec3(reflected.x, abs(reflected.y) + lean + 0.005, reflected.z));
     vec3 sky = reflectedSky(position, skyward, passedLights());
     vec4 scene = ramp(0.6, 0.0, lean) * reflectionAt(uv, direction, slope);
     float horizon = SURFACE_DETAIL > 2 ? horizonMapAt(position.xz).x : roughHorizonAt(position.xz);
@@ -66,7 +66,7 @@ void main() {
     waves.slope += currentAt(position.xz, depth, footprint, surfPhase);
 #endif
     vec3 normal = normalOfSlope(waves.slope);
-    // Waves too small to see lean toward the eye on average, and mirror higher, darker sky.
+    // Waves too small to see lean toward the eye on average, and reflect higher, darker sky.
     float lean = 0.7 * sqrt(waves.roughness);
     vec4 around = surroundings(position, direction, waves.slope, lean);
     float sunlit = around.a;

@@ -8,7 +8,8 @@ uniform ivec4 waveCell;  // two places in the noise, drifting different ways
 uniform vec4 waveOffset;
 
 const int WAVE_OCTAVES = SURFACE_DETAIL > 1 ? 8 : 4;
-// Multiplying by a Gaussian integer turns and scales the lattice onto itself, cell and offset alike.
+// Multiplying by a complex number with whole parts turns and scales the lattice onto itself, so
+// one (cell, offset) serves every octave.
 const ivec2 WAVE_STEP = SURFACE_DETAIL > 1 ? ivec2(2, 1) : ivec2(3, 2);
 
 struct Waves {
@@ -37,7 +38,8 @@ Waves wavesAt(vec2 position, float footprint) {
         waves.ripple += i == 0 ? 0.0 : seen * n.x * min(size, 2.0) * 0.5;
 
         cell = WAVE_STEP.x * cell.zwxy + WAVE_STEP.y * ivec4(-1, 1, -1, 1) * cell.wzyx;
-        offset = float(WAVE_STEP.x) * offset.zwxy + float(WAVE_STEP.y) * vec4(-1, 1, -1, 1) * offset.wzyx;
+        offset = float(WAVE_STEP.x) * offset.zwxy
+            + float(WAVE_STEP.y) * vec4(-1, 1, -1, 1) * offset.wzyx;
         axis = normalize(float(WAVE_STEP.x) * axis + float(WAVE_STEP.y) * vec2(-axis.y, axis.x));
         size /= length(vec2(WAVE_STEP));
     }

@@ -8,7 +8,7 @@ FULL_SUN_SINE = 0.25  # a lower sun is dimmer, and needs less
 
 
 def exposure_of(frame: Frame) -> float:
-    """What light is multiplied by. It falls toward the sun, whose glare would wash out the view."""
+    """The exposure multiplier. It falls when facing the sun, whose glare washes out the view."""
     chosen: float = 2.0**frame.settings.sky.exposure
     if frame.settings.caves.enabled:
         return chosen

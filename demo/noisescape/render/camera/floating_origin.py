@@ -12,7 +12,7 @@ from noisescape.render.gl.uniforms import Cell, Vector
 
 
 def split(point: Sequence[float], basis: str = "perlin") -> tuple[Cell, Vector]:
-    """A point in a noise's own units, as its `At` function takes it.
+    """Splits a point in noise space into the (cell, offset) that GLSL's `*At` noises take.
 
     This is `noise.split` for one point, without NumPy's overhead.
     """

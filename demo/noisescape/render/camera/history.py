@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 from noisescape.world.frame import Frame
 
-JUMP_M = 1500.0  # a camera that moves further in one frame has been put somewhere new
+JUMP_M = 1500.0  # a camera that moves further in one frame has teleported
 
 
 @dataclass(frozen=True)
 class History:
-    """A frame's place in a sequence."""
+    """A frame's number, and the previous frame if its history buffers are still valid."""
 
     index: int = 0
-    last: Frame | None = None  # None if its pixels are of no use
+    last: Frame | None = None  # None if the history is invalid
     retuned: bool = False  # the settings have changed since then
-    still: int = 0  # counts from 1 while one moment is drawn over and over
+    still: int = 0  # counts from 1 while a still image accumulates; 0 in flight
 
     @staticmethod
     def between(last: Frame, frame: Frame, index: int) -> "History":

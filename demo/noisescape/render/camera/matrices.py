@@ -16,7 +16,7 @@ from noisescape.world.frame import Frame
 
 Matrix = NDArray[np.float32]
 
-# OpenGL 3.3 has no reversed depth, so precision comes from moving the near plane out.
+# OpenGL 3.3 has no reversed-Z, so precision comes from moving the near plane out.
 NEAR_PER_CLEARANCE = 0.1
 NEAR_LIMITS_M = (0.25, 200.0)
 FAR_PER_REACH = 8.0
@@ -86,7 +86,7 @@ def _projection(wide: float, tall: float, near: float, far: float) -> tuple[Matr
 
 
 def reprojection(frame: Frame, history: History, blown: tuple[float, float] = (0, 0)) -> Matrix:
-    """To the last frame's clip space, for things that have been `blown` east and south since."""
+    """To the last frame's clip space, for things that moved `blown` metres (x, z) since then."""
     last = history.last or frame
     (x, y, z), (last_x, last_y, last_z) = frame.camera.position, last.camera.position
     matrix = unjittered(last).view_projection.copy()
@@ -95,7 +95,7 @@ def reprojection(frame: Frame, history: History, blown: tuple[float, float] = (0
 
 
 def positions_at(frame: Frame, camera: CameraUniforms, depth: Matrix) -> NDArray[np.float64]:
-    """World positions from a picture of depths, top row first. A depth of 0 gives NaN."""
+    """World positions from an image of linear depths, top row first. A depth of 0 gives NaN."""
     x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
     screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
     offsets = screen @ camera.screenToRay * np.where(depth > 0.0, depth, np.nan)
@@ -103,7 +103,7 @@ def positions_at(frame: Frame, camera: CameraUniforms, depth: Matrix) -> NDArray
 
 
 def _jittered(steady: Matrices, frame: Frame, index: int) -> tuple[Matrices, Vec2]:
-    """Moves the picture by a fraction of a pixel, a different one in each frame."""
+    """Adds the temporal anti-aliasing jitter: a different sub-pixel shift in each frame."""
     jitter = (np.array(_R2_STEP) * index % 1.0 - 0.5) / frame.size
     to_clip, to_ray = steady.view_projection.copy(), steady.screen_to_ray.copy()
     to_clip[:, :2] -= 2.0 * jitter * to_clip[:, 3:]
@@ -116,5 +116,5 @@ def _depth_range(frame: Frame) -> tuple[float, float]:
     near = NEAR_PER_CLEARANCE * min(frame.clearance, over_sea)
     near, far = min(max(near, NEAR_LIMITS_M[0]), NEAR_LIMITS_M[1]), FAR_PER_REACH * frame.reach
     near = min(near, NEAR_PLANE_REACH * frame.clearance / math.hypot(1.0, *frame.tan_half_fov))
-    # Moving in steps lets one projection serve many frames.
+    # Rounding to quarter octaves lets one cached projection serve many frames.
     return 2.0 ** (math.floor(4 * math.log2(near)) / 4), 2.0 ** (math.ceil(4 * math.log2(far)) / 4)

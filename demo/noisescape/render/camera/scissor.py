@@ -12,7 +12,7 @@ SEA_PER_REACH = 4.0  # the sea is drawn out to the far plane, which is further t
 
 
 def sky_rows(frame: Frame) -> Scissor:
-    """Down to where the sea begins, a little below the horizon."""
+    """From the top of the screen down to the sea's far edge, a little below the horizon."""
     over_sea = frame.camera.position[1] - frame.settings.water.level
     return rows_between(frame, -over_sea / (SEA_PER_REACH * frame.reach), math.inf)
 
@@ -26,7 +26,7 @@ def union(first: Scissor, second: Scissor) -> Scissor:
 
 
 def scaled(rows: Scissor, full: Size, smaller: Size, margin: int = 0) -> Scissor:
-    """The same band of rows in a smaller target, with some more of its rows on both sides."""
+    """The same band of rows in a smaller target, widened by `margin` rows on both sides."""
     scale = smaller[1] / full[1]
     bottom = max(math.floor(rows[1] * scale) - margin, 0)
     top = min(math.ceil((rows[1] + rows[3]) * scale) + margin, smaller[1])
@@ -34,13 +34,13 @@ def scaled(rows: Scissor, full: Size, smaller: Size, margin: int = 0) -> Scissor
 
 
 def rows_between(frame: Frame, lowest: float, highest: float) -> Scissor:
-    """The rows that hold every direction which rises between two gradients, at any bearing."""
+    """The rows that cover every view ray whose slope (rise over run) is between two limits."""
     (width, height), (wide, tall) = frame.size, frame.tan_half_fov
     pitch = math.radians(frame.camera.pitch)
     ahead = math.cos(pitch) - tall * abs(math.sin(pitch))
     if ahead < 0.1:  # the zenith or the nadir is in view, and so is every bearing
         return 0, 0, width, height
-    # A given gradient lies further from the horizon at the sides of the screen than in its middle.
+    # A given slope lies further from the horizon at the sides of the screen than in its middle.
     at_sides = math.hypot(wide, ahead) / ahead
 
     def row(gradient: float) -> float:

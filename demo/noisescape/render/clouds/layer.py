@@ -9,7 +9,7 @@ from noisescape.render.view import View
 from noisescape.world.frame import Frame
 from noisescape.world.sky.wind import wind_at
 
-LIFE_S = 420.0  # for a cloud to become another
+LIFE_S = 420.0  # roughly how long a cloud takes to change shape completely
 FRONT_M = 55_000.0
 FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
 

@@ -28,8 +28,8 @@ class CloudBuffers(Uniforms):
     """The clouds as seen in this frame and the last, at their own low resolution."""
 
     cloudBuffer: moderngl.Texture  # radiance times opacity, and opacity
-    skyBackdrop: moderngl.Texture  # the same laid over the sky
-    marchedRange: moderngl.Texture  # how far off they are, and the air before them
+    skyBackdrop: moderngl.Texture  # the clouds composited over the sky
+    marchedRange: moderngl.Texture  # distance to the clouds, and the god rays' lit and shaded air
     marchShift: Vec2
     cloudHistory: moderngl.Texture
     cloudHistoryValid: float
@@ -87,7 +87,7 @@ def composite_clouds(
     scene: Target,
     masked: Target,
 ) -> None:
-    """Blends the clouds over land and sea. The depth test skips what no cloud can be before."""
+    """Blends the clouds over land and sea. The depth test skips pixels nearer than any cloud."""
     frame = view.frame
     clouds, shafts = frame.settings.clouds, frame.quality.shaft_steps
     top = clouds.altitude + clouds.thickness

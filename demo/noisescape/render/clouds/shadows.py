@@ -1,4 +1,4 @@
-"""The cloud shadow map: the light that the clouds let through."""
+"""The cloud shadow map: the transmittance of the cloud layer."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from noisescape.render.view import View
 
 WIDTH_M = 44_000.0
 WIDTH_PER_REACH = 0.6
-STALE_S = 0.12  # of the clouds' time, in which they change shape too little to see
+STALE_S = 0.12  # the map is reused for this much cloud time, in which shapes barely change
 
 
 @dataclass(frozen=True)

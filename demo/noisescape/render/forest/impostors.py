@@ -28,7 +28,7 @@ class PlantModels(Uniforms):
 
 
 class ImpostorAtlas:
-    """Made when the first tree is wanted."""
+    """Bakes every model from several elevations into one texture. Made when first needed."""
 
     def __init__(self, device: Device) -> None:
         ctx, corners, materials = device.ctx, models(), material_sheet()
@@ -73,7 +73,7 @@ class ImpostorAtlas:
 
 
 def _impostor_bounds() -> NDArray[np.float32]:
-    """For each model and view: half the width, the bottom and the top of what is seen."""
+    """For each model and view: the half-width, bottom and top of its silhouette."""
     x, y, z = models()[:, :QUADS, :, :3].reshape(len(models()), 1, -1, 3).transpose(3, 0, 1, 2)
     elevation = np.linspace(0.0, np.pi / 2, VIEWS)[:, None]
     up = y * np.cos(elevation) - z * np.sin(elevation)

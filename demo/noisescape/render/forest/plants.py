@@ -30,7 +30,7 @@ SWAY_PERIOD_S = 24.0
 
 
 def prepare() -> None:
-    """Caches the models and places that the first trees would otherwise wait for."""
+    """Builds the models, textures and Poisson tile early, to avoid a hitch at the first trees."""
     models()
     material_sheet()
     poisson_tile()
@@ -57,11 +57,11 @@ class Batch(NamedTuple):
     inputs: tuple[Source, ...]
     shadow: TreeShadow
     places: Places
-    near: int  # how many of the first may need a model
+    near: int  # the first `near` plants may be close enough to be drawn as models
 
 
 class Forest:
-    """Holds nothing from frame to frame but the models."""
+    """Places every plant anew each frame. Only the models and their impostors are kept."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
@@ -80,7 +80,7 @@ class Forest:
         shadow, places = batch.shadow, batch.places
         shadowed = _count_within(places, shadow.reach) if shadow.shadowStrength else 0
         if not self._warm:
-            # Using every shader once now, to no effect, spares a stall on first coming down.
+            # Run every shader once now, invisibly, to avoid a hitch on first nearing the ground.
             self._warm, batch = True, batch._replace(near=max(batch.near, 1))
             shadowed = min(max(shadowed, batch.near + 1), len(places))
         if shadowed:
@@ -112,7 +112,7 @@ class Forest:
             self._atlas.release()
 
     def _plant(self, view: View, light: Source, sun: Sun, chunks: ChunkList) -> Batch | None:
-        """Scatters places, and has the GPU choose what stands at each. None if nothing can."""
+        """Scatters sites, and has the GPU choose what stands at each. None if there are none."""
         frame, quality, forest = view.frame, view.frame.quality, view.frame.settings.forest
         self._count = 0
         if not quality.forest_reach_m or not (forest.trees or forest.boulders):
@@ -185,7 +185,7 @@ class Forest:
 
 
 def _bring_forward(frame: Frame, places: Places, reach: float) -> int:
-    """Sorts the nearest places, with those that may need a model first, and counts those."""
+    """Moves the places that may need a model (near, and in view) to the front; counts them."""
     if frame.clearance > reach:
         return 0
     head = places[: _count_within(places, reach)]

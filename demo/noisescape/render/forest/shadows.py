@@ -46,7 +46,7 @@ class TreeShadows:
         right, away = np.array([south, 0.0, -east]), -np.array(sun.toKey)
         axes = np.stack([right, np.cross(right, away), away], axis=1)
 
-        # Whole texels from the world's origin, so that the edges of shadows do not crawl.
+        # Snap to whole texels in world space, so that the edges of shadows do not crawl.
         camera = np.array(frame.camera.position) @ axes
         middle = np.round((camera + AHEAD * radius * frame.camera.axes()[2] @ axes) / texel) * texel
         matrix = np.identity(4)
@@ -63,7 +63,7 @@ class TreeShadows:
         )
 
     def begin(self) -> None:
-        """Makes the map that was aimed the target of the next draws."""
+        """Clears the shadow map and makes it the render target. Call `aim` first."""
         assert self._made is not None
         self._device.clear(self._made[0])
         self._device.begin(self._made[0], depth_test="<", write_depth=True)

@@ -70,7 +70,7 @@ class Device:
         self.programs.get("passes/screen.vert", fragment, **defines).draw(inputs)
 
     def fill_plane(self, fragment: str, *inputs: Source, **defines: int | str) -> None:
-        """The same, at the depth of a plane that is among the inputs."""
+        """Like `fill`, but at the depth of the `Plane` among the inputs, for the depth test."""
         with self.depth_clamped():
             self.programs.get("passes/common/plane.vert", fragment, **defines).draw(inputs)
 

@@ -1,4 +1,4 @@
-"""What each frame costs the CPU and the GPU, measured without making them take turns."""
+"""What each frame costs the CPU and the GPU, measured without stalling either."""
 
 import time
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ class FrameClock:
 
     @contextmanager
     def drawing(self) -> Iterator[None]:
-        """Goes round a frame's passes. Drawing to the window is left out: it may wait for vsync."""
+        """Wraps a frame's passes. Drawing to the window is left out: it may wait for vsync."""
         if not self._queries:
             yield
             return
@@ -41,13 +41,13 @@ class FrameClock:
 
     @contextmanager
     def waiting(self) -> Iterator[None]:
-        """Goes round the first draw to the window, where a driver may wait for a free buffer."""
+        """Wraps the first draw to the window, where a driver may wait for a free buffer."""
         began = time.perf_counter()
         yield
         self._waited_s = time.perf_counter() - began
 
     def cost(self, began: float) -> Cost:
-        """Of the frame that began then, on `perf_counter`. Call it once all has been submitted."""
+        """The cost of the frame begun at `began` (`perf_counter`). Call once it is submitted."""
         submitted_s = time.perf_counter() - began
         waited_s, self._waited_s = self._waited_s, 0.0
         if not self._queries:

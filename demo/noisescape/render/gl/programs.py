@@ -1,4 +1,4 @@
-"""Compiled shaders: cached by their defines, fed by name, and reloaded all or nothing."""
+"""Compiled shaders: cached by their defines, given uniforms by name, and hot-reloaded together."""
 
 from collections.abc import Mapping, Sequence
 from itertools import compress

@@ -19,7 +19,7 @@ def work_per_pixel(defines: Defines) -> int:
 
 
 def strips(ctx: moderngl.Context, pixel_work: int) -> Iterator[None]:
-    """Yields once for each strip of what is open to drawing, with that strip alone left open."""
+    """Splits the scissor rectangle into strips, and yields with the scissor set to each."""
     target = ctx.fbo
     whole = left, bottom, width, height = target.scissor
     _, first_row, columns, rows = target.viewport

@@ -1,4 +1,4 @@
-"""Textures to draw into."""
+"""Render targets, and a pool that keeps them by name."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -39,7 +39,7 @@ class Timer:
         self.passes_ms[name] = self.passes_ms.get(name, 0.0) + elapsed_ms
 
     def __enter__(self) -> None:
-        """`with timer:` goes round a call in which the driver may draw or wait."""
+        """`with timer:` wraps a call in which the driver may draw or wait."""
         self._entered = time.perf_counter()
 
     def __exit__(self, *_: object) -> None:

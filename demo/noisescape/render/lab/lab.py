@@ -34,14 +34,14 @@ def cells_per_pixel(zoom: float, size: Size) -> float:
 
 
 class Lab:
-    """Draws one page at a time into a picture of its own."""
+    """Draws one page at a time into a render target of its own."""
 
     def __init__(self, ctx: moderngl.Context) -> None:
         self._ctx = ctx
         self._programs = Programs(ctx)
-        self._picture = Target(ctx, (1, 1), (BYTE,))
+        self._target = Target(ctx, (1, 1), (BYTE,))
         self._measured = Target(ctx, (MEASURED_SIDE, MEASURED_SIDE), (BYTE,))
-        self._sheet_shows: tuple[str, LabOptions] | None = None
+        self._cache_key: tuple[str, LabOptions] | None = None
         self._levels: list[Levels] = []
 
     def draw(
@@ -60,16 +60,16 @@ class Lab:
         shared = {**asdict(options), **COLOURS, "time": time % TIME_LOOP_S}
         shared |= {"measuring": False, "marksSlice": content.footer == "curve"}
         self._ctx.enable_only(moderngl.NOTHING)
-        if self._picture.size != size:
+        if self._target.size != size:
             # moderngl rebinds the framebuffer in use after making one, so release comes last.
-            old, self._picture = self._picture, Target(self._ctx, size, (BYTE,))
-            self._picture.use()
+            old, self._target = self._target, Target(self._ctx, size, (BYTE,))
+            self._target.use()
             old.release()
-            self._sheet_shows = None
+            self._cache_key = None
         # Titles and charts do not depend on the view, so panning redraws only the panels.
-        if self._sheet_shows != (page, options):
-            self._draw_sheet(content, shared)
-            self._sheet_shows = (page, options)
+        if self._cache_key != (page, options):
+            self._draw_background(content, shared)
+            self._cache_key = (page, options)
 
         shared["centre"] = (content.scale * centre[0], content.scale * centre[1])
         shared["cellsPerPixel"] = content.scale * cells_per_pixel(zoom, size)
@@ -82,8 +82,8 @@ class Lab:
 
     def read(self) -> NDArray[np.uint8]:
         """The picture as (height, width, 3), top row first."""
-        width, height = self._picture.size
-        pixels = np.frombuffer(self._picture.texture.read(), np.uint8)
+        width, height = self._target.size
+        pixels = np.frombuffer(self._target.texture.read(), np.uint8)
         return pixels.reshape(height, width, 4)[::-1, :, :3].copy()
 
     def present(self, window_size: Size) -> None:
@@ -91,25 +91,25 @@ class Lab:
         self._ctx.screen.use()
         self._ctx.viewport = (0, 0, *window_size)
         self._programs.get("passes/screen.vert", "passes/lab/copy.frag").draw(
-            [{"source": self._picture.texture}]
+            [{"source": self._target.texture}]
         )
 
     def reload_shaders(self) -> None:
         """Reads the shaders again. A mistake raises ShaderError, and the old ones stay."""
         self._programs.reload()
-        self._sheet_shows = None
+        self._cache_key = None
 
     def release(self) -> None:
-        for resource in (self._programs, self._picture, self._measured):
+        for resource in (self._programs, self._target, self._measured):
             resource.release()
 
     def _fill(self, box: Box, shader: str, panel: Panel, uniforms: Values) -> None:
-        bottom = self._picture.size[1] - box.top - box.height
-        self._picture.use((box.left, bottom, box.width, box.height))
+        bottom = self._target.size[1] - box.top - box.height
+        self._target.use((box.left, bottom, box.width, box.height))
         program = self._programs.get("passes/screen.vert", shader, **panel.defines)
         program.draw([{**uniforms, "panelPixels": (box.width, box.height)}])
 
-    def _draw_sheet(self, page: Page, shared: Values) -> None:
+    def _draw_background(self, page: Page, shared: Values) -> None:
         measured = page.panels if page.spacing else []
         charts = [self._measure(panel, page.spacing, shared) for panel in measured]
         if page.colours == "each":
@@ -117,9 +117,9 @@ class Lab:
         else:
             common = levels_over(charts) if page.colours == "together" else FULL_RANGE
             self._levels = [common] * len(page.panels)
-        sheet = paint(page, charts, self._levels, self._picture.size)
-        upright = sheet.transpose(Image.Transpose.FLIP_TOP_BOTTOM).convert("RGBA")
-        self._picture.texture.write(upright.tobytes())
+        background = paint(page, charts, self._levels, self._target.size)
+        upright = background.transpose(Image.Transpose.FLIP_TOP_BOTTOM).convert("RGBA")
+        self._target.texture.write(upright.tobytes())
 
     def _measure(self, panel: Panel, spacing: float, shared: Values) -> Charts:
         """Charts a fixed square about the origin, so that panels can be compared at any zoom."""

@@ -1,4 +1,4 @@
-"""The sheet that the lab's panels are drawn on: their places, titles and charts."""
+"""The lab's page layout: where each panel goes, and a background with titles and charts."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -70,8 +70,8 @@ def paint(
     page: Page, charts: Sequence[Charts], levels: Sequence[Levels], size: Size
 ) -> Image.Image:
     """Everything but the noise itself."""
-    sheet = Image.new("RGB", size, BACKGROUND)
-    pen = ImageDraw.Draw(sheet)
+    background = Image.new("RGB", size, BACKGROUND)
+    pen = ImageDraw.Draw(background)
     places = lay_out(page, size)
     # One size of type for the page: the largest at which every title fits.
     pixels = _text_pixels(size)
@@ -83,8 +83,8 @@ def paint(
         pen.text((place.title.left, middle), panel.title, TEXT, font, anchor="lm")
     if page.footer == "charts" and places[0].footer.height > pixels:
         for chart, ends, place in zip(charts, levels, places, strict=True):
-            _paint_charts(sheet, chart, ends, place.footer, max(9, round(0.7 * pixels)))
-    return sheet
+            _paint_charts(background, chart, ends, place.footer, max(9, round(0.7 * pixels)))
+    return background
 
 
 def _ramp_strip(levels: Levels, width: int, height: int) -> Image.Image:
@@ -95,10 +95,10 @@ def _ramp_strip(levels: Levels, width: int, height: int) -> Image.Image:
 
 
 def _paint_charts(
-    sheet: Image.Image, charts: Charts, levels: Levels, box: Box, text_pixels: int
+    background: Image.Image, charts: Charts, levels: Levels, box: Box, text_pixels: int
 ) -> None:
     """The histogram over the colour ramp and its axis, and the spectrum on their right."""
-    pen = ImageDraw.Draw(sheet)
+    pen = ImageDraw.Draw(background)
     font = ImageFont.load_default(text_pixels)
     gap = text_pixels // 3
     side = box.height - gap
@@ -107,7 +107,7 @@ def _paint_charts(
 
     shades = (255 * charts.spectrum[::-1] ** 1.5).astype(np.uint8)
     spectrum = Image.fromarray(shades).resize((side, side), Image.Resampling.BILINEAR)
-    sheet.paste(spectrum, (box.left + box.width - side, top))
+    background.paste(spectrum, (box.left + box.width - side, top))
 
     floor = max(top + gap, bottom - text_pixels - 2 * gap - 1)
     pen.rectangle((box.left, top, box.left + width - 1, bottom), PLOT_BACKGROUND)
@@ -115,7 +115,7 @@ def _paint_charts(
     for left, right, share in zip(edges, edges[1:], charts.histogram, strict=False):
         if share:
             pen.rectangle((left, floor - share * (floor - top - gap), right, floor), BARS)
-    sheet.paste(_ramp_strip(levels, width, gap + 1), (box.left, floor + 1))
+    background.paste(_ramp_strip(levels, width, gap + 1), (box.left, floor + 1))
     labels = ("-1", f"sd {charts.deviation:.2f}", "1")
     for label, x, anchor in zip(labels, (2, width / 2, width - 2), "lmr", strict=True):
         pen.text((box.left + x, bottom), label, FAINT_TEXT, font, anchor=f"{anchor}d")

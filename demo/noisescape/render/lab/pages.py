@@ -78,7 +78,7 @@ def title_of(name: str) -> str:
 def _field(
     title: str, function: str, basis: str, choice: int, relief: bool, **uniforms: float
 ) -> Panel:
-    """A panel that shows one function of fields.glsl."""
+    """A panel that shows one function of shaders/passes/lab/fields.glsl."""
     defines: dict[str, int | str] = {
         "FIELD": function,
         "CHOICE": choice,

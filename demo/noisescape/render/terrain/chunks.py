@@ -66,7 +66,7 @@ def list_chunks(frame: Frame) -> ChunkList:
 
 
 class Terrain:
-    """Owns the grids and the tile cache. No height is ever stored: the vertex shader has it."""
+    """Owns the grids and the tile cache. There is no heightmap: vertices evaluate the noise."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
@@ -93,7 +93,7 @@ class Terrain:
         return chunks
 
     def draw(self, view: View, lighting: Lighting, chunks: ChunkList, scene: Target) -> Surface:
-        """Stores the depth of the ground in every pixel. With tiles, lights it too."""
+        """Writes the ground's linear depth. At a tiled tier, it lights the ground too."""
         frame = view.frame
         target = depths = self._depths(frame)
         self._device.clear(depths)  # the scene's colours need no clearing: every pixel is drawn

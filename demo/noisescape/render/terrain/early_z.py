@@ -13,7 +13,8 @@ from noisescape.render.view import Plane, View
 
 SQUARE = 8  # pixels along the side of one square of the mask
 
-# With the depth test `>`, these planes pass where shaders/passes/terrain/early_z.vert found each.
+# Drawn with the depth test `>`, these planes pass only where shaders/passes/terrain/early_z.vert
+# found lava, or either lava or ground that reaches the clouds.
 LAVA = Plane(planeBias=-1.0)
 LAVA_OR_HIGH = Plane()
 
@@ -21,7 +22,7 @@ LAVA_OR_HIGH = Plane()
 def mask_ground(
     device: Device, view: View, clouds: CloudLayer, surface: Surface, scene: Target, rows: Scissor
 ) -> Target:
-    """The scene's colours with the mask for their depth buffer. It holds only inside `rows`."""
+    """A target with the scene's colour and the mask as its depth. Valid only inside `rows`."""
     mask = device.targets.get("early-Z", scene.size, (LONE_BYTE,), depth="early-Z")
     # Plain OpenGL 3.3 wants a colour buffer to read from, though nothing is written to it.
     mask.framebuffer.color_mask = (False,) * 4

@@ -1,4 +1,4 @@
-"""Reads back the heights that the terrain shader gives, to hold them against the NumPy twin."""
+"""Reads back the heights that the terrain shader gives, to compare them with the NumPy twin."""
 
 import numpy as np
 
@@ -40,7 +40,6 @@ def twin_tolerance(frame: Frame) -> float:
     """The largest `twin_error` that rounding explains."""
     terrain = frame.settings.terrain
     roughness = max(terrain.persistence * terrain.lacunarity, 1.0) ** terrain.octaves
-    roughness = min(
-        roughness, MOST_ROUGHNESS
-    )  # gullies amplify errors in the slope that steers them
+    # Gullies amplify errors in the slope that steers them, so rough terrain gets more tolerance.
+    roughness = min(roughness, MOST_ROUGHNESS)
     return TWIN_TOLERANCE_M * max(terrain.height / 2400.0, 1.0) * roughness

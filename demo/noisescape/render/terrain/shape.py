@@ -15,14 +15,14 @@ from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.layers import OCTAVE_COUNT, Field, Layers
 from noisescape.world.terrain.volcanoes import SPACING_M
 
-REBASE_M = 64.0  # lattice cells are found this often along a flight, and offsets in every frame
+REBASE_M = 64.0  # lattice cells are recomputed after this much travel; offsets, every frame
 CRAG_M = 330.0
 SKEWED_BASES = ("simplex", "opensimplex")
 
 
 @dataclass(frozen=True)
 class ShapeConstants(Uniforms):
-    """What holds until the settings change or the camera has moved REBASE_M."""
+    """Uniforms that stay the same until the settings change or the camera has moved REBASE_M."""
 
     seed: int
     mountainHeight: float

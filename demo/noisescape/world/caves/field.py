@@ -1,7 +1,7 @@
 """The shape of the caves on the CPU: the twin of shaders/passes/caves/field.glsl.
 
-Rock is hollow where a 3D noise is within a threshold of zero. The zeros of a noise are sheets that
-never just end, so neither does a passage. Height counts against the threshold too, which gives
+Rock is hollow where a 3D noise is within a threshold of zero. The zeros of a noise are surfaces
+with no edge, so a passage never just ends. Height counts against the threshold too, which gives
 the passages a floor and a vault. Finer octaves roughen them, and cones of dripstone hang in them.
 """
 
@@ -55,7 +55,7 @@ class CaveField:
 
     @property
     def drip_length(self) -> float:
-        """Of the longest, in the units of `openness`."""
+        """The length of the longest stalactite, in the units of `openness`."""
         return 0.8 * self.caves.stalactites * METRES_PER_UNIT * self.half_height / TALLNESS
 
     def passages(self, points: ArrayLike) -> Array:
@@ -64,7 +64,7 @@ class CaveField:
         return noise.perlin(places, self.seed, gradient=True)
 
     def openness(self, points: ArrayLike, drips: bool = True) -> Array:
-        """Roughly the metres from points (..., 3) to the rock; negative inside it."""
+        """Rough signed distance in metres from points (..., 3) to the rock; negative inside."""
         points, caves = np.asarray(points, float), self.caves
         octaves = slice(caves.octaves)
         seeds = (self.seed + np.arange(caves.octaves)) % 2**32

@@ -46,7 +46,7 @@ def keep_in_the_open(field: CaveField, camera: Camera, previous: Camera | None) 
 
 
 def cave_view(field: CaveField, x: float = 0.0, z: float = 0.0, within: float = 2.5) -> Camera:
-    """The best view `within` some scales of a place: down a long passage, over lava."""
+    """The best view up to `within` x caves.scale from (x, z): down a long passage, over lava."""
     scale = field.caves.scale
     east, south = within * scale * (np.indices((9, 9)).reshape(2, -1) / 4.0 - 1.0) + 0.37 * scale
     starts = np.stack([x + east, np.full_like(east, 0.8 * field.eye_height), z + south], axis=1)

@@ -47,7 +47,7 @@ class BoundsCache:
         return bounds
 
     def stream(self, ground: Ground, wanted: Chunks) -> bool:
-        """Now and then measures the first few of `wanted` that are not yet known, and says so."""
+        """Every few frames, measures a batch of `wanted` that is not cached. True if it did."""
         self._frames_to_wait -= 1
         if self._frames_to_wait > 0:
             return False
@@ -81,7 +81,7 @@ def measure(ground: Ground, chunks: Chunks) -> Array:
 
 
 def _measured_as(chunks: Chunks, further: int = 0) -> Chunks:
-    """The chunks that are measured in the place of these, or ancestors of those."""
+    """Each chunk, or its first ancestor of at least SMALLEST_M; then `further` levels up."""
     up = np.maximum(np.ceil(np.log2(SMALLEST_M / chunks.size)), 0).astype(np.int64) + further
     return Chunks(chunks.level + up, chunks.index >> up[:, None], chunks.size * 2.0**up)
 

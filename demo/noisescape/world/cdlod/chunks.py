@@ -15,17 +15,19 @@ from noisescape.world.terrain.dual import Array
 
 Integers = NDArray[np.int64]
 
-MORPH_SLACK = 0.035  # a chunk has its parent's shape this share of its range before it must
+# Morphing ends this share of a chunk's range before its parent takes over, so a list of chunks
+# stays free of cracks while the camera moves that far.
+MORPH_SLACK = 0.035
 
 
 @dataclass(frozen=True)
 class Boxes:
-    """Upright boxes in world metres, a row for each."""
+    """Axis-aligned bounding boxes in world metres, a row for each."""
 
     centres: Array
     halves: Array
     tops: Array  # the likely height of the ground in each, without the margin
-    gaps: Array  # level metres from where the camera was to a little short of the middle
+    gaps: Array  # horizontal metres from the camera to just short of each centre, for the skyline
 
     def in_frustum(self, position: tuple[float, float, float], normals: Array) -> Integers:
         """The rows that reach inside every plane through the camera. `normals` point inward."""

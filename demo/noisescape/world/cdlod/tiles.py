@@ -1,9 +1,10 @@
 """Decides which chunks' tiles to shade in a frame, and where in the atlas each is kept.
 
-A tile holds a chunk's colour, fine slope and shadow. Every chunk in view always has one: a missing
-tile is made at once as a rough draft, and after a change of settings all are drafted again within a
-few frames. Drafts are replaced, nearest first, under a budget. What is left of the budget renews
-tiles that the camera has moved on from.
+This is texture-space shading: a tile caches a chunk's albedo, ambient occlusion and sun term. Every
+chunk in view always has one. A missing tile is shaded at once as a low-resolution draft, and after
+a change of settings all are drafted again within a few frames. Drafts are replaced at full
+resolution, nearest first, under a budget. Once none is left, a smaller budget reshades the tiles
+that the camera has moved furthest from, as their detail depends on the viewpoint.
 """
 
 import math
@@ -18,11 +19,11 @@ from noisescape.world.frame import Frame
 MAX_ATLAS_TEXELS = 8192
 TEXEL_LIMITS = (16, 128)
 PIXELS_PER_TEXEL = 1.75  # at the near end of a chunk's range; half that at the far end
-DRAFT_SHRINK = 5
+DRAFT_SHRINK = 5  # a draft has this many times fewer texels along a side
 REDRAFT_FRAMES = 4
 SPARE_SLOTS = 1.3
-URGENT_BUDGET = 0.04  # texels a frame for each pixel of the picture, while there are drafts
-RENEWAL_BUDGET = 0.006  # and for renewing
+URGENT_BUDGET = 0.04  # texels shaded per frame and screen pixel, while there are drafts
+RENEWAL_BUDGET = 0.006  # the same, for reshading stale tiles
 STALE = 0.25  # a tile is due once the camera has moved this share of its distance
 
 _INDEX_MASK = 2**28 - 1
@@ -46,7 +47,7 @@ class Layout:
 
 
 class _Settled(NamedTuple):
-    """The last answer, which stands while the chunks do and no tile is shaded."""
+    """The last result of `plan`, reused until the chunks change or a tile is shaded."""
 
     chunks: Chunks
     slots: Integers
@@ -54,7 +55,7 @@ class _Settled(NamedTuple):
 
 
 class TileCache:
-    """A bounded set of tiles. The one unseen for longest gives up its slot."""
+    """A least-recently-used (LRU) cache of tiles, one to each slot of the atlas."""
 
     def __init__(self) -> None:
         self.layout = Layout()
@@ -73,15 +74,15 @@ class TileCache:
         self._keys = [-1] * count
         self._seen = np.zeros(count, np.int64)
         self._texels = np.zeros(count, np.int64)  # 0 if the slot holds nothing of use
-        self._outdated = np.zeros(count, np.int64)  # by how many changes
+        self._outdated = np.zeros(count, np.int64)  # changes of settings since it was shaded
         self._shaded_from = np.zeros((count, 3))
         self._settled: _Settled | None = None
 
     def plan(self, frame: Frame, cache_key: object, pace: float) -> tuple[Integers, Integers]:
         """Each chunk's tile as (x, y, texels), and the rows of the chunks to shade now.
 
-        `cache_key` stands for all that a tile depends on. `pace` scales the budget, from 0 for
-        drafts alone to infinity for a finished picture.
+        Tiles are outdated when `cache_key` changes. `pace` scales the budget: 0 shades only
+        drafts, and infinity finishes every tile now.
         """
         self._fit(frame)
         if cache_key != self._cache_key:
@@ -111,7 +112,7 @@ class TileCache:
         return tiles, np.flatnonzero(shade)
 
     def _outdate(self, frame: Frame, cache_key: object) -> None:
-        """Tiles in view can stand in for a moment, unless the world is another one altogether."""
+        """Drops the tiles out of view. The rest stay until redrafted, unless the seed changed."""
         same_world = self._seed == frame.settings.seed32
         self._texels[self._seen < self._frames if same_world else slice(None)] = 0
         self._outdated += 1

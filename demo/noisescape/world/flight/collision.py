@@ -80,7 +80,7 @@ def _rough_height(ground: Ground, x: float, z: float) -> float:
 
 
 def _room(ground: Ground, x: float, y: float, z: float, enough: float) -> float:
-    """Metres to the nearest place that ground may be. From `enough` up it may be too little."""
+    """Metres to the nearest possible ground. A result of `enough` or more may be too low."""
     tile = _tile_at(ground, x, z)
     if y - tile.highest >= enough:
         return y - tile.highest

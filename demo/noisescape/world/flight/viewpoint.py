@@ -65,7 +65,7 @@ def _peaks(settings: Settings) -> list[Subject]:
 def _best_view(
     settings: Settings, subjects: list[Subject], away: float = 4.1, up: float = 0.42
 ) -> Camera:
-    """Tries a ring of places round each subject, `away` times its stature off and `up` as high."""
+    """Scores a ring of cameras round each subject. `away` and `up` are in subject heights."""
     sea = settings.water.level
     x, top, z = np.repeat(np.array(subjects), len(_BEARINGS), axis=0).T
     yaw = np.tile(_BEARINGS, len(subjects))

@@ -1,4 +1,4 @@
-"""Paints the pictures on the models of world/forest/models.py: bark, needles, leaves and stone."""
+"""Paints the textures for the models of world/forest/models.py: bark, needles, leaves and stone."""
 
 import math
 from functools import cache
@@ -11,24 +11,24 @@ from noisescape import noise
 
 SIDE = 256
 
-Picture = NDArray[np.uint8]
+Texture = NDArray[np.uint8]
 
 
 @cache
-def material_sheet() -> Picture:
-    """The four side by side, as (row, column, 2): brightness times coverage, and coverage."""
+def material_sheet() -> Texture:
+    """An atlas of the four, as (row, column, 2): premultiplied brightness, and coverage."""
     return np.concatenate([_mottled(22.0, 30.0), _needles(), _leaves(), _mottled(5.0, 5.0)], axis=1)
 
 
-def _mottled(across: float, along: float) -> Picture:
+def _mottled(across: float, along: float) -> Texture:
     rows, columns = np.indices((SIDE, SIDE)) / SIDE
-    places = np.stack([across * columns, along * rows], axis=-1)
-    grain = sum(0.75**octave * noise.perlin(places * 2.3**octave, octave) for octave in range(4))
+    points = np.stack([across * columns, along * rows], axis=-1)
+    grain = sum(0.75**octave * noise.perlin(points * 2.3**octave, octave) for octave in range(4))
     brightness = np.clip(165.0 + 75.0 * np.asarray(grain), 30.0, 255.0)
     return np.stack([brightness, np.full_like(brightness, 255.0)], axis=-1).astype(np.uint8)
 
 
-def _needles() -> Picture:
+def _needles() -> Texture:
     """A branch with side shoots, each thick with needles. Points are complex numbers."""
     random = np.random.default_rng(0)
     image = Image.new("LA", (SIDE, SIDE))
@@ -53,7 +53,7 @@ def _needles() -> Picture:
     return np.asarray(image)
 
 
-def _leaves() -> Picture:
+def _leaves() -> Texture:
     """Sprays of pointed leaves, the upper ones lighter."""
     random = np.random.default_rng(0)
     image = Image.new("LA", (SIDE, SIDE))

@@ -1,6 +1,6 @@
 """Models of trees and boulders, built from quads. Each is about one unit tall.
 
-Foliage is flat cards that carry a picture of a twig. Their normals are those of the crown and not
+Foliage is flat cards that carry a texture of a twig. Their normals are those of the crown and not
 of the card, so a tree is lit as one soft mass.
 """
 
@@ -15,7 +15,7 @@ from noisescape import noise
 from noisescape.world.terrain.dual import Array
 
 QUADS = 216  # in every model, so that one draw serves whichever the GPU picks
-FERNS, FRONDS = 8, 6  # round the foot of a tree. They follow its quads, and are not in its sprite
+FERNS, FRONDS = 8, 6  # round the foot of a tree. They come after its quads; impostors omit them
 ALL_QUADS = QUADS + FERNS * FRONDS
 GOLDEN_ANGLE = math.pi * (3.0 - math.sqrt(5.0))
 UP = np.array([0.0, 1.0, 0.0])
@@ -24,7 +24,7 @@ _CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]])
 
 
 class Material(IntEnum):
-    """The pictures of world/forest/foliage.py, in order."""
+    """The textures of world/forest/foliage.py, in order."""
 
     BARK = 0
     NEEDLES = 1
@@ -36,8 +36,8 @@ class Material(IntEnum):
 def models() -> Array:
     """Two each of conifers, broadleaves and boulders, as (model, quad, corner, 12).
 
-    A corner is: position and openness to the sky; normal and how leafy it is; its place in the
-    sheet of materials, whether it follows the slope of the ground, and a spare number.
+    A corner is three vec4s: position and ambient occlusion (1 is unoccluded); normal and leafiness;
+    UV in the material atlas, whether it follows the slope of the ground, and one unused.
     """
     nothing = [np.zeros((4, 12))] * (FERNS * FRONDS)
     built = np.array(
@@ -64,8 +64,8 @@ def _ferns(seed: int) -> list[Array]:
             out = _level(fern + GOLDEN_ANGLE * frond)
             along = _unit(out + UP * random.uniform(0.4, 1.5))
             corners = root + size * (_CORNERS - (0.5, 0.0)) @ [0.55 * np.cross(UP, out), along]
-            openness = (0.3 + 0.8 * _CORNERS[:, 1]) * random.uniform(0.7, 1.2)
-            quads.append(_quad(corners, _unit(UP - 0.4 * out), openness, Material.NEEDLES))
+            occlusion = (0.3 + 0.8 * _CORNERS[:, 1]) * random.uniform(0.7, 1.2)
+            quads.append(_quad(corners, _unit(UP - 0.4 * out), occlusion, Material.NEEDLES))
     return quads
 
 
@@ -86,9 +86,9 @@ def _conifer(seed: int, width: float, bare: float) -> list[Array]:
         root = UP * (bare + 0.07 + (0.92 - bare) * up + 0.3 * length * hanging * (1.0 - up))
         corners = root + length * (np.outer(_CORNERS[:, 0] - 0.5, 0.62 * across))
         corners += length * np.outer(_CORNERS[:, 1], along)
-        openness = (0.2 + 0.8 * _CORNERS[:, 1]) * (0.6 + 0.5 * up) * random.uniform(0.6, 1.3)
+        occlusion = (0.2 + 0.8 * _CORNERS[:, 1]) * (0.6 + 0.5 * up) * random.uniform(0.6, 1.3)
         normals = _unit(out + 0.55 * UP + np.outer(_CORNERS[:, 0] - 0.5, 0.7 * across))
-        quads.append(_quad(corners, normals, openness + 0.3 * up**3, Material.NEEDLES))
+        quads.append(_quad(corners, normals, occlusion + 0.3 * up**3, Material.NEEDLES))
     return quads
 
 
@@ -114,9 +114,9 @@ def _broadleaf(seed: int, width: float, bare: float, boughs: int = 14) -> list[A
         in_crown = (corners - centre) / (radii + 0.1)
         normals = _unit(_unit(corners - tip) + 1.1 * in_crown + 0.25 * UP + 0.5 * facing)
         depth = np.linalg.norm(in_crown, axis=1)
-        openness = 0.1 + 0.5 * depth + 0.25 * in_crown[:, 1] + 0.2 * out[1]
-        openness *= random.uniform(0.7, 1.25)
-        quads.append(_quad(corners, normals, np.clip(openness, 0.22, 1.0), Material.LEAVES))
+        occlusion = 0.1 + 0.5 * depth + 0.25 * in_crown[:, 1] + 0.2 * out[1]
+        occlusion *= random.uniform(0.7, 1.25)
+        quads.append(_quad(corners, normals, np.clip(occlusion, 0.22, 1.0), Material.LEAVES))
     return quads
 
 
@@ -125,17 +125,17 @@ def _boulder(seed: int) -> list[Array]:
     cells = math.isqrt(QUADS // 6)
     random = np.random.default_rng(seed)
     cuts, depths = _unit(random.normal(0.0, 1.0, (18, 3))), random.uniform(0.5, 0.9, 18)
-    places = (np.indices((cells, cells)).reshape(2, -1, 1).transpose(1, 2, 0) + _CORNERS) / cells
+    uvs = (np.indices((cells, cells)).reshape(2, -1, 1).transpose(1, 2, 0) + _CORNERS) / cells
     quads = []
     for face in range(6):
-        cube = np.concatenate([2.0 * places - 1.0, np.ones((len(places), 4, 1))], axis=-1)
+        cube = np.concatenate([2.0 * uvs - 1.0, np.ones((len(uvs), 4, 1))], axis=-1)
         out = _unit(np.roll(cube, face, axis=-1) * (1.0 if face < 3 else -1.0))
         nearness = np.maximum(out @ cuts.T / depths, 0.0)
         radius = (1.0 + 0.05 * noise.simplex(1.5 * out, seed)) / np.maximum(nearness.max(-1), 1.0)
         corners = out * radius[..., None] * (1.1, 1.0, 0.85) + 0.15 * UP
         normals = _unit(_unit(nearness**14 @ cuts) + 0.25 * out)
-        openness = np.clip(0.3 + 0.6 * corners[..., 1], 0.25, 0.7)
-        for row in zip(corners, normals, openness, places, strict=True):
+        occlusion = np.clip(0.3 + 0.6 * corners[..., 1], 0.25, 0.7)
+        for row in zip(corners, normals, occlusion, uvs, strict=True):
             quads.append(_quad(row[0], row[1], row[2], Material.STONE, row[3]))
     return quads
 
@@ -149,23 +149,23 @@ def _limb(start: Array, end: Array, thick: float, thin: float, sides: int) -> li
         normals = np.cos(turn) * first + np.sin(turn) * second
         rise = _CORNERS[:, 1:]
         corners = start + rise * (end - start) + normals * (thick + rise * (thin - thick))
-        places = (_CORNERS + np.array([side, 0.0])) / (sides, 1.0)
-        quads.append(_quad(corners, normals, 0.6 - 0.3 * corners[:, 1], Material.BARK, places))
+        uvs = (_CORNERS + np.array([side, 0.0])) / (sides, 1.0)
+        quads.append(_quad(corners, normals, 0.6 - 0.3 * corners[:, 1], Material.BARK, uvs))
     return quads
 
 
 def _quad(
     corners: Array,
     normals: Array,
-    openness: ArrayLike,
+    occlusion: ArrayLike,
     material: Material,
-    places: Array = _CORNERS,
+    uvs: Array = _CORNERS,
 ) -> Array:
     quad = np.zeros((4, 12))
-    quad[:, :3], quad[:, 3] = corners, openness
+    quad[:, :3], quad[:, 3] = corners, occlusion
     quad[:, 4:7], quad[:, 7] = normals, material != Material.BARK
-    quad[:, 8] = (material + 0.02 + 0.96 * places[:, 0]) / len(Material)
-    quad[:, 9] = places[:, 1]
+    quad[:, 8] = (material + 0.02 + 0.96 * uvs[:, 0]) / len(Material)
+    quad[:, 9] = uvs[:, 1]
     return quad
 
 

@@ -24,7 +24,7 @@ STEEPEST_RISE = 1.0  # of the ground away from the camera, for culling
 STRIDE_M = 16.0  # the camera is rounded to these, so that one list of places serves a few frames
 TURN_DEGREES = 0.5
 
-Places = NDArray[np.float32]  # rows of east and south of the camera, rank in (0, 1), and a name
+Places = NDArray[np.float32]  # rows of x and z from the camera, thinning rank in (0, 1), and an ID
 
 
 class _Outlook(NamedTuple):

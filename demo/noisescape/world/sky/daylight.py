@@ -9,11 +9,11 @@ import numpy as np
 Direction = tuple[float, float, float]
 
 LATITUDE_RAD = math.radians(38.0)
-NOON_SUN = 7.5  # irradiance, in the picture's units: 1 is about white
+NOON_SUN = 7.5  # irradiance, in units in which a radiance of 1 is about white
 MOON = 1.8  # at full dark. Far above the real ratio, so that night can be read
 MOONRISE = -0.075  # the sine of the sun's elevation at which the moon takes over the shadows
 
-# The sine of the sun's elevation, and the stops by which the eye has opened.
+# The sine of the sun's elevation, and the stops of exposure that eye adaptation adds.
 _ADAPTATION = ([-0.25, -0.1, -0.04, 0.0, 0.08, 0.25, 0.6], [2.0, 4.0, 3.5, 2.7, 1.75, 0.9, -0.1])
 _LAVA = ([-0.1, 0.1, 0.5], [1.5, 0.9, 0.55])
 

@@ -1,6 +1,7 @@
 """Names for kinds of ground, for the map and for exports.
 
-The climate is the twin of shaders/passes/terrain/climate.glsl. The picture blends where this chooses.
+The climate is the twin of shaders/passes/terrain/climate.glsl. The shaders blend between
+kinds of ground, where this picks one.
 """
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Stripes laid along the fall line: the twin of shaders/erosion/gullies.glsl."""
+"""Erosion gullies, as stripes that run downhill: the twin of shaders/erosion/gullies.glsl."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -51,7 +51,7 @@ class Recipe:
 
 @dataclass
 class Landform:
-    """The large shape at some points. The first three are duals."""
+    """The large shape at some points. The first three are duals: values with their gradients."""
 
     shape: Array
     relief: Array
