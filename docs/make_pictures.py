@@ -1,5 +1,6 @@
 """Remakes the pictures of the README, the gallery and the guide, or those named as arguments."""
 
+import runpy
 import sys
 from pathlib import Path
 
@@ -9,7 +10,8 @@ from tqdm import tqdm
 
 import noisescape
 from noisescape.settings.atomic import atomic_file
-from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.glsl.printing import SHADERTOYS, glsl_text
+from noisescape.tools.offscreen import drawing, offscreen_renderer
 from noisescape.tools.touring import TourFrames
 from noisescape.world.quality import QUALITIES
 
@@ -41,6 +43,10 @@ OVERCAST = {
     "view.look": [280, -10],
 }
 UPWARD = {"view.look": [110, 22], "sky.hour": 16.0}
+GLARE = {"terrain.erosion": 0.7, "view.at": [-37340, 3200, 54500], "view.look": [290, -4]}
+SHORE = {"view.at": [18335, 60, 34200], "view.look": [186, 0], "sky.hour": 16.0}
+WOOD = {"view.at": [20950, 110, 36250], "view.look": [212, 0], "sky.hour": 9.0}
+ENLARGEMENT = 3
 DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
 
 # Each picture is a row of panels, and each panel a world and some changes to it.
@@ -86,6 +92,11 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
         ("alpine", BARE | {"terrain.erosion": 0.7}),
     ],
     "guide-chunks": [("volcano", DOWNWARD | {"view": view}) for view in ("wireframe", "lod")],
+    "guide-erosion": [("alpine", BARE | {"terrain.erosion": depth}) for depth in (0, 1)],
+    "guide-atmosphere": [("alpine", BARE | GLARE | {"sky.hour": hour}) for hour in (12, 17.85)],
+    "guide-water": [("volcano", SHORE | {"water.waves": waves}) for waves in (0, 0.7)],
+    "guide-impostors": [("volcano", WOOD | {"view": view}) for view in ("shaded", "mask")],
+    "guide-temporal": [("volcano", WOOD | {"frames": count}) for count in (1, 16)],
     "guide-precision": [("volcano", FAR_OUT)],
     "guide-clouds": [("volcano", UPWARD | {"clouds.octaves": count}) for count in (1, 5)],
     "guide-lava": [("volcano", LAKE | {"lava.warp": warp}) for warp in (0, 1)],
@@ -95,10 +106,32 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
 def panel(world, changes, size):
     changes = dict(changes)
     view = changes.pop("view", "shaded")
+    if frames := changes.pop("frames", 0):
+        return enlarged_flight(noisescape.load_world(world).changed(changes).setup, frames, size)
     scale = 1 if "display.quality" in changes else SUPERSAMPLING  # a tier is shown as it is
     large = tuple(round(scale * side) for side in size)
     pixels = noisescape.load_world(world).changed(changes).render(large, view=view)
     return np.asarray(Image.fromarray(pixels).resize(size, Image.Resampling.LANCZOS))
+
+
+def enlarged_flight(setup, frames, size):
+    """The last of some frames from a camera at rest, with each pixel large enough to see."""
+    small = tuple(side // ENLARGEMENT for side in size)
+    frame = TourFrames(setup, small, QUALITIES["high"]).at(0.0)
+    with offscreen_renderer() as renderer:
+        for _ in range(frames):
+            renderer.draw(frame)
+        return np.asarray(Image.fromarray(renderer.read()).resize(size, Image.Resampling.NEAREST))
+
+
+def shadertoys():
+    """The four texts that --shadertoy prints, drawn as the tests draw them."""
+    draw = runpy.run_path(FOLDER.parents[1] / "tests" / "libraries" / "shadertoy.py")["draw"]
+    large = tuple(2 * side for side in PANEL)
+    with drawing() as ctx:
+        drawn = [draw(ctx, glsl_text([n], shadertoy=True), large, [4.0])[0] for n in SHADERTOYS]
+    sheet = np.vstack([np.hstack(drawn[:2]), np.hstack(drawn[2:])]).clip(0, 1) * 255
+    return [np.asarray(Image.fromarray(sheet.astype(np.uint8)).reduce(2))]
 
 
 def still(name):
@@ -120,8 +153,9 @@ def flight(count=48, size=(480, 270)):
 
 
 def main():
-    for name in tqdm(sys.argv[1:] or [*PICTURES, "flight"]):
-        first, *rest = map(Image.fromarray, flight() if name == "flight" else still(name))
+    others = {"flight": flight, "shadertoys": shadertoys}
+    for name in tqdm(sys.argv[1:] or [*PICTURES, *others]):
+        first, *rest = map(Image.fromarray, others[name]() if name in others else still(name))
         options = {"save_all": True, "append_images": rest, "duration": 66, "quality": 50}
         with atomic_file(FOLDER / f"{name}.webp") as file:
             first.save(file, "WEBP", method=6, **(options if rest else {"quality": 80}))

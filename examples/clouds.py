@@ -1,76 +1,29 @@
-"""Clouds from 4D noise: the fourth axis is time, so they change shape as they drift.
+"""Volumetric clouds under a scattering sky, from the clouds and atmosphere libraries.
 
 Up and Down change how much of the sky they cover.
 """
 
 import argparse
-import re
-import time
-from pathlib import Path
 
-import moderngl
-import pyglet
+from stage import Stage
 
-pyglet.options.debug_gl = False
-pyglet.options.shadow_window = False
-
-HERE = Path(__file__).resolve().parent
-SHADERS = HERE.parent / "shaders"  # the folder that holds noise/
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--coverage", type=float, default=0.35, help="from 0 to 1")
+stage = Stage(parser)
+options = stage.options
+program = stage.program("screen.vert", "clouds.frag")
+triangle = stage.ctx.vertex_array(program, [])
 
 
-def shader(name: str) -> str:
-    """A file beside this one, with each `#include` replaced by its text, once."""
-    seen = set()
-
-    def included(found: re.Match[str]) -> str:
-        if found[1] in seen:
-            return ""
-        seen.add(found[1])
-        return expand(SHADERS / found[1])
-
-    def expand(path: Path) -> str:
-        return re.sub(r'(?m)^#include "(.+)"', included, path.read_text(encoding="utf-8"))
-
-    return expand(HERE / name)
+def draw(seconds: float, aspect: float) -> None:
+    program["aspect"] = aspect
+    program["time"] = seconds
+    program["coverage"] = options.coverage
+    triangle.render(vertices=3)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--coverage", type=float, default=0.5, help="from 0 to 1")
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--time", type=float, default=0.0, help="seconds to start at")
-    parser.add_argument("--size", type=int, nargs=2, default=(960, 540))
-    parser.add_argument("--save", metavar="PNG", help="write the first frame and stop")
-    options = parser.parse_args()
-
-    config = pyglet.gl.Config(major_version=3, minor_version=3, double_buffer=True)
-    window = pyglet.window.Window(*options.size, "Clouds", resizable=True, config=config)
-    ctx = moderngl.get_context()
-    program = ctx.program(shader("screen.vert"), shader("clouds.frag"))
-    program["seed"] = options.seed % 2**32
-    triangle = ctx.vertex_array(program, [])
-
-    def draw(seconds: float) -> None:
-        width, height = (max(1, side) for side in window.get_framebuffer_size())
-        ctx.viewport = (0, 0, width, height)
-        program["aspect"] = width / height
-        program["time"] = seconds
-        program["coverage"] = options.coverage
-        triangle.render(vertices=3)
-
-    if options.save:
-        draw(options.time)
-        pyglet.image.get_buffer_manager().get_color_buffer().save(options.save)
-        return
-
-    def on_key_press(symbol: int, modifiers: int) -> None:
-        step = (symbol == pyglet.window.key.UP) - (symbol == pyglet.window.key.DOWN)
-        options.coverage = min(max(options.coverage + 0.05 * step, 0.0), 1.0)
-
-    start = time.perf_counter() - options.time
-    window.push_handlers(on_key_press, on_draw=lambda: draw(time.perf_counter() - start))
-    pyglet.app.run()
+def change(step: int) -> None:
+    options.coverage = min(max(options.coverage + 0.05 * step, 0.0), 1.0)
 
 
-if __name__ == "__main__":
-    main()
+stage.run(draw, change)

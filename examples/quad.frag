@@ -1,7 +1,7 @@
 #version 330 core
 // A slice through 3D fBm, drawn as a map. Time moves the slice. The analytic gradient shades the
 // hills, and keeps the contours one width however steep the ground.
-#include "noise/fractal3.glsl"
+// paste: noisescape glsl fractal3Grad
 
 in vec2 screen;
 

@@ -1,45 +1,34 @@
 #version 330 core
-// Colours the ground by height and slope. The normal comes from the noise's analytic gradient at
-// each pixel, so it shows far more detail than the grid holds.
+// Colours the ground by height and slope. The normal comes from the analytic gradient at each
+// pixel, so it shows far more detail than the mesh holds.
+// paste: noisescape glsl atmosphere
 #include "ground.glsl"
 
-in vec3 position;
-in float sunShare;
+in vec3 offset;
 
 uniform vec3 eye;
-uniform int side;
-uniform float spacing;
-uniform vec3 hazeColour;  // in display space
+uniform vec3 skyColour;  // linear; it stands in for the airlight too
+uniform float reach;
 
 out vec4 colour;
 
-const vec3 SUNLIGHT = vec3(3.6, 2.8, 1.9);
-const vec3 SKYLIGHT = vec3(0.3, 0.42, 0.68);
-
 vec3 albedo(float height, vec3 normal) {
-    float mottle = fbm2(9.0 * position.xz, seed + 1u, 4);
-    float forest = smoothstep(-0.15, 0.15, mottle);
-    vec3 green = mix(vec3(0.1, 0.16, 0.035), vec3(0.03, 0.07, 0.025), forest);
-    vec3 rock = vec3(0.19, 0.165, 0.145) * (1.0 + mottle);
-    float bare = smoothstep(0.35, 0.55, 0.7 * height + 1.0 - normal.y + 0.2 * mottle);
-    float snow = smoothstep(0.42, 0.48, height + 0.7 * (normal.y - 0.85) + 0.1 * mottle);
-    vec3 land = mix(mix(green, rock, bare), vec3(0.85), snow);
-    return mix(vec3(0.4, 0.35, 0.24), land, smoothstep(0.002, 0.008, height));
+    float bare = smoothstep(0.2, 0.4, height / 5000.0 + 1.0 - normal.y);
+    float snow = smoothstep(620.0, 700.0, height + 1500.0 * (normal.y - 0.85));
+    vec3 land = mix(mix(vec3(0.06, 0.11, 0.03), vec3(0.15, 0.13, 0.115), bare), vec3(0.8), snow);
+    land = mix(vec3(0.35, 0.3, 0.2), land, smoothstep(2.0, 8.0, height));
+    vec3 water = mix(vec3(0.003, 0.03, 0.09), vec3(0.03, 0.16, 0.2), exp(min(height, 0.0) / 30.0));
+    return height < 0.0 ? water : land;
 }
 
 void main() {
-    vec3 here = ground(position.xz);
-    vec3 normal = normalize(vec3(-here.y, 1.0, -here.z));
-    vec3 light = SUNLIGHT * sunShare * max(dot(normal, TO_SUN), 0.0) + SKYLIGHT * normal.y;
-    vec3 radiance = albedo(here.x, normal) * light;
-
-    // Water hides the bed with depth, and mirrors the sky at a glancing angle (Schlick 1994).
-    vec3 away = position - eye;
-    vec3 water = mix(vec3(0.004, 0.04, 0.08), vec3(0.04, 0.2, 0.2), exp(25.0 * min(here.x, 0.0)));
-    water = water * (0.6 + 0.6 * sunShare) + SKYLIGHT * pow(1.0 + normalize(away).y, 5.0);
-    radiance = here.x < 0.0 ? water : radiance;
-
-    // The haze closes just short of the grid's far edge.
-    float haze = pow(min(length(away.xz) / (float(side - 2) * spacing), 1.0), 2.0);
-    colour = vec4(mix(pow(1.0 - exp(-radiance), vec3(1.0 / 2.2)), hazeColour, haze), 1.0);
+    Atmosphere air = defaultAtmosphere();
+    vec3 here = ground(eye.xz + offset.xz, 0.002 * length(offset));
+    vec3 normal = here.x < 0.0 ? vec3(0.0, 1.0, 0.0) : normalize(vec3(-here.y, 1.0, -here.z));
+    vec3 sun = atmosphereSunlight(air, here.x) * max(dot(normal, air.toSun), 0.0) / 3.14159;
+    vec3 radiance = albedo(here.x, normal) * (sun + 0.4 * skyColour * normal.y);
+    float metres = length(offset);
+    radiance = atmosphereAerialPerspective(air, radiance, skyColour, eye.y, offset / metres, metres);
+    radiance = mix(radiance, skyColour, smoothstep(0.6 * reach, reach, metres));
+    colour = vec4(pow(radiance, vec3(1.0 / 2.2)), 1.0);
 }

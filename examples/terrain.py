@@ -1,100 +1,74 @@
-"""A flight over a flat grid that the vertex shader lifts into terrain.
+"""An endless flight over CDLOD chunks of eroded terrain.
 
-Up and Down add and remove octaves.
+Up and Down add and remove octaves: two of fBm, and then those of erosion.
 """
 
 import argparse
-import re
-import time
-from pathlib import Path
+import itertools
+import math
+from collections.abc import Iterator
 
 import moderngl
 import numpy as np
-import pyglet
 from pyglet.math import Mat4, Vec3
+from stage import Stage
 
-pyglet.options.debug_gl = False
-pyglet.options.shadow_window = False
-
-HERE = Path(__file__).resolve().parent
-SHADERS = HERE.parent / "shaders"  # the folder that holds noise/
-
-SIDE = 400  # vertices along each side of the grid
-SPACING_KM = 0.035
-SPEED_KM_S = 0.25
-ALTITUDE_KM = 1.25
+GRID, CELLS_PER_DISTANCE = 16, 64.0  # as defaultCdlod() has them
+ROOT_M = 32_768.0  # the side of the largest chunks
+REACH_M = 30_000.0
+SPEED_M_S = 250.0
+ALTITUDE_M = 1900.0
 LOOK = Vec3(0.0, -0.26, -1.0)
 FIELD_OF_VIEW = 42.0  # degrees, from the top of the window to the bottom
-HAZE = (0.72, 0.82, 0.92)  # the colour of the sky, into which far ground fades
+SKY = (0.45, 0.62, 0.85)
 
 
-def shader(name: str) -> str:
-    """A file beside this one, with each `#include` replaced by its text, once."""
-    seen = set()
-
-    def included(found: re.Match[str]) -> str:
-        if found[1] in seen:
-            return ""
-        seen.add(found[1])
-        return expand((SHADERS if found[1].startswith("noise/") else HERE) / found[1])
-
-    def expand(path: Path) -> str:
-        return re.sub(r'(?m)^#include "(.+)"', included, path.read_text(encoding="utf-8"))
-
-    return expand(HERE / name)
+def chunks(eye: Vec3, x: float, z: float, size: float) -> Iterator[tuple[float, float, float]]:
+    """The leaves of the quadtree under one square: each one's corner, and the size of its cells."""
+    gaps = max(x - eye.x, eye.x - x - size, 0.0), max(z - eye.z, eye.z - z - size, 0.0)
+    if math.hypot(*gaps, eye.y) >= CELLS_PER_DISTANCE * size / GRID:
+        yield x, z, size / GRID
+    else:
+        for corner in itertools.product((x, x + size / 2), (z, z + size / 2)):
+            yield from chunks(eye, *corner, size / 2)
 
 
-def grid_triangles() -> bytes:
-    """Two triangles for each square, nearest first. A vertex's number gives its place."""
-    corners = np.arange(SIDE * SIDE).reshape(SIDE, SIDE)[:-1, :-1, None]
-    return (corners + np.array([0, 1, SIDE, 1, SIDE + 1, SIDE])).astype("u4").tobytes()
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--octaves", type=int, default=8, choices=range(1, 11))
+stage = Stage(parser)
+ctx, options = stage.ctx, stage.options
+ctx.enable(moderngl.DEPTH_TEST)
+program = stage.program("terrain.vert", "terrain.frag")
+program["skyColour"], program["reach"] = SKY, REACH_M
+
+# One grid, drawn once for each chunk.
+side = GRID + 1
+points = ctx.buffer(np.indices((side, side), "f4").reshape(2, -1).T.tobytes())
+corners = np.arange(side * side).reshape(side, side)[:-1, :-1, None]
+indices = ctx.buffer(np.add(corners, [0, 1, side + 1, 0, side + 1, side]).astype("u4").tobytes())
+instances = ctx.buffer(reserve=12, dynamic=True)
+layout = [(points, "2f", "gridPoint"), (instances, "3f/i", "chunk")]
+grid = ctx.vertex_array(program, layout, indices)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--octaves", type=int, default=8, choices=range(1, 11))
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--time", type=float, default=0.0, help="seconds to start at")
-    parser.add_argument("--size", type=int, nargs=2, default=(960, 540))
-    parser.add_argument("--save", metavar="PNG", help="write the first frame and stop")
-    options = parser.parse_args()
+def draw(seconds: float, aspect: float) -> None:
+    eye = Vec3(0.0, ALTITUDE_M, -SPEED_M_S * seconds)
+    row = eye.z // ROOT_M * ROOT_M
+    roots = itertools.product((-ROOT_M, 0.0), (row, row - ROOT_M))
+    rows = np.array([chunk for root in roots for chunk in chunks(eye, *root, ROOT_M)], "f4")
+    instances.orphan(rows.nbytes)
+    instances.write(rows)
 
-    config = pyglet.gl.Config(major_version=3, minor_version=3, depth_size=24, double_buffer=True)
-    window = pyglet.window.Window(*options.size, "Terrain", resizable=True, config=config)
-    ctx = moderngl.get_context()
-    ctx.enable(moderngl.DEPTH_TEST)
-    program = ctx.program(shader("terrain.vert"), shader("terrain.frag"))
-    program["seed"] = options.seed % 2**32
-    program["side"] = SIDE
-    program["hazeColour"] = HAZE
-    program["spacing"] = SPACING_KM
-    grid = ctx.vertex_array(program, [], ctx.buffer(grid_triangles()))
-
-    def draw(seconds: float) -> None:
-        width, height = (max(1, side) for side in window.get_framebuffer_size())
-        ctx.viewport = (0, 0, width, height)
-        eye = Vec3(0.0, ALTITUDE_KM, -SPEED_KM_S * seconds)
-        view = Mat4.look_at(eye, eye + LOOK, Vec3(0.0, 1.0, 0.0))
-        lens = Mat4.perspective_projection(width / height, 0.05, 50.0, FIELD_OF_VIEW)
-        program["toClip"] = tuple(lens @ view)
-        program["eye"] = tuple(eye)
-        program["octaves"] = options.octaves
-        ctx.clear(*HAZE)
-        grid.render()
-
-    if options.save:
-        draw(options.time)
-        pyglet.image.get_buffer_manager().get_color_buffer().save(options.save)
-        return
-
-    def on_key_press(symbol: int, modifiers: int) -> None:
-        step = (symbol == pyglet.window.key.UP) - (symbol == pyglet.window.key.DOWN)
-        options.octaves = min(max(options.octaves + step, 1), 10)
-
-    start = time.perf_counter() - options.time
-    window.push_handlers(on_key_press, on_draw=lambda: draw(time.perf_counter() - start))
-    pyglet.app.run()
+    view = Mat4.look_at(Vec3(), LOOK, Vec3(0.0, 1.0, 0.0))
+    projection = Mat4.perspective_projection(aspect, 20.0, 2.0 * REACH_M, FIELD_OF_VIEW)
+    program["toClip"], program["eye"] = tuple(projection @ view), tuple(eye)
+    program["octaves"] = options.octaves
+    ctx.clear(*np.power(SKY, 1 / 2.2))
+    grid.render(instances=len(rows))
 
 
-if __name__ == "__main__":
-    main()
+def change(step: int) -> None:
+    options.octaves = min(max(options.octaves + step, 1), 10)
+
+
+stage.run(draw, change)

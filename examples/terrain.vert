@@ -1,31 +1,22 @@
 #version 330 core
-// Lifts one vertex of the grid to the ground, and finds how much of the sun it sees.
+// Places one vertex of one chunk, and lifts it to the ground.
+// paste: noisescape glsl cdlod
 #include "ground.glsl"
 
-uniform mat4 toClip;
+uniform mat4 toClip;  // from an offset from the eye
 uniform vec3 eye;
-uniform int side;
-uniform float spacing;
 
-out vec3 position;
-out float sunShare;
+in vec2 gridPoint;
+in vec3 chunk;  // its corner's X and Z, and the size of a cell
 
-// The least clearance of a ray to the sun, as an angle, gives a soft shadow.
-float sunShareAt(vec3 start) {
-    float clearance = 1.0;
-    for (float along = 0.06; along < 2.5; along *= 1.5) {
-        vec3 point = start + along * TO_SUN;
-        clearance = min(clearance, (point.y - ground(point.xz).x) / along);
-    }
-    return smoothstep(-0.06, 0.06, clearance);
-}
+out vec3 offset;
 
 void main() {
-    // The grid follows the eye in whole steps, so a vertex always lands where another has been
-    // and the ground does not swim.
-    vec2 steps = vec2(gl_VertexID % side - side / 2, -(gl_VertexID / side));
-    vec2 place = spacing * (floor(eye.xz / spacing) + steps);
-    position = vec3(place.x, max(ground(place).x, 0.0), place.y);
-    sunShare = sunShareAt(position);
-    gl_Position = toClip * vec4(position, 1.0);
+    Cdlod lod = defaultCdlod();
+    lod.eye = eye.xz;
+    lod.clearance = eye.y;
+    vec2 aside = cdlodVertex(lod, chunk.xy, chunk.z, gridPoint).offset;
+    float height = max(ground(eye.xz + aside, cdlodCellSize(lod, aside)).x, 0.0);
+    offset = vec3(aside.x, height - eye.y, aside.y);
+    gl_Position = toClip * vec4(offset, 1.0);
 }

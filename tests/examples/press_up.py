@@ -5,6 +5,7 @@ python press_up.py OUT.png EXAMPLE.py [OPTIONS]
 
 import runpy
 import sys
+from pathlib import Path
 
 import pyglet
 
@@ -19,5 +20,6 @@ def one_frame():
 
 if __name__ == "__main__":
     _, picture, *sys.argv = sys.argv
+    sys.path.insert(0, str(Path(sys.argv[0]).parent))
     pyglet.app.run = one_frame
     runpy.run_path(sys.argv[0], run_name="__main__")

@@ -58,65 +58,60 @@ def test_the_quad_has_sea_where_fbm_is_negative(run, after_up):
 
 
 def test_the_terrain_has_its_lakes_and_skyline_where_rays_find_them(after_up):
-    picture = after_up("terrain.py", "--octaves", 2)
+    picture = after_up("terrain.py", "--octaves", 1)
     forward = np.array([0, -0.26, -1]) / np.hypot(0.26, 1)
     across = np.array([[1, 0, 0], np.cross([1, 0, 0], forward)])
     rays = forward + np.tan(np.radians(21)) * SCREEN @ across
-    along = np.linspace(1, 14, 130)
-    x, y, z = np.moveaxis([0, 1.25, -0.25 * TIME] + rays[..., None, :] * along[:, None], -1, 0)
-    recipe = {"kind": "ridged", "basis": "perlin", "lacunarity": 2.03, "persistence": 0.48}
-    rise = 0.5 + 0.5 * noise.fractal(np.stack([x, z], -1) / 5, SEED, octaves=3, **recipe)
-    ground = 1.3 * (rise**3 - 0.16)
+    along = np.linspace(1, 30, 300)
+    x, y, z = np.moveaxis([0, 1.9, -0.25 * TIME] + rays[..., None, :] * along[:, None], -1, 0)
+    rise = 0.5 + 0.6 * noise.fractal(np.stack([x, z], -1) / 9, SEED, octaves=2)
+    ground = 1.4 * (rise**3 - 0.08)
     clearance = y - np.maximum(ground, 0)
     first = (clearance < 0).argmax(axis=-1)
     struck = np.take_along_axis(ground, first[..., None], axis=-1)[..., 0]
-    near = (clearance < 0).any(axis=-1) & (along[first] < 6)
+    near = (clearance < 0).any(axis=-1) & (along[first] < 8)
 
-    assert_marks((picture == picture[0, 0]).all(axis=-1), clearance.min(axis=-1) > 0.02, near)
+    assert_marks((picture == picture[0, 0]).all(axis=-1), clearance.min(axis=-1) > 0.05, near)
     water = picture[..., 2] - picture[..., 0] > 35
-    assert_marks(water, near & (struck < -0.03), near & (struck > 0.03) & (struck < 0.3))
+    assert_marks(water, near & (struck < -0.012), near & (struck > 0.03) & (struck < 0.3))
 
 
 def test_the_clouds_stand_where_4d_noise_is_high(run, after_up):
-    clear = run(EXAMPLES / "clouds.py", "--coverage", -1, "--save", "out.png")[: HEIGHT * 2 // 3]
-    picture = after_up("clouds.py", "--coverage", 0.4)[: HEIGHT * 2 // 3]
+    clear = run(EXAMPLES / "clouds.py", "--coverage", 0, "--save", "out.png")[: HEIGHT * 2 // 3]
+    picture = after_up("clouds.py", "--coverage", 0.3)[: HEIGHT * 2 // 3]
     screen = SCREEN[: len(picture)]
     rays = np.stack([screen[..., 0], screen[..., 1] + 1.05, np.full(screen.shape[:2], -2.6)], -1)
-    heights = np.linspace(0, 1, 32)
-    positions = (rays / rays[..., 1:2])[..., None, :] * (0.7 + 1.2 * heights)[:, None]
-    drifted = (positions - TIME * np.array([0.04, 0, 0.015])) / 2.8
-    at = with_axis(drifted, 0.012 * TIME)
-    shape = noise.simplex(at, SEED)
-    for octave in range(1, 5):
-        at = 2.6 * at + 0.37
-        shape += 0.48 * 0.47 ** (octave - 1) * (np.abs(noise.simplex(at, SEED + octave)) - 0.25)
-    margin = shape - (1.3 - 2.4 * 0.45) - 0.6 * heights**2
-    solid = margin[..., heights > 0.12].max(axis=-1) > 0.25
-    assert_marks(np.abs(picture - clear).max(axis=-1) > 5, solid, margin.max(axis=-1) < 0)
+    heights = np.linspace(0.05, 1, 48)
+    positions = (rays / rays[..., 1:2])[..., None, :] * (2200 + 1800 * heights)[:, None]
+    seconds = 4 * TIME
+    at = (positions + np.array([-14 * seconds, 100, 0])) * (1, 0.3, 1) / 4500
+    fronts = noise.perlin(positions[..., ::2] / 55_000, SEED)
+    dome = noise.simplex(with_axis(at, seconds / 420), SEED) - 0.3 + 0.8 * (0.35 + 0.32 * fronts)
+    margin = (dome / (1 + 0.7 * np.maximum(dome, 0)) - heights * (0.12 + 0.33 * heights)).max(-1)
+    assert_marks(np.abs(picture - clear).max(axis=-1) > 5, margin > 0.12, margin < -0.15)
 
 
-def test_the_lava_is_molten_where_twice_warped_fbm_is_low(after_up):
-    def fbm(at, seed, octaves):
-        return noise.fractal(at, seed, basis="perlin", octaves=octaves)
+def test_the_lava_cracks_along_worley_cells_until_it_is_warped(run, after_up):
+    plain = run(EXAMPLES / "lava.py", "--levels", 0, "--save", "out.png")[..., 0]
+    points = (60 * SCREEN[..., ::-1] - (0, 2 * TIME)) / 30
+    nearest, second = np.moveaxis(noise.worley_cells(points, SEED, jitter=0.65)[0], -1, 0)[:2]
+    cracks = second - nearest < 0.03
 
-    picture = after_up("lava.py", "--levels", 1)
-    flow = TIME * np.array([0.02, 0.007])
-    pushed = at = 0.9 * SCREEN - flow
-    for level in (1, 2):
-        source = pushed + level * flow[::-1]
-        pushed = at + 0.7 * np.stack([fbm(source, SEED + axis, 3) for axis in (1, 2)], axis=-1)
-    thickness = fbm(pushed, SEED, 6)
-    assert_marks(picture[..., 0] > 170, thickness < -0.22, thickness > 0.2)
+    def contrast(picture):
+        return picture[cracks].mean() - picture[~cracks].mean()
+
+    assert contrast(plain) > 60
+    assert contrast(after_up("lava.py", "--levels", 2)[..., 0]) < 0.3 * contrast(plain)
 
 
 @pytest.mark.needs("glslangValidator")
-def test_the_examples_stand_alone_and_their_shaders_are_standard_glsl(tmp_path):
-    for program in EXAMPLES.glob("*.py"):
-        text = program.read_text()
-        assert "noisescape" not in text
-        shader = runpy.run_path(str(program))["shader"]
-        for name in re.findall(r'shader\("(.+?)"\)', text):
-            (tmp_path / name).write_text(shader(name))
+def test_the_examples_use_only_printed_glsl_and_their_shaders_are_standard(tmp_path):
+    assert not any(
+        re.search("(import|from) noisescape", p.read_text()) for p in EXAMPLES.glob("*.py")
+    )
+    shader = runpy.run_path(str(EXAMPLES / "stage.py"))["shader"]
+    for path in [*EXAMPLES.glob("*.vert"), *EXAMPLES.glob("*.frag")]:
+        (tmp_path / path.name).write_text(shader(path.name))
     assert len(list(tmp_path.glob("*.frag"))) == 4
     done = subprocess.run(["glslangValidator", *tmp_path.iterdir()], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

@@ -61,7 +61,8 @@ def test_the_sky_is_the_scattering_integral(run, direction):
     again = 0.075 * (0.22 + TO_SUN[1] ** 0.5) * np.sqrt(RAYLEIGH / RAYLEIGH.sum())
     source = once / (4 * np.pi) + again * (0.55 * gas + 0.75 * haze)
     body = """Atmosphere air = defaultAtmosphere();
-        result = vec4(atmosphereSky(air, atmosphereAirlight(air, 100.0, a.xyz), 100.0, a.xyz), 0.0);"""
+        vec3 airlight = atmosphereAirlight(air, 100.0, a.xyz);
+        result = vec4(atmosphereSky(air, airlight, 100.0, a.xyz), 0.0);"""
     expected = 10.5 * step * (to_eye * source).sum(axis=0)
     assert run("atmosphere", body, direction)[0, :3] == pytest.approx(expected, rel=0.08)
 

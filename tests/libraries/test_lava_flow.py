@@ -16,7 +16,7 @@ def heat(run, places, molten, footprint, changes=""):
 
 def test_without_warp_the_cracks_are_the_borders_of_worley_cells(run):
     found = heat(run, PLACES, 0.0, 0.01, "flow.warp = 0.0; flow.fine = false;")
-    nearest, second = noise.worley_cells(PLACES / 30, 0)[0].T[:2]
+    nearest, second = noise.worley_cells(PLACES / 30, 0, jitter=0.65)[0].T[:2]
     assert found[second - nearest < 0.01].min() > 0.3
     assert (found[second - nearest > 0.04] == 0).mean() > 0.9  # the rest are streams of melt
 

@@ -1,8 +1,4 @@
-"""Every setting of a world, declared once.
-
-A shader reads a number by declaring a uniform of the same name in camel case:
-`clouds.coverage` is `uniform float cloudsCoverage`.
-"""
+"""Every setting of a world, declared once."""
 
 from dataclasses import dataclass
 

@@ -29,7 +29,7 @@ class TwinGuard:
         if not self._agree:
             self._session.mistakes["twin"] = (
                 f"The terrain shader is {error_m:.0f} m off its Python twin, which the map, the "
-                "tour and exports use. Make the same change in noisescape/world/: ground.py for "
+                "tour and exports use. Make the same change in world/terrain/: ground.py for "
                 "height.glsl, landform.py for landform.glsl. If you changed no shader, please "
                 "report the output of `noisescape info --check`."
             )

@@ -31,7 +31,7 @@ def entry_of(name: str) -> str:
 
 
 def library_text(name: str, shadertoy: bool = False, edit: Callable[[str], str] = str) -> str:
-    """A library's declarations, and with `shadertoy` a picture of it. `edit` sees each file first."""
+    """A library, and with `shadertoy` a picture of it. `edit` may change each file first."""
     paths = files_of(entry_of(name), *[f"shadertoy/{name}.glsl"] * shadertoy)
     found = [each for path in paths for each in parse(path, edit(read(path)))]
     own = [each.names[0] for each in found if _is_public(each) and each.path.startswith(f"{name}/")]

@@ -1,4 +1,4 @@
-"""A world's terrain as GLSL: the renderer's own shader, with its uniforms folded in as constants."""
+"""A world's terrain as GLSL: the renderer's own shader, its uniforms folded in as constants."""
 
 import re
 import textwrap
