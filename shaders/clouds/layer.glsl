@@ -17,7 +17,7 @@ struct Clouds {
     int steps;  // along a ray, at most
     int lightSteps;  // toward the sun; at least 2
 
-    // Where the origin lies in the noises, as a lattice cell and an offset. cloudsAtTime moves it.
+    // Where the origin lies in the noises, as cells and offsets. cloudsAtTime moves the first.
     // For a floating origin, split the camera's position like this on the CPU.
     ivec4 cell;
     vec4 offset;

@@ -12,6 +12,7 @@ import pytest
 from PIL import Image
 
 from noisescape import noise
+from noisescape.tools.glsl.printing import glsl_text
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 WIDTH, HEIGHT = 96, 54
@@ -106,12 +107,24 @@ def test_the_lava_cracks_along_worley_cells_until_it_is_warped(run, after_up):
 
 @pytest.mark.needs("glslangValidator")
 def test_the_examples_use_only_printed_glsl_and_their_shaders_are_standard(tmp_path):
-    assert not any(
-        re.search("(import|from) noisescape", p.read_text()) for p in EXAMPLES.glob("*.py")
-    )
+    for path in EXAMPLES.glob("*.py"):
+        assert not re.search("(import|from) noisescape", path.read_text())
     shader = runpy.run_path(str(EXAMPLES / "stage.py"))["shader"]
     for path in [*EXAMPLES.glob("*.vert"), *EXAMPLES.glob("*.frag")]:
         (tmp_path / path.name).write_text(shader(path.name))
     assert len(list(tmp_path.glob("*.frag"))) == 4
     done = subprocess.run(["glslangValidator", *tmp_path.iterdir()], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
+
+
+def test_clouds_pass_before_and_behind_a_scene_of_ones_own_in_under_40_lines(tmp_path):
+    source = (EXAMPLES / "own_scene.py").read_text()
+    assert len(source.splitlines()) < 40
+    (tmp_path / "clouds.glsl").write_text(glsl_text(["clouds"]))
+    command = [sys.executable, EXAMPLES / "own_scene.py", "clouds.glsl", "out.png"]
+    subprocess.run(command, cwd=tmp_path, check=True, timeout=120)
+    red, green, _ = np.asarray(Image.open(tmp_path / "out.png"), float).transpose(2, 0, 1)
+    sphere, cloud = red > green + 40, (red > 170) & (green > 170)
+    assert sphere[60:85, 390:430].all()  # its top, with sky behind
+    assert cloud[140:185, 320:500].mean() > 0.4  # before it
+    assert sphere[195:230, 340:440].mean() > 0.9  # under the layer

@@ -39,10 +39,8 @@ def test_the_printed_height_holds_at_20_km_and_as_far_as_its_header_says(run, na
 
 def test_the_key_saves_what_the_command_prints(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    assert (
-        main(["glsl", "terrain", "--world", "alpine", "--seed", "7", "--set", "terrain.warp=0.8"])
-        == 0
-    )
+    flags = ["--world=alpine", "--seed=7", "--set=terrain.warp=0.8"]
+    assert main(["glsl", "terrain", *flags]) == 0
     settings = load_world("alpine", 7).changed({"terrain.warp": 0.8}).settings
     actions.perform(Session(settings, Camera((0.0, 9000.0, 0.0)), Sources()), "save_glsl")
     (saved,) = tmp_path.iterdir()

@@ -11,6 +11,7 @@ from noisescape.arguments import COMMANDS, parse, sources_of
 from noisescape.settings import GROUPS, limits
 from noisescape.settings.vantage import ALL_NAMES
 from noisescape.tools.glsl import snippets
+from noisescape.tools.glsl.printing import SUMMARIES, glsl_text
 from noisescape.tools.options import picture_size
 from noisescape.tools.reference import CHECKOUT, generated_files
 
@@ -125,6 +126,14 @@ def test_glsl_snippets_call_only_noises_that_the_library_has():
     called = set(re.findall(r"\b(?![iub]?vec|mat|log2|exp2)([a-z]+[1-4]\w*)\(", code))
     assert called
     assert called - set(snippets.listing().split()) == set()
+
+
+def test_library_functions_that_are_named_exist():
+    call = r"\b((?:cloud|cdlod|lava|atmosphere|erosion|terrain|default)s?[A-Z]\w*)\("
+    named = {name for page in PAGES for name in re.findall(call, text_of(page))}
+    printed = glsl_text(list(SUMMARIES))
+    assert len(named) > 20
+    assert [name for name in named if f" {name}(" not in printed] == []
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)

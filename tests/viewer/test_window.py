@@ -157,13 +157,13 @@ def test_no_slider_compiles_a_shader(app):
     app.until(f"len(compiled) > {before}")  # a debug view does, so the count is a live one
 
 
-def test_the_hud_stays_sharp_over_a_picture_that_the_governor_has_shrunk(app):
+def test_the_hud_stays_sharp_over_a_picture_that_dynamic_resolution_has_shrunk(app):
     def hud_edges():
         return np.abs(np.diff(app.picture()[-42:-14, 12:110].astype(int), axis=1)).mean()
 
     sharp = hud_edges()
     app("session.change({'display.quality': 'auto'})")
-    cost = "__import__('noisescape').world.controller.Cost(0.001, 1.0, False)"
+    cost = "__import__('noisescape').world.dynamic_resolution.Cost(0.001, 1.0, False)"
     app(f"[viewer.pictures.tiers.controller.record({cost}, 1.0, 1 / 60) for _ in range(50)]")
     app.until(f"viewer.pictures.frame.size[1] < {SIZE[1]}")
     assert hud_edges() == pytest.approx(sharp, rel=0.1)

@@ -192,6 +192,8 @@ class Renderer:
         """Raises ShaderError, and keeps the old shaders, if a file has a mistake."""
         self.device.programs.reload()
         self._effects.lost.clear()
+        self.device.rest()
+        self._forest.release()  # its impostors were baked by the old shaders
         self._forget()
 
     def _forget(self) -> None:

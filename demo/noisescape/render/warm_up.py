@@ -16,7 +16,7 @@ from noisescape.render.forest import plants
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import ProgramKey, Programs
 from noisescape.render.gl.targets import Target
-from noisescape.render.gl.uniforms import Source
+from noisescape.render.gl.uniforms import Source, merged
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
@@ -73,10 +73,10 @@ class NoteTaker(Device):
 
 def programs_of(
     device: Device, settings: Settings, quality: Quality, view: str = "shaded"
-) -> list[ProgramKey]:
-    """Every program that a flight with these settings can need."""
-    with _noted(device, settings, quality, view) as noted:
-        return list(noted)
+) -> dict[ProgramKey, set[str]]:
+    """Every program that a flight with these settings can need, and the uniforms given to it."""
+    with _noted(device, settings, quality, view) as draws:
+        return {key: set(merged(*noted.inputs)) for key, noted in draws.items()}
 
 
 def warm_up(

@@ -15,8 +15,10 @@ from noisescape.render.gl.glsl import assemble, expand
 from noisescape.render.gl.programs import Programs
 from noisescape.render.renderer import Renderer
 from noisescape.render.terrain import probe
+from noisescape.render.warm_up import programs_of
 from noisescape.settings import Settings
 from noisescape.settings.schema import BASES, FRACTALS
+from noisescape.tools import check
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.viewpoint import opening_view
@@ -94,3 +96,15 @@ def test_a_mistake_names_its_file_and_line_and_keeps_the_old_program(ctx, monkey
         built.reload()
     assert built.get("passes/screen.vert", "passes/post/downsample.frag").compiled is before
     built.release()
+
+
+@pytest.mark.parametrize("tier", QUALITIES)
+def test_every_draw_is_given_all_that_its_program_reads(renderer, tier):
+    """Even in the variants that no other test draws."""
+    worlds = [check.LAND, check.CAVES, check.SWITCHED[-1]]
+    scenes = [(world, view) for world in worlds for view in ("shaded", "mask")]
+    for settings, view in scenes:
+        draws = programs_of(renderer.device, settings, QUALITIES[tier], view)
+        for (vertex, fragment, defines), given in draws.items():
+            program = renderer.device.programs.get(vertex, fragment, **dict(defines))
+            assert not given or {*program._names, *program._samplers} <= given, fragment

@@ -87,19 +87,21 @@ def test_a_uniform_that_nothing_sets_is_fatal_only_in_tests(ctx, monkeypatch, tm
     device.release()
 
 
-def test_a_tier_that_has_been_warmed_up_a_program_at_a_time_compiles_nothing(ctx, plan, still):
-    expected, renderer = still(camera=OVER_A_WOOD, tier="medium"), Renderer(ctx)
+def test_a_tier_that_has_been_warmed_up_a_program_at_a_time_compiles_nothing(ctx, plan):
+    cold, renderer = Renderer(ctx), Renderer(ctx)
     cache = renderer.device.programs._cache
     counts = [
         len(cache) for _ in warm_up(renderer.device, Settings(), QUALITIES["medium"], "shaded")
     ]
     assert np.diff([0, *counts, len(cache)]).max() == 1
     ready = len(cache)
-    renderer.settle(plan(tier="medium"))
-    renderer.settle(plan(camera=OVER_A_WOOD, tier="medium"))
+    for each in (cold, renderer):
+        each.settle(plan(tier="medium"))
+        each.settle(plan(camera=OVER_A_WOOD, tier="medium"))
     assert len(cache) == ready
-    assert np.array_equal(renderer.read(), expected)
+    assert np.array_equal(renderer.read(), cold.read())
     assert ctx.error == "GL_NO_ERROR"
+    cold.release()
     renderer.release()
 
 

@@ -110,6 +110,7 @@ class Forest:
         self._shadows.release()
         if self._atlas:
             self._atlas.release()
+        self._atlas = None
 
     def _plant(self, view: View, light: Source, sun: Sun, chunks: ChunkList) -> Batch | None:
         """Scatters sites, and has the GPU choose what stands at each. None if there are none."""
