@@ -127,4 +127,4 @@ def test_clouds_pass_before_and_behind_a_scene_of_ones_own_in_under_40_lines(tmp
     sphere, cloud = red > green + 40, (red > 170) & (green > 170)
     assert sphere[60:85, 390:430].all()  # its top, with sky behind
     assert cloud[140:185, 320:500].mean() > 0.4  # before it
-    assert sphere[195:230, 340:440].mean() > 0.9  # under the layer
+    assert not cloud[200:240, 340:440].any()  # it hides those behind it
