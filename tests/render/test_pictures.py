@@ -45,14 +45,31 @@ def scene_for(name):
     return changes, options | {"time": 20.0, "size": (96, 54)}
 
 
+@pytest.fixture(scope="module")
+def untouched():
+    """The picture of each scene before any setting is stepped, drawn once for all that share it."""
+    return {}
+
+
 @pytest.mark.parametrize("name", TUNABLE)
-def test_every_tunable_setting_changes_the_picture(still, name):
+def test_every_tunable_setting_changes_the_picture(still, untouched, name):
     changes, options = scene_for(name)
     before, spec = Settings().changed(changes), SPECS[name]
     steps = 1 if not spec.high else 3 if before.get(name) < (spec.low + spec.high) / 2 else -3
     steps = -7 if name == "terrain.octaves" else steps  # the finest are smaller than these pixels
     changed = changes | {name: before.stepped(name, steps).get(name)}
-    assert np.abs(still(changed, **options) - still(changes, **options)).max() > 3
+    picture, scene = still(changed, **options), repr((changes, options))
+    if scene not in untouched:
+        untouched[scene] = still(changes, **options)
+    assert np.abs(picture - untouched[scene]).max() > 3
+
+
+def test_a_still_does_not_depend_on_what_was_drawn_before(still):
+    """Or the test above could take the traces of another picture for a setting's effect."""
+    changes, options = scene_for("seed")
+    first = still(changes, **options)
+    still({"seed": 5, "sky.hour": 9}, CRATER, time=3.0, size=options["size"], tier="medium")
+    assert np.abs(still(changes, **options) - first).max() <= 1
 
 
 @pytest.mark.parametrize("name", NUMBERS)
