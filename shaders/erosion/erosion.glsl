@@ -3,3 +3,4 @@
 //     vec3 ground = vec3(height, slopeX, slopeZ);
 //     ground = erode(defaultErosion(), position, ground);
 #include "erosion/filter.glsl"
+#include "erosion/mask.glsl"

@@ -31,18 +31,22 @@ Erosion defaultErosion() {
 
 const vec2 OCTAVE_TURN = vec2(0.7960838, 0.6051864);  // 0.65 radians, so lattices never line up
 
+// What a gully's depth is multiplied by on this slope.
+float erosionSteepness(Erosion erosion, vec2 slope) {
+    float limit = erosion.steepestCut;
+    return length(slope) * inversesqrt(1.0 + dot(slope, slope) / (limit * limit));
+}
+
 // One octave, for a loop of your own: the height to add for each metre of depth, and its gradient.
 // The point is `cell` + `offset` in a lattice whose `axis` is (cos, sin) / wavelength.
 // The gradient takes `slope` to be constant, so it leaves out how the gullies turn, and it
 // rounds their crests. It is for shading and for steering the next octave, and not for physics.
 vec3 erosionOctave(Erosion erosion, ivec2 cell, vec2 offset, vec2 axis, vec2 slope, uint seed) {
     float squared = dot(slope, slope);
-    float steepness = length(slope);
-    steepness *= inversesqrt(1.0 + squared / (erosion.steepestCut * erosion.steepestCut));
     vec2 contour = vec2(-slope.y, slope.x)
         * inversesqrt(squared + erosion.levelSlope * erosion.levelSlope);
     vec3 stripes = gullies(cell, offset, toLattice(contour, axis / length(axis)), seed);
-    return steepness * fromLattice(stripes, axis);
+    return erosionSteepness(erosion, slope) * fromLattice(stripes, axis);
 }
 
 // `ground` at `position`, eroded. Give it smooth ground: gullies tear where the slope jumps.

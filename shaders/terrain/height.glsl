@@ -1,5 +1,6 @@
-// The terrain's one definition: the landform, then octaves of noise and gullies on top.
+// The terrain's one definition: a base, then octaves of noise and gullies on top.
 // The twin is world/terrain/ground.py.
+#include "terrain/drainage.glsl"
 #include "terrain/landform.glsl"
 
 uniform int terrainOctaves;
@@ -22,6 +23,11 @@ void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
     vec3 n = octaveNoise(index, position);
     vec3 bumps = dualProduct(terrain.relief, octaveTerm(index, n, terrain.carry));
     vec3 ribs = octaveGullies(index, position, terrain.fall);
+#if DRAINAGE
+    if (octaveSize[index].z > 0.0) {
+        ribs = erosionMasked(terrain.mask, ribs, erosionSteepness(defaultErosion(), terrain.fall));
+    }
+#endif
     float depth = octaveSize[index].z;
     vec3 added = fade * strength * (bumps + depth * ribs);
     terrain.shape += added;
@@ -42,7 +48,11 @@ void addOctaves(inout Terrain terrain, vec2 position, float from, float to) {
 }
 
 Terrain terrainAt(vec2 position, float octaves) {
+#if DRAINAGE
+    Terrain terrain = drainageAt(position);
+#else
     Terrain terrain = landformAt(position);
+#endif
     addOctaves(terrain, position, float(LANDFORM_OCTAVES), octaves);
     return terrain;
 }

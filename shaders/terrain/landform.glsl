@@ -1,18 +1,16 @@
-// The large shape of the land: sea, plain, range, river valley and volcano.
+// The noise base, which gives the land its large shape: sea, plain, range, river valley and volcano.
 // Slow fields decide which goes where, and the first two octaves of the fractal sculpt it.
 // The twin is world/terrain/landform.py.
 #include "terrain/dual.glsl"
 #include "terrain/octave.glsl"
+#include "terrain/terrain.glsl"
 #include "terrain/volcano.glsl"
 
-uniform float mountainHeight;
 uniform float terrainWarp;
-uniform float terrainTerraces;
 uniform float terrainLand;
 uniform float terrainMountains;
 uniform float riversWidth;
 
-const int LANDFORM_OCTAVES = 2;
 const float SHELF_M = 240.0;  // how far the continent field lifts plains and sinks the sea bed
 const float RIVER_M_PER_UNIT = 14000.0;  // roughly turns the river field into a distance
 const float RIDGE_WIDTH = 0.75;
@@ -22,19 +20,6 @@ const float VALLEY_M = 1500.0;  // this far from a river, mountains have half th
 const float TERRACES = 3.0;  // in the height of a mountain
 const float SPRING_M = 2000.0;
 const float RIVER_BED_M = -7.0;
-
-struct Terrain {
-    vec3 shape;  // height in metres, and its slope east and south
-    vec2 fall;  // the slope that steers gullies. It has no creases, at which they would tear
-    vec3 relief;  // dual: metres of height for each unit of the remaining octaves
-    vec3 carry;  // what one octave of the fractal hands to the next
-    float calm;  // metres to a river, a lava channel or a crater lake, where detail dies away
-    float toLava;  // metres; negative inside
-    vec2 tufts;  // the slope of bumps too small to be part of the height
-    float crest;  // positive on the ribs between gullies, negative in them
-    float mottle;  // noise at every visible size, to vary colours with
-    float grain;  // the same, but mostly the finest sizes
-};
 
 // A gradient taken at a warped position, seen from the unwarped one.
 vec3 unwarp(vec3 n, vec3 warpX, vec3 warpZ) {
@@ -78,12 +63,11 @@ vec3 wiggleAt(vec2 position) {
 }
 
 Terrain landformAt(vec2 position) {
-    Terrain terrain;
+    Terrain terrain = bareTerrain();
     vec3 warpX = 0.5 * terrainWarp * terrainWavelength * field(WARP_X, position);
     vec3 warpZ = 0.5 * terrainWarp * terrainWavelength * field(WARP_Z, position);
     vec2 warped = position + vec2(warpX.x, warpZ.x);
 
-    terrain.carry = dual(1.0);
     vec3 first = octaveTerm(0, octaveNoise(0, warped), terrain.carry);
     vec3 second = octaveTerm(1, octaveNoise(1, warped), terrain.carry);
     vec3 swell = unwarp(first + second, warpX, warpZ);
@@ -136,9 +120,6 @@ Terrain landformAt(vec2 position) {
 
     terrain.calm = min(volcanoCalm(volcano, channel), max(toRiver.x - 0.3 * riversWidth, 0.0));
     terrain.toLava = channel.toLava;
-    terrain.tufts = vec2(0.0);
-    terrain.crest = 0.0;
-    terrain.mottle = 0.0;
-    terrain.grain = 0.0;
+    terrain.fromVolcano = volcano.fromCentre.x;
     return terrain;
 }

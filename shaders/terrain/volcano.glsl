@@ -3,9 +3,9 @@
 #include "noise/hash.glsl"
 #include "terrain/dual.glsl"
 #include "terrain/fields.glsl"
+#include "terrain/terrain.glsl"
 
 uniform float terrainVolcanoes;
-uniform float lavaAmount;
 uniform ivec2 volcanoCell;  // the square that the camera is in
 uniform vec2 volcanoOffset;  // and where in it
 
@@ -18,7 +18,6 @@ const float CRATER_RIM = 0.1;
 const float LAKE_LEVEL = 0.89;  // as a fraction of the height
 const float CHANNELS = 6.0;
 const float DRY_SHARE = 0.3;  // of channels hold no lava, and leave the rim whole
-const float FAR_M = 2000.0;  // distances to lava and to channels stop here
 const float FULL_TURN = 6.28318531;
 
 struct Volcano {

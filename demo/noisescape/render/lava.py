@@ -13,8 +13,9 @@ from noisescape.render.terrain import early_z
 from noisescape.render.terrain.chunks import Surface
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
+from noisescape.world.drainage.base import LAVA_REACH
 from noisescape.world.frame import Frame
-from noisescape.world.terrain.volcanoes import LAKE_EDGE, volcanoes_round
+from noisescape.world.terrain.volcanoes import LAKE_EDGE
 
 SWIRL_M = 150.0
 FLOW_M_PER_S = 2.2
@@ -58,12 +59,17 @@ def lava_rows(frame: Frame) -> Scissor:
     east, south = math.sin(yaw), -math.cos(yaw)
     spread = LAKE_EDGE + 0.85 * settings.lava.amount + 0.03  # in radii
     hull = [(min(radii, spread), share) for radii, share in _PROFILE]
+    if frame.ground.drains:  # flows run further, from volcanoes of any profile
+        spread = LAVA_REACH
+        hull = [(0.3, 1.0), (spread, 0.6), (spread, -0.1)]
     level = abs(frame.camera.pitch) + 0.5 * settings.camera.fov < 90.0
     gradients: list[float] = []
-    for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32, rings=2):
+    for volcano in frame.ground.volcanoes_round(x, z, rings=2):
         away = math.hypot(volcano.x - x, volcano.z - z)
         if away > frame.reach:
             break
+        if not volcano.active:
+            continue
         if level and (volcano.x - x) * east + (volcano.z - z) * south < -spread * volcano.radius:
             continue
         for radii, share in hull:

@@ -28,6 +28,7 @@ from noisescape.render.plume import Plumes
 from noisescape.render.shadows import HorizonMaps
 from noisescape.render.sky import Sky
 from noisescape.render.terrain.chunks import Terrain
+from noisescape.render.terrain.clipmap import ClipmapAtlas
 from noisescape.render.terrain.early_z import mask_ground
 from noisescape.render.view import View, view_of
 from noisescape.world.frame import Frame
@@ -50,6 +51,7 @@ class Renderer:
         self._sky = Sky(device)
         self._horizons = HorizonMaps(device)
         self._cloud_shadows = CloudShadows(device)
+        self._base = ClipmapAtlas(device)
         self._terrain = Terrain(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
@@ -76,7 +78,8 @@ class Renderer:
 
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
-        view, targets = view_of(frame, history, self._blue_noise), self.device.targets
+        view = view_of(frame, history, self._blue_noise, self._base.update(frame))
+        targets = self.device.targets
         output = targets.get("output", frame.size, (BYTE,), depth=True)
         if frame.view != "shaded":
             self._draw_debug(view, output)
@@ -122,6 +125,7 @@ class Renderer:
                 reflect = partial(water.reflect_scene, device, view, lighting, surface)
                 reflection = attempt("reflections", reflect)
             reflection = reflection or water.reflect_sky(device, view, lighting, clouds)
+            water.draw_rivers(device, view, lighting, surface, scene)
         with measure("lava"):
             flows = lava.lava_rows(view.frame)
             rows = union(flows, peak_rows(view.frame))
@@ -202,6 +206,7 @@ class Renderer:
         self._terrain.tiles.forget()
 
     def release(self) -> None:
+        self._base.release()
         self._terrain.release()
         self._forest.release()
         self._blue_noise.release()

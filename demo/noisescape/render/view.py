@@ -8,6 +8,8 @@ from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.camera.history import History
 from noisescape.render.camera.matrices import CameraUniforms, camera_uniforms
 from noisescape.render.gl.uniforms import Uniforms
+from noisescape.render.terrain.clipmap import BaseTiles
+from noisescape.render.terrain.craters import Craters, craters_of
 from noisescape.render.terrain.palettes import Environment, environment_of
 from noisescape.render.terrain.shape import Shape, shape_at
 from noisescape.world.frame import Frame
@@ -23,6 +25,8 @@ class View(Uniforms):
     history: History
     camera: CameraUniforms
     shape: Shape
+    base: BaseTiles
+    craters: Craters
     environment: Environment
     exposure: float
     blueNoise: moderngl.Texture
@@ -40,13 +44,15 @@ class Plane(Uniforms):
 FAR_PLANE = Plane()
 
 
-def view_of(frame: Frame, history: History, blue_noise: moderngl.Texture) -> View:
+def view_of(frame: Frame, history: History, blue_noise: moderngl.Texture, base: BaseTiles) -> View:
     east, _, south = frame.camera.position
     return View(
         frame,
         history,
         camera_uniforms(frame, history),
         shape_at(frame.ground, east, south),
+        base,
+        craters_of(frame),
         environment_of(frame.settings),
         exposure=exposure_of(frame),
         blueNoise=blue_noise,

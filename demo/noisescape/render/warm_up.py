@@ -8,7 +8,7 @@ real state and textures, as many drivers put off most of their work until a prog
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
 from noisescape.errors import ShaderError
@@ -101,11 +101,13 @@ def _noted(
     device: Device, settings: Settings, quality: Quality, view: str
 ) -> Iterator[dict[ProgramKey, NotedDraw]]:
     """The draws of a frame at ground level, where every pass has work."""
-    camera = keep_clear(settings, Camera((0.0, -1e4, 0.0)))
+    on_noise = settings.changed({"terrain.base": "noise"})  # which needs no tiles to be made
+    camera = keep_clear(on_noise, Camera((0.0, -1e4, 0.0)))
+    frame = FramePlanner().plan(on_noise, camera, 0.0, SIZE, quality, view)
     notes = NoteTaker(device)
     renderer = Renderer(device.ctx, device=notes)
     try:
-        renderer.draw(FramePlanner().plan(settings, camera, 0.0, SIZE, quality, view))
+        renderer.draw(replace(frame, settings=settings))
         yield notes.noted
     finally:
         device.rest()

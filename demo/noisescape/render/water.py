@@ -1,4 +1,7 @@
-"""The sea and the rivers: one level plane, shaded wherever it is nearer than the ground."""
+"""Water. The sea is one level plane, shaded wherever it is nearer than the ground.
+
+The drainage base's rivers and lakes are part of the ground's mesh, and are shaded over it.
+"""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +11,7 @@ import moderngl
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.camera.scissor import Scissor, rows_between, scaled
 from noisescape.render.clouds.march import CloudBuffers
-from noisescape.render.gl.device import Device
+from noisescape.render.gl.device import OVER, Device
 from noisescape.render.gl.targets import HALF, Target, divided
 from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
 from noisescape.render.lighting import Lighting
@@ -23,6 +26,7 @@ LONGEST_WAVE_M = 64.0
 WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
+FLOW_PERIOD_S = 3.0
 ABOVE_HORIZON = 0.04  # waves shift a reflection no further above the horizon than this slope
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
@@ -79,14 +83,33 @@ def draw_water(
 ) -> None:
     frame, settings = view.frame, view.frame.settings
     sea = level_plane(view, settings.water.level, DEPTH_BIAS)
+    canals = settings.rivers.enabled and settings.terrain.base == "noise"
     below_horizon = rows_between(frame, -math.inf, 0.0)
     device.begin(scene, depth_test="<", write_depth=True, scissor=below_horizon)
     device.fill_plane(
         "passes/water/water.frag",
         *(view, lighting, surface, reflection, _waves(frame), sea),
         SURFACE_DETAIL=frame.quality.surface_detail,
-        CURRENTS=settings.rivers.enabled and frame.quality.surface_detail > 1,
+        CURRENTS=canals and frame.quality.surface_detail > 1,
         COARSE_LIGHT=reflection.seaHaze is not None,
+        HDR=frame.quality.hdr,
+        MIST=settings.weather.mist,
+    )
+
+
+def draw_rivers(
+    device: Device, view: View, lighting: Lighting, surface: Surface, scene: Target
+) -> None:
+    frame, settings = view.frame, view.frame.settings
+    if settings.terrain.base != "drainage" or not settings.rivers.enabled:
+        return
+    above_sea = level_plane(view, settings.water.level)
+    device.begin(scene, depth_test=">", blend=OVER)
+    device.fill_plane(
+        "passes/water/rivers.frag",
+        *(view, lighting, surface, _waves(frame), above_sea),
+        {"flowPhase": frame.time / FLOW_PERIOD_S % 1.0},
+        SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
     )

@@ -40,6 +40,9 @@ class Settings:
     keys: Keys = field(default_factory=Keys)
     lab: LabOptions = field(default_factory=LabOptions)
 
+    # Last, so that the fields above keep their places as arguments.
+    drainage: schema.Drainage = field(default_factory=schema.Drainage)
+
     @cached_property
     def seed32(self) -> int:
         """The seed as the noise takes it."""
@@ -88,7 +91,7 @@ class Settings:
 
 _DEFAULT_GROUPS = {
     group.name: getattr(Settings(), group.name)
-    for group in fields(Settings)
+    for group in sorted(fields(Settings), key=lambda group: group.name in PREFERENCE_GROUPS)
     if group.name != "seed"
 }
 GROUPS: dict[str, str] = {

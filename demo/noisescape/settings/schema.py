@@ -6,6 +6,7 @@ from noisescape.settings.spec import choice, number, switch
 
 BASES = ("value", "perlin", "simplex", "opensimplex", "worley", "hill", "white")
 FRACTALS = ("fbm", "billow", "ridged", "hybrid", "heterogeneous", "eroded")
+GROUNDS = ("noise", "drainage")
 PALETTES = ("earth", "alien")
 MAX_OCTAVES = 14
 MAX_PHASE_S = 1e12
@@ -29,11 +30,23 @@ class Terrain:
     continents: float = number(38000.0, 4000, 100000, 2000, "m", "Width of land masses and seas")
     mountains: float = number(0.6, 0, 1, 0.05, "", "How much of the land is mountain range")
     volcanoes: float = number(1900.0, 0, 4000, 100, "m", "Height of the volcanoes; 0 removes them")
+    base: str = choice("noise", GROUNDS, "The large shape: ridged noise, or land cut by rivers")
+
+
+@dataclass(frozen=True)
+class Drainage:
+    """How rivers and ice have shaped the land, where terrain.base is drainage."""
+
+    valleys: float = number(900.0, 0, 2000, 100, "m", "Width of a large river's flat valley floor")
+    rainfall: float = number(1.0, 0.1, 3, 0.1, "x", "More gives more rivers, wider and deeper cut")
+    glaciation: float = number(0.3, 0, 1, 0.1, "", "Carves troughs, horns, lakes and fjords")
+    strata: float = number(0.0, 0, 1, 0.1, "", "Hard beds of rock step slopes into cliffs")
+    plateau: float = number(0.0, 0, 1, 0.1, "", "Planes the summits off into tablelands")
 
 
 @dataclass(frozen=True)
 class Rivers:
-    """Winding channels at sea level, and the valleys they lie in."""
+    """Rivers: channels at sea level on the noise base, and a network on the drainage base."""
 
     enabled: bool = switch(True, "Cut rivers and their valleys")
     width: float = number(130.0, 30, 600, 10, "m", "Usual width of a river")

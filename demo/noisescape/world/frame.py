@@ -9,6 +9,8 @@ import numpy as np
 from noisescape.settings import Settings
 from noisescape.world.cdlod.bounds import BoundsCache
 from noisescape.world.cdlod.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks, select
+from noisescape.world.drainage.clipmap import Clipmap, farthest_view_m
+from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
 from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
 from noisescape.world.quality import Quality
@@ -39,6 +41,7 @@ class Frame:
     clearance: float
     reach: float  # how far the world is drawn
     tan_half_fov: tuple[float, float]  # across, and up
+    clipmap: Clipmap  # of the drainage base; empty on the noise base
 
     @property
     def chunk_count(self) -> int:
@@ -84,7 +87,9 @@ class _Seen(NamedTuple):
 class FramePlanner:
     """Schedules chunks. It keeps the cache of their bounds from one frame to the next."""
 
-    def __init__(self) -> None:
+    def __init__(self, stream: GroundStream | None = None) -> None:
+        """Without a `stream` that works in the background, each frame waits for all its tiles."""
+        self.stream = stream or GroundStream()
         self.bounds = BoundsCache()
         self._around: _Around | None = None
         self._seen: _Seen | None = None
@@ -104,12 +109,15 @@ class FramePlanner:
         Nothing is then culled by height.
         """
         x, y, z = camera.position
-        ground = Ground.of(settings)
+        reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
+        if settings.terrain.base == "drainage":
+            reach = min(reach, farthest_view_m(quality.base_texels))
+        self.stream.follow(settings, x, z, reach, quality.base_texels)
+        ground = self.stream.ground(settings)
         if drawn_height is None:
-            above = clearance(settings, camera)
+            above = clearance(settings, camera, ground)
         else:
             above = max(UNTRUSTED_CLEARANCE * (y - drawn_height), EYE_HEIGHT_M)
-        reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
         tangent = math.tan(math.radians(settings.camera.fov) / 2)
         tan_half_fov = tangent * size[0] / size[1], tangent
 
@@ -138,6 +146,7 @@ class FramePlanner:
             above,
             reach,
             tan_half_fov,
+            self.stream.clipmap,
         )
 
     def _surround(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from noisescape.world.frame import Frame
 from noisescape.world.sky.wind import wind_at
-from noisescape.world.terrain.volcanoes import LAKE_EDGE, LAKE_LEVEL, Volcano, volcanoes_round
+from noisescape.world.terrain.volcanoes import LAKE_EDGE, Volcano
 
 FARTHEST_M = 45_000.0
 LENGTH_PER_RADIUS = 0.54  # of the volcano's
@@ -38,20 +38,20 @@ class Column(NamedTuple):
 
 
 def columns_in_view(frame: Frame, most: int, all_round: bool = False) -> list[Column]:
-    """Those that the camera may see, nearest first. A drowned volcano has none."""
+    """Those that the camera may see, nearest first. A drowned or sleeping volcano has none."""
     settings, (x, _, z) = frame.settings, frame.camera.position
     if not (settings.plume.smoke or settings.plume.embers):
         return []
     wind = wind_at(settings.weather, frame.cloud_time).velocity
     axes = frame.camera.axes().tolist()
     found: list[Column] = []
-    for volcano in volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32):
+    for volcano in frame.ground.volcanoes_round(x, z):
         away = math.hypot(volcano.x - x, volcano.z - z)
         if len(found) == most or away > min(frame.reach, FARTHEST_M):
             break
         column = _column(frame, volcano, wind)
-        dry = LAKE_LEVEL * volcano.height > settings.water.level
-        if dry and (all_round or _may_show(frame, axes, column)):
+        alight = volcano.active and volcano.lake_level > settings.water.level
+        if alight and (all_round or _may_show(frame, axes, column)):
             found.append(column)
     return found
 
@@ -68,17 +68,17 @@ def _may_show(frame: Frame, axes: list[list[float]], column: Column) -> bool:
 def _column(frame: Frame, volcano: Volcano, wind: tuple[float, float]) -> Column:
     x, y, z = frame.camera.position
     size = math.sqrt(max(frame.settings.plume.smoke, 0.01))
-    lake, length = LAKE_EDGE * volcano.radius, LENGTH_PER_RADIUS * volcano.radius * size
+    lake, length = volcano.lake_radius, LENGTH_PER_RADIUS * volcano.radius * size
     speed = math.hypot(*wind)
     east, south = (wind[0] / speed, wind[1] / speed) if speed else (1.0, 0.0)
     bend = LEAST_BEND + GREATEST_BEND * math.tanh(speed / BENDING_M_PER_S)
     out, up = 0.5 * length * math.sin(0.7 * bend), 0.5 * length * math.cos(0.7 * bend)
-    vent = volcano.x - x, LAKE_LEVEL * volcano.height - y, volcano.z - z
+    vent = volcano.x - x, volcano.lake_level - y, volcano.z - z
     return Column(
         name=round(volcano.x + 3.0 * volcano.z),
         vent=vent,
         lake_radius=lake,
-        vent_radius=VENT_PER_LAKE * lake * size,
+        vent_radius=VENT_PER_LAKE * max(lake, 0.7 * LAKE_EDGE * volcano.radius) * size,
         length=length,
         bend=bend,
         wind=wind,

@@ -15,6 +15,7 @@ uniform float forestReach;
 
 const float SITE_M = 40.0;  // what grows is judged from ground this coarse, at any distance
 const float ABOVE_WATER_M = 2.0;
+const float FROM_WATER_M = 4.0;
 const float FROM_LAVA_M = 60.0;
 const float BOULDER_REACH = 0.3;  // of the forest's
 const float WIDEST_SPREAD = 2.2;
@@ -51,12 +52,12 @@ void main() {
     Terrain terrain = terrainAt(position, siteOctaves);
     float altitude = terrain.shape.x - waterLevel;
     vec2 local = localClimate(position);
-    Cover cover = coverOf(terrain, position, altitude, local);
+    Cover cover = coverOf(terrain, altitude, local);
     float warmth = climateAt(local, altitude).x + 2.0 * terrain.mottle;
     Species species = speciesAt(terrain, cover, warmth, dice);
     addOctaves(terrain, position, siteOctaves, meshOctaves(position));
     bool safe = altitude > ABOVE_WATER_M && terrain.shape.x > waterLevel
-        && terrain.toLava > FROM_LAVA_M;
+        && terrain.toWater > FROM_WATER_M && terrain.toLava > FROM_LAVA_M;
 
     // A tree about to be thinned out shrinks away first. Those that stay spread to fill in, and
     // take on the colour that the ground gives a forest.

@@ -2,9 +2,9 @@
 #include "passes/common/plane.glsl"
 #include "lava-flow/crust.glsl"
 #include "passes/lava/glow.glsl"
+#include "passes/lava/site.glsl"
 #include "passes/post/emit.glsl"
 #include "passes/sky/haze.glsl"
-#include "terrain/landform.glsl"
 #include "passes/terrain/linear_depth.glsl"
 
 const vec3 CRUST_ALBEDO = vec3(0.022, 0.02, 0.021);
@@ -20,21 +20,18 @@ void main() {
     float metres = length(offset);
     vec3 direction = normalize(ray);
 
-    Volcano volcano = volcanoNear(position.xz);
-    Channel channel = channelNear(volcano, wiggleAt(position.xz));
-    vec2 slope = volcanoShape(volcano, channel, vec3(0.0)).yz;
+    LavaSite site = lavaSiteAt(position.xz);
+    vec2 slope = site.slope;
     float footprint = pixelFootprint(offset, normalOfSlope(slope));
-    float lakeRadius = LAKE_EDGE * volcano.radius;
-    float pastLake = length(volcano.offset) - lakeRadius;
-    // Each flow gets its own part of the noise; the hot spillway hides the join with the lake.
-    vec2 onFlow = vec2(channel.across.x + 7.0 * lavaSize * channel.number, pastLake / STRETCH);
-    float inward = saturate(-channel.toLava / (0.008 * volcano.radius));
-    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(channel.spent));
-    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / lakeRadius);  // hottest in the middle
+    float pastLake = length(site.fromVent) - site.lakeRadius;
+    vec2 onFlow = vec2(site.across, pastLake / STRETCH);
+    float inward = saturate(-site.toLava / site.margin);
+    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(site.spent));
+    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / site.lakeRadius);  // hottest within
     molten *= mix(1.0, welling, ramp(0.0, -40.0, pastLake));
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
-    LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? volcano.offset : onFlow, molten, footprint);
+    LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? site.fromVent : onFlow, molten, footprint);
     float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
 
     vec3 normal = normalOfSlope(slope + crust.slope);
@@ -42,7 +39,7 @@ void main() {
     vec3 light = lights.sky * normal.y + 0.2 * lights.key * saturate(dot(normal, toKey))
         + lavaLight(flow) * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
     vec3 radiance = CRUST_ALBEDO * light + lavaEmission(flow, heat);
-    float coverage = ramp(footprint + 1.0, -footprint - 1.0, channel.toLava + 4.0 * crust.slope.x);
+    float coverage = ramp(footprint + 1.0, -footprint - 1.0, site.toLava + 4.0 * crust.slope.x);
     coverage *= depth < 0.0 ? 1.0 : 0.0;
     colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
 }

@@ -7,5 +7,5 @@ out vec4 height;
 
 void main() {
     Terrain terrain = terrainAt(bakedPosition(), octavesDownTo(3.0 * bakedTexel()));
-    height = vec4(max(terrain.shape.x, waterLevel), 0.0, 0.0, 0.0);
+    height = vec4(max(terrain.shape.x + terrain.depth, waterLevel), 0.0, 0.0, 0.0);
 }

@@ -43,7 +43,7 @@ void main() {
     CdlodVertex placed = cdlodVertex(sceneCdlod(), chunk.xy, chunk.z, gridPoint);
     vec2 position = placed.offset;
     Terrain terrain = terrainAt(position, meshOctaves(position));
-    vec3 fromEye = vec3(position.x, terrain.shape.x - cameraHeight, position.y);
+    vec3 fromEye = vec3(position.x, terrain.shape.x + terrain.depth - cameraHeight, position.y);
     gl_Position = viewProjection * vec4(fromEye, 1.0);
     depth = gl_Position.w;
     toLava = terrain.toLava;

@@ -36,6 +36,7 @@ void main() {
     colour.rgb = vec3(height);
 #else
     colour.rgb = terrain.toLava < 0.0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0);
+    colour.rgb = terrain.toWater < 0.0 && terrain.toLava >= 0.0 ? vec3(0.0, 0.0, 1.0) : colour.rgb;
 #endif
     colour.a = 1.0;
 }

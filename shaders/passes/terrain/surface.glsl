@@ -13,7 +13,7 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
 
     vec4 cached = horizonMapAt(position.xz);
     float altitude = position.y - waterLevel;
-    Cover cover = coverOf(terrain, position.xz, altitude, cached.zw);
+    Cover cover = coverOf(terrain, altitude, cached.zw);
     vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
 
     vec3 normal = normalOfSlope(terrain.shape.yz + 0.13 * (1.0 - 0.7 * cover.snow) * terrain.tufts);

@@ -1,8 +1,7 @@
 // Ripples that a river carries along its bed, animated like a flow map.
 //
-// The river is a contour of a field, so it flows at right angles to that field's gradient. Dragging
-// a noise along a bend would shear it without end; two copies take turns, each being put back while
-// it is faded out (Vlachos 2010).
+// Dragging a noise along a bend would shear it without end. So two copies take turns, each being
+// put back while it is faded out (Vlachos 2010).
 #include "terrain/fields.glsl"
 #include "passes/water/waves.glsl"
 
@@ -14,17 +13,22 @@ const float CARRIED_RIPPLES = 2.0;  // how far a copy travels in its turn
 const float SEA_DEPTH_M = 14.0;  // no river is this deep
 const float RIPPLE_STEEPNESS = 0.07;
 
-// `phase` runs from 0 to 1 for each turn. Returns a slope.
-vec2 currentAt(vec2 position, float depth, float footprint, float phase) {
-    vec3 river = field(RIVER, position);
-    vec2 downstream = vec2(-river.z, river.y) / (length(river.yz) + 1e-9);
-    float strength = ramp(0.07, 0.04, abs(river.x)) * ramp(SEA_DEPTH_M, 0.7 * SEA_DEPTH_M, depth)
-        * ramp(0.5, 0.15, footprint * float(RIPPLES_PER_WAVE) / waveSize);
-
+// The ripples' height and slope. `phase` runs from 0 to 1 for each turn.
+vec3 carriedRipples(vec2 position, vec2 drift, float footprint, float phase) {
     ivec2 cell = RIPPLES_PER_WAVE * currentCell;
     vec2 point = float(RIPPLES_PER_WAVE) * (currentOffset + position / waveSize);
     vec2 carried = CARRIED_RIPPLES * fract(phase + vec2(0.0, 0.5));
-    vec3 first = perlin2GradAt(cell, point - carried.x * downstream, 0u);
-    vec3 second = perlin2GradAt(cell, point - carried.y * downstream, 1u);
-    return RIPPLE_STEEPNESS * strength * mix(first.yz, second.yz, abs(2.0 * phase - 1.0));
+    vec3 first = perlin2GradAt(cell, point - carried.x * drift, 0u);
+    vec3 second = perlin2GradAt(cell, point - carried.y * drift, 1u);
+    return ramp(0.5, 0.15, footprint * float(RIPPLES_PER_WAVE) / waveSize)
+        * mix(first, second, abs(2.0 * phase - 1.0));
+}
+
+// Their slope on the noise base, where a river is a contour of a field and so flows at right angles
+// to that field's gradient.
+vec2 currentAt(vec2 position, float depth, float footprint, float phase) {
+    vec3 river = field(RIVER, position);
+    vec2 downstream = vec2(-river.z, river.y) / (length(river.yz) + 1e-9);
+    float strength = ramp(0.07, 0.04, abs(river.x)) * ramp(SEA_DEPTH_M, 0.7 * SEA_DEPTH_M, depth);
+    return RIPPLE_STEEPNESS * strength * carriedRipples(position, downstream, footprint, phase).yz;
 }

@@ -34,6 +34,7 @@ class ShapeConstants(Uniforms):
     terrainLand: float
     terrainMountains: float
     terrainVolcanoes: float
+    drainageStrata: float
     riversWidth: float
     lavaAmount: float
     octaveSize: Floats
@@ -81,7 +82,8 @@ def shape_defines(settings: Settings) -> dict[str, int | str]:
         "BASIS": f"{terrain.basis}2GradAt",
         "FRACTAL": f"{terrain.fractal}Octave",
         "SQUARE_LATTICE": terrain.basis not in SKEWED_BASES,
-        "RIVERS": settings.rivers.enabled,
+        "RIVERS": settings.rivers.enabled or terrain.base == "drainage",
+        "DRAINAGE": terrain.base == "drainage",
     }
 
 
@@ -104,6 +106,7 @@ def _rebased(ground: Ground, east: float, south: float) -> tuple[ShapeConstants,
         terrainLand=terrain.land,
         terrainMountains=terrain.mountains,
         terrainVolcanoes=terrain.volcanoes,
+        drainageStrata=recipe.drainage.strata,
         riversWidth=recipe.rivers.width,
         lavaAmount=recipe.lava_amount,
         octaveSize=np.array(sizes, np.float32).T,

@@ -91,7 +91,7 @@ def _uniforms(setup: Setup) -> Mapping[str, Any]:
         camera = opening_view(settings)
     at_origin: Camera = replace(camera, position=(0.0, camera.position[1], 0.0))
     frame = FramePlanner().plan(settings, at_origin, setup.vantage.time, (1, 1), QUALITIES["high"])
-    view = view_of(frame, History(), cast(Any, None))
+    view = view_of(frame, History(), cast(Any, None), cast(Any, None))
     own = {
         "skyHaze": settings.sky.haze,
         "startPosition": camera.position,

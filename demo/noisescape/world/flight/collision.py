@@ -45,24 +45,29 @@ class _Tile(NamedTuple):
     highest: float
 
 
-def keep_clear(settings: Settings, camera: Camera, previous: Camera | None = None) -> Camera:
-    """The camera, lifted out of the ground and the sea and kept below the ceiling."""
+def keep_clear(
+    settings: Settings, camera: Camera, previous: Camera | None = None, ground: Ground | None = None
+) -> Camera:
+    """The camera, lifted out of the ground and the water and kept below the ceiling.
+
+    Give the `ground` that is being drawn, if it is streamed. The exact one may keep a frame waiting.
+    """
     if settings.caves.enabled:
         return keep_in_the_open(CaveField.of(settings), camera, previous)
     x, y, z = camera.position
-    ground = Ground.of(settings)
+    ground = ground or Ground.of(settings)
     allowed = max(min(y, MAX_ALTITUDE_M), settings.water.level + EYE_HEIGHT_M)
     if _room(ground, x, allowed, z, enough=_SPACING_M) < _SPACING_M:
         allowed = max(allowed, _lowest_eye(ground, x, z))
     return camera if allowed == y else replace(camera, position=(x, allowed, z))
 
 
-def clearance(settings: Settings, camera: Camera) -> float:
+def clearance(settings: Settings, camera: Camera, ground: Ground | None = None) -> float:
     """About the height above the ground, or less beside a cliff. It varies smoothly."""
     if settings.caves.enabled:
         return EYE_HEIGHT_M
     x, y, z = camera.position
-    ground = Ground.of(settings)
+    ground = ground or Ground.of(settings)
     above = 0.85 * (y - _rough_height(ground, x, z)) - 0.4 * _SPACING_M
     room = _room(ground, x, y, z, enough=above / CLEARANCE_PER_ROOM)
     return max(min(above, CLEARANCE_PER_ROOM * room), EYE_HEIGHT_M)
@@ -103,9 +108,9 @@ def _tile(ground: Ground, column: int, row: int) -> _Tile:
     survey = ground.survey(x[:, None], z, 2 * _SPACING_M)
     # White noise is a step at every octave, so a grid may miss the corner of a far longer one.
     missed_m = (16 if ground.recipe.terrain.basis == "white" else 2) * _SPACING_M
-    ceilings = survey.height + ground.detail_bound(survey.relief, below_m=missed_m) + EYE_HEIGHT_M
+    ceilings = survey.surface + ground.detail_bound(survey.relief, below_m=missed_m) + EYE_HEIGHT_M
     return _Tile(
-        survey.x[:, 0], survey.z[0], survey.height.tolist(), ceilings, float(ceilings.max())
+        survey.x[:, 0], survey.z[0], survey.surface.tolist(), ceilings, float(ceilings.max())
     )
 
 

@@ -1,6 +1,7 @@
-"""An automatic flight that follows the terrain from one volcano to the next."""
+"""An automatic flight that follows the terrain: from volcano to volcano, or along valleys."""
 
 import math
+from functools import partial
 from operator import mul
 
 import numpy as np
@@ -8,13 +9,15 @@ import numpy as np
 from noisescape.settings import Settings
 from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import cave_leg
+from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.valley_route import TURN_S, valley_track
 from noisescape.world.terrain.ground import Ground
-from noisescape.world.terrain.volcanoes import volcanoes_round
 
 SPEED_M_PER_S = 170.0
 HEIGHT_M = 300.0  # above the highest ground just ahead
+VALLEY_HEIGHT_M = 170.0  # the same on the drainage base, so that it flies between the walls
 
 _TURN_RAD_PER_S = 0.045
 _LOOK_AHEAD_S = 9
@@ -27,7 +30,9 @@ _RESTING_PITCH = -4.0
 class Tour:
     """A route with a knot each second, planned as it is needed and joined by a B-spline."""
 
-    def __init__(self, settings: Settings, start: Camera) -> None:
+    def __init__(self, settings: Settings, start: Camera, stream: GroundStream | None = None) -> None:
+        """Give the `stream` of the frames that show it, or planning may keep one waiting."""
+        self._ground = partial(stream.ground if stream else Ground.of, settings)
         self._settings = settings
         self._start = start
         self._restart()
@@ -44,7 +49,8 @@ class Tour:
         knots = self._knots[second - self._first_second :][:4].T.tolist()
         weights = [(1 - t) ** 3, 3 * t**3 - 6 * t**2 + 4, 1 + 3 * (t + t**2 - t**3), t**3]
         x, y, z, yaw, pitch = [sum(map(mul, weights, axis)) / 6.0 for axis in knots]
-        return keep_clear(self._settings, Camera((x, y, z), math.degrees(yaw) % 360.0, pitch))
+        camera = Camera((x, y, z), math.degrees(yaw) % 360.0, pitch)
+        return keep_clear(self._settings, camera, ground=self._ground())
 
     def _restart(self) -> None:
         """Three knots in a line, so that the spline begins exactly at the middle one."""
@@ -65,12 +71,16 @@ class Tour:
 
     def _leg_over_land(self) -> np.ndarray:
         x, y, z, yaw, pitch = self._knots[-1].tolist()
-        track = self._track(x, z, yaw)
-        heights = Ground.of(self._settings).survey(track[:, 0], track[:, 1], 100.0).height
-        floor = np.maximum(heights, self._settings.water.level)
+        ground, sea = self._ground(), self._settings.water.level
+        if ground.drains:
+            track = valley_track(ground, sea, x, z, yaw, SPEED_M_PER_S)
+            seconds, height = TURN_S, VALLEY_HEIGHT_M
+        else:
+            track, seconds, height = self._track(x, z, yaw), _LEG_S, HEIGHT_M
+        floor = np.maximum(ground.survey(track[:, 0], track[:, 1], 100.0).surface, sea)
         leg = []
-        for second, (x, z, yaw) in enumerate(track[:_LEG_S].tolist()):
-            climb = (floor[second:][:_LOOK_AHEAD_S].max() + HEIGHT_M - y) / _CLIMB_LAG_S
+        for second, (x, z, yaw) in enumerate(track[:seconds].tolist()):
+            climb = (floor[second:][:_LOOK_AHEAD_S].max() + height - y) / _CLIMB_LAG_S
             y += max(climb, -0.25 * SPEED_M_PER_S)
             slope = math.degrees(math.atan2(climb, SPEED_M_PER_S))
             pitch += (_RESTING_PITCH + min(max(0.4 * slope, -8.0), 6.0) - pitch) / _CLIMB_LAG_S
@@ -79,7 +89,7 @@ class Tour:
 
     def _track(self, x: float, z: float, yaw: float) -> np.ndarray:
         """Rows of x, z and yaw that weave toward the volcano which is nearest ahead."""
-        volcanoes = volcanoes_round(x, z, self._settings.terrain.volcanoes, self._settings.seed32)
+        volcanoes = self._ground().volcanoes_round(x, z)
         rows = []
         for _ in range(_LEG_S + _LOOK_AHEAD_S):
             turn = 0.3 * math.sin((x + z) / 2500.0)

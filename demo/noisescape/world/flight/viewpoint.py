@@ -9,9 +9,9 @@ from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import cave_view
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.vistas import vista
 from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.ground import Ground
-from noisescape.world.terrain.volcanoes import volcanoes_round
 
 Subject = tuple[float, float, float]  # the top of something
 
@@ -24,9 +24,11 @@ _LEAST_STATURE_M = 500.0
 
 
 def opening_view(settings: Settings) -> Camera:
-    """The best view of a volcano near the origin or, if none stands above the sea, of a peak."""
+    """On the noise base, the best view of a volcano near the origin or, failing that, of a peak."""
     if settings.caves.enabled:
         return cave_view(CaveField.of(settings))
+    if settings.terrain.base == "drainage":
+        return keep_clear(settings, vista(settings)[1])
     return _best_view(settings, _craters(settings, 0.0, 0.0)[:5] or _peaks(settings))
 
 
@@ -49,7 +51,8 @@ def view_over(settings: Settings, x: float, z: float, yaw: float) -> Camera:
 
 
 def _craters(settings: Settings, x: float, z: float) -> list[Subject]:
-    found = volcanoes_round(x, z, settings.terrain.volcanoes, settings.seed32)
+    ground = Ground.of(settings)
+    found = [v for v in ground.volcanoes_round(x, z, rings=1 + ground.drains) if v.active]
     return [(v.x, v.height, v.z) for v in found if v.height > settings.water.level + 100.0]
 
 

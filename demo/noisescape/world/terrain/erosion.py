@@ -10,6 +10,9 @@ STRIPES_PER_CELL = 0.9
 PHASOR_FLOOR = 0.3
 CREST_ROUNDING = 0.1
 LEVEL_SLOPE = 0.12
+MASKED_HEIGHT = 0.8
+MASK_EDGE = 0.4
+REOPENING = 0.6
 
 _CORNERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]], dtype=np.int32)
 _QUARTER_TURN = np.array([0.0, 0.25])[:, None, None]
@@ -42,6 +45,24 @@ class Gullies:
         height = phasor[0] / (size + PHASOR_FLOOR)
         rise = (even - height * (side[0] * even + side[1] * odd)) / (size + PHASOR_FLOOR)
         return np.concatenate([height[None], turn.T @ rise])
+
+
+class GullyMask:
+    """Keeps each octave off the crests and creases of the last: the twin of erosion/mask.glsl."""
+
+    def __init__(self, crest: Array) -> None:
+        self._last, self._open = crest, _between_crests(crest)
+
+    def over(self, stripes: Array) -> Array:
+        masked = stripes * self._open
+        masked[0] += self._last * (1.0 - self._open)
+        self._last = masked[0]
+        self._open = (self._open + REOPENING * (1.0 - self._open)) * _between_crests(stripes[0])
+        return np.asarray(masked)
+
+
+def _between_crests(height: Array) -> Array:
+    return np.asarray(np.clip((MASKED_HEIGHT - np.abs(height)) / MASK_EDGE, 0.0, 1.0))
 
 
 def _blend_corners(corners: Array, f: Array) -> tuple[Array, Array]:

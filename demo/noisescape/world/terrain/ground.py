@@ -8,10 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from noisescape.settings import Settings
+from noisescape.settings.schema import Drainage
+from noisescape.world.drainage.base import DrainageBase, Exact, Source, geology_of
 from noisescape.world.terrain.dual import Array, product
-from noisescape.world.terrain.erosion import Gullies
-from noisescape.world.terrain.landform import SHELF_M, Recipe, landform_at
+from noisescape.world.terrain.erosion import Gullies, GullyMask
+from noisescape.world.terrain.landform import NoiseBase, Recipe
 from noisescape.world.terrain.layers import GULLY_OCTAVES, LANDFORM_OCTAVES, Fractal, field_layers
+from noisescape.world.terrain.volcanoes import Volcano
 
 STEEPEST_CUT = 0.65
 CALM_WAVELENGTHS = 0.3
@@ -31,6 +34,13 @@ class Survey:
     to_river: Array  # roughly metres, from its middle
     from_volcano: Array  # in radii
     relief: Array  # metres of height for each unit of fine noise
+    to_water: Array  # metres to the shore of a river or lake of the drainage base; negative in it
+    depth: Array  # of that water, over `height`
+
+    @property
+    def surface(self) -> Array:
+        """The height of the ground, or of the river or lake on it. The sea is left out."""
+        return self.height + self.depth
 
     @property
     def lava(self) -> Array:
@@ -39,12 +49,19 @@ class Survey:
 
 
 class Ground:
-    """One world's terrain, in float64 world metres."""
+    """One world's terrain, in float64 world metres: a base, and live noise on top of it."""
 
-    def __init__(self, recipe: Recipe) -> None:
+    def __init__(self, recipe: Recipe, source: Source | None = None) -> None:
+        """The drainage base reads from `source`, or else makes the tiles that it needs."""
         self.recipe = recipe
         self.fields = field_layers(recipe.terrain, recipe.seed)
         self.fractal = Fractal.of(recipe.terrain, recipe.seed)
+        self.drains = recipe.terrain.base == "drainage"
+        self._base = (
+            DrainageBase(recipe, source or Exact(geology_of(recipe)))
+            if self.drains
+            else NoiseBase(recipe, self.fields, self.fractal)
+        )
 
     @staticmethod
     def of(settings: Settings) -> "Ground":
@@ -60,12 +77,23 @@ class Ground:
         flat_x, flat_z = east.ravel(), south.ravel()
         long_enough = int((self.fractal.layers.wavelengths >= shortest_m).sum())
         octaves = min(self.recipe.terrain.octaves, long_enough)
-        rows = np.empty((7, east.size))
+        rows = np.empty((9, east.size))
+        self._base.prepare(flat_x, flat_z, shortest_m)
         for start in range(0, east.size, _BLOCK):
             block = slice(start, start + _BLOCK)
-            rows[:, block] = self._evaluate(flat_x[block], flat_z[block], octaves)
-        height, dx, dz, *rest = rows.reshape(7, *east.shape)
+            rows[:, block] = self._evaluate(flat_x[block], flat_z[block], octaves, shortest_m)
+        height, dx, dz, *rest = rows.reshape(9, *east.shape)
         return Survey(east, south, height, np.stack([dx, dz], axis=-1), *rest)
+
+    def prepare(self, x: ArrayLike, z: ArrayLike, shortest_m: float = 0.0) -> None:
+        """Does the slow part of surveying these points, which is quicker done all at once."""
+        east, south = np.broadcast_arrays(np.asarray(x, float), np.asarray(z, float))
+        self._base.prepare(east.ravel(), south.ravel(), shortest_m)
+
+    def volcanoes_round(self, x: float, z: float, rings: int = 1) -> list[Volcano]:
+        """Those within `rings` squares of their grid from a point, nearest first."""
+        found = self._base.volcanoes(x, z, rings)
+        return sorted(found, key=lambda volcano: math.hypot(volcano.x - x, volcano.z - z))
 
     def octaves_down_to(self, shortest_m: float) -> float:
         """How many octaves, fraction included, the shader draws for this shortest wavelength."""
@@ -73,18 +101,16 @@ class Ground:
         return 1.0 + math.log(terrain.wavelength / shortest_m, terrain.lacunarity)
 
     def faded_heights(self, x: Array, z: Array, octaves: Array) -> Array:
-        """Heights at a row of points, each with its count of octaves. A fraction fades one in."""
-        return np.asarray(self._evaluate(x, z, self.recipe.terrain.octaves, octaves)[0])
+        """The surface at a row of points, each with its count of octaves. A fraction fades one in."""
+        rows = self._evaluate(x, z, self.recipe.terrain.octaves, 0.0, octaves)
+        return np.asarray(rows[0] + rows[-1])
 
     @cached_property
     def bounds(self) -> tuple[float, float]:
         """Heights that the ground stays between everywhere, from the settings alone."""
-        terrain = self.recipe.terrain
-        shelf = 2.4 * SHELF_M  # the continent field's own bound
-        low = -shelf - 0.06 * terrain.height - float(self.detail_bound(0.05 * terrain.height))
-        peaks = shelf + 2.4 * terrain.height
-        detail = float(self.detail_bound(max(0.7 * terrain.height, 0.09 * terrain.volcanoes)))
-        return low, max(peaks, 1.1 * terrain.volcanoes) + detail
+        low, low_relief, high, high_relief = self._base.bounds()
+        below, above = (float(self.detail_bound(relief)) for relief in (low_relief, high_relief))
+        return low - below, high + above
 
     def detail_bound(self, relief: Array | float, below_m: float = np.inf) -> Array:
         """How far the fine octaves shorter than `below_m` can move ground of this relief."""
@@ -94,9 +120,11 @@ class Ground:
         bumps = fractal.gain * (fractal.amplitudes + np.abs(fractal.means))[chosen].sum()
         return np.asarray(relief * bumps + STEEPEST_CUT * fractal.gully_depths[chosen].sum())
 
-    def _evaluate(self, x: Array, z: Array, octaves: int, counts: Array | None = None) -> Array:
-        land = landform_at(self.recipe, self.fields, self.fractal, x, z)
-        layers = self.fractal.layers
+    def _evaluate(
+        self, x: Array, z: Array, octaves: int, shortest_m: float, counts: Array | None = None
+    ) -> Array:
+        land = self._base.landform(x, z, shortest_m)
+        layers, mask = self.fractal.layers, GullyMask(land.crest)
         if octaves > LANDFORM_OCTAVES:
             eroded = slice(LANDFORM_OCTAVES, min(octaves, GULLY_OCTAVES))
             gullies = Gullies(
@@ -110,7 +138,8 @@ class Ground:
                     slope = land.fall
                     squared = slope[0] ** 2 + slope[1] ** 2
                     steepness = np.sqrt(squared / (1.0 + squared / STEEPEST_CUT**2))
-                    added += depth * steepness * gullies.along(row, slope)
+                    stripes = gullies.along(row, slope)
+                    added += depth * steepness * (mask.over(stripes) if self.drains else stripes)
                 reach = CALM_WAVELENGTHS * layers.wavelengths[index]
                 added *= np.minimum(land.calm / reach, 1.0)
                 if counts is not None:
@@ -118,7 +147,7 @@ class Ground:
                 land.shape += added
                 land.fall += added[1:]
         rest = [land.to_lava, land.to_river, land.from_volcano, land.relief[0]]
-        return np.concatenate([land.shape, rest])
+        return np.concatenate([land.shape, rest, [land.to_water, land.depth]])
 
 
 _ground = lru_cache(maxsize=8)(Ground)
@@ -126,4 +155,6 @@ _ground = lru_cache(maxsize=8)(Ground)
 
 @lru_cache(maxsize=1)
 def _ground_of(settings: Settings) -> Ground:
-    return _ground(Recipe(settings.seed32, settings.terrain, settings.rivers, settings.lava.amount))
+    terrain, lava = settings.terrain, settings.lava.amount
+    drainage = settings.drainage if terrain.base == "drainage" else Drainage()
+    return _ground(Recipe(settings.seed32, terrain, settings.rivers, lava, drainage))

@@ -1,10 +1,11 @@
 """Sea, plain, range, river valley and volcano: the twin of shaders/terrain/landform.glsl."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.settings.schema import Rivers, Terrain
+from noisescape.settings.schema import Drainage, Rivers, Terrain
 from noisescape.world.terrain.dual import (
     ONE,
     Array,
@@ -16,7 +17,7 @@ from noisescape.world.terrain.dual import (
     rounded_abs,
 )
 from noisescape.world.terrain.layers import LANDFORM_OCTAVES, Field, Fractal, Layers
-from noisescape.world.terrain.volcanoes import Cones
+from noisescape.world.terrain.volcanoes import FAR_M, Cones, Volcano, volcanoes_round
 
 SHELF_M = 240.0
 RIVER_M_PER_UNIT = 14_000.0
@@ -47,6 +48,16 @@ class Recipe:
     terrain: Terrain
     rivers: Rivers
     lava_amount: float
+    drainage: Drainage
+
+
+class Bounds(NamedTuple):
+    """The least and the greatest height of a base, and the most relief that it has at each."""
+
+    low: float
+    low_relief: float
+    high: float
+    high_relief: float
 
 
 @dataclass
@@ -61,6 +72,35 @@ class Landform:
     to_lava: Array
     to_river: Array
     from_volcano: Array  # in radii
+    to_water: Array  # metres to the shore of water that has a level of its own; negative in it
+    depth: Array  # of that water
+    crest: Array  # toward 1 on a ridge and -1 in a crease
+
+
+class NoiseBase:
+    """The landform that is worked out from noise at each point, with nothing stored."""
+
+    def __init__(self, recipe: Recipe, fields: Layers, fractal: Fractal) -> None:
+        self._recipe, self._fields, self._fractal = recipe, fields, fractal
+
+    def bounds(self) -> Bounds:
+        terrain = self._recipe.terrain
+        shelf = 2.4 * SHELF_M  # the continent field's own bound
+        return Bounds(
+            low=-shelf - 0.06 * terrain.height,
+            low_relief=0.05 * terrain.height,
+            high=max(shelf + 2.4 * terrain.height, 1.1 * terrain.volcanoes),
+            high_relief=max(0.7 * terrain.height, 0.09 * terrain.volcanoes),
+        )
+
+    def prepare(self, x: Array, z: Array, shortest_m: float) -> None:
+        pass
+
+    def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]:
+        return volcanoes_round(x, z, self._recipe.terrain.volcanoes, self._recipe.seed, rings)
+
+    def landform(self, x: Array, z: Array, shortest_m: float) -> Landform:
+        return landform_at(self._recipe, self._fields, self._fractal, x, z)
 
 
 def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: Array) -> Landform:
@@ -122,7 +162,8 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     )
     shape = mix(shape, RIVER_BED_M * ONE, in_river)
     calm = np.minimum(cones.calm(across), np.maximum(to_river[0] - 0.3 * width, 0.0))
-    return Landform(shape, relief, carry, fall, calm, to_lava, to_river[0], cones.from_centre[0])
+    distances, none = (calm, to_lava, to_river[0], cones.from_centre[0]), np.zeros_like(x)
+    return Landform(shape, relief, carry, fall, *distances, none + FAR_M, none, none)
 
 
 def _metres_to_river(river: Array, wiggle: Array, on_cone: Array) -> Array:

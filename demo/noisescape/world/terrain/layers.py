@@ -17,6 +17,7 @@ LANDFORM_OCTAVES = 2
 GULLY_OCTAVES = 9  # finer gullies would only amplify rounding errors in the slope that steers them
 GULLY_DEPTH = 0.38  # of the largest, in wavelengths, on a slope of 1 at full erosion
 GULLY_EASING = 0.86  # each finer octave of gullies is this much gentler
+LONGEST_GULLY_M = 260.0  # on the drainage base, which has real valleys at twice this size
 
 _TURN_RAD = 0.65  # each layer is turned against the last, so that their axes never line up
 _SHIFT = np.array([0.37, 0.71])  # and shifted, so that their zeros do not meet at the origin
@@ -121,6 +122,8 @@ class Fractal:
         roughening = (terrain.persistence * terrain.lacunarity) ** (0.5 * (index - 2.0))
         depths = terrain.erosion * GULLY_DEPTH * wavelengths * np.minimum(roughening, 1.3)
         depths *= GULLY_EASING ** (index - 2.0)
+        if terrain.base == "drainage":
+            depths *= np.clip(2.0 - wavelengths / LONGEST_GULLY_M, 0.0, 1.0)
         basis_gain, basis_mean, _ = _basis_statistics(terrain.basis)
         means, gain = _fractal_statistics(terrain.basis, terrain.fractal, terrain.persistence)
         return cls(

@@ -24,12 +24,15 @@ FAR_M = 2_000.0
 
 @dataclass(frozen=True)
 class Volcano:
-    """One volcano: its centre in world metres, and its size."""
+    """One volcano, on either base: its centre in world metres, its size and its lava lake."""
 
     x: float
     z: float
-    height: float
+    height: float  # of its summit
     radius: float
+    lake_level: float
+    lake_radius: float
+    active: bool = True
 
 
 class Cones:
@@ -110,7 +113,8 @@ def _volcanoes(
     steps = np.arange(-rings, rings + 1) + 0.5
     east, south = np.meshgrid((column + steps) * SPACING_M, (row + steps) * SPACING_M)
     cones = Cones(east.ravel(), south.ravel(), tallest, seed)
-    rows = np.c_[cones.centre.T, cones.height, cones.radius].tolist()
+    lakes = LAKE_LEVEL * cones.height, LAKE_EDGE * cones.radius
+    rows = np.c_[cones.centre.T, cones.height, cones.radius, *lakes].tolist()
     return tuple(Volcano(*values) for values in rows)
 
 

@@ -1,0 +1,82 @@
+"""Keeps the tiles of a frame's clipmap in one texture, for shaders/terrain/clipmap.glsl."""
+
+from dataclasses import dataclass
+
+import moderngl
+import numpy as np
+
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.uniforms import Floats, Uniforms, Vec2
+from noisescape.world.drainage.clipmap import Clipmap, tiles_across
+from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE
+from noisescape.world.drainage.texels import SIDE, Channel, Tile
+from noisescape.world.frame import Frame
+
+LEVELS = ROOT + 1
+SQUARES = len(Channel) // 4
+
+
+@dataclass(frozen=True)
+class BaseTiles(Uniforms):
+    """What shaders/terrain/clipmap.glsl reads."""
+
+    clipmapAtlas: moderngl.Texture
+    clipmapSlots: float
+    clipmapTop: int
+    clipmapCell: Vec2
+    clipmapOffset: Vec2
+    clipmapLevel: Floats
+
+
+class ClipmapAtlas:
+    """Uploads only the tiles that are new. On the noise base it holds a single texel."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._texture = device.ctx.texture((1, 1), 4, dtype="f4")
+        self._held: dict[tuple[int, int], Tile] = {}  # by the slot's column and row in the atlas
+        self._uploaded: dict[int, object] = {}  # each level's tiles, when they were last looked at
+
+    def update(self, frame: Frame) -> BaseTiles:
+        clipmap, slots = frame.clipmap, tiles_across(frame.clipmap.texels)
+        levels = np.zeros((LEVELS, 4), np.float32)
+        for number, reach in enumerate(clipmap.reaches):
+            levels[number] = reach, *clipmap.levels[number].stretch
+        if clipmap.reaches:
+            self._upload(clipmap, slots)
+        turn = slots * TILE * 2**ROOT
+        (column, east), (row, south) = (
+            divmod(axis / FINEST_M, 1.0) for axis in frame.camera.position[::2]
+        )
+        top = max(len(clipmap.reaches) - 1, 0)
+        return BaseTiles(
+            self._texture, slots, top, (column % turn, row % turn), (east, south), levels
+        )
+
+    def release(self) -> None:
+        self._texture.release()
+
+    def _upload(self, clipmap: Clipmap, slots: int) -> None:
+        # It grows by whole levels, as the view reaches further.
+        size = SQUARES * slots * SIDE, len(clipmap.levels) * slots * SIDE
+        if self._texture.width != size[0] or self._texture.height < size[1]:
+            self._texture.release()
+            self._texture = self._device.ctx.texture(size, 4, dtype="f4")
+            self._held, self._uploaded = {}, {}
+        for number, level in enumerate(clipmap.levels):
+            if self._uploaded.get(number) is level.tiles:
+                continue
+            self._uploaded[number] = level.tiles
+            for key, tile in level.tiles.items():
+                column, row = key.column % slots, key.row % slots + number * slots
+                if self._held.get((column, row)) is not tile:
+                    self._held[column, row] = tile
+                    self._write(tile, column, row, slots)
+
+    def _write(self, tile: Tile, column: int, row: int, slots: int) -> None:
+        for square in range(SQUARES):
+            texels = tile.texels[..., 4 * square : 4 * square + 4].tobytes()
+            with self._device.timer:
+                self._texture.write(
+                    texels, ((square * slots + column) * SIDE, row * SIDE, SIDE, SIDE)
+                )

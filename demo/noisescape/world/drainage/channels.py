@@ -1,0 +1,120 @@
+"""Turns the paths that water takes over a raster into new links of the network."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from noisescape.world.drainage import flow
+from noisescape.world.drainage.geology import Geology
+from noisescape.world.drainage.grid import Indices, Mask, Raster, Window, chance
+from noisescape.world.drainage.streams import Streams
+from noisescape.world.terrain.dual import Array
+
+JITTER = 0.45  # cells, from side to side
+FIRST_LAKE_LEVEL = 3
+LAKE_CHANCES = 0.025, 0.12  # of a node on a gentle reach, without ice and with it
+LAKE_SLOPE = 0.07  # a reach that is steeper holds no lake
+LAKE_HALF_WIDTH = 0.3  # cells
+WIDEST_LAKE_M = 750.0  # half-width
+
+
+@dataclass(frozen=True)
+class Outlets:
+    """For every node, where a new link ends if it drains into that node."""
+
+    held: Mask  # whether it is sea, or lies on an older link
+    nodes: Indices  # those of the second kind, in order
+    links: Streams  # and the link that each lies on
+
+
+@dataclass(frozen=True)
+class Catchment:
+    """A window's flat rasters, once water has been routed over it."""
+
+    window: Window
+    heights: Raster
+    receivers: Indices
+    area: Raster  # km², which never falls downstream
+    lava: Mask
+    channel: Mask  # the nodes that become links. Each drains to another, or to a held node
+
+
+def links_of(geology: Geology, land: Catchment, outlets: Outlets, ends: Indices) -> Streams:
+    """A link from each channel node. `ends` gives the held node that each node drains to."""
+    window, nodes = land.window, np.flatnonzero(land.channel)
+    numbers = np.full(land.heights.size, -1)
+    numbers[nodes] = np.arange(len(nodes))
+    below = land.receivers[nodes]
+    onward = numbers[below]  # the next new link, or -1
+    last = onward < 0
+    area, levels = land.area[nodes].astype(float), land.heights[nodes].astype(float)
+
+    # A tributary ends at the mouth of the link that it meets, and is never the larger of the two.
+    mouths, mouth_levels = _places(window, below), land.heights[below].astype(float)
+    older = np.full(land.heights.size, -1)
+    older[outlets.nodes] = np.arange(len(outlets.nodes))
+    joins = np.flatnonzero(older[below] >= 0)
+    mouths[:, joins] = outlets.links.mouth[:, older[below[joins]]]
+    mouth_levels[joins] = outlets.links.levels[1, older[below[joins]]]
+    area = np.minimum(area, np.append(outlets.links.area, np.inf)[older[ends[nodes]]])
+
+    # Each node moves toward its neighbours on the main stem, which rounds off the grid's corners.
+    heads, stems = _places(window, nodes), _main_donors(onward, area)
+    cell = np.rint(heads / window.spacing)
+    luck = [chance(cell[0], cell[1], geology.salt(window.level, use)) for use in range(4, 8)]
+    jitter = JITTER * window.spacing * (np.stack(luck[:2]) - 0.5)
+    heads += 0.25 * ((heads[:, stems] - heads) + (mouths - heads)) * (stems >= 0) + jitter
+    mouths = np.where(last, mouths, heads[:, onward])
+    chords = mouths - heads
+    leaving = np.where(stems >= 0, 0.5 * (chords + chords[:, stems]), chords)
+    on_stem = ~last & (stems[onward] == np.arange(len(nodes)))
+    arriving = np.where(on_stem, leaving[:, onward], chords)
+
+    may_pond = (geology.half_widths(area) > 0.0) & ~land.lava[nodes] & ~last & (stems >= 0)
+    may_pond &= levels[stems] - levels[onward] < 2.0 * LAKE_SLOPE * window.spacing
+    lakes = _lakes(geology, window, may_pond & (levels[onward] > 5.0), onward, luck[2], luck[3])
+    levels = np.where(lakes > 0.0, levels[onward], levels)
+    levels = np.where(~last & (lakes[onward] > 0.0), levels[onward], levels)
+    return Streams.of(
+        np.stack([heads, mouths]),
+        np.stack([leaving, arriving]),
+        np.stack([levels, np.where(last, mouth_levels, levels[onward])]),
+        np.stack([lakes, np.where(last, 0.0, lakes[onward])]),
+        area,
+        land.lava[nodes].astype(float),
+    )
+
+
+def route(
+    heights: Raster, held: Mask, diagonal: Raster, doublings: int
+) -> tuple[list[Indices], Mask]:
+    """Where water goes, and which free nodes reach a held one within 2**doublings steps."""
+    receivers = flow.uncrossed(*flow.steepest_descent(heights, ~held, diagonal), heights)
+    jumps = flow.jumps_of(receivers, doublings)
+    return jumps, held.ravel()[jumps[-1]] & ~held.ravel()
+
+
+def _lakes(
+    geology: Geology, window: Window, sites: Mask, onward: Indices, luck: Raster, sizes: Raster
+) -> Array:
+    """The squared half-width of the lake at each node. All links that touch one are made level."""
+    bare, iced = LAKE_CHANCES
+    hopeful = sites & (luck < bare + (iced - bare) * geology.drainage.glaciation)
+    hopeful = np.append(hopeful & (window.level >= FIRST_LAKE_LEVEL), False)
+    after = np.append(onward, -1)
+    chosen = hopeful[:-1] & ~hopeful[onward] & ~hopeful[after[onward]]
+    half_width = min(LAKE_HALF_WIDTH * window.spacing, WIDEST_LAKE_M) * (0.55 + 0.45 * sizes)
+    return np.asarray(chosen * half_width * half_width, np.float64)
+
+
+def _main_donors(onward: Indices, area: Array) -> Indices:
+    """For each link, the largest that flows into it, or -1."""
+    ranks = area.astype(np.float32).view(np.int32).astype(np.int64) << 32 | np.arange(len(area))
+    best = np.full(len(area) + 1, -1)
+    np.maximum.at(best, onward, ranks)
+    return np.where(best[:-1] < 0, -1, best[:-1] & 0xFFFFFFFF)
+
+
+def _places(window: Window, nodes: Indices) -> Array:
+    row, column = np.divmod(nodes, window.shape[1])
+    return np.asarray(np.stack([column + window.west, row + window.north]) * window.spacing)

@@ -1,0 +1,105 @@
+"""The tiles round a camera, in a square at every level: a clipmap (Losasso and Hoppe 2004).
+
+A `Clipmap` is never changed, only replaced, so a frame can hold on to one. A level that was made
+for older settings stays until its successor is whole, stretched toward what that will be.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from noisescape.world.drainage.geology import Geology
+from noisescape.world.drainage.grid import ROOT, TILE, TileKey, Window, spacing_m
+from noisescape.world.drainage.texels import Tile
+
+LEAD_TEXELS = 14  # tiles are asked for this long before they are drawn
+BEYOND_REACH = 1.1  # shadows are cast from a little further off than one sees
+GUESS_M = 16_000.0  # a change of settings is judged within this distance of the camera
+
+
+class Stretch(NamedTuple):
+    """What turns an outdated level into a guess at the new one."""
+
+    gain: float = 1.0
+    lift: float = 0.0  # metres
+    widening: float = 1.0
+
+
+@dataclass(frozen=True)
+class Level:
+    """The tiles of one level, all of one geology."""
+
+    geology: Geology | None = None
+    tiles: Mapping[TileKey, Tile] = field(default_factory=dict)
+    stretch: Stretch = field(default_factory=Stretch)
+
+    def find(self, _: list[TileKey]) -> Mapping[TileKey, Tile]:
+        return self.tiles
+
+
+@dataclass(frozen=True)
+class Clipmap:
+    """Levels from the finest up to the one that reaches the horizon."""
+
+    levels: tuple[Level, ...] = ()
+    reaches: tuple[float, ...] = ()  # how far from the camera each is drawn, east or south
+    texels: int = 0  # the same in its own texels, once all its tiles are in
+
+    def with_level(self, number: int, level: Level) -> "Clipmap":
+        levels = [*self.levels, *[Level()] * (number + 1 - len(self.levels))]
+        levels[number] = level
+        return replace(self, levels=tuple(levels))
+
+
+def tiles_across(texels: int) -> int:
+    """The most that a level holds along a side."""
+    return math.ceil(2 * (texels + LEAD_TEXELS + 1) / TILE) + 1
+
+
+def farthest_view_m(texels: int) -> float:
+    return texels * spacing_m(ROOT)
+
+
+def full_reaches(texels: int, view_m: float) -> list[float]:
+    """How far each level should be drawn, up to the first that covers the view."""
+    reaches = [min(texels * spacing_m(level), BEYOND_REACH * view_m) for level in range(ROOT + 1)]
+    return reaches[: 1 + sum(reach < view_m for reach in reaches)]
+
+
+def wanted(level: int, x: float, z: float, reach_m: float) -> Window:
+    """The whole tiles that a level should hold."""
+    return Window.round(level, x, z, reach_m + LEAD_TEXELS * spacing_m(level)).in_whole_tiles()
+
+
+def covered_m(level: Level, window: Window, x: float, z: float) -> float:
+    """How far east or south of a point a level has no tile missing, of those in a window."""
+    side = TILE * window.spacing
+    west, north, east, south = (node * window.spacing for node in window[1:])
+    gaps = [
+        max(abs((key.column + 0.5) * side - x), abs((key.row + 0.5) * side - z)) - 0.5 * side
+        for key in window.tiles()
+        if key not in level.tiles
+    ]
+    return max(min(x - west, z - north, east - x, south - z, *gaps), 0.0)
+
+
+def stretch_between(old: Geology, new: Geology, x: float, z: float) -> Stretch:
+    if old == new:
+        return Stretch()
+    centre = round(x / GUESS_M), round(z / GUESS_M)
+    (old_relief, old_floor), (relief, floor) = (_envelope(each, *centre) for each in (old, new))
+    gain = relief / old_relief
+    widening = new.rivers.width / old.rivers.width * new.rivers.enabled
+    widening *= math.sqrt(new.drainage.rainfall / old.drainage.rainfall)
+    return Stretch(gain, floor - gain * old_floor, min(widening, 1.25))
+
+
+@lru_cache(maxsize=16)
+def _envelope(geology: Geology, column: int, row: int) -> tuple[float, float]:
+    steps = np.linspace(-1.0, 1.0, 5)
+    relief, floor = geology.envelope((column + steps) * GUESS_M, (row + steps[:, None]) * GUESS_M)
+    return float(relief.mean()), float(floor.mean())

@@ -1,0 +1,153 @@
+"""The levels of the network, rectangles of their nodes, and small operations on rasters."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Raster = NDArray[np.float32]  # indexed (south, east)
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+FINEST_M = 62.5  # between the nodes of level 0. Each level is twice as coarse as the last
+ROOT = 6
+TILE = 32  # cells along the side of a tile
+
+
+def spacing_m(level: int) -> float:
+    return float(FINEST_M * 2**level)
+
+
+class TileKey(NamedTuple):
+    """Which tile, of which level."""
+
+    level: int
+    column: int
+    row: int
+
+    @classmethod
+    def at(cls, level: int, x: float, z: float) -> "TileKey":
+        side = TILE * spacing_m(level)
+        return cls(level, math.floor(x / side), math.floor(z / side))
+
+
+class Window(NamedTuple):
+    """A rectangle of one level's nodes. It holds `west` and `north`, but not `east` or `south`."""
+
+    level: int
+    west: int
+    north: int
+    east: int
+    south: int
+
+    @classmethod
+    def round_tiles(cls, keys: list[TileKey]) -> "Window":
+        levels, columns, rows = zip(*keys, strict=True)
+        corners = min(columns), min(rows), max(columns) + 1, max(rows) + 1
+        return cls(levels[0], *(TILE * corner for corner in corners))
+
+    @classmethod
+    def round(cls, level: int, x: float, z: float, reach_m: float) -> "Window":
+        """The cells that lie within some metres east or south of a point."""
+        edges = x - reach_m, z - reach_m, x + reach_m, z + reach_m
+        west, north, east, south = (math.floor(edge / spacing_m(level)) for edge in edges)
+        return cls(level, west, north, east + 1, south + 1)
+
+    @property
+    def spacing(self) -> float:
+        return spacing_m(self.level)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.south - self.north, self.east - self.west
+
+    def grown(self, nodes: int) -> "Window":
+        level, west, north, east, south = self
+        return Window(level, west - nodes, north - nodes, east + nodes, south + nodes)
+
+    def in_whole_tiles(self) -> "Window":
+        level, west, north, east, south = self
+        starts, ends = (west - west % TILE, north - north % TILE), (-east % TILE, -south % TILE)
+        return Window(level, *starts, east + ends[0], south + ends[1])
+
+    def coarser(self) -> "Window":
+        """The nodes of the next level up that enclose these."""
+        level, west, north, east, south = self
+        return Window(level + 1, west // 2, north // 2, east // 2 + 1, south // 2 + 1)
+
+    def overlap(self, other: "Window") -> "Window":
+        west, north = max(self.west, other.west), max(self.north, other.north)
+        east, south = min(self.east, other.east), min(self.south, other.south)
+        return Window(self.level, west, north, max(east, west), max(south, north))
+
+    def within(self, outer: "Window") -> tuple[Any, slice, slice]:
+        """The index that takes this window out of rasters of a larger one."""
+        rows = slice(self.north - outer.north, self.south - outer.north)
+        return ..., rows, slice(self.west - outer.west, self.east - outer.west)
+
+    def nodes(self) -> tuple[Indices, Indices]:
+        """A row of column numbers and a column of row numbers, which broadcast together."""
+        return np.arange(self.west, self.east)[None], np.arange(self.north, self.south)[:, None]
+
+    def tiles(self) -> Iterator[TileKey]:
+        """Every tile that it touches, row by row."""
+        for row in range(self.north // TILE, (self.south - 1) // TILE + 1):
+            for column in range(self.west // TILE, (self.east - 1) // TILE + 1):
+                yield TileKey(self.level, column, row)
+
+
+def chance(column: NDArray[Any], row: NDArray[Any], seed: int) -> Raster:
+    """A number in [0, 1) for each pair of whole numbers."""
+    across = column.astype(np.int64).astype(np.uint32) * np.uint32(0x9E3779B1)
+    down = row.astype(np.int64).astype(np.uint32) * np.uint32(0x7F4A7C15)
+    down += np.uint32(seed * 0x2545F491 % 2**32)
+    bits = across ^ (down ^ (down >> 15)) * np.uint32(0x2C1B3C6D)
+    for multiplier in (0x297A2D39, 0x6A09E667):
+        bits ^= bits >> 16
+        bits *= np.uint32(multiplier)
+    return np.asarray((bits >> 8).view(np.int32).astype(np.float32) * np.float32(2.0**-24))
+
+
+def ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
+    """Smoothstep from 0 at `start` to 1 at `end`. Either may be the greater."""
+    t = ((values - start) * (1.0 / (end - start))).clip(0.0, 1.0)
+    return np.asarray(t * t * (3.0 - 2.0 * t))
+
+
+def upsampled(rasters: Raster, parent: Window, child: Window) -> Raster:
+    """Four-point subdivision (Dyn, Levin and Gregory 1987). `parent` needs a margin of 2 nodes."""
+    wide = _doubled(rasters.swapaxes(-1, -2)).swapaxes(-1, -2)
+    west, north = 2 * parent.west + 2, 2 * parent.north + 2
+    wide = np.ascontiguousarray(wide[..., child.west - west : child.east - west])
+    return np.ascontiguousarray(_doubled(wide)[..., child.north - north : child.south - north, :])
+
+
+def _doubled(rasters: Raster) -> Raster:
+    before, first, second, after = (rasters[..., k : k - 3 or None, :] for k in range(4))
+    result = np.empty_like(first, shape=(*first.shape[:-2], 2 * first.shape[-2], first.shape[-1]))
+    result[..., ::2, :] = first
+    result[..., 1::2, :] = 0.5625 * (first + second) - 0.0625 * (before + after)
+    return result
+
+
+def lowest_cone(raster: Raster, rise: float) -> Raster:
+    """The least of each node's eight neighbours, plus `rise` for each cell of distance."""
+    flat, width = raster.ravel(), raster.shape[1]
+    lowest, inner = flat.copy(), slice(width + 1, -width - 1)
+    beside = np.minimum(flat[:-2], flat[2:])
+    straight = np.minimum(flat[1 : -2 * width - 1], flat[2 * width + 1 : -1])
+    straight = np.minimum(straight, beside[width:-width]) + rise
+    diagonal = np.minimum(beside[: -2 * width], beside[2 * width :]) + 1.4142 * rise
+    np.minimum(straight, diagonal, out=lowest[inner])
+    return lowest.reshape(raster.shape)
+
+
+def neighbour_mean(raster: Raster) -> Raster:
+    """The mean of each node's four neighbours. The border is meaningless."""
+    flat, width = raster.ravel(), raster.shape[1]
+    mean = flat.copy()
+    beside = flat[width - 1 : -width - 1] + flat[width + 1 : -width + 1]
+    mean[width:-width] = 0.25 * (beside + flat[: -2 * width] + flat[2 * width :])
+    return mean.reshape(raster.shape)

@@ -1,0 +1,97 @@
+"""The endless network, made a tile at a time as it is asked for, and kept in a bounded cache."""
+
+from collections import OrderedDict, defaultdict
+from collections.abc import Iterable
+from typing import TypeVar
+
+import numpy as np
+
+from noisescape.world.drainage import root, volcanoes
+from noisescape.world.drainage.geology import Geology
+from noisescape.world.drainage.grid import ROOT, Mask, TileKey, Window
+from noisescape.world.drainage.patch import Layer, Patch
+from noisescape.world.drainage.refine import parent_window, refine
+from noisescape.world.drainage.streams import Streams
+from noisescape.world.drainage.volcanoes import Edifice
+
+MOST_TILES = 1500  # about 45 kB each
+MOST_PROVINCES = 64
+BATCH = 14  # tiles along the side of the largest window that is refined at once
+
+Key, Value = TypeVar("Key"), TypeVar("Value")
+
+
+class Network:
+    """One geology's patches. A tile is the same whatever it is asked for with, and whenever."""
+
+    def __init__(self, geology: Geology) -> None:
+        self.geology = geology
+        self._tiles: OrderedDict[TileKey, Patch] = OrderedDict()
+        self._provinces: OrderedDict[tuple[int, int], tuple[Patch, Mask]] = OrderedDict()
+        self._feet: OrderedDict[tuple[float, float], float] = OrderedDict()
+
+    def patch(self, window: Window) -> Patch:
+        """A window's rasters, and the links of every tile that it touches."""
+        keys = list(window.tiles())
+        tiles = {key: self._tiles[key] for key in keys if key in self._tiles}
+        for batch in batches(key for key in keys if key not in tiles):
+            tiles |= self._make(Window.round_tiles(batch)).tiles()
+        remember(self._tiles, tiles, MOST_TILES)
+        return Patch.joined(window, [tiles[key] for key in keys])
+
+    def edifices(self, window: Window) -> list[Edifice]:
+        """The volcanoes that may reach into a window."""
+        return [
+            Edifice(site, self._foot(site.x, site.z))
+            for site in volcanoes.sites_in(self.geology, window)
+        ]
+
+    def _foot(self, x: float, z: float) -> float:
+        """The lowest land round a site, so that its volcano stands on no pedestal."""
+        if (x, z) not in self._feet:
+            heights = self.patch(Window.round(ROOT, x, z, 6000.0)).rasters[Layer.HEIGHT]
+            remember(self._feet, {(x, z): max(float(heights.min()), 0.0) + 120.0}, MOST_TILES)
+        return self._feet[x, z]
+
+    def _make(self, window: Window) -> Patch:
+        if window.level < ROOT:
+            above = parent_window(window)
+            return refine(self.geology, self.patch(above), self.edifices(above), window)
+        rasters, links = np.empty((len(Layer), *window.shape), np.float32), []
+        west, north, east, south = map(root.province_of, window.grown(root.WAVINESS + 1)[1:])
+        for key in ((i, j) for j in range(north, south + 1) for i in range(west, east + 1)):
+            patch, inside = self._provinces.get(key) or root.solve_province(self.geology, *key)
+            remember(self._provinces, {key: (patch, inside)}, MOST_PROVINCES)
+            shared = patch.window.overlap(window)
+            theirs = shared.within(patch.window)
+            np.copyto(rasters[shared.within(window)], patch.rasters[theirs], where=inside[theirs])
+            links.append(patch.streams)
+        return Patch(window, rasters, Streams.joined(links))
+
+
+def batches(keys: Iterable[TileKey]) -> list[list[TileKey]]:
+    """Tiles of one level, in groups that are worth making together: each group pays for a halo."""
+    pending, groups = [list(keys)], []
+    while pending:
+        if not (group := pending.pop()):
+            continue
+        _, columns, rows = zip(*group, strict=True)
+        across, down = max(columns) - min(columns) + 1, max(rows) - min(rows) + 1
+        if max(across, down) <= BATCH and across * down <= 2 * len(group) + 24:
+            groups.append(group)
+            continue
+        axis, middle = (1, min(columns) + across // 2) if across > down else (2, min(rows) + down // 2)
+        halves = defaultdict(list)
+        for key in group:
+            halves[key[axis] < middle].append(key)
+        pending += halves.values()
+    return groups
+
+
+def remember(cache: OrderedDict[Key, Value], used: dict[Key, Value], most: int) -> None:
+    """Puts entries at the fresh end of a least-recently-used cache, and trims the other."""
+    for key, value in used.items():
+        cache[key] = value
+        cache.move_to_end(key)
+    while len(cache) > most:
+        cache.popitem(last=False)

@@ -1,0 +1,259 @@
+"""One level from the last: rivers are held still, and the land between them finds its own streams.
+
+Every step looks a fixed number of nodes away at most. HALO is their sum, so the middle of a window
+that is padded by it is exactly what an endless raster would give.
+"""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from noisescape.world.drainage import channels, flow
+from noisescape.world.drainage.geology import Geology, stream_power
+from noisescape.world.drainage.grid import (
+    Mask,
+    Raster,
+    Window,
+    chance,
+    lowest_cone,
+    neighbour_mean,
+    ramp,
+    upsampled,
+)
+from noisescape.world.drainage.nearness import MOST_REACH, Nearest, nearest
+from noisescape.world.drainage.patch import FAR_M, OFF_THE_FLOOR, Layer, Patch
+from noisescape.world.drainage.streams import Streams
+from noisescape.world.drainage.volcanoes import LAVA_LEVEL, Edifice, Volcanic, lava_half_widths
+from noisescape.world.terrain.dual import Array
+
+ROUNDS = 3
+ROUND_DOUBLINGS = 3
+ROUND_REACH = 2 * 2**ROUND_DOUBLINGS + 3  # down a path, up its tributaries, and to neighbours
+CHANNEL_DOUBLINGS = 4
+CHANNEL_REACH = 2**CHANNEL_DOUBLINGS + 10
+SMOOTHING_PASSES = 2
+HALO = SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
+
+CHANNEL_NODES = 11.0  # a new stream begins where this many nodes drain through one
+RELAXATION = 0.7  # how far a round moves the land toward its steady height
+HELD_CELLS = 0.62  # nodes this near to a link are held at its level
+FLOOR_SLOPE = 0.035  # of a valley's floor, as a share of the hillslope
+ROUGHNESS = 0.6  # cells x slope: the bumps that make water choose its own way
+CREEP = 0.3  # how far a round moves the land toward the mean of its neighbours
+PIT_FILLING = 0.08
+
+
+@dataclass(frozen=True)
+class Bedrock:
+    """What stays the same through the rounds of erosion."""
+
+    held: Mask
+    rain: Raster  # km² that each node adds
+    steepness: Raster
+    hillslope: Raster
+    least: Raster  # erosion stops at this height
+    most: Raster  # and on a volcano, nothing is higher than this
+    softness: Raster  # or than this many metres lower, in a stream's bed
+    diagonal: Raster
+
+    def cropped(self, nodes: int) -> "Bedrock":
+        return Bedrock(*(_crop(getattr(self, field.name), nodes) for field in fields(self)))
+
+
+def halo(level: int) -> int:
+    """The finest level starts no streams, and so needs less."""
+    return HALO if level else HALO - CHANNEL_REACH
+
+
+def parent_window(window: Window) -> Window:
+    """What `refine` must be given of the next level up: its nodes, and the links that reach them."""
+    return window.grown(halo(window.level) + MOST_REACH // 2).coarser().grown(2)
+
+
+def refine(geology: Geology, parent: Patch, edifices: list[Edifice], window: Window) -> Patch:
+    """A window of the next finer level."""
+    level, padded = window.level, window.grown(halo(window.level))
+    rasters = upsampled(parent.rasters, parent.window, padded)
+    heights, continent, uplift, valley, hardness, _ = rasters
+    np.maximum(uplift, 0.004, out=uplift)
+    luck = chance(*padded.nodes(), geology.salt(level, 0)) - 0.5
+    hardness *= 0.8
+    hardness += luck
+
+    older = parent.streams
+    streams = older.split(
+        geology.half_widths(older.area), geology.floors(older.area), geology.salt(level, 1)
+    )
+    silted = ramp(1.0, 0.5, valley)
+    _widen_valleys(geology, streams, padded, valley)
+    volcanic = Volcanic.over(edifices, padded)
+    steepness, hillslope = _slopes(geology, rasters, volcanic)
+
+    np.maximum(heights, volcanic.least, out=heights)
+    bumps = ROUGHNESS * padded.spacing * (luck + 0.5 * hardness) * (1.0 - volcanic.share)
+    heights += bumps * np.minimum(hillslope, steepness) * ramp(-0.3, 0.0, continent)
+    sea = (continent < 0.12 * hardness) & (heights < -0.8 * geology.drowning(uplift))
+    outlets = _hold_rivers(geology, streams, padded, rasters, hillslope, sea)
+    silted *= ~outlets.held
+    for _ in range(SMOOTHING_PASSES):  # between a river and a higher tributary, this lays a fan
+        heights += silted * (neighbour_mean(heights) - heights)
+
+    bedrock = Bedrock(
+        outlets.held,
+        (padded.spacing / 1000.0) ** 2 * volcanic.runoff,
+        steepness,
+        hillslope,
+        np.maximum(heights - (1.0 - silted) * padded.spacing * 4.0, volcanic.least),
+        volcanic.most,
+        volcanic.softness,
+        1.0 / (2.0 - chance(*padded.nodes(), geology.salt(level, 2))),
+    )
+    for _ in range(ROUNDS):
+        heights = _crop(_erode(geology, heights, bedrock, padded.spacing), ROUND_REACH)
+        bedrock = bedrock.cropped(ROUND_REACH)
+    eroded = padded.grown(-ROUNDS * ROUND_REACH)
+
+    if level:
+        outlets = _cropped_outlets(outlets, padded, eroded)
+        newer = _new_streams(geology, eroded, heights, bedrock, outlets, edifices)
+        streams = Streams.joined([streams, newer])
+    rasters = rasters[window.within(padded)].copy()
+    rasters[Layer.HEIGHT] = heights[window.within(eroded)]
+    _spread_lava(streams, window, rasters[Layer.TO_LAVA])
+    return Patch(window, rasters, streams)
+
+
+def bank_distances(geology: Geology, streams: Streams) -> Array:
+    """Half-widths of the water at each link's head and mouth, lakes included."""
+    return np.asarray(np.maximum(geology.half_widths(streams.area), np.sqrt(streams.lakes)))
+
+
+def ragged(geology: Geology, streams: Streams, near: Nearest, rasters: Raster) -> Array:
+    """The half-width at each near node. Hard rock juts into a lake, and soft rock makes a bay."""
+    hardness = rasters[Layer.HARDNESS].ravel()[near.nodes]
+    lakes = np.sqrt(near.value(streams.lakes)) * (0.78 - 0.45 * hardness.clip(-0.48, 0.9))
+    return np.asarray(np.maximum(geology.half_widths(streams.area)[near.links], lakes))
+
+
+def _widen_valleys(geology: Geology, streams: Streams, window: Window, valley: Raster) -> None:
+    """A floor is measured at the levels where it is about a cell wide. Finer ones inherit it."""
+    floors = geology.floors(streams.area) + 0.8 * np.sqrt(streams.lakes.max(axis=0))
+    cells = floors / window.spacing
+    sized = (cells > 0.2) & (cells < 1.3)
+    floors = floors[sized]
+    near = nearest(streams.take(sized), window, OFF_THE_FLOOR * floors, 0.0 * floors, 1.0 / cells[sized])
+    flat = valley.reshape(-1)
+    flat[near.nodes] = np.minimum(flat[near.nodes], near.distance / floors[near.links])
+    valley.clip(0.0, OFF_THE_FLOOR, out=valley)
+
+
+def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Raster, Raster]:
+    """The slope of a stream that drains 1 km², and of a hillside, at each node."""
+    heights, _, uplift, valley, hardness, _ = rasters
+    ice, plateau = geology.drainage.glaciation, geology.drainage.plateau
+    # Ice leaves a trough with steep walls, and sharpens the summits that stand above it.
+    edge = valley + 0.35 * hardness
+    walls = 1.0 + 0.9 * ice * ice * ramp(OFF_THE_FLOOR, 2.6, valley)
+    section = FLOOR_SLOPE + (walls - FLOOR_SLOPE) * ramp(0.6, 3.4 - 1.2 * ice, edge)
+    share = heights * (1.0 / geology.ceiling)
+    horns = 1.0 + (0.35 + 0.35 * ice) * ramp(0.28, 0.6, share)
+    table = 1.0 - 0.72 * plateau
+    summits = 1.0 - 0.97 * ramp(table * (0.75 - 0.13 * plateau), table * (1.0 - 0.3 * plateau), share)
+    common = summits * (1.0 + 0.3 * hardness)
+    steepness = geology.steepness(uplift) * common * horns * (0.25 + 0.75 * np.minimum(section, 1.0))
+    hillslope = geology.hillslope(uplift) * common * section * horns
+    hillslope += volcanic.share * (volcanic.slope * (1.0 + 0.3 * hardness) - hillslope)
+    return steepness + volcanic.share * volcanic.slope, hillslope
+
+
+def _hold_rivers(
+    geology: Geology, streams: Streams, window: Window, rasters: Raster, banks: Raster, sea: Mask
+) -> channels.Outlets:
+    """Sets the nodes along every link to its level. They and the sea are what the rest drains to."""
+    widths = bank_distances(geology, streams)
+    widest = widths.max(axis=0)
+    near = nearest(streams, window, widest + HELD_CELLS * window.spacing, widest)
+    ashore = np.maximum(near.distance - ragged(geology, streams, near, rasters) - 0.3 * window.spacing, 0.0)
+    heights = rasters[Layer.HEIGHT].reshape(-1)
+    heights[near.nodes] = near.value(streams.levels) + 0.05 + banks.ravel()[near.nodes] * ashore
+    held = sea.copy()
+    held.reshape(-1)[near.nodes] = True
+    return channels.Outlets(held, near.nodes, streams.take(near.links))
+
+
+def _erode(geology: Geology, heights: Raster, rock: Bedrock, spacing: float) -> Raster:
+    """One round: route the water, and move toward the heights at which it would be in balance."""
+    receivers, steps = flow.steepest_descent(heights, ~rock.held, rock.diagonal)
+    jumps = flow.jumps_of(receivers, ROUND_DOUBLINGS)
+    lengths = (spacing * flow.STEP_LENGTHS).take(steps)
+    area = flow.upstream_sum(jumps[:-1], rock.rain) + np.float32(0.05e-6 * spacing * spacing)
+    cells = area * np.float32(1e6 / (spacing * spacing))
+    slopes = np.minimum(rock.steepness.ravel() * stream_power(area), rock.hillslope.ravel())
+    most = rock.most.ravel() - rock.softness.ravel() * (cells / (cells + 6.0))
+
+    around = neighbour_mean(heights)
+    pits = (steps == flow.NOWHERE).reshape(heights.shape) & ~rock.held
+    ends = np.where(pits, around + PIT_FILLING * spacing * rock.hillslope, heights).ravel()
+    least = rock.least.ravel()
+    steady = flow.climb(jumps, ends, slopes * lengths, np.where(lengths > 0.0, least, ends))
+    steady = np.where(lengths > 0.0, np.minimum(steady, most), steady)
+    heights = heights + RELAXATION * (steady.reshape(heights.shape) - heights)
+    slid = np.minimum(heights, lowest_cone(heights, spacing * geology.cliff))
+    hollow = neighbour_mean(slid) - slid
+    slid += CREEP * np.maximum(hollow, 0.3 * hollow)  # less on crests, which stay sharp
+    return np.where(rock.held, heights, slid)
+
+
+def _new_streams(
+    geology: Geology,
+    window: Window,
+    heights: Raster,
+    rock: Bedrock,
+    outlets: channels.Outlets,
+    edifices: list[Edifice],
+) -> Streams:
+    """Only water that reaches a held node counts, so no stream can end in a hollow."""
+    jumps, drains = channels.route(heights, rock.held, rock.diagonal, CHANNEL_DOUBLINGS)
+    area = flow.upstream_sum(jumps[:-1], rock.rain.ravel() * drains)
+    channel = drains & (area >= CHANNEL_NODES * (window.spacing / 1000.0) ** 2)
+    spills = [
+        (edifice, node)
+        for edifice in (edifices if window.level == LAVA_LEVEL else ())
+        for node in edifice.spill_nodes(window)
+        if drains[node]
+    ]
+    lava = np.zeros_like(drains)
+    if spills:
+        sources = np.bincount([node for _, node in spills], minlength=drains.size)
+        lava = drains & (flow.upstream_sum(jumps[:-1], sources) > 0.0)
+    inner = np.zeros(window.shape, bool)  # at the edge, flat indices wrap to the next row
+    inner[2:-2, 2:-2] = True
+    channel = (channel | lava) & inner.ravel()
+    land = channels.Catchment(window, heights.ravel(), jumps[0], area, lava, channel)
+    streams = channels.links_of(geology, land, outlets, jumps[-1])
+    numbers = np.cumsum(land.channel) - 1 if spills else np.empty(0, np.intp)
+    spillways = [
+        edifice.spillway(streams.take(numbers[[node]])) for edifice, node in spills if channel[node]
+    ]
+    return Streams.joined([streams, *spillways])
+
+
+def _spread_lava(streams: Streams, window: Window, to_lava: Raster) -> None:
+    """Near a flow the distance is measured again. Further off it is inherited."""
+    flows = streams.take(streams.lava > 0.0)
+    widths = lava_half_widths(flows, window.spacing)
+    near = nearest(flows, window, widths + 3.0 * window.spacing, widths)
+    to_lava.clip(min(2.0 * window.spacing, FAR_M), FAR_M, out=to_lava)
+    to_lava.reshape(-1)[near.nodes] = np.minimum(near.distance - widths[near.links], FAR_M)
+
+
+def _cropped_outlets(outlets: channels.Outlets, outer: Window, inner: Window) -> channels.Outlets:
+    row, column = np.divmod(outlets.nodes, outer.shape[1])
+    row, column = row + outer.north - inner.north, column + outer.west - inner.west
+    kept = (row >= 0) & (row < inner.shape[0]) & (column >= 0) & (column < inner.shape[1])
+    nodes = (row * inner.shape[1] + column)[kept]
+    return channels.Outlets(outlets.held[inner.within(outer)], nodes, outlets.links.take(kept))
+
+
+def _crop(raster: np.ndarray, nodes: int) -> np.ndarray:
+    return np.ascontiguousarray(raster[nodes:-nodes, nodes:-nodes])

@@ -1,0 +1,72 @@
+"""Interpolates tiles at any points: the twin of shaders/terrain/clipmap.glsl."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE, Indices, Mask, TileKey, spacing_m
+from noisescape.world.drainage.texels import SIDE, Channel, Tile
+from noisescape.world.terrain.dual import Array
+
+Find = Callable[[list[TileKey]], Mapping[TileKey, Tile]]
+
+TO_MIDDLE = len(Channel)  # a sample's last row: metres to the middle of the nearest water
+MOST_AT_ONCE = 400  # tiles
+
+_CORNERS = np.array([0, 1, SIDE, SIDE + 1])[:, None]
+
+
+class Cells(NamedTuple):
+    """Where some points lie in one level's tiles."""
+
+    keys: list[TileKey]
+    points: list[Indices]  # those in each tile
+    corners: Indices  # each point's north-west texel, as a flat index into its tile
+    fractions: Array  # east and south of that, as two rows
+
+
+def level_for(shortest_m: float) -> int:
+    """The coarsest level that holds waves of this length."""
+    return min(int(math.log2(max(shortest_m / (2.0 * FINEST_M), 1.0))), ROOT)
+
+
+def locate(level: int, x: Array, z: Array) -> Cells:
+    nodes, fractions = np.divmod(np.stack([x, z]) / spacing_m(level), 1.0)
+    tiles, inside = np.divmod(nodes.astype(np.int64), TILE)
+    names = (tiles[1] << 32) + tiles[0]
+    order = np.argsort(names, kind="stable")
+    starts = np.flatnonzero(np.diff(names[order], prepend=names[order[:1]] - 1))
+    keys = [TileKey(level, *tile) for tile in tiles[:, order[starts]].T.tolist()]
+    points = np.split(order, starts[1:]) if keys else []
+    return Cells(keys, points, inside[1] * SIDE + inside[0], fractions)
+
+
+def sample(find: Find, level: int, x: Array, z: Array) -> tuple[Array, Mask]:
+    """A row for each Channel and one for TO_MIDDLE, and which points `find` had a tile for."""
+    cells = locate(level, x, z)
+    texels, found = np.zeros((4, len(x), len(Channel)), np.float32), np.zeros(len(x), bool)
+    for start in range(0, len(cells.keys), MOST_AT_ONCE):
+        keys = cells.keys[start : start + MOST_AT_ONCE]
+        tiles = find(keys)
+        for key, points in zip(keys, cells.points[start:], strict=False):
+            if tile := tiles.get(key):
+                flat = tile.texels.reshape(SIDE * SIDE, -1)
+                texels[:, points], found[points] = flat[cells.corners[points] + _CORNERS], True
+    return _blend(texels.transpose(2, 0, 1), *cells.fractions, spacing_m(level)), found
+
+
+def _blend(texels: np.ndarray, u: Array, v: Array, spacing: float) -> Array:
+    weights = np.stack([(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v])
+    rows = np.empty((TO_MIDDLE + 1, len(u)))
+    rows[:TO_MIDDLE] = sum(weights[corner] * texels[:, corner] for corner in range(4))
+    east, south = u - np.array([[0], [1], [0], [1]]), v - np.array([[0], [0], [1], [1]])
+    rises = texels[Channel.SLOPE_EAST] * east + texels[Channel.SLOPE_SOUTH] * south
+    rows[Channel.HEIGHT] += 0.5 * spacing * (weights * rises).sum(axis=0)
+    lengths = np.hypot(texels[Channel.WATER_EAST], texels[Channel.WATER_SOUTH])
+    rows[TO_MIDDLE] = np.maximum(
+        np.hypot(rows[Channel.WATER_EAST], rows[Channel.WATER_SOUTH]),
+        (weights * lengths).sum(axis=0) - 0.5 * spacing,
+    )
+    return rows

@@ -1,0 +1,173 @@
+"""Keeps a clipmap filled round a moving camera, and offers it as ground that never waits."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from noisescape.settings import Settings
+from noisescape.world.drainage import clipmap, sampling
+from noisescape.world.drainage.base import Exact, geology_of
+from noisescape.world.drainage.clipmap import Clipmap, Level
+from noisescape.world.drainage.geology import Geology
+from noisescape.world.drainage.grid import TileKey, Window
+from noisescape.world.drainage.texels import Channel, Tile
+from noisescape.world.drainage.worker import Job, Worker, tiles_of
+from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.volcanoes import Volcano
+
+LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
+
+
+class GroundStream:
+    """The ground as it is drawn. On the noise base there is nothing to stream."""
+
+    def __init__(self, background: bool = False) -> None:
+        """Without a `background` worker, every frame waits for all its tiles."""
+        self.clipmap = Clipmap()
+        self.settled = True  # whether every level is whole, and of the current settings
+        self._background = background
+        self._worker: Worker | None = None
+        self._ground: Ground | None = None
+        self.place = 0.0, 0.0
+
+    def ground(self, settings: Settings) -> Ground:
+        """The same object until its shape changes, as when a level is replaced."""
+        exact = Ground.of(settings)
+        if not exact.drains:
+            return exact
+        if self._ground is None or self._ground.recipe != exact.recipe:
+            geology = geology_of(exact.recipe)
+            self._stretch_toward(geology)
+            self._ground = Ground(exact.recipe, _Resident(self, geology))
+        return self._ground
+
+    def follow(self, settings: Settings, x: float, z: float, view_m: float, texels: int) -> None:
+        """Takes in what has arrived, and asks for what is next. Call it once a frame."""
+        if settings.terrain.base != "drainage" or settings.caves.enabled:
+            self.clipmap, self.settled = Clipmap(), True
+            return
+        self.place, geology = (x, z), geology_of(self.ground(settings).recipe)
+        full = clipmap.full_reaches(texels, view_m)
+        windows = [clipmap.wanted(level, x, z, reach) for level, reach in enumerate(full)]
+        if self._background and not self._worker:
+            self._worker = Worker()
+        if self._worker and (done := self._worker.result()):
+            self._take(*done, geology, windows)
+        reaches = self._reaches(windows, full)
+        if not self._worker or reaches[-1] < LEAST_COVER * full[-1]:
+            for job in self._jobs(geology, windows):
+                self._take(job, tiles_of(job), geology, windows)
+            reaches = self._reaches(windows, full)
+        jobs = self._jobs(geology, windows)
+        if jobs and self._worker and not self._worker.job:
+            self._worker.begin(jobs[0])
+        current = all(level.geology == geology for level in self.clipmap.levels[: len(full)])
+        self.settled = current and reaches == full
+        while len(reaches) > 1 and reaches[-1] <= reaches[-2]:  # the view has outgrown its levels
+            reaches.pop()
+        self.clipmap = Clipmap(self.clipmap.levels[: len(full)], tuple(reaches), texels)
+
+    def jump_to(self, x: float, z: float) -> None:
+        """If the finest tiles do not reach this place, the next frame waits for new ones."""
+        if TileKey.at(0, x, z) not in self._level(0).tiles:
+            self.clipmap, self._ground = Clipmap(), None
+
+    def close(self) -> None:
+        if self._worker:
+            self._worker.close()
+            self._worker = None
+
+    def _level(self, number: int) -> Level:
+        levels = self.clipmap.levels
+        return levels[number] if number < len(levels) else Level()
+
+    def _reaches(self, windows: list[Window], full: list[float]) -> list[float]:
+        """A level with a late tile is drawn less far, and the next one stands in for it."""
+        reaches = [0.0]
+        for window, most in zip(windows, full, strict=True):
+            covered = clipmap.covered_m(self._level(window.level), window, *self.place)
+            reaches.append(min(covered, most))
+        reaches = reaches[1:]
+        farthest = reaches.index(max(reaches))
+        return [
+            min(reaches[number : farthest + 1], default=reaches[farthest])
+            for number in range(len(reaches))
+        ]
+
+    def _jobs(self, geology: Geology, windows: list[Window]) -> list[Job]:
+        """Outdated levels from coarse to fine. Otherwise the finest first, as it runs out first."""
+        outdated, short = [], []
+        for window in windows:
+            level = self._level(window.level)
+            if level.geology != geology:
+                outdated.append(Job(geology, list(window.tiles())))
+            elif missing := [key for key in window.tiles() if key not in level.tiles]:
+                short.append(Job(geology, missing))
+        return outdated[::-1] + short
+
+    def _take(self, job: Job, tiles: list[Tile], geology: Geology, windows: list[Window]) -> None:
+        number = job.keys[0].level
+        old = self._level(number)
+        overtaken = old.geology == geology != job.geology
+        if number >= len(windows) or job.geology.seed != geology.seed or overtaken:
+            return
+        if old.geology != job.geology or (number == 0 and not self.settled):
+            self._ground = None
+        held = {**(old.tiles if old.geology == job.geology else {})}
+        held.update(zip(job.keys, tiles, strict=True))
+        kept = {key: held[key] for key in windows[number].tiles() if key in held}
+        stretch = clipmap.stretch_between(job.geology, geology, *self.place)
+        self.clipmap = self.clipmap.with_level(number, Level(job.geology, kept, stretch))
+
+    def _stretch_toward(self, geology: Geology) -> None:
+        levels = tuple(
+            replace(level, stretch=clipmap.stretch_between(level.geology, geology, *self.place))
+            if level.geology and level.geology.seed == geology.seed
+            else Level()
+            for level in self.clipmap.levels
+        )
+        kept = any(level.tiles for level in levels)
+        self.clipmap = replace(self.clipmap, levels=levels) if kept else Clipmap()
+
+
+class _Resident:
+    """A `Source` that reads the finest tile at hand. It makes tiles only while there are none."""
+
+    def __init__(self, stream: GroundStream, geology: Geology) -> None:
+        self._stream, self._exact = stream, Exact(geology)
+
+    def prepare(self, level: int, x: Array, z: Array) -> None:
+        if not self._stream.clipmap.reaches:
+            self._exact.prepare(level, x, z)
+
+    def sample(self, level: int, x: Array, z: Array) -> Array:
+        levels, reaches = self._stream.clipmap.levels, self._stream.clipmap.reaches
+        if not reaches:
+            return self._exact.sample(level, x, z)
+        (east, south), reach = self._stream.place, reaches[-1] - 1.0
+        x, z = x.clip(east - reach, east + reach), z.clip(south - reach, south + reach)
+        rows, left = np.zeros((sampling.TO_MIDDLE + 1, len(x))), np.arange(len(x))
+        for number in range(min(level, len(reaches) - 1), len(reaches)):
+            part, found = sampling.sample(levels[number].find, number, x[left], z[left])
+            gain, lift, widening = levels[number].stretch
+            part[[*range(Channel.CALM), Channel.WATER_LEVEL]] *= gain
+            part[[Channel.HEIGHT, Channel.WATER_LEVEL]] += lift
+            part[Channel.HALF_WIDTH] *= widening
+            rows[:, left[found]], left = part[:, found], left[~found]
+            if not len(left):
+                break
+        return rows
+
+    def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]:
+        top = next((level for level in self._stream.clipmap.levels[::-1] if level.tiles), None)
+        if top is None:
+            return self._exact.volcanoes(x, z, rings)
+        gain, lift, _ = top.stretch
+        return [
+            replace(each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift)
+            for tile in top.tiles.values()
+            for each in tile.volcanoes
+            if math.hypot(each.x - x, each.z - z) < 50_000.0 * rings
+        ]

@@ -1,0 +1,106 @@
+"""The river network as short curved links, and how each link is split for the next level.
+
+A link runs downhill from its head to its mouth, which is the head of another link or lies in the
+sea. Splitting never moves those ends, so a network that drains at one level drains at all.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from noisescape.world.drainage.grid import Indices, Mask, chance, ramp
+from noisescape.world.terrain.dual import Array
+
+WANDER = 0.42  # how far the middle of a link strays to either side, in all, as a share of its length
+MEANDER_WIDTHS = 14.0  # a meander's wavelength (Leopold and Wolman 1960 found 10 to 14)
+MEANDERING_SLOPES = 0.03, 0.012  # rivers begin to meander below the first, and do fully at the last
+
+
+@dataclass(frozen=True)
+class Streams:
+    """Links as the columns of one table, so that they are cheap to pick and to join."""
+
+    table: Array
+
+    @classmethod
+    def of(
+        cls, ends: Array, tangents: Array, levels: Array, lakes: Array, area: Array, lava: Array
+    ) -> "Streams":
+        rows = *ends, *tangents, levels, lakes, area[None], lava[None]
+        return cls(np.concatenate(rows, dtype=np.float64))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Streams"]) -> "Streams":
+        return cls(np.concatenate([part.table for part in parts], axis=1))
+
+    def __len__(self) -> int:
+        return int(self.table.shape[1])
+
+    def take(self, which: Indices | Mask | slice) -> "Streams":
+        return Streams(self.table[:, which])
+
+    @property
+    def head(self) -> Array:
+        """World metres east and south, as two rows."""
+        return self.table[0:2]
+
+    @property
+    def mouth(self) -> Array:
+        return self.table[2:4]
+
+    @property
+    def tangents(self) -> tuple[Array, Array]:
+        """Of the Hermite curve, at the head and at the mouth."""
+        return self.table[4:6], self.table[6:8]
+
+    @property
+    def levels(self) -> Array:
+        """The height of the water at the head and at the mouth."""
+        return self.table[8:10]
+
+    @property
+    def lakes(self) -> Array:
+        """The square of a lake's half-width at each end, which gives lakes round ends."""
+        return self.table[10:12]
+
+    @property
+    def area(self) -> Array:
+        """Square kilometres that drain through it."""
+        return np.asarray(self.table[12])
+
+    @property
+    def lava(self) -> Array:
+        """1 if it carries lava, else 0."""
+        return np.asarray(self.table[13])
+
+    def split(self, half_widths: Array, floors: Array, seed: int) -> "Streams":
+        """Each link as two, joined at a middle that is pushed to one side.
+
+        A random push makes valleys wind. A push that is always to the left, at the level where a
+        link is one wavelength long, makes a train of meanders inside the valley's floor.
+        """
+        (leaving, arriving), chord = self.tangents, self.mouth - self.head
+        length = np.sqrt(chord[0] * chord[0] + chord[1] * chord[1]) + 1e-3
+        middle = self.head + 0.5 * chord + 0.125 * (leaving - arriving)
+        luck = chance(np.floor(middle[0]), np.floor(middle[1]), seed)
+
+        wavelengths = length / (2.0 * MEANDER_WIDTHS * half_widths + 1.0)
+        slope = (self.levels[0] - self.levels[1]) / length
+        meandering = ramp(*MEANDERING_SLOPES, slope) * (self.lakes.sum(axis=0) == 0.0)
+        meandering *= ramp(0.45, 0.75, wavelengths) * ramp(1.9, 1.3, wavelengths)
+        push = np.minimum(meandering * (0.1 + 0.45 * luck), 0.9 * floors / length)
+        push += WANDER * (luck - 0.5) * ramp(0.3, 1.5, wavelengths) * (1.0 - meandering)
+        middle += push * np.stack([chord[1], -chord[0]])
+
+        through = 0.75 * chord - 0.125 * (leaving + arriving)
+        first, second = self.table.copy(), self.table.copy()
+        first[2:4] = second[0:2] = middle
+        first[4:6], second[6:8] = 0.5 * leaving, 0.5 * arriving
+        first[6:8] = second[4:6] = through
+        first[9] = second[8] = 0.5 * (self.levels[0] + self.levels[1])
+        first[11] = second[10] = 0.5 * (self.lakes[0] + self.lakes[1])
+        return Streams(np.concatenate([first, second], axis=1))
+
+
+NO_STREAMS = Streams(np.empty((14, 0)))

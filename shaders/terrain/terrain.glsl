@@ -1,0 +1,32 @@
+// What is known about the ground at a point. A base fills it in, and octaves of noise add to it.
+#include "erosion/mask.glsl"
+
+uniform float mountainHeight;
+uniform float terrainTerraces;
+uniform float lavaAmount;
+
+const int LANDFORM_OCTAVES = 2;  // the fractal's first octaves belong to the base
+const float FAR_M = 2000.0;  // distances to lava and to water stop here
+
+struct Terrain {
+    vec3 shape;  // height in metres, and its slope east and south
+    vec2 fall;  // the slope that steers gullies. It has no creases, at which they would tear
+    vec3 relief;  // dual: metres of height for each unit of the remaining octaves
+    vec3 carry;  // what one octave of the fractal hands to the next
+    float calm;  // metres to a river, a lava channel or a crater lake, where detail dies away
+    float toLava;  // metres; negative inside
+    float fromVolcano;  // in its radii
+    float toWater;  // metres to a river or lake that has its own level; negative inside
+    float depth;  // of that water, over the height
+    ErosionMask mask;
+    vec2 tufts;  // the slope of bumps too small to be part of the height
+    float crest;  // positive on the ribs between gullies, negative in them
+    float mottle;  // noise at every visible size, to vary colours with
+    float grain;  // the same, but mostly the finest sizes
+};
+
+// Level, dry and smooth.
+Terrain bareTerrain() {
+    return Terrain(vec3(0.0), vec2(0.0), vec3(0.0), vec3(1.0, 0.0, 0.0), FAR_M, FAR_M, 2.0, FAR_M,
+        0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0);
+}
