@@ -3,16 +3,18 @@
 import argparse
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from noisescape.errors import InputError
-from noisescape.settings import Sources, world_names
+from noisescape.settings import Settings, Sources, Vantage, is_preference, world_names
 from noisescape.settings.lab import PAGES
 from noisescape.settings.preferences import QUALITY_NAMES
 from noisescape.settings.values import did_you_mean
 
+WELCOME_WORLD = "highlands"
 DEFAULT_COMMAND = "fly"
 
 _WORLD = ("--config", "--world", "--seed", "--set", "--at", "--look", "--time")
@@ -116,6 +118,18 @@ def sources_of(arguments: argparse.Namespace) -> Sources:
             overrides[name] = getattr(arguments, flag)
     world = arguments.world and str(_path(arguments.world))
     return Sources(arguments.config, world, overrides)
+
+
+def window_sources(arguments: argparse.Namespace) -> Sources:
+    """The same, or WELCOME_WORLD if neither they nor config.toml say which world or where."""
+    sources = sources_of(arguments)
+    if any(getattr(arguments, flag, None) is not None for flag in ("world", "seed", "set", "at")):
+        return sources
+    config = Sources(sources.config).load()
+    changed = [name for name in config.settings.differences(Settings()) if not is_preference(name)]
+    return (
+        sources if changed or config.vantage != Vantage() else replace(sources, world=WELCOME_WORLD)
+    )
 
 
 def _parser() -> argparse.ArgumentParser:

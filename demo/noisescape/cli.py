@@ -17,7 +17,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TextIO
 
-from noisescape.arguments import parse, sources_of
+from noisescape.arguments import parse, sources_of, window_sources
 from noisescape.errors import InputError, NoisescapeError
 from noisescape.settings import Setup, Sources, unused_path
 from noisescape.settings.lab import PAGES
@@ -74,7 +74,7 @@ def _prepare_process() -> None:
 
 
 def _fly(arguments: Namespace) -> None:
-    sources = sources_of(arguments)
+    sources = window_sources(arguments)
     setup = sources.load()
     view = _view(arguments)
     size = None if arguments.size is None else picture_size(arguments.size)

@@ -51,7 +51,7 @@ class Renderer:
         self._sky = Sky(device)
         self._horizons = HorizonMaps(device)
         self._cloud_shadows = CloudShadows(device)
-        self._base = ClipmapAtlas(device)
+        self.base = ClipmapAtlas(device)
         self._terrain = Terrain(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
@@ -78,7 +78,7 @@ class Renderer:
 
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
-        view = view_of(frame, history, self._blue_noise, self._base.update(frame))
+        view = view_of(frame, history, self._blue_noise, self.base.update(frame))
         targets = self.device.targets
         output = targets.get("output", frame.size, (BYTE,), depth=True)
         if frame.view != "shaded":
@@ -206,7 +206,7 @@ class Renderer:
         self._terrain.tiles.forget()
 
     def release(self) -> None:
-        self._base.release()
+        self.base.release()
         self._terrain.release()
         self._forest.release()
         self._blue_noise.release()

@@ -6,6 +6,7 @@ It is flown twice, because timing the passes makes the CPU wait for each, which 
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
@@ -16,6 +17,7 @@ from noisescape.settings import SPECS, Settings, Setup
 from noisescape.tools.offscreen import live_quality, offscreen_renderer, renderer_name
 from noisescape.tools.progress import Report, silent
 from noisescape.tools.touring import STEP_S, TourFrames
+from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.quality import Size
 
 DEFAULT_FRAMES = 300
@@ -98,9 +100,10 @@ def with_key_held(settings: Settings, index: int) -> Settings:
 def _fly(
     setup: Setup, size: Size, view: str, frames: int, tuning: bool, by_pass: bool
 ) -> Iterator[Timing]:
-    tour = TourFrames(setup, size, live_quality(setup.settings), view)
+    stream = GroundStream(background=True)
+    tour = TourFrames(setup, size, live_quality(setup.settings), view, stream)
     warm_up = min(frames, WARM_UP_FRAMES)
-    with offscreen_renderer() as renderer:
+    with closing(stream), offscreen_renderer() as renderer:
         renderer.timer.enabled = by_pass
         for index in range(warm_up + frames):
             began = perf_counter()

@@ -33,11 +33,14 @@ MOST_DIFFERENCE = 12.0  # from the first tier that drew, out of 255; another see
 PLACES = ((18_000.0, 40_000.0), (999_975_000.3, -999_975_000.7))
 
 LAND, CAVES = Settings(), Settings().changed({"caves.enabled": True})
+DRAINED = LAND.changed({"terrain.base": "drainage"})
 # With LAND and CAVES, these give every switch that is compiled into a tier both of its values.
 SWITCHED = (
     LAND.changed({"weather.mist": True}),
     LAND.changed({"rivers.enabled": False}),
     LAND.changed({"weather.mist": True, "rivers.enabled": False}),
+    DRAINED,
+    DRAINED.changed({"weather.mist": True}),
 )
 WINDOW_PROGRAMS: tuple[ProgramKey, ...] = (
     ("passes/screen.vert", "passes/post/copy.frag", ()),
@@ -82,7 +85,9 @@ def _checks(renderer: Renderer) -> Iterator[tuple[str, Callable[[], str]]]:
     yield "window: programs", partial(_compile, renderer, list(WINDOW_PROGRAMS))
     yield "lab: pages", partial(_draw_lab, renderer)
     for basis, fractal in zip(BASES, (FRACTALS[-1], *FRACTALS), strict=True):
-        yield f"heights: {basis}, {fractal}", partial(_compare_heights, renderer, basis, fractal)
+        settings = LAND.changed({"terrain.basis": basis, "terrain.fractal": fractal})
+        yield f"heights: {basis}, {fractal}", partial(_compare_heights, renderer, settings)
+    yield "heights: drainage base", partial(_compare_heights, renderer, DRAINED)
 
 
 def _compile_tier(renderer: Renderer, tier: str) -> str:
@@ -134,10 +139,9 @@ def _draw_lab(renderer: Renderer) -> str:
     return f"{len(PAGES)} drawn"
 
 
-def _compare_heights(renderer: Renderer, basis: str, fractal: str) -> str:
-    settings = LAND.changed({"terrain.basis": basis, "terrain.fractal": fractal})
+def _compare_heights(renderer: Renderer, settings: Settings) -> str:
     frames = [_frame(settings, Camera((x, 5000.0, z)), "low") for x, z in PLACES]
-    near, far = (probe.twin_error(renderer.device, frame) for frame in frames)
+    near, far = (probe.twin_error(renderer, frame) for frame in frames)
     detail = f"{near:.3f} m from NumPy's; {far:.3f} m at 1e9 m out"
     if max(near, far) > probe.twin_tolerance(frames[0]):
         raise NoisescapeError(detail)

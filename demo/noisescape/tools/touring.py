@@ -2,6 +2,7 @@
 
 from noisescape.settings import Settings, Setup
 from noisescape.tools.placement import start_camera
+from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.tour import Tour
 from noisescape.world.frame import Frame, FramePlanner
@@ -13,15 +14,25 @@ STEP_S = 1 / 60  # benchmarks advance this much a frame, so every machine draws 
 class TourFrames:
     """Plans the frame at any moment of a world's tour."""
 
-    def __init__(self, setup: Setup, size: Size, quality: Quality, view: str = "shaded") -> None:
+    def __init__(
+        self,
+        setup: Setup,
+        size: Size,
+        quality: Quality,
+        view: str = "shaded",
+        stream: GroundStream | None = None,
+    ) -> None:
+        """With a `stream`, tiles may arrive as they do in the window. Without, frames are exact."""
         self._setup, self._size, self._quality, self._view = setup, size, quality, view
-        self._tour = Tour(setup.settings, start_camera(setup.settings, setup.vantage))
-        self._planner = FramePlanner()
+        self._tour = Tour(setup.settings, start_camera(setup.settings, setup.vantage), stream)
+        self._planner = FramePlanner(stream)
 
     def at(self, seconds: float, retuned: Settings | None = None) -> Frame:
         """With `retuned`, the same route through a world that has been changed under it."""
-        camera = self._tour.camera(seconds)
         if retuned:
-            camera = keep_clear(retuned, camera)
+            camera = self._tour.on_route(seconds)
+            camera = keep_clear(retuned, camera, ground=self._planner.stream.ground(retuned))
+        else:
+            camera = self._tour.camera(seconds)
         settings, time = retuned or self._setup.settings, self._setup.vantage.time + seconds
         return self._planner.plan(settings, camera, time, self._size, self._quality, self._view)

@@ -35,6 +35,7 @@ def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -
     chunks = "" if frame.settings.caves.enabled else f" · {frame.chunk_count} chunks"
     first = [(f"{fps:.0f} fps", TEXT), (quality + chunks, DIM)]
     modes = {"tour": session.tour, "paused": session.switches.paused}
+    modes["rivers settling"] = not session.stream.settled
     modes[session.view] = session.view != "shaded"
     first += [(mode, ACCENT) for mode, active in modes.items() if active]
 

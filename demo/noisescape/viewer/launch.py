@@ -88,7 +88,7 @@ def open_viewer(session: Session, size: Size | None) -> Iterator["Viewer"]:
         window.activate()
         viewer.greet()
         viewer.events.gamepad.listen()
-        with closing(viewer.gui):
+        with closing(viewer.gui), closing(session.stream):
             yield viewer
 
 

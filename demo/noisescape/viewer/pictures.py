@@ -26,9 +26,9 @@ class Pictures:
 
     def __init__(self, ctx: Context, session: Session, window: Size) -> None:
         self._ctx, self._session = ctx, session
-        self._planner = FramePlanner()
+        self._planner = FramePlanner(session.stream)
         self._renderer = Renderer(ctx, self._report_loss)
-        self._twin = TwinGuard(self._renderer.device, session)
+        self._twin = TwinGuard(self._renderer, session)
         self._lab: Lab | None = None  # made when first opened
         self._unset_before_edits: set[str] | None = None  # None until a shader has been edited
         self.clock = FrameClock(ctx, self._renderer.timer)
@@ -38,7 +38,7 @@ class Pictures:
     def draw_world(self, window: Size) -> None:
         level = self.tiers.choose(self._session.settings.display.quality, window)
         try:
-            frame = self._plan(level.size(window))
+            frame = self._plan(self._planner, level.size(window))
             with self.clock.drawing():
                 self._renderer.draw(frame)
             self.frame = frame
@@ -86,18 +86,19 @@ class Pictures:
         if session.screen == "lab" and self._lab:
             pixels = self._lab.read()
         else:
-            self._renderer.settle(self._plan(window))
+            planner = self._planner if session.stream.settled else FramePlanner()
+            self._renderer.settle(self._plan(planner, window))
             pixels = self._renderer.read()
         path = unused_path(Path(), ".png")
         save_picture(path, pixels, session.settings, session.vantage)
         return path
 
-    def _plan(self, size: Size) -> Frame:
+    def _plan(self, planner: FramePlanner, size: Size) -> Frame:
         session, quality = self._session, QUALITIES[self.tiers.level.tier]
 
         def plan(drawn_height: float | None) -> Frame:
             scene = session.settings, session.camera, session.time
-            return self._planner.plan(*scene, size, quality, session.view, drawn_height)
+            return planner.plan(*scene, size, quality, session.view, drawn_height)
 
         frame = plan(None)
         self._twin.compare(frame)

@@ -11,6 +11,7 @@ from noisescape.viewer import tuning
 from noisescape.viewer.files import WorldFiles
 from noisescape.viewer.history import History
 from noisescape.viewer.lab_state import LabState
+from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.steering import Flight, Steering, turned
@@ -83,6 +84,7 @@ class Session:
         self.history: History[Snapshot] = History()
         self.notice: Notice | None = None
         self.mistakes: dict[str, str] = {}  # by kind of file; shown until they are mended
+        self.stream = GroundStream(background=True)
         self.tour: Tour | None = None
         self._tour_seconds = 0.0
 
@@ -155,13 +157,14 @@ class Session:
 
     def jump(self, camera: Camera) -> None:
         """Put the camera somewhere, at rest. A tour goes on from there."""
-        self.camera = keep_clear(self.settings, _within_limits(camera))
+        self.stream.jump_to(camera.position[0], camera.position[2])
+        self._move_to(camera)
         self.flight.stop()
         if self.tour:
             self.start_tour()
 
     def start_tour(self) -> None:
-        self.tour, self._tour_seconds = Tour(self.settings, self.camera), 0.0
+        self.tour, self._tour_seconds = Tour(self.settings, self.camera, self.stream), 0.0
         self.flight.stop()
 
     def look(self, yaw: float, pitch: float) -> None:
@@ -195,7 +198,11 @@ class Session:
             camera = self.tour.camera(self._tour_seconds)
         else:
             camera = self.flight.advance(self.camera, steering, seconds, self.pace)
-        self.camera = keep_clear(self.settings, _within_limits(camera), self.camera)
+        self._move_to(camera, previous=self.camera)
+
+    def _move_to(self, camera: Camera, previous: Camera | None = None) -> None:
+        ground = self.stream.ground(self.settings)
+        self.camera = keep_clear(self.settings, _within_limits(camera), previous, ground)
 
     def _present(self, like: Snapshot) -> Snapshot:
         return Snapshot(self.settings, self.place if like.place else None)
@@ -204,6 +211,7 @@ class Session:
         if snapshot.place:
             self.settings = snapshot.settings
             camera, self.time, self.files = snapshot.place
+            self.stream.forget()
             self.jump(camera)
         else:
             self._retune(snapshot.settings)
@@ -214,7 +222,7 @@ class Session:
         if new.caves.enabled != old.caves.enabled:
             x, _, z = self.camera.position
             self.jump(view_over(new, x, z, self.camera.yaw))
-        self.camera = keep_clear(new, self.camera)
+        self._move_to(self.camera)
         if self.tour and _obstacles(new) != _obstacles(old):
             self.start_tour()  # its route was planned round the old ones
 

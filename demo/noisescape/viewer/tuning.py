@@ -7,7 +7,8 @@ _STEPPED = [name for name, spec in SPECS.items() if spec.step and not name.start
 _CAVES_OWN = [name for name in _STEPPED if name.startswith("caves.")]
 _SEEN_IN_CAVES = ("lava.", "sky.exposure")
 
-ON_LAND = tuple(name for name in _STEPPED if name not in _CAVES_OWN or name == "caves.enabled")
+ON_DRAINAGE = tuple(name for name in _STEPPED if name not in _CAVES_OWN or name == "caves.enabled")
+ON_LAND = tuple(name for name in ON_DRAINAGE if not name.startswith("drainage."))
 IN_CAVES = (
     *_CAVES_OWN,
     *(name for name in _STEPPED if name.startswith(_SEEN_IN_CAVES) or is_preference(name)),
@@ -40,7 +41,9 @@ _CLOCKS = [group for group in GROUPS if {f"{group}.speed", f"{group}.phase"} <= 
 
 def in_world(settings: Settings) -> tuple[str, ...]:
     """The settings that can be seen to work in this kind of world."""
-    return IN_CAVES if settings.caves.enabled else ON_LAND
+    if settings.caves.enabled:
+        return IN_CAVES
+    return ON_DRAINAGE if settings.terrain.base == "drainage" else ON_LAND
 
 
 def on_digits(settings: Settings) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from noisescape.render.gl.device import Device
+from noisescape.render.renderer import Renderer
 from noisescape.render.terrain import probe
 from noisescape.viewer.session import Session
 from noisescape.world.flight.collision import EYE_HEIGHT_M
@@ -13,8 +13,8 @@ from noisescape.world.quality import FINEST_CELL_M
 class TwinGuard:
     """While the two disagree, the camera and the chunks go by the shader's own heights."""
 
-    def __init__(self, device: Device, session: Session) -> None:
-        self._device, self._session = device, session
+    def __init__(self, renderer: Renderer, session: Session) -> None:
+        self._renderer, self._session = renderer, session
         self.due = True  # the shaders are new since they were last compared
         self._agree = True
 
@@ -23,7 +23,7 @@ class TwinGuard:
         if not self.due or frame.settings.caves.enabled:
             return
         self.due = False
-        error_m = probe.twin_error(self._device, frame)
+        error_m = probe.twin_error(self._renderer, frame)
         self._agree = error_m <= probe.twin_tolerance(frame)
         self._session.mistakes.pop("twin", None)
         if not self._agree:
@@ -38,7 +38,7 @@ class TwinGuard:
         """Lifts the camera above the shader's ground and returns its height; None if they agree."""
         if self._agree or frame.settings.caves.enabled:
             return None
-        height = float(probe.shader_heights(self._device, frame, FINEST_CELL_M).max())
+        height = float(probe.shader_heights(self._renderer, frame, FINEST_CELL_M).max())
         x, y, z = frame.camera.position
         if y < height + EYE_HEIGHT_M:
             self._session.camera = replace(frame.camera, position=(x, height + EYE_HEIGHT_M, z))

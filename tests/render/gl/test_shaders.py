@@ -55,7 +55,7 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
         world = Settings().changed(changes)
         camera = opening_view(world) if changes is CAVES else keep_clear(world, IN_A_WOOD)
         renderer.draw(plan(changes, camera, tier=tier, view=view))
-    probe.shader_heights(renderer.device, plan(), 1.0)
+    probe.shader_heights(renderer, plan(), 1.0)
     renderer.release()
 
     files = {path.relative_to(paths.SHADERS) for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]")}

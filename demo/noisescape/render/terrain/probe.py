@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import FLOAT
+from noisescape.render.renderer import Renderer
 from noisescape.render.terrain.shape import shape_at, shape_defines
 from noisescape.world.frame import Frame
 from noisescape.world.terrain.dual import Array
@@ -15,11 +15,12 @@ MOST_ROUGHNESS = 20.0
 TWIN_PERCENTILE = 90  # white and Worley noise have steps, and a point may round to either side
 
 
-def shader_heights(device: Device, frame: Frame, spacing_m: float) -> Array:
+def shader_heights(renderer: Renderer, frame: Frame, spacing_m: float) -> Array:
     """Heights on a square grid centred on the camera, as (south, east). It waits for the GPU."""
+    device = renderer.device
     target = device.targets.get("probe", (SIDE, SIDE), (FLOAT,))
     x, _, z = frame.camera.position
-    inputs = shape_at(frame.ground, x, z), {"probeSpacing": spacing_m}
+    inputs = shape_at(frame.ground, x, z), renderer.base.update(frame), {"probeSpacing": spacing_m}
     device.begin(target)
     device.fill(
         "passes/terrain/probe.frag", *inputs, PROBE_SIDE=SIDE, **shape_defines(frame.settings)
@@ -27,12 +28,14 @@ def shader_heights(device: Device, frame: Frame, spacing_m: float) -> Array:
     return target.read()[::-1, :, 0].astype(float)
 
 
-def twin_error(device: Device, frame: Frame) -> float:
+def twin_error(renderer: Renderer, frame: Frame) -> float:
     """Metres by which the shader's heights differ from NumPy's, round the camera."""
     x, _, z = frame.camera.position
-    offsets = (np.arange(SIDE) + 0.5 - SIDE / 2) * TWIN_SPACING_M
+    # The twin reads one level of a clipmap, so all points lie where the finest is drawn alone.
+    spacing = min([TWIN_SPACING_M, *(reach / 11.0 for reach in frame.clipmap.reaches[:1])])
+    offsets = (np.arange(SIDE) + 0.5 - SIDE / 2) * spacing
     expected = frame.ground.heights(x + offsets, z + offsets[:, None])
-    errors = np.abs(shader_heights(device, frame, TWIN_SPACING_M) - expected)
+    errors = np.abs(shader_heights(renderer, frame, spacing) - expected)
     return float(np.percentile(np.nan_to_num(errors, nan=1e9), TWIN_PERCENTILE))
 
 

@@ -9,6 +9,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from noisescape.errors import InputError
 from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.camera.history import History
 from noisescape.render.clouds.layer import cloud_layer
@@ -40,6 +41,14 @@ _CONDITIONAL = re.compile(r"^#if (\w+)\n(.*?)(?:^#else\n(.*?))?^#endif\n", re.MU
 def terrain_text(setup: Setup, shadertoy: bool = False) -> str:
     """The declarations of `terrainHeight` and all that it needs."""
     refuse_caves(setup.settings)
+    if setup.settings.terrain.base == "drainage":
+        raise InputError(
+            "terrain.base is drainage, which GLSL alone cannot give: its valleys and rivers come "
+            "from routing water over whole basins on the CPU, and reach the shader as textures. "
+            "To take this ground to an engine, run `noisescape export ground.png` with the same "
+            "world options, and add finer detail there with `glsl fbm erosion`. "
+            "`--set terrain.base=noise` prints this seed's other ground, which is all noise."
+        )
     fold = partial(_folded, _uniforms(setup), shape_defines(setup.settings))
     return library_text("terrain", shadertoy, fold)
 

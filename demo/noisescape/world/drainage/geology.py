@@ -114,7 +114,7 @@ class Geology:
         return np.asarray(0.5 * self.drainage.valleys * size * iced + 1.0, np.float64)
 
     def envelope(self, x: Array, z: Array) -> tuple[Raster, Raster]:
-        """A quick guess, with no routing, at the land's relief and the height that it rises from."""
+        """A quick guess, with no routing, at the relief and the height that it rises from."""
         continent, uplift = self.fields(x, z)
         relief = np.sqrt(self.steepness(uplift + 0.1) * self.hillslope(uplift + 0.1))
         relief *= (1.0 - 0.5 * self.drainage.plateau) * (1.0 - self.drainage.valleys / 8000.0)

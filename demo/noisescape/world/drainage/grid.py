@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Raster = NDArray[np.float32]  # indexed (south, east)
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+Part = tuple[Any, slice, slice]  # an index of the last two axes
 
 FINEST_M = 62.5  # between the nodes of level 0. Each level is twice as coarse as the last
 ROOT = 6
@@ -82,7 +83,7 @@ class Window(NamedTuple):
         east, south = min(self.east, other.east), min(self.south, other.south)
         return Window(self.level, west, north, max(east, west), max(south, north))
 
-    def within(self, outer: "Window") -> tuple[Any, slice, slice]:
+    def within(self, outer: "Window") -> Part:
         """The index that takes this window out of rasters of a larger one."""
         rows = slice(self.north - outer.north, self.south - outer.north)
         return ..., rows, slice(self.west - outer.west, self.east - outer.west)

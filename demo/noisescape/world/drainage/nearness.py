@@ -29,7 +29,11 @@ class Nearest(NamedTuple):
 
 
 def nearest(
-    streams: Streams, window: Window, reach_m: Array, head_start_m: Array, scale: Array | None = None
+    streams: Streams,
+    window: Window,
+    reach_m: Array,
+    head_start_m: Array,
+    scale: Array | None = None,
 ) -> Nearest:
     """The link that is nearest by (distance - head start) x scale, of those within their reach.
 

@@ -18,7 +18,8 @@ MOST_TILES = 1500  # about 45 kB each
 MOST_PROVINCES = 64
 BATCH = 14  # tiles along the side of the largest window that is refined at once
 
-Key, Value = TypeVar("Key"), TypeVar("Value")
+Key = TypeVar("Key")
+Value = TypeVar("Value")
 
 
 class Network:
@@ -80,7 +81,9 @@ def batches(keys: Iterable[TileKey]) -> list[list[TileKey]]:
         if max(across, down) <= BATCH and across * down <= 2 * len(group) + 24:
             groups.append(group)
             continue
-        axis, middle = (1, min(columns) + across // 2) if across > down else (2, min(rows) + down // 2)
+        axis, middle = (
+            (1, min(columns) + across // 2) if across > down else (2, min(rows) + down // 2)
+        )
         halves = defaultdict(list)
         for key in group:
             halves[key[axis] < middle].append(key)

@@ -30,9 +30,9 @@ ROUNDS = 3
 ROUND_DOUBLINGS = 3
 ROUND_REACH = 2 * 2**ROUND_DOUBLINGS + 3  # down a path, up its tributaries, and to neighbours
 CHANNEL_DOUBLINGS = 4
-CHANNEL_REACH = 2**CHANNEL_DOUBLINGS + 10
+CHANNEL_REACH: int = 2**CHANNEL_DOUBLINGS + 10
 SMOOTHING_PASSES = 2
-HALO = SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
+HALO: int = SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
 
 CHANNEL_NODES = 11.0  # a new stream begins where this many nodes drain through one
 RELAXATION = 0.7  # how far a round moves the land toward its steady height
@@ -66,7 +66,7 @@ def halo(level: int) -> int:
 
 
 def parent_window(window: Window) -> Window:
-    """What `refine` must be given of the next level up: its nodes, and the links that reach them."""
+    """What `refine` needs of the next level up: its nodes, and the links that reach them."""
     return window.grown(halo(window.level) + MOST_REACH // 2).coarser().grown(2)
 
 
@@ -141,7 +141,9 @@ def _widen_valleys(geology: Geology, streams: Streams, window: Window, valley: R
     cells = floors / window.spacing
     sized = (cells > 0.2) & (cells < 1.3)
     floors = floors[sized]
-    near = nearest(streams.take(sized), window, OFF_THE_FLOOR * floors, 0.0 * floors, 1.0 / cells[sized])
+    near = nearest(
+        streams.take(sized), window, OFF_THE_FLOOR * floors, 0.0 * floors, 1.0 / cells[sized]
+    )
     flat = valley.reshape(-1)
     flat[near.nodes] = np.minimum(flat[near.nodes], near.distance / floors[near.links])
     valley.clip(0.0, OFF_THE_FLOOR, out=valley)
@@ -158,9 +160,13 @@ def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Rast
     share = heights * (1.0 / geology.ceiling)
     horns = 1.0 + (0.35 + 0.35 * ice) * ramp(0.28, 0.6, share)
     table = 1.0 - 0.72 * plateau
-    summits = 1.0 - 0.97 * ramp(table * (0.75 - 0.13 * plateau), table * (1.0 - 0.3 * plateau), share)
+    summits = 1.0 - 0.97 * ramp(
+        table * (0.75 - 0.13 * plateau), table * (1.0 - 0.3 * plateau), share
+    )
     common = summits * (1.0 + 0.3 * hardness)
-    steepness = geology.steepness(uplift) * common * horns * (0.25 + 0.75 * np.minimum(section, 1.0))
+    steepness = (
+        geology.steepness(uplift) * common * horns * (0.25 + 0.75 * np.minimum(section, 1.0))
+    )
     hillslope = geology.hillslope(uplift) * common * section * horns
     hillslope += volcanic.share * (volcanic.slope * (1.0 + 0.3 * hardness) - hillslope)
     return steepness + volcanic.share * volcanic.slope, hillslope
@@ -173,7 +179,9 @@ def _hold_rivers(
     widths = bank_distances(geology, streams)
     widest = widths.max(axis=0)
     near = nearest(streams, window, widest + HELD_CELLS * window.spacing, widest)
-    ashore = np.maximum(near.distance - ragged(geology, streams, near, rasters) - 0.3 * window.spacing, 0.0)
+    ashore = np.maximum(
+        near.distance - ragged(geology, streams, near, rasters) - 0.3 * window.spacing, 0.0
+    )
     heights = rasters[Layer.HEIGHT].reshape(-1)
     heights[near.nodes] = near.value(streams.levels) + 0.05 + banks.ravel()[near.nodes] * ashore
     held = sea.copy()

@@ -35,7 +35,7 @@ def solve_province(geology: Geology, column: int, row: int) -> tuple[Patch, Mask
     inside = ((i + _wave(j, geology.salt(ROOT, 0)) - west) // PROVINCE == 0) & (
         (j + _wave(i, geology.salt(ROOT, 1)) - north) // PROVINCE == 0
     )
-    x, z = i * window.spacing, j * window.spacing
+    x, z = (window.spacing * nodes.astype(np.float64) for nodes in (i, j))
     continent, uplift = geology.fields(x, z)
     from_volcano = volcanoes.site_distances(geology, window)
     uplift *= 0.25 + 0.75 * ramp(0.7, 1.6, from_volcano)  # a volcano stands clear of the ranges
@@ -78,7 +78,9 @@ def _steady_heights(
     rows, columns = np.divmod(np.stack([np.arange(area.size), jumps[0]]), window.shape[1])
     lengths = window.spacing * np.sqrt((rows[0] - rows[1]) ** 2 + (columns[0] - columns[1]) ** 2)
     inland, below = np.maximum(continent.ravel(), 0.0), continent.ravel()[jumps[0]]
-    lengths *= (inland + 1e-3) / (inland - np.minimum(below, 0.0) + 1e-3)  # only as far as the shore
+    lengths *= (inland + 1e-3) / (
+        inland - np.minimum(below, 0.0) + 1e-3
+    )  # only as far as the shore
     slopes = geology.steepness(uplift.ravel()) * stream_power(np.maximum(area, 16.0))
     rises = flow.downstream_sum(jumps[:-1], (slopes * lengths * drains).astype(np.float32))
     highest = HIGHEST_RIVER * geology.ceiling * (1.0 - 0.72 * geology.drainage.plateau)

@@ -54,10 +54,11 @@ def sample(find: Find, level: int, x: Array, z: Array) -> tuple[Array, Mask]:
             if tile := tiles.get(key):
                 flat = tile.texels.reshape(SIDE * SIDE, -1)
                 texels[:, points], found[points] = flat[cells.corners[points] + _CORNERS], True
-    return _blend(texels.transpose(2, 0, 1), *cells.fractions, spacing_m(level)), found
+    return _blend(texels.transpose(2, 0, 1), cells.fractions, spacing_m(level)), found
 
 
-def _blend(texels: np.ndarray, u: Array, v: Array, spacing: float) -> Array:
+def _blend(texels: np.ndarray, fractions: Array, spacing: float) -> Array:
+    u, v = fractions
     weights = np.stack([(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v])
     rows = np.empty((TO_MIDDLE + 1, len(u)))
     rows[:TO_MIDDLE] = sum(weights[corner] * texels[:, corner] for corner in range(4))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,13 +12,25 @@ from noisescape.world.drainage.base import Exact, geology_of
 from noisescape.world.drainage.clipmap import Clipmap, Level
 from noisescape.world.drainage.geology import Geology
 from noisescape.world.drainage.grid import TileKey, Window
-from noisescape.world.drainage.texels import Channel, Tile
-from noisescape.world.drainage.worker import Job, Worker, tiles_of
+from noisescape.world.drainage.texels import Channel, Tile, Tiles
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import Volcano
+from noisescape.world.worker import Worker
 
 LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
+
+
+class Job(NamedTuple):
+    """Some tiles of one level."""
+
+    geology: Geology
+    keys: list[TileKey]
+
+
+def tiles_of(job: Job) -> list[Tile]:
+    tiles = Tiles.of(job.geology).get(job.keys)
+    return [tiles[key] for key in job.keys]
 
 
 class GroundStream:
@@ -28,7 +41,7 @@ class GroundStream:
         self.clipmap = Clipmap()
         self.settled = True  # whether every level is whole, and of the current settings
         self._background = background
-        self._worker: Worker | None = None
+        self._worker: Worker[Job, list[Tile]] | None = None
         self._ground: Ground | None = None
         self.place = 0.0, 0.0
 
@@ -52,16 +65,16 @@ class GroundStream:
         full = clipmap.full_reaches(texels, view_m)
         windows = [clipmap.wanted(level, x, z, reach) for level, reach in enumerate(full)]
         if self._background and not self._worker:
-            self._worker = Worker()
-        if self._worker and (done := self._worker.result()):
-            self._take(*done, geology, windows)
+            self._worker = Worker(tiles_of)
+        if self._worker and (done := self._worker.task) and self._worker.ready:
+            self._take(done, self._worker.result(), geology, windows)
         reaches = self._reaches(windows, full)
         if not self._worker or reaches[-1] < LEAST_COVER * full[-1]:
             for job in self._jobs(geology, windows):
                 self._take(job, tiles_of(job), geology, windows)
             reaches = self._reaches(windows, full)
         jobs = self._jobs(geology, windows)
-        if jobs and self._worker and not self._worker.job:
+        if jobs and self._worker and not self._worker.task:
             self._worker.begin(jobs[0])
         current = all(level.geology == geology for level in self.clipmap.levels[: len(full)])
         self.settled = current and reaches == full
@@ -72,7 +85,11 @@ class GroundStream:
     def jump_to(self, x: float, z: float) -> None:
         """If the finest tiles do not reach this place, the next frame waits for new ones."""
         if TileKey.at(0, x, z) not in self._level(0).tiles:
-            self.clipmap, self._ground = Clipmap(), None
+            self.forget()
+
+    def forget(self) -> None:
+        """For another world, at which the tiles in hand are no guess."""
+        self.clipmap, self._ground = Clipmap(), None
 
     def close(self) -> None:
         if self._worker:
@@ -166,7 +183,9 @@ class _Resident:
             return self._exact.volcanoes(x, z, rings)
         gain, lift, _ = top.stretch
         return [
-            replace(each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift)
+            replace(
+                each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift
+            )
             for tile in top.tiles.values()
             for each in tile.volcanoes
             if math.hypot(each.x - x, each.z - z) < 50_000.0 * rings

@@ -12,7 +12,9 @@ import numpy as np
 from noisescape.world.drainage.grid import Indices, Mask, chance, ramp
 from noisescape.world.terrain.dual import Array
 
-WANDER = 0.42  # how far the middle of a link strays to either side, in all, as a share of its length
+WANDER = (
+    0.42  # how far the middle of a link strays to either side, in all, as a share of its length
+)
 MEANDER_WIDTHS = 14.0  # a meander's wavelength (Leopold and Wolman 1960 found 10 to 14)
 MEANDERING_SLOPES = 0.03, 0.012  # rivers begin to meander below the first, and do fully at the last
 

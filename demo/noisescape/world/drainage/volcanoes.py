@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import Raster, Window, chance, ramp
+from noisescape.world.drainage.grid import Part, Raster, Window, chance, ramp
 from noisescape.world.drainage.streams import Streams
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.volcanoes import Volcano
@@ -131,7 +131,7 @@ class Edifice:
         x, z = x + along * south, z - along * east
         metres = np.sqrt(x * x + z * z) + 1.0
         radii = metres / self.site.radius
-        # Lobes round the outline: harmonics of the bearing, by turning a unit vector again and again.
+        # Lobes round the outline: harmonics of the bearing, from powers of a unit vector.
         east, south = x / metres, z / metres
         cos, sin, lobes = east, south, 0.0 * radii
         for size, luck in zip(LOBES, self.site.dice[5:], strict=False):
@@ -212,7 +212,7 @@ class Edifice:
             np.ones(3),
         )
 
-    def footprint(self, window: Window) -> tuple[tuple[object, slice, slice], Raster, Raster]:
+    def footprint(self, window: Window) -> tuple[Part, Raster, Raster]:
         """The index of the nodes that it reaches, and their offsets from its centre."""
         return _footprint(self.site, window, APRON * self.site.radius)
 
@@ -266,9 +266,7 @@ def _bearing(turns: float) -> tuple[float, float]:
     return round(math.cos(math.tau * turns), 6), round(math.sin(math.tau * turns), 6)
 
 
-def _footprint(
-    site: Site, window: Window, reach_m: float
-) -> tuple[tuple[object, slice, slice], Raster, Raster]:
+def _footprint(site: Site, window: Window, reach_m: float) -> tuple[Part, Raster, Raster]:
     edges = site.x - reach_m, site.z - reach_m, site.x + reach_m, site.z + reach_m
     near = Window(window.level, *(math.ceil(edge / window.spacing) for edge in edges))
     near = near.overlap(window)

@@ -50,7 +50,7 @@ def keep_clear(
 ) -> Camera:
     """The camera, lifted out of the ground and the water and kept below the ceiling.
 
-    Give the `ground` that is being drawn, if it is streamed. The exact one may keep a frame waiting.
+    Give the `ground` that is being drawn, if it is streamed: the exact one may stall a frame.
     """
     if settings.caves.enabled:
         return keep_in_the_open(CaveField.of(settings), camera, previous)

@@ -30,7 +30,9 @@ _RESTING_PITCH = -4.0
 class Tour:
     """A route with a knot each second, planned as it is needed and joined by a B-spline."""
 
-    def __init__(self, settings: Settings, start: Camera, stream: GroundStream | None = None) -> None:
+    def __init__(
+        self, settings: Settings, start: Camera, stream: GroundStream | None = None
+    ) -> None:
         """Give the `stream` of the frames that show it, or planning may keep one waiting."""
         self._ground = partial(stream.ground if stream else Ground.of, settings)
         self._settings = settings
@@ -41,6 +43,12 @@ class Tour:
         """The same for a given time, in whatever order times are asked for."""
         if seconds <= 0.0:
             return self._start
+        return keep_clear(self._settings, self.on_route(seconds), ground=self._ground())
+
+    def on_route(self, seconds: float) -> Camera:
+        """The same, before it is lifted over whatever the plan has missed."""
+        if seconds <= 0.0:
+            return self._start
         second, t = int(seconds), seconds % 1.0
         if second < self._first_second:
             self._restart()
@@ -49,8 +57,7 @@ class Tour:
         knots = self._knots[second - self._first_second :][:4].T.tolist()
         weights = [(1 - t) ** 3, 3 * t**3 - 6 * t**2 + 4, 1 + 3 * (t + t**2 - t**3), t**3]
         x, y, z, yaw, pitch = [sum(map(mul, weights, axis)) / 6.0 for axis in knots]
-        camera = Camera((x, y, z), math.degrees(yaw) % 360.0, pitch)
-        return keep_clear(self._settings, camera, ground=self._ground())
+        return Camera((x, y, z), math.degrees(yaw) % 360.0, pitch)
 
     def _restart(self) -> None:
         """Three knots in a line, so that the spline begins exactly at the middle one."""

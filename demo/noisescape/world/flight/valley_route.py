@@ -28,7 +28,9 @@ def valley_track(ground: Ground, sea: float, x: float, z: float, yaw: float, spe
     reach = math.ceil(4 * TURN_S * speed / CELL_M) + 2
     west, north = (round(axis / CELL_M) - reach for axis in (x, z))
     steps = np.arange(2 * reach + 1)
-    heights = ground.survey((west + steps) * CELL_M, (north + steps[:, None]) * CELL_M, 2.0 * CELL_M)
+    heights = ground.survey(
+        (west + steps) * CELL_M, (north + steps[:, None]) * CELL_M, 2.0 * CELL_M
+    )
     cost = np.where(heights.height < sea, sea + SEA_M, heights.surface)
 
     east, south, _ = _flown(_TURNS, x, z, yaw, speed, _SAMPLE_S)

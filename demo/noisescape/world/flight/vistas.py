@@ -174,7 +174,9 @@ def _sights(land: District, x: Array, y: Array, z: Array, yaw: Array) -> Sights:
     return Sights(cells, np.diff(horizon, prepend=LOWEST_RAD), horizon[..., -1])
 
 
-def _composition(settings: Settings, land: District, seen: Sights, yaw: Array, luck: float) -> Array:
+def _composition(
+    settings: Settings, land: District, seen: Sights, yaw: Array, luck: float
+) -> Array:
     """Sunlit from the side, with a foreground, a distance, and a summit where the seed wants it."""
     sun_x, _, sun_z = daylight(settings.sky.hour).to_key
     side_light = np.abs(np.cos(yaw) * sun_x + np.sin(yaw) * sun_z)

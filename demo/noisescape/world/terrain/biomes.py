@@ -56,8 +56,12 @@ def classify(settings: Settings, survey: Survey) -> NDArray[np.uint8]:
     temperature, moisture = climate(settings, survey)
     altitude = survey.height - settings.water.level
     steepness = np.linalg.norm(survey.slope, axis=-1)
+    if settings.terrain.base == "drainage":
+        river = (survey.to_water < 0) & (survey.surface > settings.water.level)
+    else:
+        river = (altitude < 0) & (survey.to_river < settings.rivers.width) & (altitude > -12)
     first_that_holds = {
-        "river": (altitude < 0) & (survey.to_river < settings.rivers.width) & (altitude > -12),
+        "river": river,
         "ocean": altitude < 0,
         "lava": survey.to_lava < 0,
         "volcanoes": survey.from_volcano < 0.45,

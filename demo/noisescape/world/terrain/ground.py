@@ -101,7 +101,7 @@ class Ground:
         return 1.0 + math.log(terrain.wavelength / shortest_m, terrain.lacunarity)
 
     def faded_heights(self, x: Array, z: Array, octaves: Array) -> Array:
-        """The surface at a row of points, each with its count of octaves. A fraction fades one in."""
+        """The surface at points, each with its count of octaves. A fraction fades one in."""
         rows = self._evaluate(x, z, self.recipe.terrain.octaves, 0.0, octaves)
         return np.asarray(rows[0] + rows[-1])
 
