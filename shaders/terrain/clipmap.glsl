@@ -121,20 +121,3 @@ BaseSample clipmapAt(vec2 position) {
     }
     return sum;
 }
-
-// No more than the metres to the shore of a river or a lake, from one filtered fetch a level.
-float leastToWater(vec2 position) {
-    float away = max(abs(position.x), abs(position.y));
-    vec3 sum = vec3(0.0);
-    float left = 1.0;
-    for (int level = levelReaching(away); left > 0.0; level++) {
-        float share = left * levelShare(level, away);
-        ClipmapCell cell = clipmapCellAt(level, withinClipmap(position));
-        vec2 texel = vec2(cell.texel) + cell.fraction + 0.5;
-        texel.x += clipmapSlots * (TILE_CELLS + 1.0);
-        vec4 water = textureLod(clipmapAtlas, texel / vec2(textureSize(clipmapAtlas, 0)), 0.0);
-        sum += share * vec3(water.xy, water.w * clipmapLevel[level].w + 0.02 * cell.metres);
-        left -= share;
-    }
-    return length(sum.xy) - sum.z;
-}

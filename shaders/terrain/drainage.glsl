@@ -50,7 +50,10 @@ Terrain drainageAt(vec2 position) {
     terrain.toWater = base.toMiddle - base.water.w;
     terrain.depth = waterDepth(terrain.toWater);
     vec3 ashore = vec3(terrain.toWater, -base.water.xy / (base.toMiddle + 0.01));
-    vec3 bank = dual(stratified(dual(base.water.z)).x - terrain.depth);
+    vec3 level = stratified(vec3(base.water.z, base.current));
+    terrain.halfWidth = base.water.w;
+    terrain.rapids = length(level.yz);
+    vec3 bank = dual(level.x - terrain.depth);
     bank += terrain.toWater > 0.0 ? BANK_SLOPE * ashore : vec3(0.0);
     terrain.shape = dualMix(bank, stratified(base.ground.xyz), dualRamp(0.0, BANK_M, ashore));
 

@@ -18,6 +18,8 @@ struct Terrain {
     float fromVolcano;  // in its radii
     float toWater;  // metres to a river or lake that has its own level; negative inside
     float depth;  // of that water, over the height
+    float halfWidth;  // of the nearest such water
+    float rapids;  // and the slope that it runs down
     ErosionMask mask;
     vec2 tufts;  // the slope of bumps too small to be part of the height
     float crest;  // positive on the ribs between gullies, negative in them
@@ -28,5 +30,5 @@ struct Terrain {
 // Level, dry and smooth.
 Terrain bareTerrain() {
     return Terrain(vec3(0.0), vec2(0.0), vec3(0.0), vec3(1.0, 0.0, 0.0), FAR_M, FAR_M, 2.0, FAR_M,
-        0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0);
+        0.0, 0.0, 0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0);
 }

@@ -124,8 +124,10 @@ class Renderer:
             if view.frame.quality.reflection_steps:
                 reflect = partial(water.reflect_scene, device, view, lighting, surface)
                 reflection = attempt("reflections", reflect)
+            steps = view.frame.quality.reflection_steps if reflection else 0
             reflection = reflection or water.reflect_sky(device, view, lighting, clouds)
-            water.draw_rivers(device, view, lighting, surface, scene)
+        with measure("rivers"):
+            water.draw_rivers(device, view, lighting, surface, steps, scene)
         with measure("lava"):
             flows = lava.lava_rows(view.frame)
             rows = union(flows, peak_rows(view.frame))

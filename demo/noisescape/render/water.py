@@ -17,6 +17,7 @@ from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
 from noisescape.render.lighting import Lighting
 from noisescape.render.post import colour_history
 from noisescape.render.sky import Atmosphere
+from noisescape.render.terrain import early_z
 from noisescape.render.terrain.chunks import Surface
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
@@ -98,17 +99,19 @@ def draw_water(
 
 
 def draw_rivers(
-    device: Device, view: View, lighting: Lighting, surface: Surface, scene: Target
+    device: Device, view: View, lighting: Lighting, surface: Surface, steps: int, scene: Target
 ) -> None:
+    """With `steps` of screen-space reflection. It must come before the sea, which covers it."""
     frame, settings = view.frame, view.frame.settings
     if settings.terrain.base != "drainage" or not settings.rivers.enabled:
         return
-    above_sea = level_plane(view, settings.water.level)
-    device.begin(scene, depth_test=">", blend=OVER)
+    history = [colour_history(device, view)] if steps else []
+    device.begin(early_z.mask_rivers(device, view, surface, scene), depth_test=">", blend=OVER)
     device.fill_plane(
         "passes/water/rivers.frag",
-        *(view, lighting, surface, _waves(frame), above_sea),
+        *(view, lighting, surface, _waves(frame), early_z.WET, *history),
         {"flowPhase": frame.time / FLOW_PERIOD_S % 1.0},
+        REFLECTION_STEPS=steps,
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,

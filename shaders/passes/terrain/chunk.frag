@@ -12,6 +12,9 @@ const float LAVA_FRINGE_M = 12.0;
 
 in float depth;
 in float toLava;
+#if DRAINAGE
+in float toWater;
+#endif
 
 layout(location = 0) out float signedDepth;
 
@@ -29,6 +32,9 @@ layout(location = 1) out vec4 colour;
 void main() {
     bool nearLava = toLava < lavaMargin * depth + LAVA_FRINGE_M;
     signedDepth = nearLava ? -depth : depth;
+#if DRAINAGE
+    signedDepth = intBitsToFloat(floatBitsToInt(signedDepth) & ~1 | int(toWater < 0.0));
+#endif
 #if TILED
     Diffuse diffuse = unpackDiffuse(textureLod(tileAtlas, inAtlas, 0.0));
     vec3 light = ambient + keyLight * diffuse.sunlit + LAVA_LIGHT * (air.w * lavaFalloff(toLava));

@@ -3,6 +3,7 @@
 #include "passes/lava/glow.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/sky/haze.glsl"
+#include "passes/water/streams.glsl"
 #include "terrain/height.glsl"
 #include "passes/terrain/lod.glsl"
 
@@ -11,6 +12,9 @@ in vec3 chunk;  // corner x and z, cell size
 
 out float depth;
 out float toLava;
+#if DRAINAGE
+out float toWater;  // negative where the triangle may hold a river wide enough to be shaded
+#endif
 #if DEBUG_VIEW
 out vec3 offset;
 out vec3 lattice;  // the grid point, and the level with its morph
@@ -47,6 +51,10 @@ void main() {
     gl_Position = viewProjection * vec4(fromEye, 1.0);
     depth = gl_Position.w;
     toLava = terrain.toLava;
+#if DRAINAGE
+    float thin = ramp(1.3, 0.8, terrain.halfWidth / (THINNEST_SHADED * length(fromEye) * pixelAngle));
+    toWater = terrain.toWater + (thin - 0.55) * cdlodCellSize(sceneCdlod(), position);
+#endif
 #if HIDE_DEEPS
     gl_ClipDistance[0] = terrain.shape.x - waterLevel + SEEN_DEPTH_M;
 #endif

@@ -1,7 +1,8 @@
 // The ground's linear depth in each pixel, as passes/terrain/chunk.frag wrote it.
 #include "passes/common/sea.glsl"
 
-uniform sampler2D groundDepth;  // 0 where there is no ground, and negative near lava
+// 0 where there is no ground, and negative near lava. Its last bit is set near a river or a lake.
+uniform sampler2D groundDepth;
 
 float signedDepthHere() {
     return texelFetch(groundDepth, ivec2(gl_FragCoord.xy), 0).x;

@@ -5,6 +5,7 @@
 #include "passes/terrain/albedo.glsl"
 #include "passes/terrain/crags.glsl"
 #include "passes/terrain/diffuse.glsl"
+#include "passes/water/streams.glsl"
 
 // `terrain` has its octaves down to `shortest` metres.
 Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
@@ -15,6 +16,10 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
     float altitude = position.y - waterLevel;
     Cover cover = coverOf(terrain, altitude, cached.zw);
     vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
+#if DRAINAGE
+    float wet = coverageOf(terrain.toWater + terrain.halfWidth, terrain.halfWidth, 0.6 * shortest);
+    albedo = mix(albedo, distantStreamAlbedo(terrain.rapids), wet);
+#endif
 
     vec3 normal = normalOfSlope(terrain.shape.yz + 0.13 * (1.0 - 0.7 * cover.snow) * terrain.tufts);
     float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);

@@ -1,4 +1,4 @@
-"""An early-Z mask of the few pixels of ground that may show lava, or be hidden by clouds."""
+"""Early-Z masks of the few pixels of ground that may show lava or rivers, or be in cloud."""
 
 import math
 
@@ -8,6 +8,7 @@ from noisescape.render.camera.scissor import Scissor
 from noisescape.render.clouds.layer import CloudLayer
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import LONE_BYTE, Target
+from noisescape.render.gl.uniforms import Source
 from noisescape.render.terrain.chunks import Surface
 from noisescape.render.view import Plane, View
 
@@ -17,12 +18,24 @@ SQUARE = 8  # pixels along the side of one square of the mask
 # found lava, or either lava or ground that reaches the clouds.
 LAVA = Plane(planeBias=-1.0)
 LAVA_OR_HIGH = Plane()
+WET = Plane()  # the same for shaders/passes/water/early_z.vert
 
 
 def mask_ground(
     device: Device, view: View, clouds: CloudLayer, surface: Surface, scene: Target, rows: Scissor
 ) -> Target:
     """A target with the scene's colour and the mask as its depth. Valid only inside `rows`."""
+    return _mask(device, "passes/terrain/early_z.vert", (view, clouds, surface), scene, rows)
+
+
+def mask_rivers(device: Device, view: View, surface: Surface, scene: Target) -> Target:
+    """The same for rivers and lakes. Each mask overwrites the last."""
+    return _mask(device, "passes/water/early_z.vert", (view, surface), scene, (0, 0, *scene.size))
+
+
+def _mask(
+    device: Device, classifier: str, inputs: tuple[Source, ...], scene: Target, rows: Scissor
+) -> Target:
     mask = device.targets.get("early-Z", scene.size, (LONE_BYTE,), depth="early-Z")
     # Plain OpenGL 3.3 wants a colour buffer to read from, though nothing is written to it.
     mask.framebuffer.color_mask = (False,) * 4
@@ -31,8 +44,7 @@ def mask_ground(
     count = across * (math.ceil((bottom + height) / SQUARE) - first)
     device.clear(mask)
     device.begin(mask, depth_test="<", write_depth=True, sized_points=True)
-    shaders = "passes/terrain/early_z.vert", "passes/terrain/early_z.frag"
-    inputs = view, clouds, surface, {"firstRow": first, "squaresAcross": max(across, 1)}
-    program = device.programs.get(*shaders, SQUARE=SQUARE)
+    inputs = *inputs, {"firstRow": first, "squaresAcross": max(across, 1)}
+    program = device.programs.get(classifier, "passes/terrain/early_z.frag", SQUARE=SQUARE)
     program.draw(inputs, vertices=max(count, 1), mode=moderngl.POINTS)
     return device.targets.get("masked scene", scene.size, (scene.texture,), depth="early-Z")

@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import ROOT, TILE, TileKey, Window, spacing_m
+from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE, TileKey, Window, spacing_m
 from noisescape.world.drainage.texels import Tile
 
-LEAD_TEXELS = 14  # tiles are asked for this long before they are drawn
+LEAD_TEXELS = 14  # the finest tiles are asked for this long before they are drawn
 BEYOND_REACH = 1.1  # shadows are cast from a little further off than one sees
 GUESS_M = 16_000.0  # a change of settings is judged within this distance of the camera
 
@@ -70,9 +70,10 @@ def full_reaches(texels: int, view_m: float) -> list[float]:
     return reaches[: 1 + sum(reach < view_m for reach in reaches)]
 
 
-def wanted(level: int, x: float, z: float, reach_m: float) -> Window:
+def wanted(level: int, x: float, z: float, texels: int) -> Window:
     """The whole tiles that a level should hold."""
-    return Window.round(level, x, z, reach_m + LEAD_TEXELS * spacing_m(level)).in_whole_tiles()
+    lead = LEAD_TEXELS * FINEST_M * (level + 1)
+    return Window.round(level, x, z, texels * spacing_m(level) + lead).in_whole_tiles()
 
 
 def covered_m(level: Level, window: Window, x: float, z: float) -> float:

@@ -68,6 +68,9 @@ class Window(NamedTuple):
         level, west, north, east, south = self
         return Window(level, west - nodes, north - nodes, east + nodes, south + nodes)
 
+    def moved(self, nodes: int) -> "Window":
+        return Window(self.level, *(edge + nodes for edge in self[1:]))
+
     def in_whole_tiles(self) -> "Window":
         level, west, north, east, south = self
         starts, ends = (west - west % TILE, north - north % TILE), (-east % TILE, -south % TILE)
@@ -87,6 +90,11 @@ class Window(NamedTuple):
         """The index that takes this window out of rasters of a larger one."""
         rows = slice(self.north - outer.north, self.south - outer.north)
         return ..., rows, slice(self.west - outer.west, self.east - outer.west)
+
+    def holds(self, x: NDArray[Any], z: NDArray[Any]) -> Mask:
+        """Which points, in metres, lie in its cells."""
+        west, north, east, south = (edge * self.spacing for edge in self[1:])
+        return np.asarray((x >= west) & (x < east) & (z >= north) & (z < south))
 
     def nodes(self) -> tuple[Indices, Indices]:
         """A row of column numbers and a column of row numbers, which broadcast together."""

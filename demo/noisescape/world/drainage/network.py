@@ -8,7 +8,7 @@ import numpy as np
 
 from noisescape.world.drainage import root, volcanoes
 from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import ROOT, Mask, TileKey, Window
+from noisescape.world.drainage.grid import ROOT, TILE, Mask, Raster, TileKey, Window
 from noisescape.world.drainage.patch import Layer, Patch
 from noisescape.world.drainage.refine import parent_window, refine
 from noisescape.world.drainage.streams import Streams
@@ -16,6 +16,8 @@ from noisescape.world.drainage.volcanoes import Edifice
 
 MOST_TILES = 1500  # about 45 kB each
 MOST_PROVINCES = 64
+# Tiles of texels need a margin of half a tile, so these lie half a tile to their north-west.
+STAGGER = TILE // 2
 BATCH = 14  # tiles along the side of the largest window that is refined at once
 
 Key = TypeVar("Key")
@@ -32,11 +34,18 @@ class Network:
         self._feet: OrderedDict[tuple[float, float], float] = OrderedDict()
 
     def patch(self, window: Window) -> Patch:
-        """A window's rasters, and the links of every tile that it touches."""
-        keys = list(window.tiles())
+        """A window's rasters, and at least the links whose heads lie in it."""
+        if window.level == ROOT:
+            links = Streams.joined([patch.streams for patch, _ in self._provinces_over(window)])
+            inside = window.holds(*links.head)
+            return Patch(window, self._root_rasters(window), links.take(inside))
+        keys = list(window.moved(STAGGER).tiles())
         tiles = {key: self._tiles[key] for key in keys if key in self._tiles}
         for batch in batches(key for key in keys if key not in tiles):
-            tiles |= self._make(Window.round_tiles(batch)).tiles()
+            whole = Window.round_tiles(batch)
+            above = parent_window(whole.moved(-STAGGER))
+            made = refine(self.geology, self.patch(above), self.edifices(above), whole.moved(-STAGGER))
+            tiles.update(zip(whole.tiles(), made.tiles(), strict=True))
         remember(self._tiles, tiles, MOST_TILES)
         return Patch.joined(window, [tiles[key] for key in keys])
 
@@ -50,24 +59,24 @@ class Network:
     def _foot(self, x: float, z: float) -> float:
         """The lowest land round a site, so that its volcano stands on no pedestal."""
         if (x, z) not in self._feet:
-            heights = self.patch(Window.round(ROOT, x, z, 6000.0)).rasters[Layer.HEIGHT]
+            heights = self._root_rasters(Window.round(ROOT, x, z, 6000.0))[Layer.HEIGHT]
             remember(self._feet, {(x, z): max(float(heights.min()), 0.0) + 120.0}, MOST_TILES)
         return self._feet[x, z]
 
-    def _make(self, window: Window) -> Patch:
-        if window.level < ROOT:
-            above = parent_window(window)
-            return refine(self.geology, self.patch(above), self.edifices(above), window)
-        rasters, links = np.empty((len(Layer), *window.shape), np.float32), []
-        west, north, east, south = map(root.province_of, window.grown(root.WAVINESS + 1)[1:])
-        for key in ((i, j) for j in range(north, south + 1) for i in range(west, east + 1)):
-            patch, inside = self._provinces.get(key) or root.solve_province(self.geology, *key)
-            remember(self._provinces, {key: (patch, inside)}, MOST_PROVINCES)
+    def _root_rasters(self, window: Window) -> Raster:
+        rasters = np.empty((len(Layer), *window.shape), np.float32)
+        for patch, inside in self._provinces_over(window):
             shared = patch.window.overlap(window)
             theirs = shared.within(patch.window)
             np.copyto(rasters[shared.within(window)], patch.rasters[theirs], where=inside[theirs])
-            links.append(patch.streams)
-        return Patch(window, rasters, Streams.joined(links))
+        return rasters
+
+    def _provinces_over(self, window: Window) -> list[tuple[Patch, Mask]]:
+        west, north, east, south = map(root.province_of, window.grown(root.WAVINESS + 1)[1:])
+        keys = [(i, j) for j in range(north, south + 1) for i in range(west, east + 1)]
+        found = {key: self._provinces.get(key) or root.solve_province(self.geology, *key) for key in keys}
+        remember(self._provinces, found, MOST_PROVINCES)
+        return list(found.values())
 
 
 def batches(keys: Iterable[TileKey]) -> list[list[TileKey]]:

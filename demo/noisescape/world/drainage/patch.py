@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import pairwise
 
 import numpy as np
 
-from noisescape.world.drainage.grid import TILE, Raster, TileKey, Window
+from noisescape.world.drainage.grid import TILE, Raster, Window
 from noisescape.world.drainage.streams import Streams
 
 OFF_THE_FLOOR = 4.0  # Layer.VALLEY stops here
@@ -40,18 +41,19 @@ class Patch:
             rasters[shared.within(window)] = tile.rasters[shared.within(tile.window)]
         return cls(window, rasters, Streams.joined([tile.streams for tile in tiles]))
 
-    def tiles(self) -> dict[TileKey, "Patch"]:
-        """A patch of whole tiles, cut up. Links keep their order, and stray ones are dropped."""
-        window, keys = self.window, list(self.window.tiles())
-        column, row = np.floor(self.streams.head / (TILE * window.spacing)).astype(np.intp)
-        column, row = column - keys[0].column, row - keys[0].row
-        across = window.shape[1] // TILE
+    def tiles(self) -> list["Patch"]:
+        """Cut into squares of TILE nodes, row by row. Links keep their order; strays are dropped."""
+        window = self.window
+        down, across = (nodes // TILE for nodes in window.shape)
+        nodes = np.floor(self.streams.head / window.spacing).astype(np.int64)
+        column, row = (nodes[0] - window.west) // TILE, (nodes[1] - window.north) // TILE
         owners = np.where((column >= 0) & (column < across), row * across + column, -1)
         order = np.argsort(owners, kind="stable")
-        starts = np.searchsorted(owners[order], np.arange(len(keys) + 1)).tolist()
-        tiles = {}
-        for key, start, end in zip(keys, starts, starts[1:], strict=False):
-            own = Window.round_tiles([key])
+        starts = np.searchsorted(owners[order], np.arange(down * across + 1)).tolist()
+        tiles = []
+        for index, (start, end) in enumerate(pairwise(starts)):
+            west, north = window.west + index % across * TILE, window.north + index // across * TILE
+            own = Window(window.level, west, north, west + TILE, north + TILE)
             rasters = self.rasters[own.within(window)].copy()
-            tiles[key] = Patch(own, rasters, self.streams.take(order[start:end]))
+            tiles.append(Patch(own, rasters, self.streams.take(order[start:end])))
         return tiles

@@ -26,7 +26,7 @@ from noisescape.world.drainage.streams import Streams
 from noisescape.world.drainage.volcanoes import LAVA_LEVEL, Edifice, Volcanic, lava_half_widths
 from noisescape.world.terrain.dual import Array
 
-ROUNDS = 3
+ROUNDS = 2
 ROUND_DOUBLINGS = 3
 ROUND_REACH = 2 * 2**ROUND_DOUBLINGS + 3  # down a path, up its tributaries, and to neighbours
 CHANNEL_DOUBLINGS = 4
@@ -35,11 +35,11 @@ SMOOTHING_PASSES = 2
 HALO: int = SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
 
 CHANNEL_NODES = 11.0  # a new stream begins where this many nodes drain through one
-RELAXATION = 0.7  # how far a round moves the land toward its steady height
+RELAXATION = 0.85  # how far a round moves the land toward its steady height
 HELD_CELLS = 0.62  # nodes this near to a link are held at its level
 FLOOR_SLOPE = 0.035  # of a valley's floor, as a share of the hillslope
 ROUGHNESS = 0.6  # cells x slope: the bumps that make water choose its own way
-CREEP = 0.3  # how far a round moves the land toward the mean of its neighbours
+CREEP = 0.4  # how far a round moves the land toward the mean of its neighbours
 PIT_FILLING = 0.08
 
 
@@ -175,7 +175,7 @@ def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Rast
 def _hold_rivers(
     geology: Geology, streams: Streams, window: Window, rasters: Raster, banks: Raster, sea: Mask
 ) -> channels.Outlets:
-    """Sets the nodes along every link to its level. They and the sea are what the rest drains to."""
+    """Sets the nodes along every link to its level. The rest drain to them, or to the sea."""
     widths = bank_distances(geology, streams)
     widest = widths.max(axis=0)
     near = nearest(streams, window, widest + HELD_CELLS * window.spacing, widest)

@@ -9,7 +9,7 @@ import numpy as np
 
 from noisescape.world.drainage import channels, flow, volcanoes
 from noisescape.world.drainage.geology import Geology, stream_power
-from noisescape.world.drainage.grid import ROOT, Indices, Mask, Raster, Window, chance, ramp
+from noisescape.world.drainage.grid import ROOT, Indices, Mask, Raster, Window, chance, ramp, upsampled
 from noisescape.world.drainage.patch import FAR_M, OFF_THE_FLOOR, Patch
 from noisescape.world.drainage.streams import NO_STREAMS
 
@@ -35,8 +35,10 @@ def solve_province(geology: Geology, column: int, row: int) -> tuple[Patch, Mask
     inside = ((i + _wave(j, geology.salt(ROOT, 0)) - west) // PROVINCE == 0) & (
         (j + _wave(i, geology.salt(ROOT, 1)) - north) // PROVINCE == 0
     )
-    x, z = (window.spacing * nodes.astype(np.float64) for nodes in (i, j))
-    continent, uplift = geology.fields(x, z)
+    sparse = window.coarser().grown(2)  # the noise is smooth, and most of the cost
+    x, z = (sparse.spacing * nodes.astype(np.float64) for nodes in sparse.nodes())
+    continent, uplift = upsampled(np.stack(geology.fields(x, z)), sparse, window)
+    np.maximum(uplift, 0.01, out=uplift)
     from_volcano = volcanoes.site_distances(geology, window)
     uplift *= 0.25 + 0.75 * ramp(0.7, 1.6, from_volcano)  # a volcano stands clear of the ranges
     continent += ramp(2.2, 0.6, from_volcano) * (0.3 - continent).clip(0.0, 0.9)  # and on land

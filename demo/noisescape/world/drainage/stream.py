@@ -63,7 +63,7 @@ class GroundStream:
             return
         self.place, geology = (x, z), geology_of(self.ground(settings).recipe)
         full = clipmap.full_reaches(texels, view_m)
-        windows = [clipmap.wanted(level, x, z, reach) for level, reach in enumerate(full)]
+        windows = [clipmap.wanted(level, x, z, texels) for level in range(len(full))]
         if self._background and not self._worker:
             self._worker = Worker(tiles_of)
         if self._worker and (done := self._worker.task) and self._worker.ready:

@@ -140,10 +140,10 @@ class Edifice:
             lobes += size * (cos * shift[0] + sin * shift[1])
         return np.asarray(radii * (1.0 + lobes * ramp(1.45, 0.9, radii)))
 
-    def surface(self, x: Raster, z: Raster) -> Raster:
+    def surface(self, x: Raster, z: Raster, from_vent: Raster) -> Raster:
         """The height of its flanks, with its side vents and without its crater."""
         site, kind = self.site, self.site.kind
-        inward = ((1.0 - self.from_vent(x, z)) / (1.0 - kind.crater)).clip(None, 1.02)
+        inward = ((1.0 - from_vent) / (1.0 - kind.crater)).clip(None, 1.02)
         on = np.maximum(inward, 0.0)
         sweep, dome = on * on * (0.62 + 0.38 * on * on), on * on * (2.2 - 1.2 * on)
         shape = dome + kind.hollowness * (sweep - dome) + 0.16 * (inward - on * on * on)
@@ -237,7 +237,8 @@ class Volcanic:
             site, (part, x, z) = edifice.site, edifice.footprint(window)
             if not x.size * z.size:
                 continue
-            away, surface = edifice.from_vent(x, z), edifice.surface(x, z)
+            away = edifice.from_vent(x, z)
+            surface = edifice.surface(x, z, away)
             beyond = np.maximum(away - 0.7, 0.0) ** 2
             flank = ramp(site.kind.crater, site.kind.crater + 0.15, away)
             cut = site.height * (0.05 if site.active else 0.085) * flank
