@@ -100,6 +100,12 @@ class Geology:
         root = np.sqrt(uplift)
         return np.asarray(HILLSLOPE * self.scale * np.minimum(root, 0.6 + 0.4 * root))
 
+    def unplaned(self, heights: Raster) -> Raster:
+        """The share of its slope that land keeps. It falls toward the ceiling, or the plateau."""
+        plateau = self.drainage.plateau
+        top = self.ceiling * (1.0 - 0.72 * plateau)
+        return 1.0 - 0.97 * ramp(top * (0.75 - 0.13 * plateau), top * (1.0 - 0.3 * plateau), heights)
+
     def half_widths(self, area: NDArray[Any]) -> Array:
         """Of the water, in metres; zero where the bed is dry. Width goes as the root of flow."""
         flow = np.sqrt(area * self.drainage.rainfall)

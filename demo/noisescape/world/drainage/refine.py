@@ -30,7 +30,8 @@ ROUNDS = 2
 ROUND_DOUBLINGS = 3
 ROUND_REACH = 2 * 2**ROUND_DOUBLINGS + 3  # down a path, up its tributaries, and to neighbours
 CHANNEL_DOUBLINGS = 4
-CHANNEL_REACH: int = 2**CHANNEL_DOUBLINGS + 10
+FILLING_PASSES = 4
+CHANNEL_REACH: int = FILLING_PASSES + 2**CHANNEL_DOUBLINGS + 10
 SMOOTHING_PASSES = 2
 HALO: int = SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
 
@@ -114,6 +115,7 @@ def refine(geology: Geology, parent: Patch, edifices: list[Edifice], window: Win
     eroded = padded.grown(-ROUNDS * ROUND_REACH)
 
     if level:
+        heights = _fill_pits(heights, bedrock, padded.spacing)
         outlets = _cropped_outlets(outlets, padded, eroded)
         newer = _new_streams(geology, eroded, heights, bedrock, outlets, edifices)
         streams = Streams.joined([streams, newer])
@@ -152,18 +154,14 @@ def _widen_valleys(geology: Geology, streams: Streams, window: Window, valley: R
 def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Raster, Raster]:
     """The slope of a stream that drains 1 km², and of a hillside, at each node."""
     heights, _, uplift, valley, hardness, _ = rasters
-    ice, plateau = geology.drainage.glaciation, geology.drainage.plateau
+    ice = geology.drainage.glaciation
     # Ice leaves a trough with steep walls, and sharpens the summits that stand above it.
     edge = valley + 0.35 * hardness
     walls = 1.0 + 0.9 * ice * ice * ramp(OFF_THE_FLOOR, 2.6, valley)
     section = FLOOR_SLOPE + (walls - FLOOR_SLOPE) * ramp(0.6, 3.4 - 1.2 * ice, edge)
     share = heights * (1.0 / geology.ceiling)
     horns = 1.0 + (0.35 + 0.35 * ice) * ramp(0.28, 0.6, share)
-    table = 1.0 - 0.72 * plateau
-    summits = 1.0 - 0.97 * ramp(
-        table * (0.75 - 0.13 * plateau), table * (1.0 - 0.3 * plateau), share
-    )
-    common = summits * (1.0 + 0.3 * hardness)
+    common = geology.unplaned(heights) * (1.0 + 0.3 * hardness)
     steepness = (
         geology.steepness(uplift) * common * horns * (0.25 + 0.75 * np.minimum(section, 1.0))
     )
@@ -210,6 +208,16 @@ def _erode(geology: Geology, heights: Raster, rock: Bedrock, spacing: float) -> 
     hollow = neighbour_mean(slid) - slid
     slid += CREEP * np.maximum(hollow, 0.3 * hollow)  # less on crests, which stay sharp
     return np.where(rock.held, heights, slid)
+
+
+def _fill_pits(heights: Raster, rock: Bedrock, spacing: float) -> Raster:
+    """Land that drains into a pit gets no stream, and each finer level is further from one."""
+    rise = PIT_FILLING * spacing * rock.hillslope
+    for _ in range(FILLING_PASSES):
+        spill = lowest_cone(heights, 0.0)
+        pits = (heights <= spill) & ~rock.held
+        heights = np.where(pits, 0.5 * (spill + neighbour_mean(heights)) + rise, heights)
+    return heights
 
 
 def _new_streams(

@@ -17,7 +17,8 @@ PROVINCE = 64  # nodes along a side
 WAVINESS = 5  # nodes that a border strays to either side
 DOUBLINGS = 8  # a path of 2**8 steps is the longest that is followed
 CHANNEL_NODES = 2.5  # a river begins where this many nodes drain through one
-HIGHEST_RIVER = 0.3  # of the ceiling
+GREAT_PEAKS = 0.8  # the extra uplift of the fastest block
+HIGHEST_RIVER = 0.2  # of the ceiling
 
 _UNREACHED = np.float32(1e9)
 
@@ -61,6 +62,10 @@ def solve_province(geology: Geology, column: int, row: int) -> tuple[Patch, Mask
     land = channels.Catchment(window, heights, jumps[0], area, np.zeros_like(drains), channel)
     outlets = channels.Outlets(~drains, np.empty(0, np.intp), NO_STREAMS)
     streams = channels.links_of(geology, land, outlets, jumps[-1])
+
+    # A few blocks are lifted much faster than the rest, and become the great peaks.
+    block = chance(i, j, geology.salt(ROOT, 3))
+    uplift *= 1.0 + GREAT_PEAKS * ramp(0.8, 1.0, block) * ~channel.reshape(window.shape)
 
     flat = np.zeros(window.shape, np.float32)
     layers = heights.reshape(window.shape), continent, uplift, flat + OFF_THE_FLOOR, flat

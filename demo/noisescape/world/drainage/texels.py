@@ -103,7 +103,8 @@ def _finish(network: Network, window: Window) -> dict[TileKey, Tile]:
     planes[Channel.CREST] = bulge / (np.abs(bulge) + 0.12)
     rugged = uplift.clip(0.0, 1.0) * ramp(0.7, 2.2, patch.rasters[Layer.VALLEY])
     on_cone = ramp(1.1, 0.5, planes[Channel.FROM_VOLCANO])
-    planes[Channel.RELIEF] = MOST_RELIEF * (0.1 + 0.9 * np.maximum(rugged, 0.45 * on_cone))
+    rugged *= geology.unplaned(heights)
+    planes[Channel.RELIEF] = MOST_RELIEF * (0.1 + 0.9 * np.maximum(rugged, on_cone))
 
     texels, tiles = planes.transpose(1, 2, 0), {}
     for key in window.tiles():

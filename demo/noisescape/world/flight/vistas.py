@@ -37,9 +37,10 @@ class District:
         survey = ground.survey(east + self.axis, south + self.axis[:, None], 2.0 * CELL_M)
         self.sea = survey.height < settings.water.level
         self.heights = np.maximum(survey.surface, settings.water.level)
+        self.highest = max(float(self.heights.max()), 1.0)
         self.lake = (survey.to_water < -70.0) & ~self.sea
         self.river = (survey.to_water < 0.5 * CELL_M) & ~self.sea
-        self.broad = self.river & (survey.to_river - survey.to_water > 0.12 * settings.rivers.width)
+        self.broad = self.river & (survey.to_river - survey.to_water > 0.09 * settings.rivers.width)
         self.lava = survey.to_lava < CELL_M
         self.from_volcano = survey.from_volcano
         self.sunlit = _sunlit(self.heights, daylight(settings.sky.hour).to_key)
@@ -102,7 +103,7 @@ KINDS = {
     ),
     "pass": Kind(
         lambda land: land.heights > np.percentile(land.heights, 80),
-        90.0,
+        170.0,
         lambda land, seen: 1.2 * np.minimum(seen.beyond(4000.0) / 0.3, 1.0),
     ),
     "volcano": Kind(
@@ -181,7 +182,7 @@ def _composition(
     sun_x, _, sun_z = daylight(settings.sky.hour).to_key
     side_light = np.abs(np.cos(yaw) * sun_x + np.sin(yaw) * sun_z)
     far = seen.shown[..., _STEPS_M > 2500.0].sum(axis=-1) > 0.03
-    summits = (seen.skyline * far).clip(0.0, 0.24)
+    summits = (seen.skyline * far).clip(0.0, 0.28)
     wanted = np.maximum(1.0 - np.abs(np.linspace(0.0, 1.0, len(_LANES)) - luck) / 0.35, 0.0)
     return np.asarray(
         2.2 * np.minimum(seen.share(land.sunlit), 0.8)
@@ -190,8 +191,9 @@ def _composition(
         + 1.5 * np.minimum(seen.beyond(5000.0), 0.25)
         + 5.0 * summits.max(axis=1)
         + 5.0 * (summits @ wanted) / wanted.sum()
+        + 3.0 * (land.heights[seen.cells] * (seen.shown > 0.01)).max(axis=(1, 2)) / land.highest
         + 0.8 * far.mean(axis=1)
-        - 5.0 * np.maximum(seen.skyline.max(axis=1) - 0.3, 0.0)
+        - 5.0 * np.maximum(seen.skyline.max(axis=1) - 0.34, 0.0)
     )
 
 
