@@ -8,6 +8,9 @@ const int CLIPMAP_LEVELS = 7;
 const float FINEST_TEXEL_M = 62.5;
 const float TILE_CELLS = 32.0;  // a tile has one more texel than this along a side
 const float FADE_START = 0.75;  // of a level's reach
+const float PIECE_TEXELS = 0.62;  // a river is taken as straight this far up and down
+const float SOFTNESS_TEXELS = 0.02;
+const float SOFTNESS_WIDTHS = 0.22;  // of a lake's, or the distance ashore, where no edge may show
 
 uniform sampler2D clipmapAtlas;
 uniform float clipmapSlots;  // along a square's side
@@ -55,30 +58,57 @@ vec4 channelOf(mat4 corners, int channel) {
     return vec4(corners[0][channel], corners[1][channel], corners[2][channel], corners[3][channel]);
 }
 
+// Each corner knows a short piece of the river that is nearest to it. Near a confluence they know
+// different rivers, so a soft minimum favours those whose piece is nearest to this point.
+void blendWater(inout BaseSample base, mat4 corners, vec4 east, vec4 south, vec4 weights, float side) {
+    vec4 x = channelOf(corners, 0);
+    vec4 z = channelOf(corners, 1);
+    vec4 levels = channelOf(corners, 2);
+    vec4 halfWidths = channelOf(corners, 3);
+    vec4 scale = inversesqrt(x * x + z * z + 1e-12);
+    float piece = PIECE_TEXELS * side;
+    vec4 wet = sign(halfWidths);  // a corner that knows of no water gives a distance, and no more
+    east *= wet;
+    south *= wet;
+    vec4 along = clamp((south * x - east * z) * scale, -piece, piece) * scale;
+    vec4 toEast = x - east - along * z;
+    vec4 toSouth = z - south + along * x;
+    vec4 metres = sqrt(toEast * toEast + toSouth * toSouth);
+
+    vec4 ashore = metres - halfWidths;
+    float least = min(min(ashore.x, ashore.y), min(ashore.z, ashore.w));
+    float softness = SOFTNESS_TEXELS * side + SOFTNESS_WIDTHS * dot(weights, max(halfWidths, ashore));
+    vec4 favour = exp2((least - ashore) / softness);
+    vec4 shares = weights * favour + 1e-30;
+    shares /= dot(shares, vec4(1.0));
+    base.water = vec4(
+        dot(shares, toEast), dot(shares, toSouth), dot(shares, levels), dot(shares, halfWidths));
+    base.toMiddle = dot(shares, metres);
+
+    // The fall along the cell's north, south, west and east edges, where both ends are favoured.
+    vec4 edges = (weights.xzxy + weights.ywzw) * favour.xzxy * favour.ywzw;
+    vec4 rises = edges * (levels.ywzw - levels.xzxy);
+    base.current = (rises.xz + rises.yw) / ((edges.xz + edges.yw + 0.01) * side);
+}
+
 BaseSample levelSample(int level, vec2 position) {
     ClipmapCell cell = clipmapCellAt(level, position);
-    vec2 f = cell.fraction;
-    vec4 east = f.x - vec4(0.0, 1.0, 0.0, 1.0);  // from each corner, in texels
-    vec4 south = f.y - vec4(0.0, 0.0, 1.0, 1.0);
+    vec4 east = cell.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);  // from each corner
+    vec4 south = cell.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
     vec4 weights = (1.0 - abs(east)) * (1.0 - abs(south));
+    vec4 slackEast = 1.0 + 2.0 * abs(east);
+    vec4 slackSouth = 1.0 + 2.0 * abs(south);
+    east *= cell.metres;
+    south *= cell.metres;
     mat4 ground = cornersOf(cell, 0);
-    mat4 water = cornersOf(cell, 1);
 
     BaseSample base;
     base.ground = ground * weights;
-    base.water = water * weights;
+    // The height is a bicubic Hermite patch, which has no crease from one cell to the next.
+    base.ground.x = dot(weights * weights, slackEast * slackSouth * channelOf(ground, 0)
+        + slackSouth * east * channelOf(ground, 1) + slackEast * south * channelOf(ground, 2));
+    blendWater(base, cornersOf(cell, 1), east, south, weights, cell.metres);
     base.rock = cornersOf(cell, 2) * weights;
-    // Half of each corner's own slope makes the blend exact for any parabola, so no facets show.
-    vec4 rises = channelOf(ground, 1) * east + channelOf(ground, 2) * south;
-    base.ground.x += 0.5 * cell.metres * dot(weights, rises);
-    // Vectors to two rivers cancel midway between them. Their lengths do not.
-    vec4 x = channelOf(water, 0);
-    vec4 z = channelOf(water, 1);
-    base.toMiddle = max(
-        length(base.water.xy), dot(weights, sqrt(x * x + z * z)) - 0.5 * cell.metres);
-    vec4 levels = channelOf(water, 2);
-    base.current = vec2(mix(levels.y - levels.x, levels.w - levels.z, f.y),
-        mix(levels.z - levels.x, levels.w - levels.y, f.x)) / cell.metres;
 
     vec3 stretch = clipmapLevel[level].yzw;
     base.ground.xyz = base.ground.xyz * stretch.x + vec3(stretch.y, 0.0, 0.0);

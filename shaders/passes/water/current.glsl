@@ -13,14 +13,14 @@ const float CARRIED_RIPPLES = 2.0;  // how far a copy travels in its turn
 const float SEA_DEPTH_M = 14.0;  // no river is this deep
 const float RIPPLE_STEEPNESS = 0.07;
 
-// The ripples' height and slope. `phase` runs from 0 to 1 for each turn.
-vec3 carriedRipples(vec2 position, vec2 drift, float footprint, float phase) {
-    ivec2 cell = RIPPLES_PER_WAVE * currentCell;
-    vec2 point = float(RIPPLES_PER_WAVE) * (currentOffset + position / waveSize);
+// The height and slope of ripples, `count` to a wave. `phase` runs from 0 to 1 for each turn.
+vec3 carriedRipples(vec2 position, int count, vec2 drift, float footprint, float phase) {
+    ivec2 cell = count * currentCell;
+    vec2 point = float(count) * (currentOffset + position / waveSize);
     vec2 carried = CARRIED_RIPPLES * fract(phase + vec2(0.0, 0.5));
     vec3 first = perlin2GradAt(cell, point - carried.x * drift, 0u);
     vec3 second = perlin2GradAt(cell, point - carried.y * drift, 1u);
-    return ramp(0.5, 0.15, footprint * float(RIPPLES_PER_WAVE) / waveSize)
+    return ramp(0.5, 0.15, footprint * float(count) / waveSize)
         * mix(first, second, abs(2.0 * phase - 1.0));
 }
 
@@ -30,5 +30,6 @@ vec2 currentAt(vec2 position, float depth, float footprint, float phase) {
     vec3 river = field(RIVER, position);
     vec2 downstream = vec2(-river.z, river.y) / (length(river.yz) + 1e-9);
     float strength = ramp(0.07, 0.04, abs(river.x)) * ramp(SEA_DEPTH_M, 0.7 * SEA_DEPTH_M, depth);
-    return RIPPLE_STEEPNESS * strength * carriedRipples(position, downstream, footprint, phase).yz;
+    vec3 ripples = carriedRipples(position, RIPPLES_PER_WAVE, downstream, footprint, phase);
+    return RIPPLE_STEEPNESS * strength * ripples.yz;
 }

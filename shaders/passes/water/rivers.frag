@@ -49,17 +49,19 @@ vec3 riverRadiance(vec3 offset, BaseSample base, float footprint) {
     float flowing = ramp(1e-4, 1.5e-3, steepness);
     float white = whiteWater(steepness);
     vec2 drift = -fall / (steepness + 1e-6) * flowing * (1.0 + 2.0 * white);
-    vec3 ripples = carriedRipples(position.xz, drift, footprint, flowPhase);
+    vec3 ripples = carriedRipples(position.xz, RIPPLES_PER_WAVE, drift, footprint, flowPhase);
     vec2 slope = (0.012 + 0.03 * flowing + 0.3 * white) * ripples.yz;
     float roughness = 4e-4 + 4e-3 * open * waterWaves + 0.05 * white;
 #if SURFACE_DETAIL > 1
     Waves waves = wavesAt(position.xz, footprint);
     slope += open * waves.slope;
-    ripples.x += 0.5 * waves.ripple;
+    vec3 finer = carriedRipples(position.xz, 41, 1.5 * drift, footprint, fract(3.0 * flowPhase));
+    slope += (0.03 * flowing + 0.3 * white) * finer.yz;
+    ripples.x += 1.3 * finer.x;
 #endif
     vec3 normal = normalOfSlope(slope + fall / (1.0 + 2.0 * steepness));
 
-    float foam = saturate(white + 3.5 * sqrt(white) * (1.0 - white) * ripples.x);
+    float foam = saturate(white + 1.6 * sqrt(white) * (1.0 - white) * ripples.x);
     vec3 clear = exp(-waterAbsorption * 3.0 * depth);
     vec3 albedo = mix(deepWaterColour * 0.5 + SILT_ALBEDO, GRAVEL_ALBEDO, clear);
     albedo = mix(albedo, vec3(FOAM_ALBEDO), foam);

@@ -3,7 +3,7 @@
 #include "common/maths.glsl"
 
 const float THINNEST_SHADED = 0.6;  // a half-width, in pixels. It is fully shaded at twice this
-const float RAPIDS_SLOPE = 0.04;  // water begins to break on this slope
+const float RAPIDS_SLOPE = 0.05;  // water begins to break on this slope
 const float FALLS_SLOPE = 0.9;  // and is nearly all white on this
 
 // How much of a pixel a band of water covers: a box filter, so that thin streams fade with
@@ -15,7 +15,7 @@ float coverageOf(float toMiddle, float halfWidth, float footprint) {
 
 // The share of the surface that is foam.
 float whiteWater(float steepness) {
-    return 0.3 * ramp(RAPIDS_SLOPE, 0.25, steepness) + 0.55 * ramp(0.3, FALLS_SLOPE, steepness);
+    return 0.22 * ramp(RAPIDS_SLOPE, 0.25, steepness) + 0.6 * ramp(0.3, FALLS_SLOPE, steepness);
 }
 
 // Its blue stands in for the sky that it reflects.

@@ -11,11 +11,12 @@ from noisescape.world.drainage.streams import Streams
 from noisescape.world.terrain.dual import Array
 
 JITTER = 0.45  # cells, from side to side
+FAN_SHARE = 0.1  # of a tributary's mean slope
 FIRST_LAKE_LEVEL = 3
 LAKE_CHANCES = 0.025, 0.12  # of a node on a gentle reach, without ice and with it
 LAKE_SLOPE = 0.07  # a reach that is steeper holds no lake
 LAKE_HALF_WIDTH = 0.3  # cells
-WIDEST_LAKE_M = 750.0  # half-width
+WIDEST_LAKE_M = 620.0  # half-width
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def links_of(geology: Geology, land: Catchment, outlets: Outlets, ends: Indices)
     lakes = _lakes(geology, window, may_pond & (levels[onward] > 5.0), onward, luck[2], luck[3])
     levels = np.where(lakes > 0.0, levels[onward], levels)
     levels = np.where(~last & (lakes[onward] > 0.0), levels[onward], levels)
-    return Streams.of(
+    links = Streams.of(
         np.stack([heads, mouths]),
         np.stack([leaving, arriving]),
         np.stack([levels, np.where(last, mouth_levels, levels[onward])]),
@@ -83,6 +84,24 @@ def links_of(geology: Geology, land: Catchment, outlets: Outlets, ends: Indices)
         area,
         land.lava[nodes].astype(float),
     )
+    forks = np.flatnonzero(~last & ~on_stem)
+    _cross_floors(geology, links, forks, links.take(stems[onward[forks]]))
+    _cross_floors(geology, links, joins, outlets.links.take(older[below[joins]]))
+    return links
+
+
+def _cross_floors(geology: Geology, links: Streams, which: Indices, trunks: Streams) -> None:
+    """A tributary comes down to its trunk's valley floor, and crosses that on a gentle fan."""
+    sides = links.take(which)
+    chord, out = trunks.mouth - trunks.head, sides.head - trunks.mouth
+    length = np.sqrt((chord * chord).sum(axis=0)) + 1.0
+    upstream = (-(out * chord).sum(axis=0) / (length * length)).clip(0.0, 1.0)
+    aside = out + upstream * chord
+    floor = 1.3 * geology.floors(trunks.area) + np.sqrt(trunks.lakes.max(axis=0))
+    across = np.minimum(floor / (np.sqrt((aside * aside).sum(axis=0)) + 1.0), 0.8)
+    (top, bottom), trunk_fall = sides.levels, trunks.levels[0] - trunks.levels[1]
+    rise = np.minimum(upstream * trunk_fall + FAN_SHARE * (top - bottom), top - bottom)
+    links.knees[:, which] = 1.0 - across, bottom + across * rise
 
 
 def route(

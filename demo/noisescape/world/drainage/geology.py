@@ -14,7 +14,7 @@ from noisescape.world.terrain.layers import Fractal, Layers
 
 USUAL_HEIGHT_M = 2400.0  # the terrain.height at which the slopes below hold
 STEEPNESS = 0.25  # the slope of a stream that drains 1 km², at full uplift
-HILLSLOPE = 0.56  # and of ground with too little water to cut a channel
+HILLSLOPE = 0.54  # and of ground with too little water to cut a channel
 CLIFF = 0.9
 CEILING = 2.3  # times terrain.height: no summit is higher
 SEA_FLOOR_M = 520.0
@@ -104,7 +104,9 @@ class Geology:
         """The share of its slope that land keeps. It falls toward the ceiling, or the plateau."""
         plateau = self.drainage.plateau
         top = self.ceiling * (1.0 - 0.72 * plateau)
-        return 1.0 - 0.97 * ramp(top * (0.75 - 0.13 * plateau), top * (1.0 - 0.3 * plateau), heights)
+        return 1.0 - 0.97 * ramp(
+            top * (0.75 - 0.13 * plateau), top * (1.0 - 0.3 * plateau), heights
+        )
 
     def half_widths(self, area: NDArray[Any]) -> Array:
         """Of the water, in metres; zero where the bed is dry. Width goes as the root of flow."""

@@ -44,7 +44,9 @@ class Network:
         for batch in batches(key for key in keys if key not in tiles):
             whole = Window.round_tiles(batch)
             above = parent_window(whole.moved(-STAGGER))
-            made = refine(self.geology, self.patch(above), self.edifices(above), whole.moved(-STAGGER))
+            made = refine(
+                self.geology, self.patch(above), self.edifices(above), whole.moved(-STAGGER)
+            )
             tiles.update(zip(whole.tiles(), made.tiles(), strict=True))
         remember(self._tiles, tiles, MOST_TILES)
         return Patch.joined(window, [tiles[key] for key in keys])
@@ -74,7 +76,9 @@ class Network:
     def _provinces_over(self, window: Window) -> list[tuple[Patch, Mask]]:
         west, north, east, south = map(root.province_of, window.grown(root.WAVINESS + 1)[1:])
         keys = [(i, j) for j in range(north, south + 1) for i in range(west, east + 1)]
-        found = {key: self._provinces.get(key) or root.solve_province(self.geology, *key) for key in keys}
+        found = {
+            key: self._provinces.get(key) or root.solve_province(self.geology, *key) for key in keys
+        }
         remember(self._provinces, found, MOST_PROVINCES)
         return list(found.values())
 

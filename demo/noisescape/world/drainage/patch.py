@@ -22,6 +22,7 @@ class Layer(IntEnum):
     VALLEY = 3  # the distance to a river, in half-widths of its valley's floor
     HARDNESS = 4  # of the rock: fractal noise about zero
     TO_LAVA = 5  # metres
+    SHORE = 6  # metres by which a large lake's shore is pushed in: smoother noise than HARDNESS
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,7 @@ HELD_CELLS = 0.62  # nodes this near to a link are held at its level
 FLOOR_SLOPE = 0.035  # of a valley's floor, as a share of the hillslope
 ROUGHNESS = 0.6  # cells x slope: the bumps that make water choose its own way
 CREEP = 0.4  # how far a round moves the land toward the mean of its neighbours
+COARSEST_BAY_LEVEL = 3
 PIT_FILLING = 0.08
 
 
@@ -75,11 +76,12 @@ def refine(geology: Geology, parent: Patch, edifices: list[Edifice], window: Win
     """A window of the next finer level."""
     level, padded = window.level, window.grown(halo(window.level))
     rasters = upsampled(parent.rasters, parent.window, padded)
-    heights, continent, uplift, valley, hardness, _ = rasters
+    heights, continent, uplift, valley, hardness, _, shore = rasters
     np.maximum(uplift, 0.004, out=uplift)
     luck = chance(*padded.nodes(), geology.salt(level, 0)) - 0.5
     hardness *= 0.8
     hardness += luck
+    shore += luck * (0.9 * padded.spacing * (level <= COARSEST_BAY_LEVEL))
 
     older = parent.streams
     streams = older.split(
@@ -132,8 +134,9 @@ def bank_distances(geology: Geology, streams: Streams) -> Array:
 
 def ragged(geology: Geology, streams: Streams, near: Nearest, rasters: Raster) -> Array:
     """The half-width at each near node. Hard rock juts into a lake, and soft rock makes a bay."""
-    hardness = rasters[Layer.HARDNESS].ravel()[near.nodes]
-    lakes = np.sqrt(near.value(streams.lakes)) * (0.78 - 0.45 * hardness.clip(-0.48, 0.9))
+    widest = np.sqrt(near.value(streams.lakes))
+    jut = rasters[Layer.SHORE].ravel()[near.nodes] / (widest + 300.0)
+    lakes = widest * (0.72 - 0.3 * jut / (np.abs(jut) + 0.15)).clip(None, 1.0)
     return np.asarray(np.maximum(geology.half_widths(streams.area)[near.links], lakes))
 
 
@@ -153,7 +156,7 @@ def _widen_valleys(geology: Geology, streams: Streams, window: Window, valley: R
 
 def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Raster, Raster]:
     """The slope of a stream that drains 1 km², and of a hillside, at each node."""
-    heights, _, uplift, valley, hardness, _ = rasters
+    heights, _, uplift, valley, hardness, *_ = rasters
     ice = geology.drainage.glaciation
     # Ice leaves a trough with steep walls, and sharpens the summits that stand above it.
     edge = valley + 0.35 * hardness
@@ -163,7 +166,7 @@ def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Rast
     horns = 1.0 + (0.35 + 0.35 * ice) * ramp(0.28, 0.6, share)
     common = geology.unplaned(heights) * (1.0 + 0.3 * hardness)
     steepness = (
-        geology.steepness(uplift) * common * horns * (0.25 + 0.75 * np.minimum(section, 1.0))
+        geology.steepness(uplift) * common * horns * (0.12 + 0.88 * np.minimum(section, 1.0))
     )
     hillslope = geology.hillslope(uplift) * common * section * horns
     hillslope += volcanic.share * (volcanic.slope * (1.0 + 0.3 * hardness) - hillslope)

@@ -9,7 +9,16 @@ import numpy as np
 
 from noisescape.world.drainage import channels, flow, volcanoes
 from noisescape.world.drainage.geology import Geology, stream_power
-from noisescape.world.drainage.grid import ROOT, Indices, Mask, Raster, Window, chance, ramp, upsampled
+from noisescape.world.drainage.grid import (
+    ROOT,
+    Indices,
+    Mask,
+    Raster,
+    Window,
+    chance,
+    ramp,
+    upsampled,
+)
 from noisescape.world.drainage.patch import FAR_M, OFF_THE_FLOOR, Patch
 from noisescape.world.drainage.streams import NO_STREAMS
 
@@ -69,7 +78,7 @@ def solve_province(geology: Geology, column: int, row: int) -> tuple[Patch, Mask
 
     flat = np.zeros(window.shape, np.float32)
     layers = heights.reshape(window.shape), continent, uplift, flat + OFF_THE_FLOOR, flat
-    return Patch(window, np.stack([*layers, flat + FAR_M], dtype=np.float32), streams), inside
+    return Patch(window, np.stack([*layers, flat + FAR_M, flat], dtype=np.float32), streams), inside
 
 
 def _steady_heights(

@@ -14,7 +14,11 @@ Find = Callable[[list[TileKey]], Mapping[TileKey, Tile]]
 
 TO_MIDDLE = len(Channel)  # a sample's last row: metres to the middle of the nearest water
 MOST_AT_ONCE = 400  # tiles
+PIECE_TEXELS = 0.62
+SOFTNESS_TEXELS = 0.02
+SOFTNESS_WIDTHS = 0.22
 
+_CORNER_STEPS = np.array([[0, 1, 0, 1], [0, 0, 1, 1]])[..., None]
 _CORNERS = np.array([0, 1, SIDE, SIDE + 1])[:, None]
 
 
@@ -57,17 +61,33 @@ def sample(find: Find, level: int, x: Array, z: Array) -> tuple[Array, Mask]:
     return _blend(texels.transpose(2, 0, 1), cells.fractions, spacing_m(level)), found
 
 
-def _blend(texels: np.ndarray, fractions: Array, spacing: float) -> Array:
-    u, v = fractions
-    weights = np.stack([(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v])
-    rows = np.empty((TO_MIDDLE + 1, len(u)))
+def _blend(texels: np.ndarray, fractions: Array, side: float) -> Array:
+    east, south = fractions[:, None] - _CORNER_STEPS  # from each corner
+    weights = (1.0 - np.abs(east)) * (1.0 - np.abs(south))
+    slack_east, slack_south = 1.0 + 2.0 * np.abs(east), 1.0 + 2.0 * np.abs(south)
+    east, south = east * side, south * side
+    rows = np.empty((TO_MIDDLE + 1, fractions.shape[1]))
     rows[:TO_MIDDLE] = sum(weights[corner] * texels[:, corner] for corner in range(4))
-    east, south = u - np.array([[0], [1], [0], [1]]), v - np.array([[0], [0], [1], [1]])
-    rises = texels[Channel.SLOPE_EAST] * east + texels[Channel.SLOPE_SOUTH] * south
-    rows[Channel.HEIGHT] += 0.5 * spacing * (weights * rises).sum(axis=0)
-    lengths = np.hypot(texels[Channel.WATER_EAST], texels[Channel.WATER_SOUTH])
-    rows[TO_MIDDLE] = np.maximum(
-        np.hypot(rows[Channel.WATER_EAST], rows[Channel.WATER_SOUTH]),
-        (weights * lengths).sum(axis=0) - 0.5 * spacing,
+    hermite = slack_south * (
+        slack_east * texels[Channel.HEIGHT] + east * texels[Channel.SLOPE_EAST]
     )
+    hermite += slack_east * south * texels[Channel.SLOPE_SOUTH]
+    rows[Channel.HEIGHT] = (weights * weights * hermite).sum(axis=0)
+
+    water = slice(Channel.WATER_EAST, Channel.HALF_WIDTH + 1)
+    x, z, levels, half_widths = texels[water]
+    scale = 1.0 / np.sqrt(x * x + z * z + 1e-12)
+    piece, wet = PIECE_TEXELS * side, half_widths > 0.0
+    east, south = east * wet, south * wet
+    along = np.clip((south * x - east * z) * scale, -piece, piece) * scale
+    to_east, to_south = x - east - along * z, z - south + along * x
+    metres = np.sqrt(to_east * to_east + to_south * to_south)
+    ashore = metres - half_widths
+    softness = SOFTNESS_TEXELS * side + SOFTNESS_WIDTHS * (
+        weights * np.maximum(half_widths, ashore)
+    ).sum(axis=0)
+    shares = weights * np.exp2((ashore.min(axis=0) - ashore) / softness) + 1e-30
+    shares /= shares.sum(axis=0)
+    rows[water] = [(shares * each).sum(axis=0) for each in (to_east, to_south, levels, half_widths)]
+    rows[TO_MIDDLE] = (shares * metres).sum(axis=0)
     return rows

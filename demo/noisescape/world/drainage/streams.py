@@ -15,6 +15,7 @@ from noisescape.world.terrain.dual import Array
 WANDER = (
     0.42  # how far the middle of a link strays to either side, in all, as a share of its length
 )
+FULLNESS = 3.0
 MEANDER_WIDTHS = 14.0  # a meander's wavelength (Leopold and Wolman 1960 found 10 to 14)
 MEANDERING_SLOPES = 0.03, 0.012  # rivers begin to meander below the first, and do fully at the last
 
@@ -29,7 +30,9 @@ class Streams:
     def of(
         cls, ends: Array, tangents: Array, levels: Array, lakes: Array, area: Array, lava: Array
     ) -> "Streams":
-        rows = *ends, *tangents, levels, lakes, area[None], lava[None]
+        """Links that fall evenly from end to end."""
+        knees = np.stack([np.full_like(area, 0.5), 0.5 * (levels[0] + levels[1])])
+        rows = *ends, *tangents, levels, lakes, area[None], lava[None], knees
         return cls(np.concatenate(rows, dtype=np.float64))
 
     @classmethod
@@ -76,33 +79,63 @@ class Streams:
         """1 if it carries lava, else 0."""
         return np.asarray(self.table[13])
 
+    @property
+    def knees(self) -> Array:
+        """Where each link's fall changes: the share of the way from its head, and the level."""
+        return self.table[14:16]
+
     def split(self, half_widths: Array, floors: Array, seed: int) -> "Streams":
         """Each link as two, joined at a middle that is pushed to one side.
 
         A random push makes valleys wind. A push that is always to the left, at the level where a
         link is one wavelength long, makes a train of meanders inside the valley's floor.
         """
-        (leaving, arriving), chord = self.tangents, self.mouth - self.head
+        chord = self.mouth - self.head
         length = np.sqrt(chord[0] * chord[0] + chord[1] * chord[1]) + 1e-3
-        middle = self.head + 0.5 * chord + 0.125 * (leaving - arriving)
-        luck = chance(np.floor(middle[0]), np.floor(middle[1]), seed)
+        luck = chance(np.floor(self.head[0]), np.floor(self.head[1]), seed)
 
         wavelengths = length / (2.0 * MEANDER_WIDTHS * half_widths + 1.0)
         slope = (self.levels[0] - self.levels[1]) / length
         meandering = ramp(*MEANDERING_SLOPES, slope) * (self.lakes.sum(axis=0) == 0.0)
         meandering *= ramp(0.45, 0.75, wavelengths) * ramp(1.9, 1.3, wavelengths)
+        meandering *= ramp(300.0, 550.0, length)  # a shorter link is split too seldom to be smooth
         push = np.minimum(meandering * (0.1 + 0.45 * luck), 0.9 * floors / length)
-        push += WANDER * (luck - 0.5) * ramp(0.3, 1.5, wavelengths) * (1.0 - meandering)
-        middle += push * np.stack([chord[1], -chord[0]])
+        push += (
+            WANDER
+            * (luck - 0.5)
+            * ramp(0.3, 1.5, wavelengths)
+            * ramp(60.0, 500.0, length)
+            * (1.0 - meandering)
+        )
+        return self._halved(push)
 
-        through = 0.75 * chord - 0.125 * (leaving + arriving)
+    def smoothed(self, longest_m: float) -> "Streams":
+        """The same curves, with each link that is longer than this in two."""
+        chord = self.mouth - self.head
+        long = (chord * chord).sum(axis=0) > longest_m * longest_m
+        return Streams.joined([self.take(~long), self.take(long)._halved(np.zeros(long.sum()))])
+
+    def _halved(self, push: Array) -> "Streams":
+        (leaving, arriving), chord = self.tangents, self.mouth - self.head
+        middle = self.head + 0.5 * chord + 0.125 * (leaving - arriving)
+        middle += push * np.stack([chord[1], -chord[0]])
+        # Longer tangents make a bend round, where it would be a zigzag.
+        fullness = 1.0 + FULLNESS * np.abs(push)
+        through = fullness * (0.75 * chord - 0.125 * (leaving + arriving))
         first, second = self.table.copy(), self.table.copy()
         first[2:4] = second[0:2] = middle
-        first[4:6], second[6:8] = 0.5 * leaving, 0.5 * arriving
+        first[4:6], second[6:8] = 0.5 * fullness * leaving, 0.5 * fullness * arriving
         first[6:8] = second[4:6] = through
-        first[9] = second[8] = 0.5 * (self.levels[0] + self.levels[1])
+        (top, bottom), (share, knee) = self.levels, self.knees
+        early = share < 0.5
+        end, span = np.where(early, bottom, top), np.maximum(share, 1.0 - share)
+        first[9] = second[8] = level = end + (knee - end) * (0.5 / span)
+        first[14:16] = np.where(early, [2.0 * share, knee], [0.0 * top + 0.5, 0.5 * (top + level)])
+        second[14:16] = np.where(
+            early, [0.0 * top + 0.5, 0.5 * (level + bottom)], [2.0 * share - 1.0, knee]
+        )
         first[11] = second[10] = 0.5 * (self.lakes[0] + self.lakes[1])
         return Streams(np.concatenate([first, second], axis=1))
 
 
-NO_STREAMS = Streams(np.empty((14, 0)))
+NO_STREAMS = Streams(np.empty((16, 0)))

@@ -11,11 +11,13 @@ import numpy as np
 
 from noisescape.world.drainage.geology import Geology
 from noisescape.world.drainage.grid import TILE, Raster, TileKey, Window, neighbour_mean, ramp
-from noisescape.world.drainage.nearness import MOST_REACH, nearest
-from noisescape.world.drainage.network import Network, batches, remember
+from noisescape.world.drainage.nearness import Nearest, nearest
+from noisescape.world.drainage.network import STAGGER, Network, batches, remember
 from noisescape.world.drainage.patch import Layer, Patch
 from noisescape.world.drainage.refine import bank_distances, ragged
+from noisescape.world.drainage.streams import Streams
 from noisescape.world.drainage.volcanoes import APRON, Edifice
+from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.volcanoes import Volcano
 
 SIDE = TILE + 1  # neighbours share a row of texels, so that any cell lies within one tile
@@ -84,7 +86,7 @@ class Tiles:
 
 def _finish(network: Network, window: Window) -> dict[TileKey, Tile]:
     geology, padded = network.geology, window.grown(_MARGIN + 1)
-    patch = network.patch(padded.grown(MOST_REACH // 2))
+    patch = network.patch(window.grown(STAGGER))
     patch = Patch(padded, patch.rasters[padded.within(patch.window)].copy(), patch.streams)
     edifices = network.edifices(padded)
 
@@ -145,16 +147,38 @@ def _cut_crater(edifice: Edifice, window: Window, planes: Raster) -> None:
 
 
 def _find_water(geology: Geology, patch: Patch, planes: Raster) -> None:
-    """A vector to the centre line interpolates well across a stream far thinner than a texel."""
+    """A vector to the centre line describes a stream far thinner than a texel."""
     window, streams = patch.window, patch.streams
     streams = streams.take((geology.half_widths(streams.area) > 0.0) & (streams.lava == 0.0))
-    widths = bank_distances(geology, streams)
-    widest = widths.max(axis=0)
-    near = nearest(streams, window, widest + WATER_REACH * window.spacing, widths.mean(axis=0))
-
+    lakes = streams.take(streams.lakes.any(axis=0))
+    if window.level == 0:
+        streams = streams.smoothed(1.1 * window.spacing).smoothed(1.1 * window.spacing)
+    reach = WATER_REACH * window.spacing
     flat = planes.reshape(len(Channel), -1)
-    flat[Channel.WATER_EAST], flat[Channel.WATER_SOUTH] = WATER_REACH * window.spacing, 0.0
-    flat[Channel.WATER_LEVEL], flat[Channel.HALF_WIDTH] = flat[Channel.HEIGHT], 0.0
-    flat[Channel.WATER_EAST, near.nodes], flat[Channel.WATER_SOUTH, near.nodes] = near.toward
-    flat[Channel.WATER_LEVEL, near.nodes] = near.value(streams.levels)
-    flat[Channel.HALF_WIDTH, near.nodes] = ragged(geology, streams, near, patch.rasters)
+    water = flat[Channel.WATER_EAST : Channel.HALF_WIDTH + 1]
+    water[0], water[1], water[2], water[3] = reach, 0.0, flat[Channel.HEIGHT], 0.0
+
+    widths = geology.half_widths(streams.area)
+    near = nearest(streams, window, widths + reach, widths)
+    springs = ~np.isin(_as_points(streams.head), _as_points(streams.mouth))
+    widths = widths[near.links] * ~(springs[near.links] & (near.along == 0.0))
+    water[:, near.nodes] = *_never_zero(streams, near), near.value(streams.levels), widths
+
+    banks = bank_distances(geology, lakes)
+    known = (STAGGER - 1) * window.spacing - np.abs(lakes.mouth - lakes.head).max(axis=0)
+    near = nearest(lakes, window, np.minimum(banks.max(axis=0) + reach, known), banks.mean(axis=0))
+    widths = ragged(geology, lakes, near, patch.rasters)
+    x, z, _, narrower = water[:, near.nodes]
+    nearer = near.distance - widths < np.sqrt(x * x + z * z) - narrower
+    found = np.stack([*_never_zero(lakes, near), near.value(lakes.levels), widths])
+    water[:, near.nodes[nearer]] = found[:, nearer]
+
+
+def _as_points(places: Array) -> np.ndarray:
+    return np.asarray(places[0] + 1j * places[1])
+
+
+def _never_zero(streams: Streams, near: Nearest) -> Array:
+    """The vectors to the links. They lie at right angles to them, and so tell which way they run."""
+    east, south = (streams.mouth - streams.head)[:, near.links]
+    return np.where(near.distance > 0.01, near.toward, 1e-4 * np.stack([south, -east]))

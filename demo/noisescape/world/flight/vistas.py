@@ -23,6 +23,7 @@ STANDS_WITHIN_M = 20_000.0  # of the district's centre, east or south
 CAMERAS = 1600
 LOWEST_RAD = -0.5  # the bottom of the picture
 FOREGROUND_M = 1100.0
+TOO_NEAR_M = 300.0
 
 _LANES = np.linspace(-0.72, 0.72, 9)  # radians off the line of sight
 _STEPS_M = np.geomspace(150.0, 26_000.0, 30)
@@ -192,6 +193,7 @@ def _composition(
         + 5.0 * summits.max(axis=1)
         + 5.0 * (summits @ wanted) / wanted.sum()
         + 3.0 * (land.heights[seen.cells] * (seen.shown > 0.01)).max(axis=(1, 2)) / land.highest
+        - 4.0 * (1.0 - seen.beyond(TOO_NEAR_M))
         + 0.8 * far.mean(axis=1)
         - 5.0 * np.maximum(seen.skyline.max(axis=1) - 0.34, 0.0)
     )
