@@ -50,9 +50,13 @@ def skyline(settings: Settings) -> Array:
     """The height on a 16:9 screen of the land's edge, in each of 128 columns of the opening view."""
     camera = opening_view(settings)
     x, y, z = camera.position
-    across = np.linspace(-1.0, 1.0, 128)[:, None] * 16 / 9 * np.tan(np.radians(settings.camera.fov / 2))
+    across = (
+        np.linspace(-1.0, 1.0, 128)[:, None] * 16 / 9 * np.tan(np.radians(settings.camera.fov / 2))
+    )
     bearings, metres = np.radians(camera.yaw) + np.arctan(across), np.geomspace(100.0, 4e4, 300)
-    land = Ground.of(settings).survey(x + metres * np.sin(bearings), z - metres * np.cos(bearings), 300.0)
+    land = Ground.of(settings).survey(
+        x + metres * np.sin(bearings), z - metres * np.cos(bearings), 300.0
+    )
     rises = (np.maximum(land.surface, settings.water.level) - y) / metres
     return np.asarray((rises * np.hypot(1.0, across)).max(axis=1))
 
@@ -72,7 +76,9 @@ def main() -> None:
         print(f"seed {settings.seed} near {x:.0f}, {z:.0f}: {describe(heights)}", flush=True)
     alike = np.corrcoef([skyline(settings) for settings in worlds[:SKYLINES]])
     pairs = alike[np.triu_indices(SKYLINES, 1)]
-    print(f"skylines: mean correlation {pairs.mean():.2f}; of its size alone {abs(pairs).mean():.2f}")
+    print(
+        f"skylines: mean correlation {pairs.mean():.2f}; of its size alone {abs(pairs).mean():.2f}"
+    )
 
 
 if __name__ == "__main__":

@@ -13,8 +13,8 @@ from noisescape.world.terrain.dual import ONE, Array
 from noisescape.world.terrain.layers import Fractal, Layers
 
 USUAL_HEIGHT_M = 2400.0  # the terrain.height at which the slopes below hold
-STEEPNESS = 0.25  # the slope of a stream that drains 1 km², at full uplift
-HILLSLOPE = 0.54  # and of ground with too little water to cut a channel
+STEEPNESS = 0.29  # the slope of a stream that drains 1 km², at full uplift
+HILLSLOPE = 0.38  # and of ground with too little water to cut a channel
 CLIFF = 0.9
 CEILING = 2.3  # times terrain.height: no summit is higher
 SEA_FLOOR_M = 520.0
@@ -98,7 +98,7 @@ class Geology:
 
     def hillslope(self, uplift: Raster) -> Raster:
         root = np.sqrt(uplift)
-        return np.asarray(HILLSLOPE * self.scale * np.minimum(root, 0.6 + 0.4 * root))
+        return np.asarray(HILLSLOPE * self.scale * np.minimum(root, 0.8 + 0.2 * root))
 
     def unplaned(self, heights: Raster) -> Raster:
         """The share of its slope that land keeps. It falls toward the ceiling, or the plateau."""

@@ -24,7 +24,7 @@ class Nearest(NamedTuple):
 
     def value(self, at_ends: Array) -> Array:
         """Interpolates what links hold at their heads and mouths."""
-        head, mouth = at_ends[:, self.links]
+        head, mouth = at_ends.take(self.links, axis=1)
         return np.asarray(head + self.along * (mouth - head))
 
 
@@ -58,16 +58,19 @@ def nearest(
     for radius in np.flatnonzero(np.bincount(radii[near])).tolist():
         links = np.flatnonzero(near & (radii == radius))
         south, east = np.indices((2 * radius + 1,) * 2).reshape(2, -1, 1) - radius
-        scores = _scores(table[:, links].astype(np.float32), east, south)
-        spots, which = np.nonzero(scores >= 0.0)
-        ranks = scores[spots, which].view(np.int32).astype(np.int64) << 32 | links[which]
-        np.minimum.at(best, origins[links][which] + (south * width + east).ravel()[spots], ranks)
+        scores = _scores(table.take(links, axis=1).astype(np.float32), east, south)
+        hits = np.flatnonzero(scores >= 0.0)
+        spots = hits // len(links)
+        owners = links.take(hits - spots * len(links))
+        ranks = scores.take(hits).view(np.int32).astype(np.int64) << 32 | owners
+        np.minimum.at(best, origins.take(owners) + (south * width + east).take(spots), ranks)
 
     best = best.reshape(-1, width)[margin : margin + rows, margin : margin + columns].ravel()
     nodes = np.flatnonzero(best != _NONE)
     links = best[nodes] & 0xFFFFFFFF
-    place = np.stack([nodes % columns + window.west, nodes // columns + window.north])
-    to_head, line = head[:, links] - place, chord[:, links]
+    down = nodes // columns
+    place = np.stack([nodes - down * columns + window.west, down + window.north])
+    to_head, line = head.take(links, axis=1) - place, chord.take(links, axis=1)
     along = (-(to_head * line).sum(axis=0) / ((line * line).sum(axis=0) + 1e-9)).clip(0.0, 1.0)
     toward = (to_head + along * line) * window.spacing
     return Nearest(nodes, links, along, toward, np.sqrt((toward * toward).sum(axis=0)))

@@ -33,7 +33,7 @@ CHANNEL_DOUBLINGS = 4
 FILLING_PASSES = 4
 CHANNEL_REACH: int = FILLING_PASSES + 2**CHANNEL_DOUBLINGS + 10
 SMOOTHING_PASSES = 2
-HALO: int = SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
+HALO: int = 1 + SMOOTHING_PASSES + ROUNDS * ROUND_REACH + CHANNEL_REACH
 
 CHANNEL_NODES = 11.0  # a new stream begins where this many nodes drain through one
 RELAXATION = 0.85  # how far a round moves the land toward its steady height
@@ -42,6 +42,9 @@ FLOOR_SLOPE = 0.035  # of a valley's floor, as a share of the hillslope
 ROUGHNESS = 0.6  # cells x slope: the bumps that make water choose its own way
 CREEP = 0.4  # how far a round moves the land toward the mean of its neighbours
 COARSEST_BAY_LEVEL = 3
+CONTRAST = 0.35  # of the slopes of hard and soft rock
+SHARPENING = 0.35  # how much steeper a crest is, and how much gentler a hollow
+HORNS = 0.32  # how much steeper the highest land is, without ice
 PIT_FILLING = 0.08
 
 
@@ -90,7 +93,7 @@ def refine(geology: Geology, parent: Patch, edifices: list[Edifice], window: Win
     silted = ramp(1.0, 0.5, valley)
     _widen_valleys(geology, streams, padded, valley)
     volcanic = Volcanic.over(edifices, padded)
-    steepness, hillslope = _slopes(geology, rasters, volcanic)
+    steepness, hillslope = _slopes(geology, rasters, padded.spacing, volcanic)
 
     np.maximum(heights, volcanic.least, out=heights)
     bumps = ROUGHNESS * padded.spacing * (luck + 0.5 * hardness) * (1.0 - volcanic.share)
@@ -154,7 +157,7 @@ def _widen_valleys(geology: Geology, streams: Streams, window: Window, valley: R
     valley.clip(0.0, OFF_THE_FLOOR, out=valley)
 
 
-def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Raster, Raster]:
+def _slopes(geology: Geology, rasters: Raster, spacing: float, volcanic: Volcanic) -> tuple[Raster, Raster]:
     """The slope of a stream that drains 1 km², and of a hillside, at each node."""
     heights, _, uplift, valley, hardness, *_ = rasters
     ice = geology.drainage.glaciation
@@ -163,8 +166,11 @@ def _slopes(geology: Geology, rasters: Raster, volcanic: Volcanic) -> tuple[Rast
     walls = 1.0 + 0.9 * ice * ice * ramp(OFF_THE_FLOOR, 2.6, valley)
     section = FLOOR_SLOPE + (walls - FLOOR_SLOPE) * ramp(0.6, 3.4 - 1.2 * ice, edge)
     share = heights * (1.0 / geology.ceiling)
-    horns = 1.0 + (0.35 + 0.35 * ice) * ramp(0.28, 0.6, share)
-    common = geology.unplaned(heights) * (1.0 + 0.3 * hardness)
+    horns = 1.0 + (HORNS + 0.3 * ice) * ramp(0.16, 0.48, share)
+    common = geology.unplaned(heights) * np.maximum(1.0 + CONTRAST * hardness, 0.3)
+    # Slopes steepen toward the crests of the coarser level, so flanks are hollow and peaks sharp.
+    bulge = (heights - neighbour_mean(heights)) * (1.0 / (spacing * geology.scale))
+    common *= 1.0 + SHARPENING * bulge / (np.abs(bulge) + 0.04)
     steepness = (
         geology.steepness(uplift) * common * horns * (0.12 + 0.88 * np.minimum(section, 1.0))
     )
@@ -209,7 +215,7 @@ def _erode(geology: Geology, heights: Raster, rock: Bedrock, spacing: float) -> 
     heights = heights + RELAXATION * (steady.reshape(heights.shape) - heights)
     slid = np.minimum(heights, lowest_cone(heights, spacing * geology.cliff))
     hollow = neighbour_mean(slid) - slid
-    slid += CREEP * np.maximum(hollow, 0.3 * hollow)  # less on crests, which stay sharp
+    slid += CREEP * np.maximum(hollow, 0.0)  # only into hollows, so that crests stay sharp
     return np.where(rock.held, heights, slid)
 
 

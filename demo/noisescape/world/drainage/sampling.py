@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE, Indices, Mask, TileKey, spacing_m
+from noisescape.world.drainage.grid import (
+    FINEST_M,
+    ROOT,
+    TILE,
+    Indices,
+    Mask,
+    Raster,
+    TileKey,
+    spacing_m,
+)
 from noisescape.world.drainage.texels import SIDE, Channel, Tile
 from noisescape.world.terrain.dual import Array
 
@@ -18,7 +27,7 @@ PIECE_TEXELS = 0.62
 SOFTNESS_TEXELS = 0.02
 SOFTNESS_WIDTHS = 0.22
 
-_CORNER_STEPS = np.array([[0, 1, 0, 1], [0, 0, 1, 1]])[..., None]
+_CORNER_STEPS = np.array([[0, 1, 0, 1], [0, 0, 1, 1]], np.float32)[..., None]
 _CORNERS = np.array([0, 1, SIDE, SIDE + 1])[:, None]
 
 
@@ -57,11 +66,16 @@ def sample(find: Find, level: int, x: Array, z: Array) -> tuple[Array, Mask]:
         for key, points in zip(keys, cells.points[start:], strict=False):
             if tile := tiles.get(key):
                 flat = tile.texels.reshape(SIDE * SIDE, -1)
-                texels[:, points], found[points] = flat[cells.corners[points] + _CORNERS], True
-    return _blend(texels.transpose(2, 0, 1), cells.fractions, spacing_m(level)), found
+                texels[:, points], found[points] = (
+                    flat.take(cells.corners[points] + _CORNERS, axis=0),
+                    True,
+                )
+    planes = np.ascontiguousarray(texels.transpose(2, 0, 1))
+    return _blend(planes, cells.fractions.astype(np.float32), spacing_m(level)), found
 
 
-def _blend(texels: np.ndarray, fractions: Array, side: float) -> Array:
+def _blend(texels: Raster, fractions: Raster, side: float) -> Array:
+    """In float32, as the shader works."""
     east, south = fractions[:, None] - _CORNER_STEPS  # from each corner
     weights = (1.0 - np.abs(east)) * (1.0 - np.abs(south))
     slack_east, slack_south = 1.0 + 2.0 * np.abs(east), 1.0 + 2.0 * np.abs(south)
@@ -86,7 +100,7 @@ def _blend(texels: np.ndarray, fractions: Array, side: float) -> Array:
     softness = SOFTNESS_TEXELS * side + SOFTNESS_WIDTHS * (
         weights * np.maximum(half_widths, ashore)
     ).sum(axis=0)
-    shares = weights * np.exp2((ashore.min(axis=0) - ashore) / softness) + 1e-30
+    shares = weights * np.exp2(np.maximum((ashore.min(axis=0) - ashore) / softness, -40.0)) + 1e-30
     shares /= shares.sum(axis=0)
     rows[water] = [(shares * each).sum(axis=0) for each in (to_east, to_south, levels, half_widths)]
     rows[TO_MIDDLE] = (shares * metres).sum(axis=0)

@@ -42,8 +42,11 @@ class Streams:
     def __len__(self) -> int:
         return int(self.table.shape[1])
 
-    def take(self, which: Indices | Mask | slice) -> "Streams":
-        return Streams(self.table[:, which])
+    def take(self, which: Indices | Mask) -> "Streams":
+        columns = np.flatnonzero(which) if which.dtype == bool else which
+        return Streams(
+            self.table.take(columns, axis=1)
+        )  # unlike indexing, it keeps rows contiguous
 
     @property
     def head(self) -> Array:

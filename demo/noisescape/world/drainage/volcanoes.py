@@ -96,8 +96,13 @@ def sites_in(geology: Geology, window: Window) -> list[Site]:
 
 def site_distances(geology: Geology, window: Window) -> Raster:
     """From each node to the nearest site, in radii of 6 km or more."""
+    return _distances(tuple(sites_in(geology, window.grown(2))), window)
+
+
+@lru_cache(maxsize=64)
+def _distances(sites: tuple[Site, ...], window: Window) -> Raster:
     distances = np.full(window.shape, 9.0, np.float32)
-    for site in sites_in(geology, window.grown(2)):
+    for site in sites:
         radius = max(site.radius, 6000.0)
         part, x, z = _footprint(site, window, 2.2 * radius)
         distances[part] = np.minimum(distances[part], np.sqrt(x * x + z * z) / radius)

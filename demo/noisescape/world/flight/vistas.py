@@ -105,7 +105,9 @@ KINDS = {
     "pass": Kind(
         lambda land: land.heights > np.percentile(land.heights, 80),
         170.0,
-        lambda land, seen: 1.2 * np.minimum(seen.beyond(4000.0) / 0.3, 1.0),
+        lambda land, seen: (
+            1.2 * np.minimum(seen.beyond(4000.0) / 0.3, 1.0) + 3.0 * seen.beyond(FOREGROUND_M)
+        ),
     ),
     "volcano": Kind(
         lambda land: np.abs(land.from_volcano - 1.0) < 0.25,
@@ -188,6 +190,7 @@ def _composition(
     return np.asarray(
         2.2 * np.minimum(seen.share(land.sunlit), 0.8)
         + 0.6 * side_light
+        - 1.5 * np.maximum(np.sin(yaw) * sun_x - np.cos(yaw) * sun_z, 0.0)
         - 2.0 * np.abs(0.55 - seen.beyond(FOREGROUND_M))
         + 1.5 * np.minimum(seen.beyond(5000.0), 0.25)
         + 5.0 * summits.max(axis=1)
