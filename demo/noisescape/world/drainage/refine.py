@@ -157,7 +157,9 @@ def _widen_valleys(geology: Geology, streams: Streams, window: Window, valley: R
     valley.clip(0.0, OFF_THE_FLOOR, out=valley)
 
 
-def _slopes(geology: Geology, rasters: Raster, spacing: float, volcanic: Volcanic) -> tuple[Raster, Raster]:
+def _slopes(
+    geology: Geology, rasters: Raster, spacing: float, volcanic: Volcanic
+) -> tuple[Raster, Raster]:
     """The slope of a stream that drains 1 km², and of a hillside, at each node."""
     heights, _, uplift, valley, hardness, *_ = rasters
     ice = geology.drainage.glaciation
