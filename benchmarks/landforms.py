@@ -47,7 +47,7 @@ def describe(heights: Array) -> str:
 
 
 def skyline(settings: Settings) -> Array:
-    """The height on a 16:9 screen of the land's edge, in each of 128 columns of the opening view."""
+    """The height of the land's edge, in each of 128 columns of a 16:9 opening view."""
     camera = opening_view(settings)
     x, y, z = camera.position
     across = (

@@ -13,6 +13,7 @@ from noisescape.settings.atomic import atomic_file
 from noisescape.tools.glsl.printing import SHADERTOYS, glsl_text
 from noisescape.tools.offscreen import drawing, offscreen_renderer
 from noisescape.tools.touring import TourFrames
+from noisescape.viewer.map_image import MapImage, Region
 from noisescape.world.quality import QUALITIES
 
 FOLDER = Path(__file__).parent / "pictures"
@@ -50,9 +51,10 @@ ENLARGEMENT = 3
 DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
 
 # Each picture is a row of panels, and each panel a world and some changes to it.
-WORLDS = ("alpine", "islands", "desert", "arctic", "alien", "caves")
+WORLDS = ("volcano", "fjords", "canyon", "alpine", "islands", "desert", "arctic", "alien", "caves")
 PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
-    "hero": [("volcano", {})],
+    "hero": [("highlands", {})],
+    "seeds": [("highlands", {"seed": seed}) for seed in range(1, 9)],
     "sunset": [("volcano", {"sky.hour": 17.95})],
     "night": [("volcano", {"sky.hour": 22})],
     "shafts": [
@@ -91,6 +93,7 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
         ("alpine", BARE),
         ("alpine", BARE | {"terrain.erosion": 0.7}),
     ],
+    "guide-drainage": [("highlands", {"map": km}) for km in (15, 120)],
     "guide-chunks": [("volcano", DOWNWARD | {"view": view}) for view in ("wireframe", "lod")],
     "guide-erosion": [("alpine", BARE | {"terrain.erosion": depth}) for depth in (0, 1)],
     "guide-atmosphere": [("alpine", BARE | GLARE | {"sky.hour": hour}) for hour in (12, 17.85)],
@@ -106,12 +109,25 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
 def panel(world, changes, size):
     changes = dict(changes)
     view = changes.pop("view", "shaded")
+    if km := changes.pop("map", 0):
+        return map_of(noisescape.load_world(world), km, size[0])
     if frames := changes.pop("frames", 0):
         return enlarged_flight(noisescape.load_world(world).changed(changes).setup, frames, size)
     scale = 1 if "display.quality" in changes else SUPERSAMPLING  # a tier is shown as it is
     large = tuple(round(scale * side) for side in size)
     pixels = noisescape.load_world(world).changed(changes).render(large, view=view)
     return np.asarray(Image.fromarray(pixels).resize(size, Image.Resampling.LANCZOS))
+
+
+def map_of(world, km, side):
+    """What the map screen shows, north-west of the opening view."""
+    x, _, z = world.setup.vantage.at
+    image = MapImage(
+        world.settings, Region(x - 800 * km, z - 800 * km, 1000 * km / side, (side, side))
+    )
+    while not image.finished:
+        image.survey()
+    return image.pixels[..., :3]
 
 
 def enlarged_flight(setup, frames, size):
@@ -143,7 +159,7 @@ def still(name):
 
 def flight(count=48, size=(480, 270)):
     """The start of the tour, about five times as fast as it is flown."""
-    setup = noisescape.load_world().changed({"sky.hour": 17.85, "clouds.speed": 2}).setup
+    setup = noisescape.load_world("highlands").changed({"sky.hour": 17.2, "clouds.speed": 2}).setup
     tour, frames = TourFrames(setup, size, QUALITIES["medium"]), []
     with offscreen_renderer() as renderer:
         for index in range(count):

@@ -52,7 +52,7 @@ vec3 shadeGround(vec3 position, float metres, vec3 sunlight, vec3 skylight, out 
     depth = position.y < waterLevel + 1e-3 * metres ? waterLevel - terrain.shape.x : -1.0;
     Crags crags = cragsAt(position, terrain.shape.yz, shortest);
     float altitude = terrain.shape.x - waterLevel;
-    Cover cover = coverOf(terrain, position.xz, altitude, localClimate(position.xz));
+    Cover cover = coverOf(terrain, altitude, localClimate(position.xz));
     vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
     vec3 normal = depth > 0.0 ? vec3(0.0, 1.0, 0.0) : crags.normal;
     if (depth > 0.0) {

@@ -120,9 +120,9 @@ BaseSample levelSample(int level, vec2 position) {
 int levelReaching(float away) {
     int level = 0;
     for (int finer = 0; finer < CLIPMAP_LEVELS - 1; finer++) {
-        level += int(away >= clipmapLevel[finer].x);
+        level += int(finer < clipmapTop && away >= clipmapLevel[finer].x);
     }
-    return min(level, clipmapTop);
+    return level;
 }
 
 // The share that a level takes, of what the finer ones have left.

@@ -23,10 +23,12 @@ NUMBERS = [name for name in TUNABLE if SPECS[name].high]
 OPENING = opening_view(Settings())
 CRATER = Camera((18_335.0, 2300.0, 39_300.0), 189.0, -25.0)
 HIGH_UP = Camera((18_335.0, 9000.0, 33_237.0), 189.0, -35.0)
+RANGE = Camera((-53_000.0, 4200.0, 30_000.0), 189.0, -50.0)
 # What a setting needs before it can show.
 NEEDS = {
     "weather.mist_depth": {"changes": {"weather.mist": True}},
     "plume.embers": {"camera": CRATER},
+    "drainage": {"changes": {"terrain.base": "drainage", "sky.distance": 10_000}, "camera": RANGE},
     "rivers": {"camera": HIGH_UP},
     "forest": {"tier": "medium", "camera": Camera((19_900.0, 330.0, 36_500.0), 150.0, -25.0)},
     "forest.boulders": {

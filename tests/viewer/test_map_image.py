@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from noisescape import load_world
 from noisescape.settings import Settings
 from noisescape.viewer.map_image import MapImage, Region
 from noisescape.world.caves.field import CaveField
@@ -34,3 +35,18 @@ def test_the_plan_of_the_caves_is_dark_where_there_is_rock():
     rock = field.openness(np.stack([x, np.full_like(x, field.eye_height), z], -1), drips=False) < 0
     assert 0.1 < rock.mean() < 0.9
     assert np.array_equal(chart.pixels[..., 0] < 80, rock)
+
+
+def test_a_river_far_thinner_than_a_pixel_is_on_the_map():
+    settings = load_world("highlands").settings
+    chart = MapImage(settings, Region(-26_000.0, -17_000.0, 400.0, (80, 50)))
+    while not chart.finished:
+        chart.survey()
+    red, _, blue = np.moveaxis(chart.pixels[..., :3].astype(int), 2, 0)
+    x, z = np.meshgrid(-25_800 + 400.0 * np.arange(80), -16_800 + 400.0 * np.arange(50))
+    survey = Ground.of(settings).survey(x, z, 1200.0)
+    beside_one = (
+        (survey.to_water > 0) & (survey.to_water < 150) & (survey.to_river > survey.to_water + 20)
+    )
+    assert beside_one.sum() > 20
+    assert (blue > red)[beside_one].all()

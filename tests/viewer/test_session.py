@@ -51,12 +51,12 @@ def test_every_action_does_something(session, action):
 
 def test_tab_reaches_every_setting_and_each_can_be_changed_and_reset(session):
     reached = set()
-    for underground in (False, True):
-        session.change({"caves.enabled": underground})
+    for base, underground in (("noise", False), ("drainage", False), ("noise", True)):
+        session.change({"terrain.base": base, "caves.enabled": underground})
         for _ in session.tunable:
             name = session.chosen
             reached.add(name)
-            if name != "caves.enabled":
+            if name not in ("caves.enabled", "terrain.base"):
                 perform(session, "lower" if SPECS[name].default == SPECS[name].high else "higher")
                 assert session.settings.get(name) != SPECS[name].default
                 perform(session, "reset")

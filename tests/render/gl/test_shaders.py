@@ -34,6 +34,9 @@ def variants():
     for tier in QUALITIES:
         for changes in ({}, {"weather.mist": True, "rivers.enabled": False}, CAVES):
             yield changes, tier, "shaded"
+    for tier in ("low", "high"):
+        yield {"terrain.base": "drainage"}, tier, "shaded"
+    yield {"terrain.base": "drainage"}, "low", "mask"
     for view in VIEWS[1:]:
         yield {}, "high", view
         yield CAVES, "high", view

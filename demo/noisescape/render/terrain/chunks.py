@@ -66,7 +66,7 @@ def list_chunks(frame: Frame) -> ChunkList:
 
 
 class Terrain:
-    """Owns the grids and the tile cache. There is no heightmap: vertices evaluate the noise."""
+    """Owns the grids and the tile cache. Vertices evaluate the noise in every frame."""
 
     def __init__(self, device: Device) -> None:
         self._device = device

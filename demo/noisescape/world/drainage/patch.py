@@ -43,7 +43,7 @@ class Patch:
         return cls(window, rasters, Streams.joined([tile.streams for tile in tiles]))
 
     def tiles(self) -> list["Patch"]:
-        """Cut into squares of TILE nodes, row by row. Links keep their order; strays are dropped."""
+        """Cut into tiles, row by row. Links keep their order, and strays are dropped."""
         window = self.window
         down, across = (nodes // TILE for nodes in window.shape)
         nodes = np.floor(self.streams.head / window.spacing).astype(np.int64)

@@ -179,6 +179,6 @@ def _as_points(places: Array) -> np.ndarray:
 
 
 def _never_zero(streams: Streams, near: Nearest) -> Array:
-    """The vectors to the links. They lie at right angles to them, and so tell which way they run."""
+    """The vectors to the links. Being at right angles to them, they tell which way links run."""
     east, south = (streams.mouth - streams.head)[:, near.links]
     return np.where(near.distance > 0.01, near.toward, 1e-4 * np.stack([south, -east]))
