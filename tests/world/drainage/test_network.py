@@ -111,7 +111,7 @@ def test_the_land_drains_and_its_rivers_are_named(valley):
 def test_the_named_worlds_keep_their_ground():
     found = [world.heights(x + np.array([0.0, 900.0]), z) for world, x, z in PLACES.values()]
     assert np.ravel(found) == pytest.approx(
-        [968.46, 971.24, 1603.1, 1513.6, 348.54, 629.22], abs=0.05
+        [968.63, 971.47, 1745.09, 1602.4, 348.55, 647.5], abs=0.05
     )
 
 

@@ -45,6 +45,8 @@ COARSEST_BAY_LEVEL = 3
 CONTRAST = 0.35  # of the slopes of hard and soft rock
 SHARPENING = 0.35  # how much steeper a crest is, and how much gentler a hollow
 HORNS = 0.32  # how much steeper the highest land is, without ice
+FINEST_CRAG_M = 250.0  # at finer levels, hard rock and crests would only make knobs
+FINE_STEEPENING = 1.07  # they keep up with the coarser ones by this instead
 PIT_FILLING = 0.08
 
 
@@ -97,6 +99,7 @@ def refine(geology: Geology, parent: Patch, edifices: list[Edifice], window: Win
 
     np.maximum(heights, volcanic.least, out=heights)
     bumps = ROUGHNESS * padded.spacing * (luck + 0.5 * hardness) * (1.0 - volcanic.share)
+    bumps *= 1.0 if padded.spacing >= FINEST_CRAG_M else 0.5
     heights += bumps * np.minimum(hillslope, steepness) * ramp(-0.3, 0.0, continent)
     sea = (continent < 0.12 * hardness) & (heights < -0.8 * geology.drowning(uplift))
     outlets = _hold_rivers(geology, streams, padded, rasters, hillslope, sea)
@@ -169,10 +172,14 @@ def _slopes(
     section = FLOOR_SLOPE + (walls - FLOOR_SLOPE) * ramp(0.6, 3.4 - 1.2 * ice, edge)
     share = heights * (1.0 / geology.ceiling)
     horns = 1.0 + (HORNS + 0.3 * ice) * ramp(0.16, 0.48, share)
-    common = geology.unplaned(heights) * np.maximum(1.0 + CONTRAST * hardness, 0.3)
-    # Slopes steepen toward the crests of the coarser level, so flanks are hollow and peaks sharp.
-    bulge = (heights - neighbour_mean(heights)) * (1.0 / (spacing * geology.scale))
-    common *= 1.0 + SHARPENING * bulge / (np.abs(bulge) + 0.04)
+    common = geology.unplaned(heights)
+    if spacing >= FINEST_CRAG_M:
+        # Slopes steepen toward the crests of the coarser level, so that peaks are sharp.
+        bulge = (heights - neighbour_mean(heights)) * (1.0 / (spacing * geology.scale))
+        common *= np.maximum(1.0 + CONTRAST * hardness, 0.3)
+        common *= 1.0 + SHARPENING * bulge / (np.abs(bulge) + 0.04)
+    else:
+        common *= FINE_STEEPENING
     steepness = (
         geology.steepness(uplift) * common * horns * (0.12 + 0.88 * np.minimum(section, 1.0))
     )

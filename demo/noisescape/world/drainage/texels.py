@@ -24,7 +24,7 @@ SIDE = TILE + 1  # neighbours share a row of texels, so that any cell lies withi
 WATER_REACH = 3.0  # texels from the shore: further off, a texel knows of no water
 CALM_PASSES = 3
 MOST_TILES = 1100  # 52 kB each
-MOST_RELIEF = 0.18  # of terrain.height
+MOST_RELIEF = 0.13  # of terrain.height
 
 _MARGIN = CALM_PASSES + 1
 

@@ -54,7 +54,9 @@ def _toward_high_ground(ground: Ground, x: float, z: float, yaw: float) -> float
     aside = np.linspace(-1.1, 1.1, 9)[:, None]
     out = GOAL_M * np.linspace(0.7, 1.3, 5)
     heights = ground.survey(x + out * np.sin(yaw + aside), z - out * np.cos(yaw + aside), 1500.0)
-    appeal = heights.height.mean(axis=1) - 400.0 * aside[:, 0] ** 2
+    # A volcano is left out: the tour would circle its smooth apron for ever.
+    ranges = heights.height * np.clip(heights.from_volcano - 1.0, 0.0, 1.0)
+    appeal = ranges.mean(axis=1) - 400.0 * aside[:, 0] ** 2
     return yaw + float(aside[appeal.argmax(), 0])
 
 
