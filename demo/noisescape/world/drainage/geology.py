@@ -104,9 +104,8 @@ class Geology:
         """The share of its slope that land keeps. It falls toward the ceiling, or the plateau."""
         plateau = self.drainage.plateau
         top = self.ceiling * (1.0 - 0.72 * plateau)
-        return 1.0 - 0.97 * ramp(
-            top * (0.75 - 0.13 * plateau), top * (1.0 - 0.3 * plateau), heights
-        )
+        planed = ramp(top * (0.75 - 0.13 * plateau), top * (1.0 - 0.3 * plateau), heights)
+        return np.asarray(1.0 - 0.97 * planed)
 
     def half_widths(self, area: NDArray[Any]) -> Array:
         """Of the water, in metres; zero where the bed is dry. Width goes as the root of flow."""

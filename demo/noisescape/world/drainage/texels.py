@@ -150,7 +150,7 @@ def _find_water(geology: Geology, patch: Patch, planes: Raster) -> None:
     """A vector to the centre line describes a stream far thinner than a texel."""
     window, streams = patch.window, patch.streams
     streams = streams.take((geology.half_widths(streams.area) > 0.0) & (streams.lava == 0.0))
-    lakes = streams.take(streams.lakes.any(axis=0))
+    lakes = streams.take(np.flatnonzero(streams.lakes.any(axis=0)))
     if window.level == 0:
         streams = streams.smoothed(1.1 * window.spacing).smoothed(1.1 * window.spacing)
     reach = WATER_REACH * window.spacing
