@@ -26,9 +26,10 @@ def running(tmp_path_factory):
     folder = tmp_path_factory.mktemp("window")
     shaders = shutil.copytree(paths.SHADERS, folder / "shaders")
     (folder / "config.toml").write_text(CONFIG)
+    words = "--world", "volcano", "--size", "{}x{}".format(*SIZE)
     with (
         virtual_display("800x450") as display,
-        Running(display, folder, "--size", "{}x{}".format(*SIZE), shaders=shaders) as program,
+        Running(display, folder, *words, shaders=shaders) as program,
     ):
         program("setattr(viewer, 'home', (settings, session.place))")
         yield program
