@@ -1,11 +1,11 @@
 // The clouds' density: 4D simplex noise, with time as the fourth coordinate.
 //
 // One smooth octave, cut by a height profile, gives domes with flat bases; finer octaves, folded
-// into billows, carve their surface (after Schneider 2015). Density is signed: it goes on falling
-// below zero outside a cloud, so a march can also read it as a rough distance.
-#include "clouds/layer.glsl"
-#include "common/maths.glsl"
-#include "noise/perlin2.glsl"
+// into billows, carve their surface (after Schneider 2015). The type picks the profile: a low lid
+// for stratus, and for cumulonimbus a tower, on which the first octave is itself a billow.
+// Density is signed: it goes on falling below zero outside a cloud, so a march can also read it as
+// a rough distance.
+#include "clouds/weather.glsl"
 #include "noise/simplex4.glsl"
 
 const float CLOUD_EXTINCTION = 0.22;  // per metre, at a density of 1
@@ -14,14 +14,25 @@ const float BILLOW_PERSISTENCE = 0.56;
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 const float BASE_SOFTNESS_M = 900.0;  // density rises by 1 in this height above a base
 
-// The local coverage, as a bias to add to the noise. It changes so slowly that one value serves for
-// many samples of the density.
-float cloudBias(Clouds clouds, vec2 position) {
-    vec2 inFronts = clouds.frontOffset + position / clouds.frontScale;
-    float front = perlin2At(clouds.frontCell, inFronts, clouds.seed);
-    float swing = 1.6 * clouds.fronts * min(4.0 * clouds.coverage, 1.0);
-    float coverage = saturate(clouds.coverage + swing * front);
-    return mix(-0.3, 0.5, coverage) - 1.2 * square(ramp(0.15, 0.0, coverage));
+// Stratus and cumulus, before their billows. `height` is as cloudLayerHeight gives it.
+float heapShape(float lift, float height, float heaped) {
+    // Compressing the highest values lets the strongest clouds end below the layer's top.
+    lift /= 1.0 + 0.7 * max(lift, 0.0);
+    float within = min(height, 1.0);
+    float dome = lift - within * (0.12 + 0.33 * within) - 0.4 * square(ramp(0.75, 1.0, height));
+    float lid = mix(STRATUS_HEIGHT * (0.7 + 0.4 * lift), 0.95, heaped);
+    return min(dome, 1.6 * (lid - height));
+}
+
+// A tower narrows as it rises, to a round head. The strongest spread into an anvil under the top.
+float towerShape(float storm, float lump, float height, float top) {
+    float up = min(height / top, 1.0);
+    float anvil = ramp(4.2, TALLEST_TOWER, top) * ramp(0.6, 1.1, storm) * ramp(0.7, 0.9, up);
+    float taper = up * (0.3 + 0.95 * up * up * (1.0 - 0.9 * anvil));
+    float side = min(storm, 1.1) + 0.8 * (abs(lump) - MEAN_FOLD) - taper;
+    // Steeper near its surface, so that billows are smaller on it than its lumps.
+    side += 0.2 * side / (abs(side) + 0.2);
+    return min(side, 0.6 * (top - 0.4 - height + 0.5 * (abs(lump) - 0.6)));
 }
 
 // Positive inside a cloud.
@@ -29,26 +40,41 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     ivec4 cell = clouds.cell;
     vec4 point = clouds.offset + vec4(position / clouds.scale, 0.0);
     float height = cloudLayerHeight(clouds, position.y);
-    // The first octave changes slowly with height, so that every cloud stands on the base.
-    vec4 upright = vec4(point.x, clouds.offset.y + 0.3 * position.y / clouds.scale, point.zw);
-    float dome = simplex4At(cell, upright, clouds.seed) + bias;
-    // Compressing the highest values lets the strongest clouds end below the layer's top.
-    dome /= 1.0 + 0.7 * max(dome, 0.0);
-    dome -= height * (0.12 + 0.33 * height) + 0.4 * square(ramp(0.75, 1.0, height));
-    dome = min(dome, 2.2 * dome);  // steeper outside, or billows would break away as small clouds
+    float type = cloudType(clouds, bias);
+    float heaped = square(ramp(0.0, 0.5, type));
+    float updraught = cloudUpdraught(clouds, position.xz);
+
+    // The first octave changes slowly with height at first, so that every cloud stands on the base.
+    float rise = 0.3 * position.y + 0.9 * max(height - 1.0, 0.0) * clouds.thickness;
+    vec4 upright = vec4(point.x, clouds.offset.y + rise / clouds.scale, point.zw);
+    float lump = simplex4At(cell, upright, clouds.seed);
+    float gathered = 0.5 * updraught + 0.1 * streetAt(clouds, position.xz, updraught) - 0.04;
+    float lift = mix(0.3 * lump + 0.08, 0.8 * lump, heaped) + clouds.clusters * gathered + bias;
+    float heap = heapShape(lift, height, heaped);
+    float tower = towerShape(cloudStorm(clouds, bias, updraught), lump, height, cloudTop(type));
+    float dome = max(heap, tower);
+    // Steeper outside, or billows would break away. Near the base they may: those are the smallest
+    // clouds, and with the domes and the clusters they make sizes follow a power law.
+    float low = ramp(0.4, 0.12, height);
+    dome = min(dome, mix(2.2, 1.0, low) * dome);
 
     // Whole-number lacunarities map the lattice onto itself, so one (cell, offset) serves all.
     float billows = 0.0;
-    float amplitude = FIRST_BILLOW;
-    for (int i = 1; i < octaves && dome + billows > -amplitude; i++) {
+    float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped);
+    float blurred = clouds.blur * distance(position, clouds.eye) / clouds.scale;  // in cells
+    for (int i = 1; i < octaves && dome + billows > -amplitude && blurred < 0.2; i++) {
         int lacunarity = 2 + (i & 1);
+        blurred *= float(lacunarity);
         cell *= lacunarity;
         point *= float(lacunarity);
-        billows += amplitude * (abs(simplex4At(cell, point, clouds.seed + uint(i))) - MEAN_FOLD);
+        float n = simplex4At(cell, point, clouds.seed + uint(i));
+        float billow = mix(abs(n) - MEAN_FOLD, n, i == 1 ? 0.6 * low : 0.0);
+        billows += amplitude * ramp(0.4, 0.15, blurred) * billow;
         amplitude *= BILLOW_PERSISTENCE;
     }
     float base = (height - 0.04) * clouds.thickness / BASE_SOFTNESS_M + 0.3 * billows;
-    return min(dome + billows, base);
+    float density = min(dome + billows, base);
+    return min(density, density / clouds.softness);
 }
 
 // To light and march a shape of your own, define this macro before this code.

@@ -17,7 +17,9 @@ const float HIGHLIGHT_HEADROOM = 1.4;
 
 // Beer's law needs the optical depth toward the sun: a few widening steps, ever less detailed.
 float opticalDepthToSun(Clouds clouds, vec3 position, float bias) {
-    float growth = pow(LIGHT_REACH_M / FIRST_LIGHT_STEP_M, 1.0 / float(clouds.lightSteps - 1));
+    // A tower's billows are kilometres wide, and their shadows as long.
+    float reach = LIGHT_REACH_M * (1.0 + 1.5 * ramp(0.7, 1.5, cloudLayerHeight(clouds, position.y)));
+    float growth = pow(reach / FIRST_LIGHT_STEP_M, 1.0 / float(clouds.lightSteps - 1));
     float from = 0.0;
     float to = FIRST_LIGHT_STEP_M;
     float sum = 0.0;
@@ -61,10 +63,18 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     vec3 above = position + vec3(0.0, SKY_PROBE_M, 0.0);
     float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
     float occlusion = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
-    vec3 ambient = clouds.skylight * (0.22 + 0.95 * occlusion) * (0.75 + 0.3 * height);
+    // A point in a crease lies deep inside the shape that the billows were carved from.
+    float sunken = CLOUD_DENSITY(clouds, above, bias, 1) + CLOUD_DENSITY(clouds, above, bias, 2);
+    occlusion *= mix(1.1, 0.35, ease(-0.35, 0.3, sunken));
+    vec3 ambient = clouds.skylight * (0.35 + 0.85 * occlusion) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
     float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
-    direct *= 0.75 + 0.75 * occlusion;
+    direct *= 0.35 + 1.0 * occlusion;
+    // The steps toward the sun are too short to find the kilometres of cloud in a tower.
+    float storm = cloudStorm(clouds, bias, cloudUpdraught(clouds, position.xz));
+    float gloom = 1.0 - 0.7 * ease(-0.2, 0.7, storm) * ramp(0.7, 0.1, height);
+    direct *= gloom;
+    ambient *= gloom;
     return compressHighlights(direct + ambient + CLOUD_EXTRA_LIGHT(position));
 }

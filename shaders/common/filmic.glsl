@@ -4,13 +4,21 @@
 // A toe that deepens shadows, and a shoulder that rolls bright colours off toward white.
 vec3 filmicCurve(vec3 light) {
     light = mix(light, vec3(luminance(light)), 0.03);
-    vec3 lifted = light * (light + 0.014);
+    vec3 lifted = light * (light + 0.019);
     return lifted / (0.97 * lifted + 0.35 * light + 0.033);
 }
 
 // Within 1% of the sRGB curve above the deepest shadows, without a pow().
 vec3 encodeSrgb(vec3 linear) {
     return 1.138 * sqrt(linear) - 0.138 * linear;
+}
+
+// The inverse of those two for a grey: the light that is shown at this level, from 0 to 1.
+float lightOfDisplay(float level) {
+    float curved = square((1.138 - sqrt(1.295 - 0.552 * min(level, 1.0))) / 0.276);
+    float a = 1.0 - 0.97 * curved;
+    float b = 0.019 * a - 0.35 * curved;
+    return (sqrt(b * b + 4.0 * 0.033 * a * curved) - b) / (2.0 * a);
 }
 
 // Dither from 0 to 1, which differs between neighbouring pixels: the R2 sequence (Roberts 2018).

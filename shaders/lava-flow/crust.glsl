@@ -7,6 +7,7 @@
 #include "noise/worley2.glsl"
 
 const int PLATES_PER_SWIRL = 5;
+const int ROPES_PER_SWIRL = 50;
 
 struct LavaCrust {
     float heat;  // 0 to 1, for lavaEmission
@@ -48,6 +49,17 @@ vec3 rubble(LavaFlow flow, vec2 point, float footprint) {
     return sum;
 }
 
+// The slope of ropes: folds that the melt below drags the skin into, in arcs across the flow.
+// Each plate has its own. `bend` is a noise that curves them.
+float ropes(LavaFlow flow, vec2 point, float bend, float footprint) {
+    float slope = 0.0;
+    for (int frequency = ROPES_PER_SWIRL; frequency < 20 * ROPES_PER_SWIRL; frequency *= 4) {
+        float seen = ramp(0.45, 0.15, float(frequency) * footprint / flow.size);
+        slope += seen * (4.0 * abs(fract(float(frequency) * (point.y + 0.03 * bend)) - 0.5) - 1.0);
+    }
+    return slope;
+}
+
 // `metres` is across and along the flow; `molten` is 0 at a cold margin and 1 at the vent.
 // `footprint` is the metres that a pixel covers: finer detail fades to its mean.
 LavaCrust lavaCrust(LavaFlow flow, vec2 metres, float molten, float footprint) {
@@ -81,5 +93,8 @@ LavaCrust lavaCrust(LavaFlow flow, vec2 metres, float molten, float footprint) {
     }
     heat = max(heat, sqrt(stream) * (0.35 + 0.65 * thin));
     heat = max(heat, thin * (0.16 + 0.16 * plate)) * (1.0 + 0.45 * rough.x);
-    return LavaCrust(min(heat, 1.0), 0.2 * second + 0.4 * plate + 0.45 * rough.yz);
+    float folds = flow.fine ? ropes(flow, warped, melt.x + 0.35 * rough.x + plate, footprint) : 0.0;
+    folds *= ramp(-0.3, 0.2, plate);
+    vec2 slope = 0.12 * second + 0.3 * plate + 0.25 * rough.yz + folds * vec2(0.6 * plate, 0.3);
+    return LavaCrust(min(heat * (1.0 - 0.1 * folds), 1.0), slope);
 }

@@ -5,3 +5,4 @@
 //     vec3 radiance = lavaEmission(flow, crust.heat);
 #include "lava-flow/crust.glsl"
 #include "lava-flow/emission.glsl"
+#include "lava-flow/sheen.glsl"

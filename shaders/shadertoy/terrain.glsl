@@ -4,8 +4,7 @@
 #include "lava-flow/emission.glsl"
 #include "passes/clouds/layer.glsl"
 #include "passes/sky/air.glsl"
-#include "passes/terrain/albedo.glsl"
-#include "passes/terrain/crags.glsl"
+#include "passes/terrain/material.glsl"
 #include "shadertoy/stage.glsl"
 
 uniform vec3 startPosition;
@@ -50,11 +49,11 @@ vec3 shadeGround(vec3 position, float metres, vec3 sunlight, vec3 skylight, out 
     float shortest = 4.0 * metres / iResolution.y;
     Terrain terrain = terrainAt(position.xz, octavesDownTo(shortest));
     depth = position.y < waterLevel + 1e-3 * metres ? waterLevel - terrain.shape.x : -1.0;
-    Crags crags = cragsAt(position, terrain.shape.yz, shortest);
     float altitude = terrain.shape.x - waterLevel;
-    Cover cover = coverOf(terrain, altitude, localClimate(position.xz));
-    vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
-    vec3 normal = depth > 0.0 ? vec3(0.0, 1.0, 0.0) : crags.normal;
+    Material material = materialOf(
+        terrain, position, altitude, localClimate(position.xz), 1.0, shortest);
+    vec3 albedo = material.albedo * (1.0 - material.hollow);
+    vec3 normal = depth > 0.0 ? vec3(0.0, 1.0, 0.0) : material.normal;
     if (depth > 0.0) {
         albedo = mix(deepWaterColour, 0.8 * sandColour, exp(-1.5 * waterAbsorption * depth));
     }

@@ -36,6 +36,10 @@ void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
     terrain.tufts += fade * n.yz * wavelength * step(wavelength, TUFT_M);
     terrain.mottle += fade * n.x * min(0.1 + wavelength / PATCH_M, 1.0);
     terrain.grain += fade * (n.x - 0.5 * terrain.grain);
+    // A noise's gradient is two more noises, for nothing.
+    vec2 others = 0.3 * fade * wavelength * n.yz;
+    terrain.patches += others.x * min(wavelength / PATCH_M, 1.0) * step(wavelength, 8.0 * PATCH_M);
+    terrain.fray += others.y * step(wavelength, 0.7 * PATCH_M);
 }
 
 // Adds the octaves between two counts. A count's fraction fades its octave in, so detail

@@ -25,10 +25,12 @@ struct Terrain {
     float crest;  // positive on the ribs between gullies, negative in them
     float mottle;  // noise at every visible size, to vary colours with
     float grain;  // the same, but mostly the finest sizes
+    float patches;  // another noise, mostly of tens and hundreds of metres
+    float fray;  // and a third, of all sizes below those, to roughen borders with
 };
 
 // Level, dry and smooth.
 Terrain bareTerrain() {
     return Terrain(vec3(0.0), vec2(0.0), vec3(0.0), vec3(1.0, 0.0, 0.0), FAR_M, FAR_M, 2.0, FAR_M,
-        0.0, 0.0, 0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0);
+        0.0, 0.0, 0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
 }

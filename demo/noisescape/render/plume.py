@@ -12,7 +12,7 @@ import moderngl
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.camera.history import History
 from noisescape.render.clouds.march import CloudBuffers
-from noisescape.render.gl.device import ADD, Device
+from noisescape.render.gl.device import ADD, MULTIPLY, Device
 from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2, Vec3
 from noisescape.render.lighting import Lighting
@@ -153,6 +153,7 @@ class Plumes:
             "passes/plume/ember.vert",
             "passes/plume/ember.frag",
             HDR=quality.hdr,
+            SHAFT_STEPS=quality.shaft_steps,
             EMBER_STEPS=quality.ember_steps,
             EMBER_REACH_M=quality.ember_reach_m,
         )
@@ -162,6 +163,15 @@ class Plumes:
             own = {"emberRound": int(lives) % 2**30, "emberPhase": phase, "emberLife": EMBER_LIFE_S}
             self._device.begin(scene, depth_test="<", blend=ADD)
             program.draw((*inputs, own), vertices=3 * count)
+
+
+def cast_shadows(device: Device, view: View, target: Target, *inputs: Source) -> None:
+    """Adds the nearest plumes, in view or not, to a fresh cloud shadow map."""
+    frame = view.frame
+    if frame.settings.plume.smoke:
+        device.begin(target, blend=MULTIPLY)
+        for column in columns_in_view(frame, frame.quality.plumes // 2, all_round=True):
+            device.fill("passes/plume/shadow.frag", view, *inputs, _plume(frame, column, None))
 
 
 def _plume(frame: Frame, column: Column, impostor: moderngl.Texture | None) -> Plume:

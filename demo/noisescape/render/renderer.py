@@ -14,6 +14,7 @@ from PIL import Image
 
 from noisescape import paths
 from noisescape.render import caves, lava, post, water
+from noisescape.render.adaptation import Adaptation
 from noisescape.render.camera.history import History
 from noisescape.render.camera.scissor import union
 from noisescape.render.clouds.layer import cloud_layer
@@ -24,7 +25,7 @@ from noisescape.render.forest.plants import Forest
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import BYTE, Target
 from noisescape.render.lighting import Lighting
-from noisescape.render.plume import Plumes
+from noisescape.render.plume import Plumes, cast_shadows
 from noisescape.render.shadows import HorizonMaps
 from noisescape.render.sky import Sky
 from noisescape.render.terrain.chunks import Terrain
@@ -55,6 +56,7 @@ class Renderer:
         self._terrain = Terrain(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
+        self._adaptation = Adaptation(device)
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
         self._last: View | None = None
@@ -69,6 +71,7 @@ class Renderer:
     def settle(self, frame: Frame, progress: Callable[[int, int], None] | None = None) -> None:
         """Draws a still: repeats one frame until it converges. Earlier frames leave no trace."""
         self._forget()
+        self._adaptation.forget()
         count = frame.quality.still_frames if frame.view == "shaded" else 1
         for index in range(count):
             self._draw(frame, History(index, frame if index else None, still=index + 1))
@@ -78,7 +81,8 @@ class Renderer:
 
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
-        view = view_of(frame, history, self._blue_noise, self.base.update(frame))
+        gain = self._adaptation.gain(frame, at_once=history.still > 0)
+        view = view_of(frame, history, self._blue_noise, self.base.update(frame), gain)
         targets = self.device.targets
         output = targets.get("output", frame.size, (BYTE,), depth=True)
         if frame.view != "shaded":
@@ -91,6 +95,7 @@ class Renderer:
                 self._draw_land(view, scene)
             if frame.quality.hdr:
                 self._post_process(view, scene, output)
+            self._adaptation.meter(view, output)
         self._last = view
 
     def _draw_land(self, view: View, scene: Target) -> None:
@@ -103,7 +108,8 @@ class Renderer:
             atmosphere = self._sky.update(view, layer)
             horizons = self._horizons.update(view, atmosphere, finish=patient)
         with measure("cloud shadows"):
-            cloud_shadow = self._cloud_shadows.update(view, atmosphere, layer)
+            smoke = partial(cast_shadows, device, view)
+            cloud_shadow = self._cloud_shadows.update(view, atmosphere, layer, smoke)
         lighting = Lighting(atmosphere, horizons, layer, cloud_shadow)
         with measure("ground"):
             # Shadows are baked into tiles, so shade only drafts until the horizon maps are current.
@@ -116,7 +122,7 @@ class Renderer:
         with measure("terrain"):
             surface = self._terrain.draw(view, lighting, chunks, scene)
         with measure("ground"):
-            self._terrain.shade_pixels(view, lighting, surface, scene)
+            self._terrain.shade_pixels(view, lighting, chunks, surface, scene)
         with measure("clouds"):
             clouds = march_clouds(device, view, lighting, surface)
         with measure("water"):
@@ -135,12 +141,14 @@ class Renderer:
             lava.draw_lava(device, view, lighting, surface, masked, flows)
         with measure("water"):
             water.draw_water(device, view, lighting, surface, reflection, scene)
+        with measure("forest"):
+            attempt("forest", partial(self._forest.draw, view, lighting, chunks, surface, scene))
+
+        # All that is solid has its depth by now, so one pass puts the clouds in front of it.
         with measure("clouds"):
             composite_clouds(device, view, lighting, surface, clouds, scene, masked)
         with measure("sky"):
             self._sky.draw(view, atmosphere, clouds.skyBackdrop, scene)
-        with measure("forest"):
-            attempt("forest", partial(self._forest.draw, view, lighting, chunks, surface, scene))
         with measure("plume"):
             attempt("plume", partial(self._plumes.draw, view, lighting, clouds, plumes, scene))
 
@@ -211,5 +219,6 @@ class Renderer:
         self.base.release()
         self._terrain.release()
         self._forest.release()
+        self._adaptation.release()
         self._blue_noise.release()
         self.device.release()

@@ -44,7 +44,10 @@ class Plane(Uniforms):
 FAR_PLANE = Plane()
 
 
-def view_of(frame: Frame, history: History, blue_noise: moderngl.Texture, base: BaseTiles) -> View:
+def view_of(
+    frame: Frame, history: History, blue_noise: moderngl.Texture, base: BaseTiles, gain: float = 1.0
+) -> View:
+    """`gain` is what eye adaptation multiplies the exposure by."""
     east, _, south = frame.camera.position
     return View(
         frame,
@@ -54,7 +57,7 @@ def view_of(frame: Frame, history: History, blue_noise: moderngl.Texture, base: 
         base,
         craters_of(frame),
         environment_of(frame.settings),
-        exposure=exposure_of(frame),
+        exposure=gain * exposure_of(frame),
         blueNoise=blue_noise,
         ditherShift=history.index * GOLDEN_RATIO % 1.0,
     )

@@ -63,15 +63,18 @@ class Climate:
 
 @dataclass(frozen=True)
 class Clouds:
-    """A layer of cumulus, made of 4D simplex noise."""
+    """Layers of cloud, made of 4D simplex noise."""
 
     coverage: float = number(0.35, 0, 1, 0.05, "", "From a clear sky to overcast")
     scale: float = number(4500.0, 1500, 12000, 250, "m", "Width of a cloud and the gap beside it")
     octaves: int = number(5, 1, 6, 1, "", "Layers of noise; each adds finer billows")
     speed: float = number(1.0, 0, 20, 0.25, "x", "How fast clouds drift and change shape")
     altitude: float = number(2300.0, 200, 6000, 100, "m", "Height of the cloud bases")
-    thickness: float = number(1800.0, 400, 4000, 100, "m", "Height of the tallest clouds")
+    thickness: float = number(1800.0, 400, 4000, 100, "m", "Height of the tallest cumulus")
     phase: float = number(0.0, -MAX_PHASE_S, MAX_PHASE_S, 0, "s", "Added to speed x time")
+    type: float = number(0.5, 0, 1, 0.05, "", "0 is stratus, 0.5 cumulus, 1 cumulonimbus with rain")
+    cirrus: float = number(0.3, 0, 1, 0.1, "", "How much thin cloud lies high over the rest")
+    wisps: float = number(0.0, 0, 1, 0.1, "", "Low cloud among the ridges, from wisps to a sea")
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ class Weather:
 
     wind: float = number(14.0, 0, 40, 1, "m/s", "Drives clouds, waves, trees and smoke")
     heading: float = number(70.0, 0, 360, 10, "deg", "Where the wind blows to; 90 is east")
-    fronts: float = number(0.2, 0, 1, 0.05, "", "How much cloud cover varies across the world")
+    fronts: float = number(0.2, 0, 1, 0.05, "", "How much cloud cover and type vary by place")
     mist: bool = switch(False, "Let mist pool in the valleys")
     mist_depth: float = number(140.0, 20, 600, 20, "m", "How deep the mist lies")
 
@@ -105,11 +108,12 @@ class Plume:
 
 @dataclass(frozen=True)
 class Forest:
-    """Trees and boulders, from medium quality up. The climate decides where they stand."""
+    """Trees, boulders and grass, from medium quality up. The climate decides where they stand."""
 
     trees: float = number(0.9, 0, 1, 0.1, "", "Share of a forest's places that hold a tree")
     height: float = number(21.0, 6, 36, 1, "m", "Usual height of a tree")
     boulders: float = number(0.5, 0, 1, 0.1, "", "How thickly boulders lie on stony ground")
+    grass: float = number(1.0, 0, 1, 0.1, "", "How thickly blades and flowers stand, close by")
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ class Quality:
     grid: int = tiers(6, 8, 14, 32)  # cells along a chunk's side
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
+    close_up_m: float = tiers(4.5, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
     base_texels: int = tiers(96, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(192, 384, 640, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
@@ -47,6 +48,7 @@ class Quality:
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
     tree_shadow_map: int = tiers(0, 512, 1024, 2048)  # texels along a side
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
+    cover_cells: int = tiers(0, 26, 38, 56)  # how far each layer of grass and stones is drawn
 
     # Plumes and embers
     plumes: int = tiers(2, 4, 4, 4)  # at most, in one frame

@@ -22,6 +22,12 @@ void main() {
         lowest = i == 0 ? density : lowest;
         densest = max(densest, density);
     }
+    for (float height = 1.2; height < cloudTop(cloudsType + cloudTypeSwing(sceneClouds())); height++) {
+        float rise = cloudsThickness * height;
+        vec2 over = onBase + keySlant * rise;
+        vec3 position = vec3(over.x, cloudsAltitude + rise, over.y);
+        densest = max(densest, cloudDensity(sceneClouds(), position, bias, 1));
+    }
     float towardKey = mix(1.0, DARKEST, ease(0.0, SOFTNESS, densest));
     transmittance = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), 0.0, 1.0);
 }

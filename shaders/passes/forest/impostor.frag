@@ -15,7 +15,9 @@ flat in vec4 light;
 in vec3 inShadowMap;
 in float aboveShade;
 in vec2 texel;
-out vec4 colour;
+
+layout(location = 0) out vec4 colour;
+layout(location = 1) out float linearDepth;  // as in passes/terrain/linear_depth.glsl
 
 void main() {
     vec4 baked = texelFetch(impostorAtlas, ivec2(texel), int(light.w));
@@ -28,6 +30,7 @@ void main() {
     if (baked.a < 0.42) {
         discard;
     }
+    linearDepth = 1.0 / gl_FragCoord.w;
 #if MASK
     colour = vec4(1.0, 1.0, 0.0, 1.0);
 #else

@@ -1,7 +1,6 @@
 // Decides what stands at each scattered place, one to a texel, and sets it on the ground.
 // It runs every frame, so forests follow the terrain as it is tuned. The light and the haze are
 // worked out here too, once for a whole tree.
-#include "passes/clouds/transmittance.glsl"
 #include "passes/common/sea.glsl"
 #include "passes/forest/species.glsl"
 #include "passes/lava/glow.glsl"
@@ -17,7 +16,7 @@ const float SITE_M = 40.0;  // what grows is judged from ground this coarse, at 
 const float ABOVE_WATER_M = 2.0;
 const float FROM_WATER_M = 4.0;
 const float FROM_LAVA_M = 60.0;
-const float BOULDER_REACH = 0.3;  // of the forest's
+const float SMALL_REACH = 0.3;  // of boulders and shrubs, as a share of the forest's
 const float WIDEST_SPREAD = 2.2;
 const float THROUGH_LEAVES = 1.4;  // a leaf is lit through its back as well
 
@@ -32,7 +31,6 @@ void lightPlant(Species species, float toLava) {
     vec3 crown = stance.xyz + vec3(0.0, 0.7 * stance.w, 0.0);
     vec3 direction = normalize(crown);
     float metres = length(crown);
-    stance.w *= ramp(0.45, 0.9, roughCloudTransmittance(direction, metres));
 
     vec4 cached = horizonMapAt(crown.xz);
     vec3 key = daylightOn(fromCamera(crown), toKey, cached.x, 0.0, lights);
@@ -52,7 +50,7 @@ void main() {
     Terrain terrain = terrainAt(position, siteOctaves);
     float altitude = terrain.shape.x - waterLevel;
     vec2 local = localClimate(position);
-    Cover cover = coverOf(terrain, altitude, local);
+    Cover cover = coverOf(terrain, altitude, local, SITE_M);
     float warmth = climateAt(local, altitude).x + 2.0 * terrain.mottle;
     Species species = speciesAt(terrain, cover, warmth, dice);
     addOctaves(terrain, position, siteOctaves, meshOctaves(position));
@@ -61,12 +59,12 @@ void main() {
 
     // A tree about to be thinned out shrinks away first. Those that stay spread to fill in, and
     // take on the colour that the ground gives a forest.
-    bool boulder = species.kind == BOULDER;
+    bool small = species.kind >= BOULDER;
     float away = cdlodDistance(sceneCdlod(), position);
     float share = square(forestWhole / away);
-    float reach = forestReach * (boulder ? BOULDER_REACH : 1.0);
+    float reach = forestReach * (small ? SMALL_REACH : 1.0);
     float grown = ease(share, 0.55 * share, place.z) * ease(reach, 0.7 * reach, away);
-    float spread = boulder ? 1.0 : clamp(pow(0.75 * share, -0.27), 1.0, WIDEST_SPREAD);
+    float spread = small ? 1.0 : clamp(pow(0.75 * share, -0.27), 1.0, WIDEST_SPREAD);
     float taller = species.kind == CONIFER ? pow(spread, 0.35) : 1.0;
     species.albedo = mix(species.albedo, 1.15 * forestColour, 0.8 * ramp(1.0, 2.0, spread));
 

@@ -41,7 +41,7 @@ Plant plantNumber(int index) {
 vec3 sway(Plant plant, float rise) {
     float swings = floor(5.0 + 4.0 * plant.random);  // whole, so that the phase can wrap
     float gust = 0.6 + 0.5 * sin(2.0 * PI * (swayPhase * swings + 9.0 * plant.random));
-    float bend = plant.model < FIRST_BOULDER ? BEND_PER_M_PER_S * gust * rise * rise : 0.0;
+    float bend = plant.model / 2 == FIRST_BOULDER / 2 ? 0.0 : BEND_PER_M_PER_S * gust * rise * rise;
     return plant.height * bend * vec3(windVelocity, 0.0).xzy;
 }
 

@@ -10,6 +10,7 @@ uniform float forestBoulders;
 const int CONIFER = 0;  // each kind has two models, numbered from here
 const int BROADLEAF = 2;
 const int BOULDER = 4;
+const int SHRUB = 6;
 
 const float LONE_TREES = 0.006;  // the share of places on grassland that hold one
 const float MIXED_WOODS_C = 13.0;  // conifers win where it is colder
@@ -38,16 +39,22 @@ Dice diceFor(float name) {
 }
 
 float treeChance(Terrain terrain, Cover cover) {
-    float soil = (1.0 - cover.desert) * (1.0 - cover.beach) * (1.0 - cover.rock)
-        * (1.0 - cover.ash) * (1.0 - cover.snow);
     float outsideGlade = 0.15 + 0.85 * ramp(-0.65, -0.25, terrain.grain);
     float lone = LONE_TREES * ramp(-0.2, 0.8, terrain.mottle) * (1.0 - cover.tundra);
-    return forestTrees * soil * max(cover.forest * outsideGlade, lone);
+    return forestTrees * soilOf(cover) * max(cover.forest * outsideGlade, lone);
+}
+
+// Shrubs crowd the heath and the edges of woods, and dot the desert.
+float shrubChance(Cover cover) {
+    float fringe = 4.0 * cover.forest * (1.0 - cover.forest);
+    float scrub = soilOf(cover) * (0.025 + 0.45 * cover.heath + 0.4 * fringe + 0.1 * cover.forest);
+    float arid = cover.desert * (1.0 - cover.craggy) * (1.0 - cover.beach) * (1.0 - cover.ash);
+    return forestTrees * max(scrub * (1.0 - 0.7 * cover.tundra), arid * (0.015 + 0.12 * cover.heath));
 }
 
 float boulderChance(Terrain terrain, Cover cover) {
     float bare = 0.16 * (cover.ash + cover.tundra) + 0.06 * cover.desert;
-    float stony = 0.024 + 0.6 * cover.rock + bare;
+    float stony = 0.024 + 0.4 * cover.rock + 0.6 * cover.scree + bare;
     float lodged = ramp(1.1, 0.8, length(terrain.shape.yz));
     return forestBoulders * stony * lodged * ease(0.5, -0.9, terrain.mottle) * (1.0 - cover.snow);
 }
@@ -67,9 +74,19 @@ Species boulderAt(Cover cover, Dice dice) {
     return Species(BOULDER, height, rock * (0.6 + 0.3 * dice.tint));
 }
 
+Species shrubAt(Cover cover, Dice dice) {
+    vec3 leaves = mix(forestColour, grassColour, 0.15 + 0.45 * dice.tint);
+    leaves = mix(leaves, 0.6 * strawColour, 0.35 * cover.dry * dice.pose + 0.3 * cover.desert);
+    float height = (0.7 + 1.7 * square(dice.size)) * (1.0 - 0.4 * max(cover.tundra, cover.desert));
+    return Species(SHRUB, height, leaves);
+}
+
 Species speciesAt(Terrain terrain, Cover cover, float warmth, Dice dice) {
     if (dice.luck < treeChance(terrain, cover)) {
         return treeAt(cover, warmth, dice);
+    }
+    if (dice.luck < treeChance(terrain, cover) + shrubChance(cover)) {
+        return shrubAt(cover, dice);
     }
     Species boulder = boulderAt(cover, dice);
     boulder.height *= float(1.0 - dice.luck < boulderChance(terrain, cover));

@@ -1,13 +1,18 @@
 // Draws lava over the shaded ground. Alpha is coverage, which the heat shimmer reads later.
 #include "passes/common/plane.glsl"
 #include "lava-flow/crust.glsl"
+#include "lava-flow/sheen.glsl"
+#include "passes/lava/body.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/lava/site.glsl"
 #include "passes/post/emit.glsl"
+#include "passes/shadows/shade.glsl"
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/linear_depth.glsl"
 
-const vec3 CRUST_ALBEDO = vec3(0.022, 0.02, 0.021);
+const vec3 CRUST_ALBEDO = vec3(0.03, 0.029, 0.031);
+const float DAY_THRESHOLD = 0.36;  // of heat
+const float CONTACT_M = 1.5;
 const float STRETCH = 2.4;  // flows draw their crust out along their length
 
 out vec4 colour;
@@ -32,14 +37,29 @@ void main() {
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
     LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? site.fromVent : onFlow, molten, footprint);
-    float heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
+    LavaBody body = lavaBodyAt(position.xz, site.toLava, site.margin, 0.04 * crust.slope, footprint);
+    float heat = max(crust.heat * (1.0 - 0.6 * body.levee), 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
+    heat = max(heat, max(0.75 * body.breakout * (1.0 + 0.3 * crust.slope.y), 0.42 * body.seam));
 
-    vec3 normal = normalOfSlope(slope + crust.slope);
+    // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
+    float drowned = DAY_THRESHOLD * ramp(1.2, 0.6, flow.power) * ramp(25.0, 2.0, footprint);
+    heat *= ramp(drowned - 0.12, drowned + 0.12, heat + 0.12 - 0.3 * drowned);
+
+    vec3 normal = normalOfSlope(slope + body.slope + (1.0 + body.levee) * crust.slope);
+    vec3 key = lights.key * keyVisibility(position, roughHorizonAt(position.xz));
     // Light from the cracks comes from the side, and so picks out the roughness.
-    vec3 light = lights.sky * normal.y + 0.2 * lights.key * saturate(dot(normal, toKey))
-        + lavaLight(flow) * (0.03 + 0.35 * square(saturate(normal.x + 0.2)));
-    vec3 radiance = CRUST_ALBEDO * light + lavaEmission(flow, heat);
-    float coverage = ramp(footprint + 1.0, -footprint - 1.0, site.toLava + 4.0 * crust.slope.x);
+    vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
+        + lavaLight(flow) * square(flow.power) * (0.02 + 0.15 * square(saturate(normal.x + 0.2)));
+    vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.4)
+        * ramp(-0.2, 0.15, reflect(direction, normal).y);
+    vec3 radiance = CRUST_ALBEDO * light
+        + (1.0 - 0.7 * body.levee) * lavaSheen(normal, direction, mirrored, toKey, key);
+    radiance = radiance * (1.0 - 0.8 * body.seam) + lavaEmission(flow, heat);
+
+    // Just outside the front, the ground is in its contact shadow.
+    float solid = ramp(-footprint - 0.05, footprint + 0.05, body.inside);
+    float coverage = max(solid, 0.75 * square(ramp(-CONTACT_M, 0.0, body.inside)));
+    radiance *= solid / (coverage + 1e-4);
     coverage *= depth < 0.0 ? 1.0 : 0.0;
     colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
 }

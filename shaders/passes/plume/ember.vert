@@ -2,10 +2,10 @@
 //
 // They are thrown from the lake, slow down, and are then carried by curl noise (Bridson 2007).
 // The cross product of two gradients has no divergence, so the sparks swirl and never bunch up.
+#include "passes/clouds/in_front.glsl"
 #include "passes/common/camera.glsl"
 #include "passes/lava/glow.glsl"
 #include "noise/simplex3.glsl"
-#include "passes/plume/behind_clouds.glsl"
 #include "passes/sky/air.glsl"
 
 uniform vec3 vent;  // from the camera
@@ -19,7 +19,6 @@ uniform uint smokeSeed;
 const float EDDY_M = 330.0;
 const float EDDY_M_PER_S = 7.0;
 const float THROW_M_PER_S = 150.0;
-const vec2 CLOUD_MARGINS_M = vec2(0.0, 400.0);
 const float DRAG_S = 2.2;
 const float UPDRAUGHT_M_PER_S = 9.0;
 const float EXPOSURE_S = 0.16;
@@ -74,8 +73,8 @@ void main() {
 
     vec3 transmittance = atmosphereTransmittance(
         sceneAtmosphere(), cameraHeight, cameraHeight + offset.y, metres);
-    transmittance *= throughCloudBuffer(
-        project(viewProjection, offset).xy, metres, CLOUD_MARGINS_M);
+    vec2 screenUv = project(viewProjection, offset).xy;
+    transmittance *= transmittanceOf(cloudInFront(screenUv, direction, metres, readLights()));
     float share = pow(size / width, 1.3) * ramp(EMBER_REACH_M, 0.6 * EMBER_REACH_M, metres);
     radiance = 2.5 * lavaEmission(sceneLava(), 1.0 - 0.55 * age) * transmittance * share
         * ramp(1.0, 0.7, age);

@@ -9,8 +9,8 @@ uniform float lavaAmount;
 
 const float SMOKE_OPAQUE = 0.02;
 const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
-const vec3 ASH = vec3(0.04, 0.036, 0.036);
-const vec3 STEAM = vec3(0.17, 0.155, 0.145);
+const vec3 ASH = vec3(0.1, 0.092, 0.088);
+const vec3 STEAM = vec3(0.26, 0.245, 0.23);
 
 in vec2 uv;
 flat in mat3 windowAxes;
@@ -22,7 +22,7 @@ out vec4 colour;
 // Extinction per radius travelled, at a Smoke.depth of 1. Old smoke is thin, so its edges are soft.
 float extinctionOf(Smoke smoke) {
     float formed = square(ramp(-0.005, 0.09, smoke.age));  // the vent is clear, to show the lava
-    return 160.0 * formed * square(square(ramp(1.1, 0.2, smoke.age))) + 0.8;
+    return 160.0 * formed * square(square(ramp(1.15, 0.5, smoke.age))) + 0.8;
 }
 
 // The opacity of a ray, and the distance at which it is lit.
@@ -67,8 +67,8 @@ float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
     float near = smokeAt(offset + 0.1 * smoke.radius * toLight, OCTAVES).depth;
     float far = smokeAt(offset + 0.55 * smoke.radius * toLight, 2).depth;
     float facing = 1.0 - 0.85 * exp(-6.0 * max(smoke.depth - near + 0.06, 0.0));
-    float blocked = max(far + 0.12, 0.0) * mix(7.0, 3.0, saturate(smoke.age));
-    return mix(facing, 0.7, ramp(0.45, 1.2, smoke.age)) * exp(-blocked);
+    float blocked = max(far + 0.12, 0.0) * mix(9.0, 5.0, saturate(smoke.age));
+    return mix(facing, 0.7, ramp(0.7, 1.3, smoke.age)) * exp(-blocked);
 }
 
 vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
@@ -84,9 +84,10 @@ vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     float upward = ramp(-0.16, 0.16, smoke.depth - above);
     light += lights.sky * (0.25 + 0.75 * upward) * (0.35 + occlusion);
 
-    float fromFire = distance(offset, vent) / (3.2 * ventRadius);
+    float fromFire = distance(offset, vent) / (1.5 * ventRadius);
     float fire = min(2.0 * lavaAmount, 1.0) / square(0.35 + square(fromFire));
     fire += 0.6 * lavaAmount / (1.0 + square(fromFire));
+    fire *= 0.3 * lavaPower;  // by day it hardly shows
     light += lavaLight(sceneLava()) * fire * (0.12 + 1.6 * square(1.0 - upward));
     return light * mix(ASH, STEAM, ramp(0.05, 0.8, smoke.age));
 }

@@ -9,7 +9,7 @@ uniform ivec4 smokeCell;  // how far the smoke has risen (y) and churned (w)
 uniform vec4 smokeOffset;
 uniform uint smokeSeed;
 
-const float BILLOWS_PER_RADIUS = 0.5;
+const float BILLOWS_PER_RADIUS = 0.6;
 const float SMOKE_BILLOW = 0.8;  // in radii
 const float SMOKE_PERSISTENCE = 0.53;
 const float SMOKE_MEAN_FOLD = 0.2;  // the mean of abs(simplex4)

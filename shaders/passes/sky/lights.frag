@@ -5,7 +5,7 @@
 
 uniform vec3 toKey;
 
-const float SKY_FILL = 1.45;  // extra fill light, as the eye adapts to shadows
+const float SKY_FILL = 1.6;  // extra fill light, as the eye adapts to shadows
 const float GROUND_M = 500.0;  // a typical height of the land
 
 out vec4 colour;

@@ -1,29 +1,36 @@
-// The ground's material and shading terms: albedo, normal, ambient occlusion and terrain shadow.
+// The ground's material under its shading terms: ambient occlusion, terrain shadow and bounced light.
 // This is the costly part of shading. It runs in every pixel, or in passes/terrain/tile.frag.
 #include "passes/common/sea.glsl"
 #include "passes/shadows/shade.glsl"
-#include "passes/terrain/albedo.glsl"
-#include "passes/terrain/crags.glsl"
 #include "passes/terrain/diffuse.glsl"
+#include "passes/terrain/material.glsl"
 #include "passes/water/streams.glsl"
+
+uniform float treesDrawnTo;  // metres; further off, the ground shows a forest's canopy instead
+
+// The key light that sunlit slopes throw onto this one, as a share of its full strength. They fill
+// what the sky does not, are taken to be of the same material, and are brightest opposite the light.
+float bouncedLight(Material material, float skyward) {
+    float opposite = 0.6 - 0.5 * dot(material.normal.xz, toKey.xz);
+    float reflectance = 0.1 + 0.6 * luminance(material.albedo);
+    return (1.0 - skyward) * opposite * reflectance * ramp(-0.05, 0.6, toKey.y);
+}
 
 // `terrain` has its octaves down to `shortest` metres.
 Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
-    Crags crags = cragsAt(position, terrain.shape.yz, shortest);
-    terrain.shape.yz = -crags.normal.xz / max(crags.normal.y, 0.1);
-
     vec4 cached = horizonMapAt(position.xz);
-    float altitude = position.y - waterLevel;
-    Cover cover = coverOf(terrain, altitude, cached.zw);
-    vec3 albedo = groundAlbedo(terrain, cover, altitude, crags.tone, shortest);
+    float away = distance(position, fromCamera(vec3(0.0)));
+    float canopy = ramp(0.4, 1.0, away / (treesDrawnTo + 20.0));
+    Material material = materialOf(
+        terrain, position, position.y - waterLevel, cached.zw, canopy, shortest);
 #if DRAINAGE
     float wet = coverageOf(terrain.toWater + terrain.halfWidth, terrain.halfWidth, 0.6 * shortest);
-    albedo = mix(albedo, distantStreamAlbedo(terrain.rapids), wet);
+    material.albedo = mix(material.albedo, distantStreamAlbedo(terrain.rapids), wet);
 #endif
 
-    vec3 normal = normalOfSlope(terrain.shape.yz + 0.13 * (1.0 - 0.7 * cover.snow) * terrain.tufts);
     float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
-    float skyward = (0.5 + 0.5 * normal.y) * occlusion;
-    float direct = saturate(dot(normal, toKey)) * aboveHorizon(cached.x);
-    return Diffuse(albedo * skyward, direct / skyward);
+    float skyward = (0.6 + 0.4 * material.normal.y) * occlusion;
+    float direct = saturate(dot(material.normal, toKey)) * aboveHorizon(cached.x)
+        + bouncedLight(material, min(skyward, 1.0));
+    return Diffuse(material.albedo * skyward * (1.0 - material.hollow), direct / skyward);
 }

@@ -21,7 +21,9 @@ void main() {
     // A tile has no mipmaps, so ground seen at a slant needs more blur than a pixel's own.
     float slant = ramp(0.3, 0.05, abs(dot(normal, normalize(offset))));
     float footprint = pixelFootprint(offset, normal) * (1.0 + 0.8 * slant);
-    float shortest = max(PIXELS_PER_WAVELENGTH * footprint, TEXELS_PER_WAVELENGTH * texelSize);
+    // Texels are longer down a cliff than across it. Detail that they would stretch is left out.
+    float stretched = texelSize * inversesqrt(normal.y);
+    float shortest = max(PIXELS_PER_WAVELENGTH * footprint, TEXELS_PER_WAVELENGTH * stretched);
     addOctaves(terrain, position, coarse, max(octavesDownTo(shortest), coarse));
     texel = packDiffuse(
         surfaceOf(terrain, vec3(position.x, terrain.shape.x, position.y), shortest));

@@ -1,4 +1,4 @@
-"""Auto-exposure, worked out from where the sun is, so that no frame has to be read back."""
+"""The part of auto-exposure that follows from the sun. render/adaptation.py meters the rest."""
 
 from noisescape.world.frame import Frame
 from noisescape.world.sky.daylight import daylight

@@ -1,15 +1,23 @@
 """The cloud layer in one frame: what shaders/passes/clouds/layer.glsl fills its `Clouds` from."""
 
+import math
 from dataclasses import dataclass
 
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.camera.matrices import reprojection
-from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vector
+from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vec2, Vec3, Vector
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
+from noisescape.world.sky.cloud_heights import WISP_THICKNESS_M, cloud_heights
 from noisescape.world.sky.wind import wind_at
 
-LIFE_S = 420.0  # roughly how long a cloud takes to change shape completely
+# The first five are as in shaders/clouds/layer.glsl.
+LIFE_S = 420.0
+CIRRUS_LIFE_S = 1800.0
+CIRRUS_SIZE_M = (42_000.0, 13_000.0)
+CLUSTER_SCALES = 3.2
+STREET_SCALES = 1.3
+CLEAR_COVERAGE = 0.1  # below this the cirrus thins away too, so that 0 is a clear sky
 FRONT_M = 55_000.0
 FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
 
@@ -19,6 +27,7 @@ class CloudLayer(Uniforms):
     """The settings, and where the camera is in the clouds' noise."""
 
     cloudsCoverage: float
+    cloudsType: float
     cloudsAltitude: float
     cloudsThickness: float
     cloudsScale: float
@@ -30,6 +39,16 @@ class CloudLayer(Uniforms):
     frontSize: float
     frontCell: Cell
     frontOffset: Vector
+    clusterCell: Cell
+    clusterOffset: Vector
+    streetAxis: Vec2
+    streetPhase: float
+    cloudsCirrus: float
+    cirrusAltitude: float
+    cirrusCell: Cell
+    cirrusOffset: Vector
+    wispLayer: Vec3
+    cloudHeights: Vec2
     cloudReprojection: Floats  # to the last frame's clip space, undoing the wind
 
 
@@ -40,8 +59,18 @@ def cloud_layer(view: View) -> CloudLayer:
     point = (x - east) / clouds.scale, 0.0, (z - south) / clouds.scale, frame.cloud_time / LIFE_S
     front = (x - FRONT_DRIFT * east) / FRONT_M, (z - FRONT_DRIFT * south) / FRONT_M
     (cell, offset), (front_cell, front_offset) = split(point, "simplex"), split(front)
+    heading = math.radians(frame.settings.weather.heading)
+    axis = math.sin(heading), math.cos(heading)
+    along = axis[0] * (x - east) - axis[1] * (z - south)
+    across = axis[1] * (x - east) + axis[0] * (z - south)
+    cluster_cell, cluster_offset = split([each / CLUSTER_SCALES for each in point[0:3:2]])
+    age = frame.cloud_time / CIRRUS_LIFE_S
+    high = along / CIRRUS_SIZE_M[0], 0.0, across / CIRRUS_SIZE_M[1], age
+    cirrus_cell, cirrus_offset = split(high, "simplex")
+    heights = cloud_heights(frame.settings)
     return CloudLayer(
         cloudsCoverage=clouds.coverage,
+        cloudsType=clouds.type,
         cloudsAltitude=clouds.altitude,
         cloudsThickness=clouds.thickness,
         cloudsScale=clouds.scale,
@@ -53,6 +82,16 @@ def cloud_layer(view: View) -> CloudLayer:
         frontSize=FRONT_M,
         frontCell=front_cell,
         frontOffset=front_offset,
+        clusterCell=cluster_cell,
+        clusterOffset=cluster_offset,
+        streetAxis=axis,
+        streetPhase=across / (STREET_SCALES * clouds.scale) % 1.0,
+        cloudsCirrus=clouds.cirrus * min(clouds.coverage / CLEAR_COVERAGE, 1.0),
+        cirrusAltitude=heights.cirrus,
+        cirrusCell=cirrus_cell,
+        cirrusOffset=cirrus_offset,
+        wispLayer=(0.1 + 0.35 * clouds.wisps + 0.5 * clouds.wisps**3, heights.wisps, WISP_THICKNESS_M),
+        cloudHeights=(heights.lowest, heights.cirrus),
         cloudReprojection=reprojection(frame, view.history, (east - was_east, south - was_south)),
     )
 

@@ -15,6 +15,7 @@ from noisescape.render.terrain import early_z
 from noisescape.render.terrain.chunks import Surface
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
+from noisescape.world.sky.cloud_heights import cloud_heights
 
 CURRENT_WEIGHT = 0.3  # of a new ray, against its pixel's history
 STILL_CLAMP_SLACK = 1e3  # nothing moves in a still, so its history needs no clamping
@@ -53,6 +54,7 @@ def march_clouds(device: Device, view: View, lighting: Lighting, surface: Surfac
         cloudHistoryValid=0.0 if history.last is None else 0.5 if history.retuned else 1.0,
     )
     own = {
+        "marchedLayers": 2 if frame.settings.clouds.wisps else 1,
         "marchTurn": turn,
         "marchTexel": (1 / width, 1 / height),
         "marchedCloud": marched.texture,
@@ -87,10 +89,9 @@ def composite_clouds(
     scene: Target,
     masked: Target,
 ) -> None:
-    """Blends the clouds over land and sea. The depth test skips pixels nearer than any cloud."""
+    """Blends the clouds over all that is solid. The depth test skips pixels nearer than any cloud."""
     frame = view.frame
-    clouds, shafts = frame.settings.clouds, frame.quality.shaft_steps
-    top = clouds.altitude + clouds.thickness
+    top, shafts = cloud_heights(frame.settings).cirrus, frame.quality.shaft_steps
     if _only_overhead(frame):
         device.begin(masked, depth_test=">", blend=TRANSMIT, scissor=peak_rows(frame))
         plane = early_z.LAVA_OR_HIGH
@@ -118,5 +119,6 @@ def _current_weight(history: History) -> float:
 
 def _only_overhead(frame: Frame) -> bool:
     """Whether nothing of the clouds, not even their god rays, can show below the horizon."""
-    below = frame.camera.position[1] < frame.settings.clouds.altitude
+    base = frame.settings.clouds.altitude
+    below = frame.camera.position[1] < base and cloud_heights(frame.settings).lowest == base
     return below and not frame.quality.shaft_steps

@@ -1,5 +1,6 @@
 """The cloud shadow map: the transmittance of the cloud layer."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import moderngl
@@ -32,7 +33,10 @@ class CloudShadows:
         self._made_at = 0.0
         self._cache_key: object = None
 
-    def update(self, view: View, atmosphere: Atmosphere, layer: CloudLayer) -> CloudShadow:
+    def update(
+        self, view: View, atmosphere: Atmosphere, layer: CloudLayer, darken: Callable[..., object]
+    ) -> CloudShadow:
+        """`darken` adds other shadows to each new map. It is given the target, and the uniforms."""
         frame, slant = view.frame, atmosphere.sun.keySlant
         (x, y, z), (east, south) = frame.camera.position, drift(frame)
         x, z = x - east, z - south
@@ -49,11 +53,12 @@ class CloudShadows:
         shadow = CloudShadow(target.texture, (square[0] - x, square[1] - z, width))
 
         stale = abs(frame.cloud_time - self._made_at) > STALE_S
-        cache_key = square, frame.settings.clouds, frame.settings.weather, slant
+        cache_key = square, frame.settings.clouds, frame.settings.weather, frame.settings.plume, slant
         if stale or cache_key != self._cache_key or view.history.last is None:
             self._made_at, self._cache_key = frame.cloud_time, cache_key
             self._device.begin(target)
             steps = frame.quality.cloud_light_steps - 1
             inputs = atmosphere, layer, shadow
             self._device.fill("passes/clouds/shadow.frag", *inputs, SHADOW_STEPS=steps)
+            darken(target, *inputs)
         return shadow

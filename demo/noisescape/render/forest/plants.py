@@ -1,13 +1,14 @@
 """Trees and boulders: set on the ground by the GPU, and drawn as models or as impostors."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.render.forest.ground_cover import GroundCover
 from noisescape.render.forest.impostors import ImpostorAtlas
 from noisescape.render.forest.shadows import TreeShadow, TreeShadows
 from noisescape.render.gl.device import Device
@@ -15,7 +16,7 @@ from noisescape.render.gl.targets import FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.sky import Atmosphere, Sun
-from noisescape.render.terrain.chunks import ChunkList, Surface
+from noisescape.render.terrain.chunks import ChunkList, Surface, solid_target
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
 from noisescape.world.forest.foliage import material_sheet
@@ -45,9 +46,15 @@ class Plants(Uniforms):
     plantSkyLights: moderngl.Texture
     plantAirs: moderngl.Texture
     plantSlopes: moderngl.Texture
+    modelReach: float
+
+
+@dataclass(frozen=True)
+class Sway(Uniforms):
+    """The wind in trees and grass."""
+
     windVelocity: Vec2
     swayPhase: float
-    modelReach: float
 
 
 class Batch(NamedTuple):
@@ -67,6 +74,7 @@ class Forest:
         self._device = device
         self._atlas: ImpostorAtlas | None = None
         self._shadows = TreeShadows(device)
+        self._cover = GroundCover(device)
         self._rows = ROWS_AT_A_TIME
         self._count = 0
         self._warm = False
@@ -74,20 +82,25 @@ class Forest:
     def draw(
         self, view: View, lighting: Lighting, chunks: ChunkList, surface: Surface, scene: Target
     ) -> None:
-        batch = self._plant(view, lighting, lighting.atmosphere.sun, chunks)
-        if batch is None:
+        frame, sun = view.frame, lighting.atmosphere.sun
+        if not frame.quality.forest_reach_m:
             return
-        shadow, places = batch.shadow, batch.places
-        shadowed = _count_within(places, shadow.reach) if shadow.shadowStrength else 0
-        if not self._warm:
-            # Run every shader once now, invisibly, to avoid a hitch on first nearing the ground.
-            self._warm, batch = True, batch._replace(near=max(batch.near, 1))
-            shadowed = min(max(shadowed, batch.near + 1), len(places))
-        if shadowed:
-            self._shadows.begin()
-            self._draw_impostors(batch, range(shadowed), CASTING=1, MASK=1)
-            self._shadows.shade_ground(view, shadow, scene, lighting, surface)
-        self._draw_plants(batch, shadowed, scene, masked=False)
+        warm, self._warm = self._warm, True
+        solid = solid_target(self._device, surface, scene)
+        shadow, shadowed = self._shadows.aim(frame, sun), 0
+        if batch := self._plant(view, lighting, sun, chunks):
+            shadowed = _count_within(batch.places, shadow.reach) if shadow.shadowStrength else 0
+            if not warm:
+                # Run every shader once now, invisibly, to avoid a hitch on first nearing the ground.
+                batch = batch._replace(near=max(batch.near, 1))
+                shadowed = min(max(shadowed, batch.near + 1), len(batch.places))
+            if shadowed:
+                self._shadows.begin()
+                self._draw_impostors(batch, range(shadowed), CASTING=1, MASK=1)
+                self._shadows.shade_ground(view, shadow, scene, lighting, surface)
+            self._draw_plants(batch, shadowed, solid, masked=False)
+        shadow = shadow if shadowed else replace(shadow, shadowStrength=0.0)
+        self._cover.draw(frame, (view, lighting, chunks, shadow, _sway(frame)), solid, warm)
 
     def draw_mask(
         self, view: View, atmosphere: Atmosphere, chunks: ChunkList, output: Target
@@ -108,6 +121,7 @@ class Forest:
 
     def release(self) -> None:
         self._shadows.release()
+        self._cover.release()
         if self._atlas:
             self._atlas.release()
         self._atlas = None
@@ -126,7 +140,8 @@ class Forest:
         atlas = self._atlas = self._atlas or ImpostorAtlas(self._device)
         plants = self._fill_plants(view, light, chunks, places)
         shadow = self._shadows.aim(frame, sun)
-        return Batch(atlas, (view, light, atlas.models, plants, shadow), shadow, places, near)
+        inputs = view, light, atlas.models, plants, shadow, _sway(frame)
+        return Batch(atlas, inputs, shadow, places, near)
 
     def _fill_plants(self, view: View, light: Source, chunks: ChunkList, places: Places) -> Plants:
         device, frame, settings = self._device, view.frame, view.frame.settings
@@ -156,12 +171,7 @@ class Forest:
             **shape_defines(settings),
         )
         stances, keys, skies, airs, slopes = target.textures
-        return Plants(
-            *(stances, keys, skies, airs, slopes),
-            windVelocity=wind_at(settings.weather, frame.time).velocity,
-            swayPhase=frame.time / SWAY_PERIOD_S % 1.0,
-            modelReach=frame.quality.forest_models_m,
-        )
+        return Plants(stances, keys, skies, airs, slopes, frame.quality.forest_models_m)
 
     def _draw_plants(self, batch: Batch, shadowed: int, target: Target, masked: bool) -> None:
         near, shadowed = batch.near, max(shadowed, batch.near)
@@ -183,6 +193,11 @@ class Forest:
         if plants:
             inputs = *batch.inputs, {"firstPlant": plants.start}
             program.draw(inputs, (), batch.atlas.quads(len(plants)), 6 * len(plants))
+
+
+def _sway(frame: Frame) -> Sway:
+    wind = wind_at(frame.settings.weather, frame.time)
+    return Sway(wind.velocity, frame.time / SWAY_PERIOD_S % 1.0)
 
 
 def _bring_forward(frame: Frame, places: Places, reach: float) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import moderngl
 import numpy as np
 
-from noisescape.render.gl.device import Device
+from noisescape.render.gl.device import MULTIPLY, Device
 from noisescape.render.gl.targets import BYTE, Target
 from noisescape.render.gl.uniforms import Floats, Source, Uniforms
 from noisescape.render.sky import Sun
@@ -15,8 +15,6 @@ from noisescape.world.frame import Frame
 LEAST_RADIUS_M = 130.0
 RADIUS_PER_CLEARANCE = 2.2
 AHEAD = 0.55  # the map's middle lies this many radii in front of the camera
-
-MULTIPLY = (moderngl.ZERO, moderngl.SRC_COLOR)
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from noisescape.render.gl.uniforms import Source
 Blend = tuple[Any, ...]
 
 ADD: Blend = (moderngl.ONE, moderngl.ONE)
+MULTIPLY: Blend = (moderngl.ZERO, moderngl.SRC_COLOR)
 COVER: Blend = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, moderngl.ONE)
 # For premultiplied colour. The target keeps its alpha.
 OVER: Blend = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE)

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.camera.matrices import positions_at
-from noisescape.render.gl.device import Device
+from noisescape.render.gl.device import OVER, Device
 from noisescape.render.gl.programs import Content
 from noisescape.render.gl.targets import BYTE, LONE_FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.shape import shape_defines
-from noisescape.render.view import View, level_plane
+from noisescape.render.view import Plane, View, level_plane
 from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
@@ -37,6 +37,7 @@ class ChunkList(Uniforms):
     finestCell: float
     gridCells: int
     lavaMargin: float
+    treesDrawnTo: float
     tileAtlas: moderngl.Texture | None = None
     atlasTexels: tuple[int, int] | None = None
 
@@ -46,6 +47,12 @@ class Surface(Uniforms):
     """The ground's linear depth in each pixel, for shaders/passes/terrain/linear_depth.glsl."""
 
     groundDepth: moderngl.Texture
+
+
+def solid_target(device: Device, surface: Surface, scene: Target) -> Target:
+    """For what stands on the ground. It writes linear depth too, so that clouds can cover it."""
+    both = scene.texture, surface.groundDepth
+    return device.targets.get("scene and ground", scene.size, both, depth=True)
 
 
 def list_chunks(frame: Frame) -> ChunkList:
@@ -62,6 +69,7 @@ def list_chunks(frame: Frame) -> ChunkList:
         finestCell=FINEST_CELL_M,
         gridCells=quality.grid,
         lavaMargin=LAVA_MARGIN_CELLS / (quality.split * quality.grid),
+        treesDrawnTo=quality.forest_whole_m,
     )
 
 
@@ -104,15 +112,25 @@ class Terrain:
         self._draw_chunks(view, chunks, target, "passes/terrain/chunk.frag", lighting, **chosen)
         return Surface(depths.texture)
 
-    def shade_pixels(self, view: View, lighting: Lighting, surface: Surface, scene: Target) -> None:
-        """Deferred shading, for tiers without tiles, of the ground that is above the sea."""
-        settings = view.frame.settings
-        if view.frame.quality.tiled:
-            return
-        inputs = view, lighting, surface, level_plane(view, settings.water.level)
-        defines = {"MIST": settings.weather.mist, **shape_defines(settings)}
-        self._device.begin(scene, depth_test=">")
-        self._device.fill_plane("passes/terrain/ground.frag", *inputs, **defines)
+    def shade_pixels(
+        self, view: View, lighting: Lighting, chunks: ChunkList, surface: Surface, scene: Target
+    ) -> None:
+        """Deferred shading of the ground above the sea, or with tiles, of the very nearest."""
+        settings, quality = view.frame.settings, view.frame.quality
+        plane = level_plane(view, settings.water.level)
+        if quality.tiled:
+            if view.frame.clearance > quality.close_up_m:
+                return
+            plane = Plane(planeBias=view.camera.depthTerms[1] / quality.close_up_m)
+        self._device.begin(scene, depth_test=">", blend=OVER if quality.tiled else ())
+        self._device.fill_plane(
+            "passes/terrain/ground.frag",
+            *(view, lighting, chunks, surface, plane, {"closeUpDepth": quality.close_up_m}),
+            CLOSE_UP=quality.tiled,
+            HDR=quality.hdr,
+            MIST=settings.weather.mist,
+            **shape_defines(settings),
+        )
 
     def draw_debug(self, view: View, output: Target) -> ChunkList:
         chunks, number = list_chunks(view.frame), VIEWS.index(view.frame.view)

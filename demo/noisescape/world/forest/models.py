@@ -34,7 +34,7 @@ class Material(IntEnum):
 
 @cache
 def models() -> Array:
-    """Two each of conifers, broadleaves and boulders, as (model, quad, corner, 12).
+    """Two each of conifers, broadleaves, boulders and shrubs, as (model, quad, corner, 12).
 
     A corner is three vec4s: position and ambient occlusion (1 is unoccluded); normal and leafiness;
     UV in the material atlas, whether it follows the slope of the ground, and one unused.
@@ -48,6 +48,8 @@ def models() -> Array:
             _broadleaf(4, width=0.22, bare=0.2) + _ferns(4),
             _boulder(5) + nothing,
             _boulder(6) + nothing,
+            _shrub(7, width=0.85) + nothing,
+            _shrub(8, width=0.6) + nothing,
         ]
     )
     built[:, QUADS:, :, 10] = 1.0
@@ -116,6 +118,23 @@ def _broadleaf(seed: int, width: float, bare: float, boughs: int = 14) -> list[A
         depth = np.linalg.norm(in_crown, axis=1)
         occlusion = 0.1 + 0.5 * depth + 0.25 * in_crown[:, 1] + 0.2 * out[1]
         occlusion *= random.uniform(0.7, 1.25)
+        quads.append(_quad(corners, normals, np.clip(occlusion, 0.22, 1.0), Material.LEAVES))
+    return quads
+
+
+def _shrub(seed: int, width: float, mounds: int = 7) -> list[Array]:
+    random = np.random.default_rng(seed)
+    radii = np.array([width, 0.7, width])
+    tips = [radii * _on_sphere(k, mounds, 0.1) * random.uniform(0.6, 1.0) for k in range(mounds)]
+    quads = []
+    for index in range(QUADS):
+        out = _unit(_on_sphere(index, QUADS, lowest=-0.6) + random.normal(0.0, 0.4, 3))
+        facing = _unit(out + random.normal(0.0, 0.6, 3))
+        across = _unit(np.cross(facing, random.normal(0.0, 1.0, 3)))
+        axes = np.array([across, np.cross(facing, across)]) * random.uniform(0.3, 0.48)
+        corners = tips[index % mounds] + 0.26 * out + (_CORNERS - 0.5) @ axes
+        normals = _unit(out + _unit(corners) + 0.4 * facing + 0.3 * UP)
+        occlusion = (0.35 + 0.5 * corners[:, 1] + 0.2 * out[1]) * random.uniform(0.7, 1.25)
         quads.append(_quad(corners, normals, np.clip(occlusion, 0.22, 1.0), Material.LEAVES))
     return quads
 

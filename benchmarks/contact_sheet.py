@@ -1,0 +1,114 @@
+"""Draws views by lot onto one sheet: `python benchmarks/contact_sheet.py sheet.png --lot 7`.
+
+The lot picks each view's world, seed, place, hour, direction and height, from 2 m to 8 km. Each
+picture is a frame of flight and not a settled still. The `shot` command for each is printed, with
+its median brightness.
+"""
+
+import argparse
+import math
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw
+
+from noisescape import NoisescapeError, load_world, world_names
+from noisescape.render.renderer import Renderer
+from noisescape.settings import Settings
+from noisescape.settings.atomic import atomic_file
+from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.options import picture_size
+from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.frame import FramePlanner
+from noisescape.world.quality import QUALITIES, Quality, Size
+from noisescape.world.terrain.ground import Ground
+
+HEIGHTS_M = (2.0, 8000.0)
+HOURS = (5.8, 18.6)
+SEARCH_M = 40_000.0
+FRAMES = 10
+STEP_S = 1 / 60
+PACE = 0.2  # heights above the ground that the camera flies in a second
+COLUMNS = 3
+
+
+class Lot(NamedTuple):
+    """One view."""
+
+    world: str
+    settings: Settings
+    camera: Camera
+    height: float
+
+    def command(self) -> str:
+        x, y, z = self.camera.position
+        return (
+            f"--world {self.world} --seed {self.settings.seed} "
+            f"--set sky.hour={self.settings.sky.hour} "
+            f"--at={x:.1f},{y:.1f},{z:.1f} --look={self.camera.yaw:.0f},{self.camera.pitch:.0f}"
+        )
+
+
+def draw_lots(lot: int, count: int, highest: float) -> Iterator[Lot]:
+    """Places are on land. The heights are spread evenly in their logarithm, lowest first."""
+    random = np.random.default_rng(lot)
+    worlds = [name for name in world_names() if not load_world(name).settings.caves.enabled]
+    worlds = random.permutation(worlds).tolist()
+    for index, height in enumerate(np.geomspace(HEIGHTS_M[0], highest, count).tolist()):
+        name = worlds[index % len(worlds)]
+        changes = {"seed": int(random.integers(10**6)), "sky.hour": round(random.uniform(*HOURS), 1)}
+        settings = load_world(name).changed(changes).settings
+        ground = Ground.of(settings)
+        east, south = random.uniform(-SEARCH_M, SEARCH_M, (2, 200)).round()
+        first = int(np.argmax(ground.survey(east, south, 4000.0).height > settings.water.level + 5))
+        x, z = float(east[first]), float(south[first])
+        y = max(float(ground.survey(x, z).surface), settings.water.level) + height
+        pitch = round(random.uniform(-10.0, 2.0) - 12.0 * math.tanh(height / 3000.0))
+        camera = Camera((x, y, z), float(random.integers(360)), pitch)
+        yield Lot(name, settings, keep_clear(settings, camera), height)
+
+
+def fly_to(renderer: Renderer, lot: Lot, size: Size, quality: Quality) -> NDArray[np.uint8]:
+    """The last of a few frames that end at the view."""
+    planner, ahead = FramePlanner(), lot.camera.axes()[2] * (1.0, 0.0, 1.0)
+    renderer = Renderer(renderer.device.ctx, device=renderer.device)  # no history, the same shaders
+    for before in range(FRAMES - 1, -1, -1):
+        x, y, z = lot.camera.position - before * STEP_S * PACE * lot.height * ahead
+        camera = replace(lot.camera, position=(x, y, z))
+        renderer.draw(planner.plan(lot.settings, camera, -before * STEP_S, size, quality))
+    return renderer.read()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("output", type=Path)
+    parser.add_argument("--lot", default=0, type=int, help="which drawing of views")
+    parser.add_argument("--count", default=12, type=int)
+    parser.add_argument("--highest", default=HEIGHTS_M[1], type=float, help="metres above ground")
+    parser.add_argument("--quality", default="medium", choices=QUALITIES)
+    parser.add_argument("--size", default="640x360", help="of each view")
+    asked = parser.parse_args()
+    width, height = size = picture_size(asked.size)
+    sheet = Image.new("RGB", (COLUMNS * width, math.ceil(asked.count / COLUMNS) * height))
+    with offscreen_renderer() as renderer:
+        for index, lot in enumerate(draw_lots(asked.lot, asked.count, asked.highest)):
+            picture = Image.fromarray(fly_to(renderer, lot, size, QUALITIES[asked.quality]))
+            print(f"{index + 1:2} median {np.median(picture.convert('L')):3.0f}  {lot.command()}")
+            label = f"{index + 1}  {lot.world}, {lot.settings.sky.hour} h, {lot.height:.0f} m up"
+            ImageDraw.Draw(picture).text((4, 3), label, stroke_width=1, stroke_fill="black")
+            sheet.paste(picture, (index % COLUMNS * width, index // COLUMNS * height))
+    with atomic_file(asked.output) as file:
+        sheet.save(file, Image.registered_extensions().get(asked.output.suffix.lower(), "PNG"))
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except NoisescapeError as error:
+        sys.exit(str(error))

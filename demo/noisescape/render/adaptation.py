@@ -1,0 +1,83 @@
+"""Eye adaptation: a light meter on the finished picture, which sets the exposure by day.
+
+The meter is read a few frames after it was drawn, from a buffer, so a GPU never waits for it.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from noisescape.render.camera.exposure import exposure_of
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import LONE_FLOAT, Target
+from noisescape.render.view import View
+from noisescape.world.frame import Frame
+from noisescape.world.sky.daylight import daylight
+
+METER_SIZE = (32, 18)
+METER_FRAMES = 4  # between readings in flight
+RATE = 0.045  # the share of the way to its goal that the exposure goes in a frame
+
+# Exposed luminances. 0.05 shows as 63 of 255, and 1 as 218.
+LEAST_MEDIAN = 0.052
+SHADE = 0.048  # what the darkest third is raised to,
+HIGHLIGHTS = 0.7  # unless that takes the brightest twentieth past this
+GREATEST_MEDIAN = 0.24
+STOPS = (-0.8, 3.2)
+DUSK = (-0.05, 0.06)  # sines of the sun's height: below the first, night is left as it is
+
+
+class Adaptation:
+    """Stops of exposure, on top of what the hour and `sky.exposure` give."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._readings = device.ctx.buffer(reserve=4 * math.prod(METER_SIZE))
+        self.forget()
+
+    def forget(self) -> None:
+        self._stops = 0.0
+        self._goal: float | None = None
+        self._metered: Frame | None = None
+        self._frames = 0
+
+    def gain(self, frame: Frame, at_once: bool) -> float:
+        """For this frame. The first reading is taken up at once, as all are in a still."""
+        at_once = at_once or self._goal is None
+        self._frames += 1
+        if self._metered and (at_once or self._frames % METER_FRAMES == 0):
+            light = np.frombuffer(self._readings.read(), np.float32)
+            chosen = 2.0**self._metered.settings.sky.exposure
+            self._goal = stops_for(light * (exposure_of(self._metered) / chosen))
+            self._metered = None
+        if self._goal is not None:
+            self._stops += (self._goal - self._stops) * (1.0 if at_once else RATE)
+        return float(2.0 ** (self._stops * _daytime(frame)))
+
+    def meter(self, view: View, output: Target) -> None:
+        if self._metered is None:
+            target = self._device.targets.get("meter", METER_SIZE, (LONE_FLOAT,))
+            self._device.begin(target)
+            self._device.fill("passes/post/meter.frag", view, {"source": output.texture})
+            with self._device.timer:
+                target.texture.read_into(self._readings)
+            self._metered = view.frame
+
+    def release(self) -> None:
+        self._readings.release()
+
+
+def stops_for(light: NDArray[np.floating]) -> float:
+    """How far to open up, or close down, for a scene of these luminances."""
+    ranked = np.sort(light) + 1e-6
+    shade, median, bright = (float(ranked[int(share * len(ranked))]) for share in (0.33, 0.5, 0.95))
+    gain = max(LEAST_MEDIAN / median, min(SHADE / shade, HIGHLIGHTS / bright), 1.0)
+    return min(max(math.log2(min(gain, GREATEST_MEDIAN / median)), STOPS[0]), STOPS[1])
+
+
+def _daytime(frame: Frame) -> float:
+    if frame.settings.caves.enabled:
+        return 0.0
+    height = daylight(frame.settings.sky.hour).to_sun[1]
+    return min(max((height - DUSK[0]) / (DUSK[1] - DUSK[0]), 0.0), 1.0)

@@ -1,0 +1,32 @@
+"""The heights that each layer of cloud can fill. shaders/clouds/layer.glsl has the same limits."""
+
+import math
+from typing import NamedTuple
+
+from noisescape.settings import Settings
+
+TALLEST_TOWER = 5.0  # times clouds.thickness
+RAINING_TYPE = 0.65
+LOWEST_CIRRUS_M = 11_500.0
+WISP_SHARE = 0.3  # of the way from the sea up to the cloud bases
+WISP_THICKNESS_M = 650.0
+
+
+class CloudHeights(NamedTuple):
+    """Metres above the world's zero."""
+
+    lowest: float  # of any cloud or rain
+    top: float  # of the tallest tower that a front can raise
+    cirrus: float
+    wisps: float  # their base
+
+
+def cloud_heights(settings: Settings) -> CloudHeights:
+    clouds, sea = settings.clouds, settings.water.level
+    swing = 0.5 * math.sqrt(settings.weather.fronts) * min((clouds.type + 0.2) / 0.7, 1.0)
+    towering = min(max(2.0 * (clouds.type + swing) - 1.0, 0.0), 1.0)
+    top = clouds.altitude + clouds.thickness * (1.0 + (TALLEST_TOWER - 1.0) * towering)
+    wisps = sea + WISP_SHARE * max(clouds.altitude - sea, 0.0)
+    raining = clouds.type > RAINING_TYPE and clouds.coverage > 0.0
+    lowest = min(clouds.altitude, sea if raining else math.inf, wisps if clouds.wisps else math.inf)
+    return CloudHeights(lowest, top, max(top, LOWEST_CIRRUS_M), wisps)

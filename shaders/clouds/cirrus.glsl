@@ -1,0 +1,41 @@
+// Cirrus: a thin sheet of ice high over the other clouds, which the wind combs into fibres.
+// It needs no march: one sample of stretched and warped 4D noise gives its optical depth.
+#include "clouds/hit.glsl"
+#include "clouds/layer.glsl"
+#include "common/lattice.glsl"
+#include "common/maths.glsl"
+#include "noise/simplex4.glsl"
+
+const float CIRRUS_REACH_M = 190000.0;
+
+float cirrusOpticalDepth(Clouds clouds, vec2 position, float metres) {
+    ivec4 cell = clouds.cirrusCell;
+    vec4 point = clouds.cirrusOffset;
+    point.xz += toLattice(position, clouds.downwind) / CIRRUS_SIZE_M;
+    float bank = simplex4At(cell, point, clouds.seed + 17u);
+    float hook = simplex4At(3 * cell, 3.0 * point, clouds.seed + 18u);
+    // Shearing by the bank draws the finer octaves out along its contours.
+    point.xz += vec2(0.5, 0.22) * bank + vec2(0.0, 0.035) * hook;
+    float fibres = 0.5 * hook;
+    float amplitude = 0.55;
+    for (int frequency = 7; frequency < 60; frequency = 3 * frequency - 2) {
+        float seen = ramp(1.6e6, 0.6e6, float(frequency) * metres);
+        fibres += amplitude * seen
+            * simplex4At(frequency * cell, float(frequency) * point, clouds.seed + 19u);
+        amplitude *= 0.7;
+    }
+    float banked = ramp(0.0, 0.8, bank + 1.1 * clouds.cirrus - 0.3 + 0.4 * fibres);
+    return min(5.0 * clouds.cirrus, 1.0) * 0.5 * square(banked) * max(0.6 + fibres, 0.0);
+}
+
+// The cirrus along a unit `direction`, if it is nearer than `limit`.
+CloudHit cloudCirrus(Clouds clouds, vec3 origin, vec3 direction, float limit) {
+    float metres = (clouds.cirrusAltitude - origin.y) / (direction.y + 1e-9);
+    float met = metres > 0.0 && metres < limit ? ease(CIRRUS_REACH_M, 0.0, metres) : 0.0;
+    metres = clamp(metres, 0.0, CIRRUS_REACH_M);
+    float opticalDepth = cirrusOpticalDepth(clouds, origin.xz + direction.xz * metres, metres)
+        * inversesqrt(abs(direction.y) + 0.05) * ramp(0.0, 600.0, metres);
+    float phase = 0.075 + 0.25 * henyeyGreenstein(dot(direction, clouds.toSun), 0.6);
+    return CloudHit(
+        phase * clouds.sunlight + clouds.skylight, met * (1.0 - exp(-opticalDepth)), metres);
+}

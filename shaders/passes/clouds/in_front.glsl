@@ -1,0 +1,36 @@
+// The cloud and the god rays between the camera and a point. Everything that is drawn fades
+// through this one function: solid things in passes/clouds/overlay.frag, and smoke and embers,
+// which have no depth of their own, as they are blended in.
+#include "passes/clouds/shafts.glsl"
+
+uniform sampler2D cloudBuffer;
+uniform sampler2D marchedRange;
+uniform vec2 marchShift;
+uniform vec2 cloudHeights;  // between which there may be cloud or rain
+
+struct CloudInFront {
+    vec4 cloud;  // radiance times opacity, and opacity
+    vec4 shafts;  // light to add, and the share to keep
+};
+
+CloudInFront cloudInFront(vec2 screenUv, vec3 direction, float metres, Lights lights) {
+    // The buffer holds one mean distance for each ray, so its cloud fades in about there.
+    vec4 range = textureLod(marchedRange, screenUv - marchShift, 0.0);
+    float share = ramp(0.7, 0.92, metres * range.y / (1e3 * range.x + 1e-6));
+    // Rays that end on a ridge say nothing of how far off the cloud beside them is.
+    float end = cameraHeight + direction.y * metres;
+    bool reached = max(end, cameraHeight) > cloudHeights.x && min(end, cameraHeight) < cloudHeights.y;
+
+    CloudInFront front;
+    front.cloud = textureLod(cloudBuffer, screenUv, 0.0) * (reached ? share : 0.0);
+    front.shafts = vec4(0.0, 0.0, 0.0, 1.0);
+#if SHAFT_STEPS
+    front.shafts = shafts(direction, airBefore(metres, range.zw), lights);
+#endif
+    return front;
+}
+
+// The share of a point's own light that arrives.
+float transmittanceOf(CloudInFront front) {
+    return (1.0 - front.cloud.a) * front.shafts.a;
+}

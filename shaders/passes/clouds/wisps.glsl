@@ -1,0 +1,23 @@
+// Wisps: a second, low layer of small and ragged clouds, which lies among the ridges.
+#include "clouds/layer.glsl"
+
+uniform vec3 wispLayer;  // coverage, altitude and thickness
+
+const int WISPS_PER_CLOUD = 2;  // whole, so that the main layer's cells and offsets serve
+
+Clouds wispsUnder(Clouds clouds) {
+    clouds.coverage = wispLayer.x;
+    clouds.type = 0.4;
+    clouds.fronts = 0.0;
+    clouds.altitude = wispLayer.y;
+    clouds.thickness = wispLayer.z;
+    clouds.scale /= float(WISPS_PER_CLOUD);
+    clouds.cell *= WISPS_PER_CLOUD;
+    clouds.offset *= float(WISPS_PER_CLOUD);
+    clouds.clusterCell *= WISPS_PER_CLOUD;
+    clouds.clusterOffset *= float(WISPS_PER_CLOUD);
+    clouds.streetPhase *= float(WISPS_PER_CLOUD);
+    clouds.seed += 32u;
+    clouds.softness = 14.0;
+    return clouds;
+}

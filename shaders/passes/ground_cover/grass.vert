@@ -1,0 +1,54 @@
+// A tuft of grass. Each blade is a long diamond, bent at its waist: root, left, right and tip.
+// In a tuft that flowers, the last few diamonds are the heads on the first few blades.
+#include "passes/ground_cover/item.glsl"
+
+uniform vec2 windVelocity;
+
+const int HEADS = 2;
+const float BLADE_WIDTH_M = 0.017;  // in a cell of 1 m; wider cells have coarser grass
+const float HEAD_M = 0.028;
+const float BEND_PER_M_PER_S = 0.028;
+const vec3 PETALS[4] = vec3[](
+    vec3(0.7, 0.7, 0.62), vec3(0.7, 0.5, 0.03), vec3(0.3, 0.14, 0.5), vec3(0.6, 0.07, 0.05));
+
+out vec3 radiance;
+
+void main() {
+    int quad = gl_VertexID >> 2;
+    Item tuft = itemNumber(quad / QUADS);
+    int blade = quad % QUADS;
+    bool head = tuft.flower >= 0.0 && blade >= QUADS - HEADS;
+    blade -= head ? QUADS - HEADS : 0;
+    int corner = gl_VertexID & 3;
+    float along = corner == 0 ? 0.0 : corner == 3 ? 1.0 : 0.5;
+    float aside = corner == 1 ? -1.0 : corner == 2 ? 1.0 : 0.0;
+
+    vec4 dice = randomOf(hash2(ivec2(blade, 255.5 * tuft.random), 0u));
+    vec2 outward = vec2(cos(2.0 * PI * dice.x), sin(2.0 * PI * dice.x));
+    float tussock = ramp(1.0, 3.0, tuft.cellWidth);
+    vec2 root = outward * sqrt(dice.y) * mix(0.75 * min(tuft.cellWidth, 0.7), 0.16, tussock);
+    vec2 lean = outward * (0.15 + (0.55 + 0.3 * tussock) * dice.z)
+        + BEND_PER_M_PER_S * tuft.gust * windVelocity;
+    bool stalk = tuft.flower >= 0.0 && blade < HEADS;
+    float height = tuft.size * (stalk ? 1.15 : 0.5 + 0.6 * dice.w);
+    lean *= stalk ? 0.4 : 1.0;
+    float up = head ? 1.0 : along;
+    vec3 spine = height * up * normalize(vec3(lean * (0.3 + 0.9 * up), 1.0).xzy);
+    vec3 offset = tuft.foot + vec3(root, dot(root, tuft.slope) - 0.02).xzy + spine;
+
+    // Blades turn to face the camera, and are never so thin that they would flicker.
+    vec3 toEye = -normalize(offset);
+    vec3 right = normalize(cross(vec3(lean, 1.0).xzy, toEye) + 1e-5);
+    float pixel = length(offset) * pixelAngle;
+    float width = head ? HEAD_M : 0.6 * BLADE_WIDTH_M * sqrt(tuft.cellWidth);
+    width = max(width, 0.6 * pixel) * min(tuft.size / 0.12, 1.0);
+    offset += width * (aside * right + (head ? 2.0 * along - 1.0 : 0.0) * cross(toEye, right));
+    gl_Position = viewProjection * vec4(offset, 1.0);
+
+    // Leaves pass light through, so they are bright from either side. Roots are in the shade.
+    float facing = abs(dot(normalize(vec3(outward, 0.9).xzy), toKey));
+    float open = mix(0.4, 1.4, up * (0.6 + 0.4 * dice.w));
+    vec3 albedo = tuft.albedo * mix(vec3(1.0), vec3(1.45, 1.2, 0.95), up * dice.z);
+    albedo = head ? 0.6 * PETALS[int(3.99 * tuft.flower)] : albedo;
+    radiance = throughHaze(tuft, albedo * open * (tuft.sky + tuft.key * (0.25 + 0.7 * facing)));
+}

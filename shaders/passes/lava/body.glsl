@@ -1,0 +1,52 @@
+// The body of a flow: a front of rounded lobes, a levee of clinker inside that, and the channel.
+// Like all surface detail, it turns the normal and adds no height.
+#include "passes/terrain/domes.glsl"
+
+const int LOBE_FREQUENCY = 12;  // lobes 27 m apart, with toes on them
+const float FRONT_M = 3.0;  // how far in the front stops rising
+
+struct LavaBody {
+    float inside;  // metres from the lobed edge; negative outside
+    vec2 slope;
+    float levee;  // 1 on it
+    float seam;  // 1 in the creases between lobes
+    float breakout;  // 1 on a toe that has just burst, and has no crust yet
+};
+
+// The gradient on the ground of a value, from its derivatives on the screen.
+vec2 groundGradient(float value, vec2 position) {
+    vec2 right = dFdx(position);
+    vec2 up = dFdy(position);
+    float area = right.x * up.y - right.y * up.x;
+    return (dFdx(value) * vec2(up.y, -up.x) + dFdy(value) * vec2(-right.y, right.x)) * sign(area);
+}
+
+// `margin` is the metres of cool lava along each edge. `wander` is a noise that bends the lobes.
+LavaBody lavaBodyAt(vec2 position, float toLava, float margin, vec2 wander, float footprint) {
+    LavaBody body = LavaBody(-toLava, vec2(0.0), 0.0, 0.0, 0.0);
+    float lobed = ramp(1.2 * margin, 0.5 * margin, -toLava);
+    ivec2 cell = LOBE_FREQUENCY * cragCell.xz;
+    vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(position) + wander;
+    float size = cragSize / float(LOBE_FREQUENCY);
+    vec2 outward = normalize(groundGradient(toLava, position) + 1e-20);
+    for (int i = 0; i < SURFACE_DETAIL; i++) {
+        Dome lobe = domeAt(cell, point, 0.0, seed + 21u);
+        float seen = ramp(1.5, 4.0, size / footprint);
+        body.inside += 0.4 * size * seen * (lobe.height - 0.5);
+        body.slope -= 0.6 * seen * lobed * lobe.outward;
+        body.seam = max(body.seam, seen * lobed * ramp(0.3, -0.1, lobe.height));
+        float burst = seen * step(i == 0 ? 1.0 : 0.9, lobe.random) * ramp(0.1, 0.7, lobe.height);
+        body.breakout = max(body.breakout, burst);
+        outward += seen * lobe.outward;
+        point = 4.0 * point + 0.6 * max(lobe.height, 0.0) * lobe.outward;
+        cell *= 4;
+        size /= 4.0;
+    }
+    body.breakout *= ramp(14.0, 5.0, body.inside);
+
+    float onLevee = clamp((body.inside / margin - 0.55) / 0.25, -1.0, 1.0);
+    body.levee = 1.0 - onLevee * onLevee;
+    float falling = 1.3 * ramp(FRONT_M + footprint, 0.0, body.inside) - 1.4 * onLevee * body.levee;
+    body.slope -= falling * normalize(outward + 1e-9);
+    return body;
+}

@@ -1,0 +1,12 @@
+// The light meter: the luminance that the scene had at one spot of the finished picture.
+#include "common/filmic.glsl"
+
+uniform sampler2D source;
+uniform float exposure;
+
+in vec2 uv;
+out float light;
+
+void main() {
+    light = lightOfDisplay(luminance(textureLod(source, uv, 0.0).rgb)) / exposure;
+}

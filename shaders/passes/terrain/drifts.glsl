@@ -1,0 +1,30 @@
+// What the wind leaves in sand and snow: drifts, and ripples on their backs.
+// Each is a row of waves, steep on the lee side, that noise bends and breaks off.
+#include "passes/terrain/detail.glsl"
+
+const ivec2 ACROSS_CRESTS = ivec2(2, -1);  // waves to a lattice cell, east and south
+const int DRIFT_LACUNARITY = 5;
+const float LEE = 0.3;  // the share of a wave that is its steep side
+
+// `loose` is the share of the place that is sand or snow. Where it is 0, the loop is skipped.
+Detail driftsAt(vec2 position, float loose, float shortest) {
+    ivec2 cell = 3 * cragCell.xz;
+    vec2 point = 3.0 * onDetailLattice(position);
+    vec2 across = vec2(ACROSS_CRESTS);
+    Detail sum = Detail(vec3(0.0), 0.0, 0.0);
+    float smallest = loose > 0.0 ? max(shortest, 0.15) : cragSize;
+    for (float size = cragSize / (3.0 * length(across)); size > smallest;) {
+        vec3 bend = perlin2GradAt(cell, point, seed + 20u);
+        float phase = fract(dot(point, across) + 1.3 * bend.x);
+        float soft = min(0.04 + 0.5 * shortest / size, 0.5 * LEE);
+        float lee = ramp(-soft, soft, 0.5 * LEE - abs(phase - 0.5));
+        float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y)
+            * (size > 1.0 && size < 20.0 ? 0.45 : 1.0);  // little lies between drifts and ripples
+        sum.push.xz += seen * (lee - LEE) * 0.17 * (across + 1.3 * bend.yz);
+        sum.tone += seen * (LEE - lee);
+        cell *= DRIFT_LACUNARITY;
+        point *= float(DRIFT_LACUNARITY);
+        size /= float(DRIFT_LACUNARITY);
+    }
+    return sum;
+}

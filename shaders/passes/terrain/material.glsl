@@ -1,0 +1,54 @@
+// The ground's material at a point: what covers it, and the detail that goes with that.
+#include "passes/terrain/albedo.glsl"
+#include "passes/terrain/crags.glsl"
+#include "passes/terrain/domes.glsl"
+#include "passes/terrain/drifts.glsl"
+
+const int CROWN_FREQUENCY = 4;  // stands of trees 37 m apart, and their crowns 12 m
+const int STONE_FREQUENCY = 36;  // the largest stones and tussocks are 4 m apart
+
+struct Material {
+    vec3 albedo;
+    vec3 normal;
+    float hollow;  // as in Detail
+};
+
+// `canopy` is as in groundAlbedo, and `local` as in coverOf.
+Material materialOf(
+    Terrain terrain, vec3 position, float altitude, vec2 local, float canopy, float shortest
+) {
+    // A cliff would draw the fine 2D noises out into streaks. Crags take their place.
+    float level = ramp(1.5, 0.8, length(terrain.shape.yz));
+    terrain.tufts *= level;
+    terrain.grain *= level;
+
+    // Grass and snow settle on the crags' ledges.
+    vec3 normal = normalOfSlope(terrain.shape.yz);
+    float craggy = coverOf(terrain, altitude, local, shortest).craggy;
+    Detail crags = cragsAt(position, normal, craggy, shortest);
+    vec3 rough = pushed(normal, crags.push);
+    terrain.shape.yz = mix(terrain.shape.yz, -rough.xz / max(rough.y, 0.2), 0.45);
+    Cover cover = coverOf(terrain, altitude, local, shortest);
+    float rock = cover.rock * (1.0 - cover.snow);
+
+    float stones = max(cover.scree, cover.ash) * (1.0 - cover.rock) * (1.0 - cover.snow);
+    float soil = soilOf(cover);
+    float crowns = ease(0.3, 0.7, cover.forest * soil) * canopy;
+    bool wooded = crowns > 0.0;
+    // Where crowns begin, the other domes have faded out, so that one loop serves all.
+    float open = ramp(0.3, 0.1, cover.forest * soil * sign(canopy));
+    float heaped = wooded ? crowns : open * max(stones, soil * (0.25 + 0.3 * cover.heath));
+    Detail domes = domesAt(position.xz, wooded ? CROWN_FREQUENCY : STONE_FREQUENCY,
+        heaped > 0.0 ? 4 : 0, wooded ? 0.0 : 1.0, shortest);
+
+    float sand = ramp(0.3, 1.0, max(cover.desert, cover.beach)) * (1.0 - cover.rock) * (1.0 - stones);
+    Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
+
+    vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push + drifts.push;
+    push.xz -= 0.11 * (1.0 - 0.75 * max(sand, cover.snow)) * terrain.tufts;
+    float tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
+    return Material(
+        groundAlbedo(terrain, cover, altitude, tone, canopy, shortest),
+        pushed(normal, push),
+        max(mix(0.5, 1.0, rock) * crags.hollow, heaped * domes.hollow));
+}
