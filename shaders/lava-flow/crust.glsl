@@ -40,11 +40,11 @@ float cracks(
 vec3 rubble(LavaFlow flow, vec2 point, float footprint) {
     vec3 sum = vec3(0.0);
     float amplitude = 1.0;
-    float finest = min(0.5 * flow.size / footprint, 2000.0);
+    float finest = min(0.5 * flow.size / footprint, 6000.0);
     for (int frequency = 17; finest > float(frequency); frequency *= 3) {
         vec3 n = perlin2GradAt(frequency * flow.cell.xy, float(frequency) * point, flow.seed);
         sum += amplitude * ramp(0.5, 0.2, float(frequency) * footprint / flow.size) * n;
-        amplitude *= 0.6;
+        amplitude *= 0.65;
     }
     return sum;
 }
@@ -90,6 +90,9 @@ LavaCrust lavaCrust(LavaFlow flow, vec2 metres, float molten, float footprint) {
             flow, warped, 4 * PLATES_PER_SWIRL, 0.03 + 0.15 * thin * thin, footprint, flake);
         heat = max(heat, sqrt(finer) * (0.2 + 0.55 * thin + 0.3 * plate));
         plate += 0.6 * flake;
+        float finest = cracks(flow, warped, 22 * PLATES_PER_SWIRL, 0.05, footprint, flake);
+        heat = max(heat, sqrt(finest) * (0.15 + 0.5 * thin + 0.55 * plate));
+        plate += 0.7 * flake;
     }
     heat = max(heat, sqrt(stream) * (0.35 + 0.65 * thin));
     heat = max(heat, thin * (0.16 + 0.16 * plate)) * (1.0 + 0.45 * rough.x);

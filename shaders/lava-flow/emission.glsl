@@ -14,9 +14,10 @@ vec3 lavaEmission(LavaFlow flow, float heat) {
     return flow.power * cubed * vec3(9.0, 0.25 + 2.4 * squared, 0.015 + 0.2 * cubed);
 }
 
-// The radiance of a white surface at the lava's edge.
+// The radiance of a white surface at the lava's edge. In daylight, below a power of 1, it fades
+// faster than the lava does.
 vec3 lavaLight(LavaFlow flow) {
-    return flow.power * LAVA_LIGHT;
+    return flow.power * square(min(flow.power, 1.0)) * LAVA_LIGHT;
 }
 
 // The share of that light which is left this many metres from the edge.

@@ -24,8 +24,8 @@ LEAST_MEDIAN = 0.052
 SHADE = 0.048  # what the darkest third is raised to,
 HIGHLIGHTS = 0.7  # unless that takes the brightest twentieth past this
 GREATEST_MEDIAN = 0.24
-STOPS = (-0.8, 3.2)
-DUSK = (-0.05, 0.06)  # sines of the sun's height: below the first, night is left as it is
+STOPS = (-0.45, 3.2)
+DUSK = (-0.08, 0.0)  # sines of the sun's height: below the first, night is left as it is
 
 
 class Adaptation:

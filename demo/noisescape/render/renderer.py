@@ -28,6 +28,7 @@ from noisescape.render.lighting import Lighting
 from noisescape.render.plume import Plumes, cast_shadows
 from noisescape.render.shadows import HorizonMaps
 from noisescape.render.sky import Sky
+from noisescape.render.steam import Steam
 from noisescape.render.terrain.chunks import Terrain
 from noisescape.render.terrain.clipmap import ClipmapAtlas
 from noisescape.render.terrain.early_z import mask_ground
@@ -56,6 +57,7 @@ class Renderer:
         self._terrain = Terrain(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
+        self._steam = Steam(device)
         self._adaptation = Adaptation(device)
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
@@ -151,6 +153,7 @@ class Renderer:
             self._sky.draw(view, atmosphere, clouds.skyBackdrop, scene)
         with measure("plume"):
             attempt("plume", partial(self._plumes.draw, view, lighting, clouds, plumes, scene))
+            attempt("steam", partial(self._steam.draw, view, lighting, surface, clouds, scene))
 
     def _post_process(self, view: View, scene: Target, output: Target) -> None:
         device, measure = self.device, self.timer.measure
@@ -219,6 +222,7 @@ class Renderer:
         self.base.release()
         self._terrain.release()
         self._forest.release()
+        self._steam.release()
         self._adaptation.release()
         self._blue_noise.release()
         self.device.release()

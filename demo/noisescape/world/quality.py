@@ -25,7 +25,7 @@ class Quality:
     grid: int = tiers(6, 8, 14, 32)  # cells along a chunk's side
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
-    close_up_m: float = tiers(4.5, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
+    close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
     base_texels: int = tiers(96, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(192, 384, 640, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
@@ -59,6 +59,7 @@ class Quality:
     embers: int = tiers(100, 600, 1200, 1600)
     ember_steps: int = tiers(2, 5, 6, 8)
     ember_reach_m: float = tiers(4_000.0, 11_000.0, 11_000.0, 11_000.0)
+    steam_places: int = tiers(0, 6, 10, 16)  # at most, where lava meets water
 
     # Caves
     cave_divisor: float = tiers(2.5, 2.0, 1.5, 1.0)  # the frame's size over the ray buffer's

@@ -1,12 +1,13 @@
 // A tuft of grass. Each blade is a long diamond, bent at its waist: root, left, right and tip.
 // In a tuft that flowers, the last few diamonds are the heads on the first few blades.
+#include "passes/ground_cover/haze.glsl"
 #include "passes/ground_cover/item.glsl"
 
 uniform vec2 windVelocity;
 
 const int HEADS = 2;
-const float BLADE_WIDTH_M = 0.017;  // in a cell of 1 m; wider cells have coarser grass
-const float HEAD_M = 0.028;
+const float BLADE_WIDTH_M = 0.022;  // in a cell of 1 m; wider cells have coarser grass
+const float HEAD_M = 0.022;
 const float BEND_PER_M_PER_S = 0.028;
 const vec3 PETALS[4] = vec3[](
     vec3(0.7, 0.7, 0.62), vec3(0.7, 0.5, 0.03), vec3(0.3, 0.14, 0.5), vec3(0.6, 0.07, 0.05));
@@ -26,7 +27,7 @@ void main() {
     vec4 dice = randomOf(hash2(ivec2(blade, 255.5 * tuft.random), 0u));
     vec2 outward = vec2(cos(2.0 * PI * dice.x), sin(2.0 * PI * dice.x));
     float tussock = ramp(1.0, 3.0, tuft.cellWidth);
-    vec2 root = outward * sqrt(dice.y) * mix(0.75 * min(tuft.cellWidth, 0.7), 0.16, tussock);
+    vec2 root = outward * sqrt(dice.y) * mix(0.75 * min(tuft.cellWidth, 0.7), 0.24, tussock);
     vec2 lean = outward * (0.15 + (0.55 + 0.3 * tussock) * dice.z)
         + BEND_PER_M_PER_S * tuft.gust * windVelocity;
     bool stalk = tuft.flower >= 0.0 && blade < HEADS;
@@ -50,5 +51,6 @@ void main() {
     float open = mix(0.4, 1.4, up * (0.6 + 0.4 * dice.w));
     vec3 albedo = tuft.albedo * mix(vec3(1.0), vec3(1.45, 1.2, 0.95), up * dice.z);
     albedo = head ? 0.6 * PETALS[int(3.99 * tuft.flower)] : albedo;
-    radiance = throughHaze(tuft, albedo * open * (tuft.sky + tuft.key * (0.25 + 0.7 * facing)));
+    vec3 light = tuft.sky + tuft.key * (0.25 + 0.7 * facing);
+    radiance = throughHaze(albedo * open * light, tuft.key, tuft.sky, tuft.haze);
 }

@@ -18,7 +18,7 @@ struct Item {
     vec3 sky;
     float gust;
     vec3 albedo;
-    float flower;
+    float flower;  // or, of a stone, its heat
     vec2 slope;
     float cellWidth;
     float haze;
@@ -34,9 +34,4 @@ Item itemNumber(int index) {
     vec4 ground = texelFetch(coverSlopes, texel, 0);
     return Item(stance.xyz, stance.w, key.rgb, key.a, sky.rgb, sky.a, albedo.rgb, albedo.a,
         ground.xy, ground.z, ground.w);
-}
-
-// So near the camera, the only haze that counts is mist, which has about the sky's colour.
-vec3 throughHaze(Item item, vec3 radiance) {
-    return mix(radiance, 1.1 * item.sky + 0.15 * item.key, item.haze);
 }

@@ -10,6 +10,7 @@ struct LavaBody {
     vec2 slope;
     float levee;  // 1 on it
     float seam;  // 1 in the creases between lobes
+    float glow;  // 1 in those few that are cracked through
     float breakout;  // 1 on a toe that has just burst, and has no crust yet
 };
 
@@ -21,24 +22,27 @@ vec2 groundGradient(float value, vec2 position) {
     return (dFdx(value) * vec2(up.y, -up.x) + dFdy(value) * vec2(-right.y, right.x)) * sign(area);
 }
 
-// `margin` is the metres of cool lava along each edge. `wander` is a noise that bends the lobes.
-LavaBody lavaBodyAt(vec2 position, float toLava, float margin, vec2 wander, float footprint) {
-    LavaBody body = LavaBody(-toLava, vec2(0.0), 0.0, 0.0, 0.0);
-    float lobed = ramp(1.2 * margin, 0.5 * margin, -toLava);
+// `margin` is the metres of cool lava along each edge.
+LavaBody lavaBodyAt(vec2 position, float toLava, float margin, float footprint) {
+    LavaBody body = LavaBody(-toLava, vec2(0.0), 0.0, 0.0, 0.0, 0.0);
+    float lobed = ramp(2.2 * margin, 0.8 * margin, -toLava);
     ivec2 cell = LOBE_FREQUENCY * cragCell.xz;
-    vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(position) + wander;
+    vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(position);
+    point += 0.13 * perlin2GradAt(cell, point, seed + 22u).yz;
     float size = cragSize / float(LOBE_FREQUENCY);
     vec2 outward = normalize(groundGradient(toLava, position) + 1e-20);
-    for (int i = 0; i < SURFACE_DETAIL; i++) {
+    for (int i = 0; i < min(2 * SURFACE_DETAIL - 1, 3); i++) {
         Dome lobe = domeAt(cell, point, 0.0, seed + 21u);
         float seen = ramp(1.5, 4.0, size / footprint);
         body.inside += 0.4 * size * seen * (lobe.height - 0.5);
-        body.slope -= 0.6 * seen * lobed * lobe.outward;
-        body.seam = max(body.seam, seen * lobed * ramp(0.3, -0.1, lobe.height));
+        body.slope -= (i < 2 ? 0.9 : 0.4) * seen * lobed * lobe.outward * length(lobe.outward);
+        body.seam = max(body.seam, seen * lobed * ramp(0.35, -0.1, lobe.height) * (i < 2 ? 1.0 : 0.4));
+        float crack = ramp(0.07 + footprint / size, 0.0, abs(lobe.height - 0.12));
+        body.glow = max(body.glow, seen * lobed * crack * ramp(0.1, 0.7, lobe.outward.x * (2.0 * lobe.random - 1.0)));
         float burst = seen * step(i == 0 ? 1.0 : 0.9, lobe.random) * ramp(0.1, 0.7, lobe.height);
         body.breakout = max(body.breakout, burst);
         outward += seen * lobe.outward;
-        point = 4.0 * point + 0.6 * max(lobe.height, 0.0) * lobe.outward;
+        point = 4.0 * point + 0.9 * max(lobe.height, 0.0) * lobe.outward;
         cell *= 4;
         size /= 4.0;
     }

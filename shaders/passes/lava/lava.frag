@@ -10,7 +10,7 @@
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/linear_depth.glsl"
 
-const vec3 CRUST_ALBEDO = vec3(0.03, 0.029, 0.031);
+const vec3 CRUST_ALBEDO = vec3(0.02, 0.021, 0.024);
 const float DAY_THRESHOLD = 0.36;  // of heat
 const float CONTACT_M = 1.5;
 const float STRETCH = 2.4;  // flows draw their crust out along their length
@@ -37,24 +37,24 @@ void main() {
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
     LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? site.fromVent : onFlow, molten, footprint);
-    LavaBody body = lavaBodyAt(position.xz, site.toLava, site.margin, 0.04 * crust.slope, footprint);
+    LavaBody body = lavaBodyAt(position.xz, site.toLava, site.margin, footprint);
     float heat = max(crust.heat * (1.0 - 0.6 * body.levee), 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
-    heat = max(heat, max(0.75 * body.breakout * (1.0 + 0.3 * crust.slope.y), 0.42 * body.seam));
+    heat = max(heat, max(body.breakout * (0.55 + 0.2 * crust.slope.y), 0.6 * body.glow));
 
     // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
     float drowned = DAY_THRESHOLD * ramp(1.2, 0.6, flow.power) * ramp(25.0, 2.0, footprint);
     heat *= ramp(drowned - 0.12, drowned + 0.12, heat + 0.12 - 0.3 * drowned);
 
-    vec3 normal = normalOfSlope(slope + body.slope + (1.0 + body.levee) * crust.slope);
+    vec3 normal = normalOfSlope(slope + body.slope + (0.7 + body.levee) * crust.slope);
     vec3 key = lights.key * keyVisibility(position, roughHorizonAt(position.xz));
     // Light from the cracks comes from the side, and so picks out the roughness.
     vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
-        + lavaLight(flow) * square(flow.power) * (0.02 + 0.15 * square(saturate(normal.x + 0.2)));
+        + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
     vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.4)
         * ramp(-0.2, 0.15, reflect(direction, normal).y);
     vec3 radiance = CRUST_ALBEDO * light
         + (1.0 - 0.7 * body.levee) * lavaSheen(normal, direction, mirrored, toKey, key);
-    radiance = radiance * (1.0 - 0.8 * body.seam) + lavaEmission(flow, heat);
+    radiance = radiance * (1.0 - 0.92 * body.seam) + lavaEmission(flow, heat);
 
     // Just outside the front, the ground is in its contact shadow.
     float solid = ramp(-footprint - 0.05, footprint + 0.05, body.inside);

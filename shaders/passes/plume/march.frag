@@ -9,8 +9,8 @@ uniform float lavaAmount;
 
 const float SMOKE_OPAQUE = 0.02;
 const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
-const vec3 ASH = vec3(0.1, 0.092, 0.088);
-const vec3 STEAM = vec3(0.26, 0.245, 0.23);
+const vec3 ASH = vec3(0.055, 0.054, 0.058);
+const vec3 STEAM = vec3(0.19, 0.19, 0.2);
 
 in vec2 uv;
 flat in mat3 windowAxes;
@@ -87,8 +87,7 @@ vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     float fromFire = distance(offset, vent) / (1.5 * ventRadius);
     float fire = min(2.0 * lavaAmount, 1.0) / square(0.35 + square(fromFire));
     fire += 0.6 * lavaAmount / (1.0 + square(fromFire));
-    fire *= 0.3 * lavaPower;  // by day it hardly shows
-    light += lavaLight(sceneLava()) * fire * (0.12 + 1.6 * square(1.0 - upward));
+    light += lavaLight(sceneLava()) * fire * (0.05 + 0.7 * square(1.0 - upward));
     return light * mix(ASH, STEAM, ramp(0.05, 0.8, smoke.age));
 }
 

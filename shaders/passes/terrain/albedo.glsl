@@ -24,6 +24,7 @@ vec3 stoneAlbedo(Terrain terrain, Cover cover) {
     float rust = saturate(cover.desert + 0.03 + 0.06 * terrain.mottle + 0.05 * terrain.patches);
     vec3 ash = mix(
         ashColour, cinderColour, saturate(0.15 + 0.4 * terrain.crest + 0.2 * terrain.mottle));
+    ash = mix(ash, 0.85 * ashColour, ramp(90.0, 20.0, terrain.toLava));
     return mix(mix(rockColour, sandstoneColour, rust), ash, cover.ash);
 }
 

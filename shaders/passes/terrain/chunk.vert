@@ -37,7 +37,7 @@ void lightVertex(vec3 fromEye) {
     air.rgb = throughAir(vec3(0.0), normalize(fromEye), length(fromEye), lights);
     vec3 transmittance = throughAir(vec3(1.0), normalize(fromEye), length(fromEye), lights)
         - air.rgb;
-    air.w = transmittance.r * lavaPower;
+    air.w = transmittance.r * lavaLight(sceneLava()).r / LAVA_LIGHT.r;
     keyLight = transmittance * lights.key * (cloudShadow(fromCamera(fromEye)) / PI);
     ambient = transmittance * ambientLight(lights);
 }

@@ -22,7 +22,7 @@ Detail blocksAt(ivec3 cell, vec3 point, vec4 warp, vec3 normal, float blur, uint
     vec4 random = randomOf(hash3(block, blockSeed)) - 0.5;
 
     vec3 fromMiddle = fract(inBlocks) - 0.5;
-    vec3 width = NARROWEST_JOINT + blur * vec3(0.55, 0.8, 0.55);
+    vec3 width = NARROWEST_JOINT + blur * vec3(0.35, 0.55, 0.35);
     vec3 groove = max(1.0 - (0.5 - abs(fromMiddle)) / width, 0.0);
     // A set of joints that lies along the face would smear across it.
     vec3 facing = vec3(0.707 * (normal.x + normal.z), normal.y, 0.707 * (normal.x - normal.z));
@@ -47,12 +47,12 @@ Detail cragsAt(vec3 position, vec3 normal, float bare, float shortest) {
     ivec3 cell = cragCell;
     vec3 point = cragOffset + position / cragSize;
     Detail sum = Detail(vec3(0.0), 0.0, 0.0);
-    float smallest = bare > 0.0 ? 1.1 * shortest : cragSize;
+    float smallest = bare > 0.0 ? shortest : cragSize;
     for (float size = cragSize; size > smallest; size /= float(CRAG_LACUNARITY)) {
         uint own = seed + uint(16.0 * size);
         vec4 n = perlin3GradAt(cell, point, own);
         Detail blocks = blocksAt(cell, point, n, normal, shortest / size, own);
-        float seen = bare * ramp(1.1, 2.8, size / shortest) * (size < cragSize ? 1.0 : 0.6);
+        float seen = bare * ramp(1.0, 2.0, size / shortest) * (size < cragSize ? 1.0 : 0.6);
         sum.push += seen * (blocks.push - CRAG_TILT * n.yzw);
         // From close by, the shade of a ledge that is not really there would look like paint.
         seen *= 1.0 / (1.0 + size / (70.0 * shortest));

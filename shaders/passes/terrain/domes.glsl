@@ -46,6 +46,8 @@ Detail domesAt(vec2 position, int frequency, int count, float piled, float short
         float rim = 0.08 + 1.2 * shortest / size;
         float inside = ramp(0.0, rim, dome.height);
         float seen = uncovered * ramp(0.9, 2.0, size / shortest) * (i == 0 ? 0.5 + 0.5 * piled : 1.0);
+        // From close by, a large stone that is only painted on would look like paving.
+        seen *= 1.0 - piled * ramp(25.0, 70.0, size / shortest);
         vec2 outward = dome.outward * mat2(0.894, -0.447, 0.447, 0.894);
         vec2 facet = clamp(4.0 * outward, -0.45, 0.45) + (fract(vec2(7.0, 17.0) * dome.random) - 0.5);
         sum.push.xz += seen * inside * mix(outward, facet, 0.7 * piled);

@@ -20,7 +20,7 @@ Detail driftsAt(vec2 position, float loose, float shortest) {
         float lee = ramp(-soft, soft, 0.5 * LEE - abs(phase - 0.5));
         float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y)
             * (size > 1.0 && size < 20.0 ? 0.45 : 1.0);  // little lies between drifts and ripples
-        sum.push.xz += seen * (lee - LEE) * 0.17 * (across + 1.3 * bend.yz);
+        sum.push.xz += seen * (lee - LEE) * 0.22 * (across + 1.3 * bend.yz);
         sum.tone += seen * (LEE - lee);
         cell *= DRIFT_LACUNARITY;
         point *= float(DRIFT_LACUNARITY);

@@ -6,6 +6,7 @@
 
 const int CROWN_FREQUENCY = 4;  // stands of trees 37 m apart, and their crowns 12 m
 const int STONE_FREQUENCY = 36;  // the largest stones and tussocks are 4 m apart
+const vec3 SNOW_ABSORPTION = vec3(0.42, 0.3, 0.15);
 
 struct Material {
     vec3 albedo;
@@ -37,9 +38,10 @@ Material materialOf(
     bool wooded = crowns > 0.0;
     // Where crowns begin, the other domes have faded out, so that one loop serves all.
     float open = ramp(0.3, 0.1, cover.forest * soil * sign(canopy));
-    float heaped = wooded ? crowns : open * max(stones, soil * (0.25 + 0.3 * cover.heath));
+    float tussocks = soil * (0.45 + 0.3 * cover.heath) * ramp(0.3, 0.0, stones);
+    float heaped = wooded ? crowns : open * max(ramp(0.3, 1.0, stones), tussocks);
     Detail domes = domesAt(position.xz, wooded ? CROWN_FREQUENCY : STONE_FREQUENCY,
-        heaped > 0.0 ? 4 : 0, wooded ? 0.0 : 1.0, shortest);
+        heaped > 0.0 ? 4 : 0, wooded || stones < 0.3 ? 0.0 : 1.0, shortest);
 
     float sand = ramp(0.3, 1.0, max(cover.desert, cover.beach)) * (1.0 - cover.rock) * (1.0 - stones);
     Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
@@ -47,8 +49,9 @@ Material materialOf(
     vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push + drifts.push;
     push.xz -= 0.11 * (1.0 - 0.75 * max(sand, cover.snow)) * terrain.tufts;
     float tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
-    return Material(
-        groundAlbedo(terrain, cover, altitude, tone, canopy, shortest),
-        pushed(normal, push),
-        max(mix(0.5, 1.0, rock) * crags.hollow, heaped * domes.hollow));
+    vec3 albedo = groundAlbedo(terrain, cover, altitude, tone, canopy, shortest);
+    // Light goes deep into snow, and comes out of its hollows blue.
+    albedo *= 1.0 - cover.snow * SNOW_ABSORPTION * saturate(0.15 - drifts.tone - 0.3 * terrain.fray);
+    float hollow = max(mix(0.5, 1.0, rock) * crags.hollow, heaped * domes.hollow);
+    return Material(albedo, pushed(normal, push), hollow * (1.0 - 0.7 * cover.snow));
 }

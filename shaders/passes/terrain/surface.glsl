@@ -29,7 +29,9 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
 #endif
 
     float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
-    float skyward = (0.6 + 0.4 * material.normal.y) * occlusion;
+    float skyward = (0.55 + 0.45 * material.normal.y) * occlusion;
+    // The sky is brighter on the key light's side, which gives shape even to what is in shadow.
+    skyward *= 1.0 + 0.4 * dot(material.normal.xz, toKey.xz);
     float direct = saturate(dot(material.normal, toKey)) * aboveHorizon(cached.x)
         + bouncedLight(material, min(skyward, 1.0));
     return Diffuse(material.albedo * skyward * (1.0 - material.hollow), direct / skyward);

@@ -5,7 +5,7 @@
 
 // An octave fades out between this many and half as many.
 const float PIXELS_PER_WAVELENGTH = 3.0;
-const float TEXELS_PER_WAVELENGTH = 2.4;
+const float TEXELS_PER_WAVELENGTH = 2.2;
 
 in vec2 position;
 flat in float texelSize;

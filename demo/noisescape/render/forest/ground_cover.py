@@ -13,8 +13,8 @@ from noisescape.world.forest.cover_cells import GRASS_CELLS_M, STONE_CELLS_M, Ce
 from noisescape.world.frame import Frame
 
 ITEMS_PER_ROW = 128
-BLADES = 14  # in a tuft
-FACETS = 15  # of a stone
+BLADES = 18  # in a tuft
+FACETS = 24  # of a stone
 
 _TEXTURES = "coverStances", "coverKeyLights", "coverSkyLights", "coverAlbedos", "coverSlopes"
 
@@ -45,7 +45,7 @@ class GroundCover:
             ("stone", FACETS, len(grass), len(stones)),
             ("grass", BLADES, 0, len(grass)),
         ):
-            shaders = f"passes/ground_cover/{name}.vert", "passes/ground_cover/item.frag"
+            shaders = f"passes/ground_cover/{name}.vert", f"passes/ground_cover/{name}.frag"
             program = self._device.programs.get(*shaders, ITEMS_PER_ROW=ITEMS_PER_ROW, QUADS=quads)
             if count:
                 own = textures | {"firstItem": first}

@@ -20,6 +20,7 @@ _BEARINGS = np.linspace(0.0, math.tau, 14, endpoint=False)
 _ALONG = np.array([0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.2, 1.6, 2.1, 2.8])
 _ASIDE = np.array([0.0, -0.45, 0.45])  # and in three lanes, as radians off the line of sight
 _COARSE_M = 600.0  # octaves shorter than this do not change a view
+_UNDER_CLOUD_M = 60.0
 _LEAST_STATURE_M = 500.0
 
 
@@ -37,7 +38,14 @@ def volcano_view(settings: Settings, camera: Camera) -> Camera | None:
     if settings.caves.enabled:
         return None
     craters = _craters(settings, camera.position[0], camera.position[2])
-    return _best_view(settings, craters[:1], away=1.0, up=1.35) if craters else None
+    if not craters:
+        return None
+    # Stay under the clouds if there is room, and close in, so as to look down as steeply.
+    sea, summit = settings.water.level, craters[0][1]
+    stature = max(summit - sea, _LEAST_STATURE_M)
+    headroom = (settings.clouds.altitude - _UNDER_CLOUD_M - summit) / stature
+    rise = min(max(headroom, 0.12), 0.35) if settings.clouds.coverage else 0.35
+    return _best_view(settings, craters[:1], away=min(rise / 0.27, 1.0), up=1.0 + rise)
 
 
 def view_over(settings: Settings, x: float, z: float, yaw: float) -> Camera:

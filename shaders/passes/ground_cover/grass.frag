@@ -1,4 +1,4 @@
-// Blades and facets are a few pixels wide, so their vertices do all of the lighting.
+// A blade is a few pixels wide, so its vertices do all of the lighting.
 
 in vec3 radiance;
 
