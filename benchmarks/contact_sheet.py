@@ -62,7 +62,10 @@ def draw_lots(lot: int, count: int, highest: float) -> Iterator[Lot]:
     worlds = random.permutation(worlds).tolist()
     for index, height in enumerate(np.geomspace(HEIGHTS_M[0], highest, count).tolist()):
         name = worlds[index % len(worlds)]
-        changes = {"seed": int(random.integers(10**6)), "sky.hour": round(random.uniform(*HOURS), 1)}
+        changes = {
+            "seed": int(random.integers(10**6)),
+            "sky.hour": round(random.uniform(*HOURS), 1),
+        }
         settings = load_world(name).changed(changes).settings
         ground = Ground.of(settings)
         east, south = random.uniform(-SEARCH_M, SEARCH_M, (2, 200)).round()

@@ -4,7 +4,7 @@
 // A toe that deepens shadows, and a shoulder that rolls bright colours off toward white.
 vec3 filmicCurve(vec3 light) {
     light = mix(light, vec3(luminance(light)), 0.03);
-    vec3 lifted = light * (light + 0.019);
+    vec3 lifted = light * (light + 0.016);
     return lifted / (0.97 * lifted + 0.35 * light + 0.033);
 }
 
@@ -17,7 +17,7 @@ vec3 encodeSrgb(vec3 linear) {
 float lightOfDisplay(float level) {
     float curved = square((1.138 - sqrt(1.295 - 0.552 * min(level, 1.0))) / 0.276);
     float a = 1.0 - 0.97 * curved;
-    float b = 0.019 * a - 0.35 * curved;
+    float b = 0.016 * a - 0.35 * curved;
     return (sqrt(b * b + 4.0 * 0.033 * a * curved) - b) / (2.0 * a);
 }
 

@@ -21,11 +21,11 @@ RATE = 0.045  # the share of the way to its goal that the exposure goes in a fra
 
 # Exposed luminances. 0.05 shows as 63 of 255, and 1 as 218.
 LEAST_MEDIAN = 0.052
-SHADE = 0.048  # what the darkest third is raised to,
+SHADE = 0.04  # what the darkest third is raised to,
 HIGHLIGHTS = 0.7  # unless that takes the brightest twentieth past this
 GREATEST_MEDIAN = 0.24
 STOPS = (-0.45, 3.2)
-DUSK = (-0.08, 0.0)  # sines of the sun's height: below the first, night is left as it is
+DUSK = (-0.14, 0.0)  # sines of the sun's height: below the first, night is left as it is
 
 
 class Adaptation:

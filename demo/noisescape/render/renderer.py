@@ -153,7 +153,7 @@ class Renderer:
             self._sky.draw(view, atmosphere, clouds.skyBackdrop, scene)
         with measure("plume"):
             attempt("plume", partial(self._plumes.draw, view, lighting, clouds, plumes, scene))
-            attempt("steam", partial(self._steam.draw, view, lighting, surface, clouds, scene))
+            attempt("plume", partial(self._steam.draw, view, lighting, surface, clouds, scene))
 
     def _post_process(self, view: View, scene: Target, output: Target) -> None:
         device, measure = self.device, self.timer.measure

@@ -83,11 +83,10 @@ def warm_up(
     device: Device, settings: Settings, quality: Quality, view: str
 ) -> Generator[None, None, None]:
     """Yields between pieces of slow work. What does not compile is left for a real frame."""
-    if quality.forest_reach_m:
-        with ThreadPoolExecutor(1) as thread:
-            grown = thread.submit(plants.prepare)
-            while not grown.done():
-                yield
+    with ThreadPoolExecutor(1) as thread:
+        grown = thread.submit(plants.prepare)
+        while not grown.done():
+            yield
     with _noted(device, settings, quality, view) as draws:
         for key, noted in draws.items():
             if key not in device.programs:

@@ -108,7 +108,7 @@ class Plume:
 
 @dataclass(frozen=True)
 class Forest:
-    """Trees, boulders and grass, from medium quality up. The climate decides where they stand."""
+    """Trees, shrubs, boulders and grass. The climate decides where they stand."""
 
     trees: float = number(0.9, 0, 1, 0.1, "", "Share of a forest's places that hold a tree")
     height: float = number(21.0, 6, 36, 1, "m", "Usual height of a tree")

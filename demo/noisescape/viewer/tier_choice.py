@@ -25,8 +25,11 @@ class TierChoice:
         wanted = self.controller.level(window) if self._automatic else Level(quality, 1.0)
         if not self._started:
             self._started, self.level = True, wanted
-            if wanted.tier != "low":  # the others have programs that the first view may not use
-                list(self._warm_up(wanted.tier))
+            # A tier has programs that the first view may not use. Low shows a picture first.
+            self._steps = self._warm_up(wanted.tier)
+            if wanted.tier == "low":
+                return self.level
+            list(self._steps)
         self._prepare(wanted.tier if wanted.tier != self.level.tier else None)
         if self.preparing is None:
             self.level = wanted
@@ -36,7 +39,7 @@ class TierChoice:
 
     def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
         """Call after each frame. Frames that also compiled shaders are not representative."""
-        if self._automatic and self.preparing is None:
+        if self._automatic and self._steps is None:
             self.controller.record(cost, interval_s, period_s)
 
     def _prepare(self, tier: str | None) -> None:

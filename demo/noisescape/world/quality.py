@@ -43,10 +43,10 @@ class Quality:
     reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
 
     # Forest. Distances are from the camera
-    forest_reach_m: float = tiers(0.0, 3200.0, 5000.0, 8000.0)  # 0 leaves it out
-    forest_whole_m: float = tiers(0.0, 500.0, 930.0, 2000.0)  # beyond this it is thinned
+    forest_reach_m: float = tiers(480.0, 3200.0, 5000.0, 8000.0)  # beyond this, only a canopy
+    forest_whole_m: float = tiers(130.0, 500.0, 930.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
-    tree_shadow_map: int = tiers(0, 512, 1024, 2048)  # texels along a side
+    tree_shadow_map: int = tiers(1, 512, 1024, 2048)  # texels along a side
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
     cover_cells: int = tiers(0, 26, 38, 56)  # how far each layer of grass and stones is drawn
 

@@ -13,10 +13,13 @@ struct CloudInFront {
     vec4 shafts;  // light to add, and the share to keep
 };
 
-CloudInFront cloudInFront(vec2 screenUv, vec3 direction, float metres, Lights lights) {
-    // The buffer holds one mean distance for each ray, so its cloud fades in about there.
+// The buffer holds one mean distance for each ray, and its cloud fades in between two shares of that.
+const vec2 SOLID = vec2(0.7, 0.92);  // rays stop at the ground, so what they met is mostly before it
+const vec2 TRANSLUCENT = vec2(0.9, 1.15);
+
+CloudInFront cloudInFront(vec2 screenUv, vec3 direction, float metres, vec2 fade, Lights lights) {
     vec4 range = textureLod(marchedRange, screenUv - marchShift, 0.0);
-    float share = ramp(0.7, 0.92, metres * range.y / (1e3 * range.x + 1e-6));
+    float share = ramp(fade.x, fade.y, metres * range.y / (1e3 * range.x + 1e-6));
     // Rays that end on a ridge say nothing of how far off the cloud beside them is.
     float end = cameraHeight + direction.y * metres;
     bool reached = max(end, cameraHeight) > cloudHeights.x && min(end, cameraHeight) < cloudHeights.y;

@@ -56,7 +56,7 @@ void main() {
     clouds.sunlight = lights.keyAloft;
     clouds.skylight = lights.sky;
     clouds.eye = fromCamera(vec3(0.0));
-    clouds.blur = 0.5 * pixelAngle * targetSize.y * marchTexel.y;
+    clouds.blur = 0.4 * pixelAngle * targetSize.y * marchTexel.y;
     clouds.steps = MARCH_STEPS;
     clouds.lightSteps = LIGHT_STEPS;
 

@@ -10,7 +10,7 @@ out vec4 colour;
 void main() {
     float depth = depthHere();
     float metres = min(depth > 0.0 ? depth : NEVER_M, depthOfSea(ray)) * length(ray);
-    CloudInFront front = cloudInFront(uv, normalize(ray), metres, passedLights());
+    CloudInFront front = cloudInFront(uv, normalize(ray), metres, SOLID, passedLights());
     vec3 light = emit(front.cloud.rgb, front.cloud.a) * front.shafts.a + front.shafts.rgb;
     colour = vec4(light, transmittanceOf(front));
 }

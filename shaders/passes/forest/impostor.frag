@@ -2,6 +2,7 @@
 #include "passes/forest/crossfade.glsl"
 #include "passes/forest/shadow.glsl"
 #include "passes/forest/surface.glsl"
+#include "passes/post/emit.glsl"
 
 uniform sampler2D impostorAtlas;
 
@@ -42,6 +43,6 @@ void main() {
 #if SHADOWS
     lit = treeShadow(inShadowMap, CROWN_M, lit);
 #endif
-    colour = vec4(air + baked.z * plantRadiance(lit * key, sky, facing, leafiness), 0.0);
+    colour = vec4(emit(air + baked.z * plantRadiance(lit * key, sky, facing, leafiness)), 0.0);
 #endif
 }

@@ -74,7 +74,8 @@ void main() {
     vec3 transmittance = atmosphereTransmittance(
         sceneAtmosphere(), cameraHeight, cameraHeight + offset.y, metres);
     vec2 screenUv = project(viewProjection, offset).xy;
-    transmittance *= transmittanceOf(cloudInFront(screenUv, direction, metres, readLights()));
+    transmittance *= transmittanceOf(
+        cloudInFront(screenUv, direction, metres, TRANSLUCENT, readLights()));
     float share = pow(size / width, 1.3) * ramp(EMBER_REACH_M, 0.6 * EMBER_REACH_M, metres);
     radiance = 2.5 * lavaEmission(sceneLava(), 1.0 - 0.55 * age) * transmittance * share
         * ramp(1.0, 0.7, age);

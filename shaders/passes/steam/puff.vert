@@ -42,7 +42,8 @@ void main() {
     float facing = 0.6 + 0.4 * dot(normalize(outward - 0.7 * direction), toKey);
     radiance = lights.key * (0.16 * facing * keyVisibility(position, roughHorizonAt(middle.xz)))
         + lights.sky * (0.8 + 0.25 * inPuff.y) + 0.4 * lavaGlow(6.0 * RISE_M * age * age);
-    CloudInFront front = cloudInFront(project(viewProjection, middle).xy, direction, metres, lights);
+    CloudInFront front = cloudInFront(
+        project(viewProjection, middle).xy, direction, metres, TRANSLUCENT, lights);
     radiance = throughAir(radiance, direction, metres, lights) * transmittanceOf(front)
         + front.cloud.rgb * front.shafts.a + front.shafts.rgb;
     float opacity = ramp(0.0, 0.06, age) * square(1.0 - age)

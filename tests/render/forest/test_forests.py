@@ -10,7 +10,7 @@ from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
 
 WOODED = Settings().changed({"climate.humidity": 0.9, "clouds.coverage": 0, "sky.hour": 14})
-FIRST_BROADLEAF, FIRST_BOULDER = 2, 4
+FIRST_BROADLEAF, FIRST_BOULDER, FIRST_SHRUB = 2, 4, 6
 YELLOW = (255, 255, 0)
 
 
@@ -106,13 +106,14 @@ def test_nothing_stands_in_lava(stage):
 def test_climate_chooses_what_grows(stage):
     def counts(changes):
         models = plants(stage, WOODED.changed(changes), over_lowland(WOODED), 400.0)[:, 4]
-        return np.histogram(models, [0, FIRST_BROADLEAF, FIRST_BOULDER, 6])[0]
+        return np.histogram(models, [0, FIRST_BROADLEAF, FIRST_BOULDER, FIRST_SHRUB, 8])[0]
 
     cool, warm = counts({"climate.temperature": 7}), counts({"climate.temperature": 30})
     assert cool[0] > 2 * cool[1]
     assert warm[1] > 20 * max(warm[0], 1)
     desert = counts({"climate.temperature": 35, "climate.humidity": 0})
     assert desert[2] > desert[:2].sum()
+    assert 0 < desert[3] < warm[3]
 
 
 def test_trees_are_yellow_in_the_mask_unless_they_are_off(stage):
@@ -122,7 +123,7 @@ def test_trees_are_yellow_in_the_mask_unless_they_are_off(stage):
         return (picture == YELLOW).all(axis=-1).mean()
 
     assert share(WOODED, "medium") > 0.4
-    assert share(WOODED, "low") == 0
+    assert share(WOODED, "low") > 0.4
     assert share(WOODED.changed({"forest.trees": 0, "forest.boulders": 0}), "medium") == 0
 
 

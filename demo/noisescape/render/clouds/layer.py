@@ -75,7 +75,7 @@ def cloud_layer(view: View) -> CloudLayer:
         cloudsThickness=clouds.thickness,
         cloudsScale=clouds.scale,
         cloudOctaves=min(clouds.octaves, frame.quality.cloud_octaves),
-        cloudSeed=frame.seed_for(1),
+        cloudSeed=frame.seed_for(17),
         cloudCell=cell,
         cloudOffset=offset,
         weatherFronts=frame.settings.weather.fronts,
@@ -90,7 +90,11 @@ def cloud_layer(view: View) -> CloudLayer:
         cirrusAltitude=heights.cirrus,
         cirrusCell=cirrus_cell,
         cirrusOffset=cirrus_offset,
-        wispLayer=(0.1 + 0.35 * clouds.wisps + 0.5 * clouds.wisps**3, heights.wisps, WISP_THICKNESS_M),
+        wispLayer=(
+            0.1 + 0.35 * clouds.wisps + 0.5 * clouds.wisps**3,
+            heights.wisps,
+            WISP_THICKNESS_M,
+        ),
         cloudHeights=(heights.lowest, heights.cirrus),
         cloudReprojection=reprojection(frame, view.history, (east - was_east, south - was_south)),
     )

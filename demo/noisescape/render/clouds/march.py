@@ -89,7 +89,7 @@ def composite_clouds(
     scene: Target,
     masked: Target,
 ) -> None:
-    """Blends the clouds over all that is solid. The depth test skips pixels nearer than any cloud."""
+    """Blends the clouds over all that is solid. The depth test skips what none can hide."""
     frame = view.frame
     top, shafts = cloud_heights(frame.settings).cirrus, frame.quality.shaft_steps
     if _only_overhead(frame):

@@ -53,7 +53,13 @@ class CloudShadows:
         shadow = CloudShadow(target.texture, (square[0] - x, square[1] - z, width))
 
         stale = abs(frame.cloud_time - self._made_at) > STALE_S
-        cache_key = square, frame.settings.clouds, frame.settings.weather, frame.settings.plume, slant
+        cache_key = (
+            square,
+            frame.settings.clouds,
+            frame.settings.weather,
+            frame.settings.plume,
+            slant,
+        )
         if stale or cache_key != self._cache_key or view.history.last is None:
             self._made_at, self._cache_key = frame.cloud_time, cache_key
             self._device.begin(target)

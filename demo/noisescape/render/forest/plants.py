@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from noisescape.render.forest.ground_cover import GroundCover
 from noisescape.render.forest.impostors import ImpostorAtlas
-from noisescape.render.forest.shadows import TreeShadow, TreeShadows
+from noisescape.render.forest.shadows import TreeShadows
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
@@ -23,6 +23,7 @@ from noisescape.world.forest.foliage import material_sheet
 from noisescape.world.forest.models import ALL_QUADS, models
 from noisescape.world.forest.scatter import Places, places_in_view, poisson_tile
 from noisescape.world.frame import Frame
+from noisescape.world.quality import Quality
 from noisescape.world.sky.wind import wind_at
 
 PLANTS_PER_ROW = 128
@@ -62,7 +63,7 @@ class Batch(NamedTuple):
 
     atlas: ImpostorAtlas
     inputs: tuple[Source, ...]
-    shadow: TreeShadow
+    quality: Quality
     places: Places
     near: int  # the first `near` plants may be close enough to be drawn as models
 
@@ -83,15 +84,16 @@ class Forest:
         self, view: View, lighting: Lighting, chunks: ChunkList, surface: Surface, scene: Target
     ) -> None:
         frame, sun = view.frame, lighting.atmosphere.sun
-        if not frame.quality.forest_reach_m:
+        detailed = frame.quality.forest_models_m > 0.0  # or else there are only impostors
+        if not detailed and frame.clearance > frame.quality.forest_reach_m:
             return
-        warm, self._warm = self._warm, True
+        warm, self._warm = self._warm, self._warm or detailed
         solid = solid_target(self._device, surface, scene)
         shadow, shadowed = self._shadows.aim(frame, sun), 0
         if batch := self._plant(view, lighting, sun, chunks):
             shadowed = _count_within(batch.places, shadow.reach) if shadow.shadowStrength else 0
-            if not warm:
-                # Run every shader once now, invisibly, to avoid a hitch on first nearing the ground.
+            if detailed and not warm:
+                # Run every shader once now, invisibly, to avoid a hitch on nearing the ground.
                 batch = batch._replace(near=max(batch.near, 1))
                 shadowed = min(max(shadowed, batch.near + 1), len(batch.places))
             if shadowed:
@@ -99,8 +101,9 @@ class Forest:
                 self._draw_impostors(batch, range(shadowed), CASTING=1, MASK=1)
                 self._shadows.shade_ground(view, shadow, scene, lighting, surface)
             self._draw_plants(batch, shadowed, solid, masked=False)
-        shadow = shadow if shadowed else replace(shadow, shadowStrength=0.0)
-        self._cover.draw(frame, (view, lighting, chunks, shadow, _sway(frame)), solid, warm)
+        if frame.quality.cover_cells:
+            shadow = shadow if shadowed else replace(shadow, shadowStrength=0.0)
+            self._cover.draw(frame, (view, lighting, chunks, shadow, _sway(frame)), solid, warm)
 
     def draw_mask(
         self, view: View, atmosphere: Atmosphere, chunks: ChunkList, output: Target
@@ -130,7 +133,7 @@ class Forest:
         """Scatters sites, and has the GPU choose what stands at each. None if there are none."""
         frame, quality, forest = view.frame, view.frame.quality, view.frame.settings.forest
         self._count = 0
-        if not quality.forest_reach_m or not (forest.trees or forest.boulders):
+        if not (forest.trees or forest.boulders):
             return None
         reaches = quality.forest_whole_m, quality.forest_reach_m
         places = places_in_view(frame, frame.seed_for(11), *reaches)
@@ -141,7 +144,7 @@ class Forest:
         plants = self._fill_plants(view, light, chunks, places)
         shadow = self._shadows.aim(frame, sun)
         inputs = view, light, atlas.models, plants, shadow, _sway(frame)
-        return Batch(atlas, inputs, shadow, places, near)
+        return Batch(atlas, inputs, quality, places, near)
 
     def _fill_plants(self, view: View, light: Source, chunks: ChunkList, places: Places) -> Plants:
         device, frame, settings = self._device, view.frame, view.frame.settings
@@ -182,13 +185,15 @@ class Forest:
                 *shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, MASK=masked
             )
             program.draw(batch.inputs, (), batch.atlas.quads(ALL_QUADS), 6 * ALL_QUADS, near)
-        self._draw_impostors(batch, range(near), MASK=masked, SHADOWS=1, FADING=1)
-        self._draw_impostors(batch, range(near, shadowed), MASK=masked, SHADOWS=1)
+        if batch.quality.forest_models_m:
+            self._draw_impostors(batch, range(near), MASK=masked, SHADOWS=1, FADING=1)
+            self._draw_impostors(batch, range(near, shadowed), MASK=masked, SHADOWS=1)
         self._draw_impostors(batch, range(shadowed, len(batch.places)), MASK=masked)
 
     def _draw_impostors(self, batch: Batch, plants: range, **switches: int) -> None:
         shaders = "passes/forest/impostor.vert", "passes/forest/impostor.frag"
-        defines = batch.atlas.defines | {"CASTING": 0, "SHADOWS": 0, "FADING": 0} | switches
+        plain = {"CASTING": 0, "SHADOWS": 0, "FADING": 0, "HDR": batch.quality.hdr}
+        defines = batch.atlas.defines | plain | switches
         program = self._device.programs.get(*shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, **defines)
         if plants:
             inputs = *batch.inputs, {"firstPlant": plants.start}

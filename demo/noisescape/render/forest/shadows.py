@@ -50,7 +50,8 @@ class TreeShadows:
         matrix = np.identity(4)
         matrix[:3, :3] = axes / (2.0 * radius)
         matrix[3, :3] = (camera - middle) / (2.0 * radius) + 0.5
-        strength = min(max(3.0 * (1.0 - frame.clearance / ceiling_m), 0.0), 1.0)
+        low_enough = frame.clearance < ceiling_m
+        strength = min(3.0 * (1.0 - frame.clearance / ceiling_m), 1.0) if low_enough else 0.0
         return TreeShadow(
             toShadowMap=matrix.astype(np.float32),
             treeShadowMap=self._map(texels)[1],

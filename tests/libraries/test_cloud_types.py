@@ -1,0 +1,79 @@
+"""The types of cloud, their sizes, and the layers above and below them."""
+
+import numpy as np
+import pytest
+from skimage.measure import label
+
+from noisescape.settings import Settings
+from noisescape.world.sky.cloud_heights import cloud_heights
+
+BASE_M, THICKNESS_M = 2300.0, 1800.0
+DENSITY = """Clouds clouds = defaultClouds();
+    clouds.type = a.w;
+    clouds.fronts = FRONTS;
+    float bias = cloudBias(clouds, a.xz);
+    result = vec4(cloudDensity(clouds, a.xyz, bias, 4), cloudType(clouds, bias),
+        cloudRainfall(clouds, a.xz), cloudLayerSpan(clouds, 0.0, 1.0).y);"""
+
+
+def sampled(run, kind, heights, fronts=0.0, count=1500):
+    """Density, local type, rainfall and the layer's top, for each height and place."""
+    x, z = np.random.default_rng(0).uniform(-2e5, 2e5, (2, count))
+    rows = np.stack(np.broadcast_arrays(x, np.array(heights)[:, None], z, kind), axis=-1)
+    found = run("clouds", DENSITY.replace("FRONTS", str(fronts)), rows.reshape(-1, 4))
+    return np.moveaxis(found.reshape(rows.shape), -1, 0)
+
+
+@pytest.mark.parametrize(
+    ("kind", "least", "most"), [(0.0, 0.15, 0.4), (0.5, 0.65, 1.05), (1, 4, 5)]
+)
+def test_each_type_fills_its_own_heights(run, kind, least, most):
+    shares = np.r_[-0.1, np.arange(0.1, 1.2, 0.05), np.arange(1.25, 6.0, 0.25)]
+    filled = (sampled(run, kind, BASE_M + THICKNESS_M * shares)[0] > 0).mean(axis=1)
+    top = shares[filled > 0].max()
+    assert least <= top <= most
+    assert filled[0] == 0
+    assert filled[1] > 0.15
+    assert (filled[1:][shares[1:] <= top] > 0).all()
+
+
+def test_fronts_vary_the_type_within_the_heights_that_the_renderer_expects(run):
+    settings = Settings().changed({"weather.fronts": 0.3})
+    top = cloud_heights(settings).top
+    density, kinds, _, marched_to = sampled(run, 0.5, [BASE_M + 2 * THICKNESS_M, top], fronts=0.3)
+    assert kinds.min() < 0.3 < 0.7 < kinds.max()
+    assert density[0].max() > 0 > density[1].max()
+    assert marched_to == pytest.approx(top, rel=1e-4)
+
+
+def test_rain_falls_from_towers_alone(run):
+    density, _, rain, _ = sampled(run, 1.0, [BASE_M + 1.5 * THICKNESS_M])
+    assert 0.005 < (rain > 0.7).mean() < 0.2
+    assert (density[rain > 0.7] > 0).mean() > 0.95
+    assert sampled(run, 0.5, [BASE_M])[2].max() == 0
+
+
+def test_the_areas_of_cumulus_follow_a_power_law(run):
+    x, z = 200.0 * np.indices((400, 400)).reshape(2, -1)
+    rows = np.stack(np.broadcast_arrays(x, BASE_M + 250.0, z, 0.5), axis=-1)
+    cloudy = run("clouds", DENSITY.replace("FRONTS", "0.2"), rows)[:, 0].reshape(400, 400) > 0
+    areas = np.bincount(label(cloudy).ravel())[1:]
+    limits = 2.0 ** np.arange(1, 9)
+    larger = np.log([(areas >= limit).sum() for limit in limits])
+    slope, _ = fit = np.polyfit(np.log(limits), larger, 1)
+    assert -1.2 < slope < -0.4  # real fields give about -0.7 to -1
+    assert np.abs(np.polyval(fit, np.log(limits)) - larger).max() < 0.3
+
+
+def test_cirrus_grows_with_its_setting_and_is_hidden_by_what_is_nearer(run):
+    body = """Clouds clouds = defaultClouds();
+        clouds.cirrus = a.z;
+        CloudHit hit = cloudCirrus(clouds, vec3(a.x, 0.0, a.y), vec3(0.0, 1.0, 0.0), a.w);
+        result = vec4(hit.opacity, hit.metres, 0.0, 0.0);"""
+    places = np.random.default_rng(0).uniform(-2e5, 2e5, (400, 2))
+
+    def opacity(amount, limit=1e6):
+        return run("clouds", body, np.c_[places, np.tile([amount, limit], (400, 1))])[:, 0].mean()
+
+    assert 0 == opacity(0.0) < opacity(0.3) < 0.5 * opacity(1.0)
+    assert opacity(1.0, limit=9000.0) == 0
