@@ -50,6 +50,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float lump = simplex4At(cell, upright, clouds.seed);
     float gathered = 0.5 * updraught + 0.1 * streetAt(clouds, position.xz, updraught) - 0.04;
     float lift = mix(0.3 * lump + 0.08, 0.8 * lump, heaped) + clouds.clusters * gathered + bias;
+    lift += 0.85 * ramp(0.75, 1.0, clouds.coverage) * max(0.5 - lift, 0.0);  // overcast has no gaps
     float heap = heapShape(lift, height, heaped);
     float tower = towerShape(cloudStorm(clouds, bias, updraught), lump, height, cloudTop(type));
     float dome = max(heap, tower);

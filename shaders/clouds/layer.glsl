@@ -15,8 +15,9 @@ struct Clouds {
     float scale;  // the width of a cloud and the gap beside it
     float softness;  // 1 has the crisp edges of cumulus; more is thinner, and frays them
     float clusters;  // from 0 to 1: how much clouds gather in groups and streets
-    float fronts;  // from 0 to 1: how much the coverage and the type vary from place to place
+    float fronts;  // from 0 to 1: how much the coverage varies from place to place
     float frontScale;  // and over what distance
+    float typeSwing;  // how far fronts move the type, either way
     vec2 downwind;  // streets and cirrus lie along it: a unit vector, X and minus Z
     float cirrus;  // from 0 to 1, for cloudCirrus
     float cirrusAltitude;
@@ -57,6 +58,7 @@ Clouds defaultClouds() {
     clouds.clusters = 1.0;
     clouds.fronts = 0.2;
     clouds.frontScale = 55000.0;
+    clouds.typeSwing = 0.0;
     clouds.downwind = vec2(1.0, 0.0);
     clouds.cirrus = 0.3;
     clouds.cirrusAltitude = 11500.0;
@@ -99,11 +101,6 @@ Clouds cloudsAtTime(Clouds clouds, float seconds, vec2 wind) {
     return clouds;
 }
 
-// How far a front can move the type, either way.
-float cloudTypeSwing(Clouds clouds) {
-    return 0.5 * sqrt(clouds.fronts) * ramp(-0.2, 0.5, clouds.type);
-}
-
 // How high clouds of a type can reach, in units of `thickness`.
 float cloudTop(float type) {
     return 1.0 + (TALLEST_TOWER - 1.0) * ramp(0.5, 1.0, type);
@@ -117,7 +114,7 @@ float cloudLayerHeight(Clouds clouds, float height) {
 // The distances at which a ray enters and leaves the layer. They are equal if it never does.
 vec2 cloudLayerSpan(Clouds clouds, float fromHeight, float rise) {
     float perRise = 1.0 / (abs(rise) < 1e-5 ? 1e-5 : rise);
-    float tallest = clouds.thickness * cloudTop(clouds.type + cloudTypeSwing(clouds));
+    float tallest = clouds.thickness * cloudTop(clouds.type + clouds.typeSwing);
     vec2 planes = (clouds.altitude + vec2(0.0, tallest) - fromHeight) * perRise;
     return max(vec2(min(planes.x, planes.y), max(planes.x, planes.y)), vec2(0.0));
 }

@@ -13,15 +13,15 @@ float biasOfCoverage(float coverage) {
 // many samples of the density.
 float cloudBias(Clouds clouds, vec2 position) {
     vec2 inFronts = clouds.frontOffset + position / clouds.frontScale;
-    float front = clamp(perlin2At(clouds.frontCell, inFronts, clouds.seed), -0.6, 0.6);
+    float front = perlin2At(clouds.frontCell, inFronts, clouds.seed);
     float swing = 1.6 * clouds.fronts * min(4.0 * clouds.coverage, 1.0);
     return biasOfCoverage(saturate(clouds.coverage + swing * front));
 }
 
 // The local type. Clouds grow taller where a front brings more of them.
 float cloudType(Clouds clouds, float bias) {
-    float surplus = bias - biasOfCoverage(clouds.coverage);
-    return saturate(clouds.type + clamp(2.0 * surplus, -1.0, 1.0) * cloudTypeSwing(clouds));
+    float surplus = (bias - biasOfCoverage(clouds.coverage)) / (0.55 * clouds.fronts + 1e-3);
+    return saturate(clouds.type + clamp(surplus, -1.0, 1.0) * clouds.typeSwing);
 }
 
 // Where air rises, from about -0.7 to 0.7. Clouds cluster there, and towers stand on its peaks.

@@ -5,22 +5,22 @@ import pytest
 from skimage.measure import label
 
 from noisescape.settings import Settings
-from noisescape.world.sky.cloud_heights import cloud_heights
+from noisescape.world.sky.cloud_heights import cloud_heights, type_swing
 
 BASE_M, THICKNESS_M = 2300.0, 1800.0
 DENSITY = """Clouds clouds = defaultClouds();
     clouds.type = a.w;
-    clouds.fronts = FRONTS;
+    clouds.typeSwing = SWING;
     float bias = cloudBias(clouds, a.xz);
     result = vec4(cloudDensity(clouds, a.xyz, bias, 4), cloudType(clouds, bias),
         cloudRainfall(clouds, a.xz), cloudLayerSpan(clouds, 0.0, 1.0).y);"""
 
 
-def sampled(run, kind, heights, fronts=0.0, count=1500):
+def sampled(run, kind, heights, swing=0.0, count=1500):
     """Density, local type, rainfall and the layer's top, for each height and place."""
     x, z = np.random.default_rng(0).uniform(-2e5, 2e5, (2, count))
     rows = np.stack(np.broadcast_arrays(x, np.array(heights)[:, None], z, kind), axis=-1)
-    found = run("clouds", DENSITY.replace("FRONTS", str(fronts)), rows.reshape(-1, 4))
+    found = run("clouds", DENSITY.replace("SWING", str(swing)), rows.reshape(-1, 4))
     return np.moveaxis(found.reshape(rows.shape), -1, 0)
 
 
@@ -38,9 +38,10 @@ def test_each_type_fills_its_own_heights(run, kind, least, most):
 
 
 def test_fronts_vary_the_type_within_the_heights_that_the_renderer_expects(run):
-    settings = Settings().changed({"weather.fronts": 0.3})
+    settings = Settings()
     top = cloud_heights(settings).top
-    density, kinds, _, marched_to = sampled(run, 0.5, [BASE_M + 2 * THICKNESS_M, top], fronts=0.3)
+    heights = [BASE_M + 1.5 * THICKNESS_M, top]
+    density, kinds, _, marched_to = sampled(run, 0.5, heights, type_swing(settings))
     assert kinds.min() < 0.3 < 0.7 < kinds.max()
     assert density[0].max() > 0 > density[1].max()
     assert marched_to == pytest.approx(top, rel=1e-4)
@@ -56,7 +57,7 @@ def test_rain_falls_from_towers_alone(run):
 def test_the_areas_of_cumulus_follow_a_power_law(run):
     x, z = 200.0 * np.indices((400, 400)).reshape(2, -1)
     rows = np.stack(np.broadcast_arrays(x, BASE_M + 250.0, z, 0.5), axis=-1)
-    cloudy = run("clouds", DENSITY.replace("FRONTS", "0.2"), rows)[:, 0].reshape(400, 400) > 0
+    cloudy = run("clouds", DENSITY.replace("SWING", "0.0"), rows)[:, 0].reshape(400, 400) > 0
     areas = np.bincount(label(cloudy).ravel())[1:]
     limits = 2.0 ** np.arange(1, 9)
     larger = np.log([(areas >= limit).sum() for limit in limits])

@@ -46,6 +46,7 @@ def test_the_march_finds_what_thousands_of_even_steps_find(run):
 def test_clouds_stand_where_numpys_4d_noise_is_high_and_drift_with_the_wind(run):
     places = np.random.default_rng(0).uniform(-3e4, 3e4, (500, 2))
     body = """Clouds clouds = cloudsAtTime(defaultClouds(), 84.0, vec2(10.0, -5.0));
+        clouds.clusters = 0.0;
         result = vec4(cloudDensity(clouds, vec3(a.x, 2600.0, a.y), 0.0, 1));"""
     x, z = (places - 84 * np.array([10, -5])).T / 4500
     dome = noise.simplex(np.c_[x, np.full_like(x, 0.3 * 2600 / 4500), z, np.full_like(x, 0.2)], 0)

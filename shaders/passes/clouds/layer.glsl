@@ -3,6 +3,7 @@
 
 uniform float cloudsCoverage;
 uniform float cloudsType;
+uniform float cloudsTypeSwing;
 uniform float cloudsAltitude;
 uniform float cloudsThickness;
 uniform float cloudsScale;
@@ -28,6 +29,7 @@ Clouds sceneClouds() {
     Clouds clouds = defaultClouds();
     clouds.coverage = cloudsCoverage;
     clouds.type = cloudsType;
+    clouds.typeSwing = cloudsTypeSwing;
     clouds.altitude = cloudsAltitude;
     clouds.thickness = cloudsThickness;
     clouds.scale = cloudsScale;

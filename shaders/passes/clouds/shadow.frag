@@ -22,7 +22,7 @@ void main() {
         lowest = i == 0 ? density : lowest;
         densest = max(densest, density);
     }
-    for (float height = 1.2; height < cloudTop(cloudsType + cloudTypeSwing(sceneClouds())); height++) {
+    for (float height = 1.2; height < cloudTop(cloudsType + cloudsTypeSwing); height++) {
         float rise = cloudsThickness * height;
         vec2 over = onBase + keySlant * rise;
         vec3 position = vec3(over.x, cloudsAltitude + rise, over.y);

@@ -8,6 +8,7 @@ const int WISPS_PER_CLOUD = 2;  // whole, so that the main layer's cells and off
 Clouds wispsUnder(Clouds clouds) {
     clouds.coverage = wispLayer.x;
     clouds.type = 0.4;
+    clouds.typeSwing = 0.0;
     clouds.fronts = 0.0;
     clouds.altitude = wispLayer.y;
     clouds.thickness = wispLayer.z;

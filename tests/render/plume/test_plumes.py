@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from noisescape.render import renderer as frame_graph
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.plume import columns_in_view
@@ -37,7 +38,8 @@ def test_smoke_leans_with_the_wind(stage):
     assert middle({"weather.heading": 270}) < 74
 
 
-def test_the_mountain_hides_the_foot_of_the_smoke(stage):
+def test_the_mountain_hides_the_foot_of_the_smoke(stage, monkeypatch):
+    monkeypatch.setattr(frame_graph, "cast_shadows", lambda *_: None)  # which do fall on the ground
     camera = south_of_crater(6000, above=-700)
     assert camera.position[1] > Ground.of(BARE).heights(*camera.position[::2])
     smoke = covered(stage, SMOKING.changed({"weather.wind": 0}), camera)

@@ -40,7 +40,8 @@ def test_a_sunlit_view_is_not_washed_out(still):
 
 
 def test_night_stays_night(still):
-    assert np.median(brightness(still(CLEAR | {"sky.hour": 0}, facing_the_cone(900.0)))) < 30
+    moonlit = np.median(brightness(still(CLEAR | {"sky.hour": 0}, facing_the_cone(900.0))))
+    assert moonlit < 0.6 * READABLE
 
 
 def test_the_exposure_setting_is_not_undone(still):

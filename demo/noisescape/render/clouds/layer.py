@@ -8,7 +8,7 @@ from noisescape.render.camera.matrices import reprojection
 from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vec2, Vec3, Vector
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
-from noisescape.world.sky.cloud_heights import WISP_THICKNESS_M, cloud_heights
+from noisescape.world.sky.cloud_heights import WISP_THICKNESS_M, cloud_heights, type_swing
 from noisescape.world.sky.wind import wind_at
 
 # The first five are as in shaders/clouds/layer.glsl.
@@ -28,6 +28,7 @@ class CloudLayer(Uniforms):
 
     cloudsCoverage: float
     cloudsType: float
+    cloudsTypeSwing: float
     cloudsAltitude: float
     cloudsThickness: float
     cloudsScale: float
@@ -71,6 +72,7 @@ def cloud_layer(view: View) -> CloudLayer:
     return CloudLayer(
         cloudsCoverage=clouds.coverage,
         cloudsType=clouds.type,
+        cloudsTypeSwing=type_swing(frame.settings),
         cloudsAltitude=clouds.altitude,
         cloudsThickness=clouds.thickness,
         cloudsScale=clouds.scale,

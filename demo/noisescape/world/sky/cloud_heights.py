@@ -21,10 +21,14 @@ class CloudHeights(NamedTuple):
     wisps: float  # their base
 
 
+def type_swing(settings: Settings) -> float:
+    """How far fronts move the type, either way. Stratus varies less."""
+    return 0.5 * math.sqrt(settings.weather.fronts) * min((settings.clouds.type + 0.2) / 0.7, 1.0)
+
+
 def cloud_heights(settings: Settings) -> CloudHeights:
     clouds, sea = settings.clouds, settings.water.level
-    swing = 0.5 * math.sqrt(settings.weather.fronts) * min((clouds.type + 0.2) / 0.7, 1.0)
-    towering = min(max(2.0 * (clouds.type + swing) - 1.0, 0.0), 1.0)
+    towering = min(max(2.0 * (clouds.type + type_swing(settings)) - 1.0, 0.0), 1.0)
     top = clouds.altitude + clouds.thickness * (1.0 + (TALLEST_TOWER - 1.0) * towering)
     wisps = sea + WISP_SHARE * max(clouds.altitude - sea, 0.0)
     raining = clouds.type > RAINING_TYPE and clouds.coverage > 0.0
