@@ -7,6 +7,7 @@
 #include "noise/simplex4.glsl"
 
 const float CIRRUS_REACH_M = 190000.0;
+const float FIBRES_M = 1.6e6;  // an octave is seen out to this, over its frequency
 
 float cirrusOpticalDepth(Clouds clouds, vec2 position, float metres) {
     ivec4 cell = clouds.cirrusCell;
@@ -18,8 +19,9 @@ float cirrusOpticalDepth(Clouds clouds, vec2 position, float metres) {
     point.xz += vec2(0.5, 0.22) * bank + vec2(0.0, 0.035) * hook;
     float fibres = 0.5 * hook;
     float amplitude = 0.55;
-    for (int frequency = 7; frequency < 60; frequency = 3 * frequency - 2) {
-        float seen = ramp(1.6e6, 0.6e6, float(frequency) * metres);
+    for (int frequency = 7; frequency < 60 && float(frequency) * metres < FIBRES_M;
+        frequency = 3 * frequency - 2) {
+        float seen = ramp(FIBRES_M, 0.4 * FIBRES_M, float(frequency) * metres);
         fibres += amplitude * seen
             * simplex4At(frequency * cell, float(frequency) * point, clouds.seed + 19u);
         amplitude *= 0.7;
@@ -32,7 +34,7 @@ float cirrusOpticalDepth(Clouds clouds, vec2 position, float metres) {
 CloudHit cloudCirrus(Clouds clouds, vec3 origin, vec3 direction, float limit) {
     float metres = (clouds.cirrusAltitude - origin.y) / (direction.y + 1e-9);
     float met = metres > 0.0 && metres < limit ? ease(CIRRUS_REACH_M, 0.0, metres) : 0.0;
-    metres = clamp(metres, 0.0, CIRRUS_REACH_M);
+    metres = met > 0.0 ? metres : CIRRUS_REACH_M;
     float opticalDepth = cirrusOpticalDepth(clouds, origin.xz + direction.xz * metres, metres)
         * inversesqrt(abs(direction.y) + 0.05) * ramp(0.0, 600.0, metres);
     float phase = 0.075 + 0.25 * henyeyGreenstein(dot(direction, clouds.toSun), 0.6);

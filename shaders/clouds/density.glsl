@@ -58,6 +58,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     // clouds, and with the domes and the clusters they make sizes follow a power law.
     float low = ramp(0.4, 0.12, height);
     dome = min(dome, mix(2.2, 1.0, low) * dome);
+    dome += 1.2 * low * min(dome + 0.25, 0.0);
 
     // Whole-number lacunarities map the lattice onto itself, so one (cell, offset) serves all.
     float billows = 0.0;

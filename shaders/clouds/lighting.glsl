@@ -64,7 +64,7 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
     float occlusion = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
     // A point in a crease lies deep inside the shape that the billows were carved from.
-    float sunken = CLOUD_DENSITY(clouds, above, bias, 1) + CLOUD_DENSITY(clouds, above, bias, 2);
+    float sunken = CLOUD_DENSITY(clouds, above, bias, 1) + overhead;
     occlusion *= mix(1.1, 0.35, ease(-0.35, 0.3, sunken));
     vec3 ambient = clouds.skylight * (0.35 + 0.85 * occlusion) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.

@@ -74,7 +74,11 @@ CloudHit cloudMarch(Clouds clouds, vec3 origin, vec3 direction, float limit, flo
     vec3 lit = state.lit.xyz / state.lit.w;
     float litBias = cloudBias(clouds, origin.xz + direction.xz * lit.x);
     float litAt = lit.x;
-    for (int i = 0; i < NEWTON_STEPS; i++) {
+    // A ray that met nothing needs no light.
+    bool met = state.transmittance < 1.0;
+    clouds.lightSteps = met ? clouds.lightSteps : 0;
+    clouds.octaves = met ? clouds.octaves : 1;
+    for (int i = 0; i < NEWTON_STEPS && met; i++) {
         float error = CLOUD_DENSITY(clouds, origin + direction * litAt, litBias, clouds.octaves)
             - lit.y;
         litAt -= error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));

@@ -26,7 +26,7 @@ float surfaceDistance(vec2 rayUv, vec3 ray) {
     return min(depth, depthOfSea(ray)) * length(ray);
 }
 
-const float WISP_REACH_M = 24000.0;
+const float WISP_REACH_M = 20000.0;
 
 // At the edge of the world a cloud fades out by its opacity, so the haze stops short of there.
 CloudHit fadedBy(float reach, CloudHit hit) {

@@ -20,5 +20,7 @@ Clouds wispsUnder(Clouds clouds) {
     clouds.streetPhase *= float(WISPS_PER_CLOUD);
     clouds.seed += 32u;
     clouds.softness = 14.0;
+    clouds.steps = clouds.steps * 2 / 5;
+    clouds.lightSteps = 2;
     return clouds;
 }
