@@ -7,21 +7,21 @@
 #include "noise/simplex4.glsl"
 
 const float CIRRUS_REACH_M = 190000.0;
-const float FIBRES_M = 1.6e6;  // an octave is seen out to this, over its frequency
 
-float cirrusOpticalDepth(Clouds clouds, vec2 position, float metres) {
+// `blurred` is the width of what a ray stands for, in cells of the noise. Finer octaves fade out.
+float cirrusOpticalDepth(Clouds clouds, vec2 position, float blurred) {
     ivec4 cell = clouds.cirrusCell;
     vec4 point = clouds.cirrusOffset;
     point.xz += toLattice(position, clouds.downwind) / CIRRUS_SIZE_M;
     float bank = simplex4At(cell, point, clouds.seed + 17u);
-    float hook = simplex4At(3 * cell, 3.0 * point, clouds.seed + 18u);
+    float hook = simplex4At(3 * cell, 3.0 * point, clouds.seed + 18u) * ramp(0.33, 0.1, blurred);
     // Shearing by the bank draws the finer octaves out along its contours.
     point.xz += vec2(0.5, 0.22) * bank + vec2(0.0, 0.035) * hook;
     float fibres = 0.5 * hook;
     float amplitude = 0.55;
-    for (int frequency = 7; frequency < 60 && float(frequency) * metres < FIBRES_M;
+    for (int frequency = 7; frequency < 60 && float(frequency) * blurred < 1.4;
         frequency = 3 * frequency - 2) {
-        float seen = ramp(FIBRES_M, 0.4 * FIBRES_M, float(frequency) * metres);
+        float seen = ramp(1.4, 0.5, float(frequency) * blurred);
         fibres += amplitude * seen
             * simplex4At(frequency * cell, float(frequency) * point, clouds.seed + 19u);
         amplitude *= 0.7;
@@ -35,7 +35,9 @@ CloudHit cloudCirrus(Clouds clouds, vec3 origin, vec3 direction, float limit) {
     float metres = (clouds.cirrusAltitude - origin.y) / (direction.y + 1e-9);
     float met = metres > 0.0 && metres < limit ? ease(CIRRUS_REACH_M, 0.0, metres) : 0.0;
     metres = met > 0.0 ? metres : CIRRUS_REACH_M;
-    float opticalDepth = cirrusOpticalDepth(clouds, origin.xz + direction.xz * metres, metres)
+    float blurred = metres * max(clouds.blur, 1e-3) / (CIRRUS_SIZE_M.y * abs(direction.y) + 1.0);
+    float opticalDepth = cirrusOpticalDepth(clouds, origin.xz + direction.xz * metres, blurred)
+        * ramp(0.8, 0.2, blurred)
         * inversesqrt(abs(direction.y) + 0.05) * ramp(0.0, 600.0, metres);
     float phase = 0.075 + 0.25 * henyeyGreenstein(dot(direction, clouds.toSun), 0.6);
     return CloudHit(

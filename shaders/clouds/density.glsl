@@ -29,7 +29,7 @@ float towerShape(float storm, float lump, float height, float top) {
     float up = min(height / top, 1.0);
     float anvil = ramp(4.2, TALLEST_TOWER, top) * ramp(0.6, 1.1, storm) * ramp(0.7, 0.9, up);
     float taper = up * (0.3 + 0.95 * up * up * (1.0 - 0.9 * anvil));
-    float side = min(storm, 1.1) + 0.8 * (abs(lump) - MEAN_FOLD) - taper;
+    float side = min(storm, 1.1) + 1.05 * (abs(lump) - MEAN_FOLD) - taper;
     // Steeper near its surface, so that billows are smaller on it than its lumps.
     side += 0.2 * side / (abs(side) + 0.2);
     return min(side, 0.6 * (top - 0.4 - height + 0.5 * (abs(lump) - 0.6)));
@@ -74,7 +74,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
         billows += amplitude * ramp(0.4, 0.15, blurred) * billow;
         amplitude *= BILLOW_PERSISTENCE;
     }
-    float base = (height - 0.04) * clouds.thickness / BASE_SOFTNESS_M + 0.3 * billows;
+    float base = (height - 0.04) * clouds.thickness / BASE_SOFTNESS_M + 0.42 * billows;
     float density = min(dome + billows, base);
     return min(density, density / clouds.softness);
 }

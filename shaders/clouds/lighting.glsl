@@ -64,13 +64,15 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
     float occlusion = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
     // A point in a crease lies deep inside the shape that the billows were carved from.
-    float sunken = CLOUD_DENSITY(clouds, above, bias, 1) + overhead;
-    occlusion *= mix(1.1, 0.35, ease(-0.35, 0.3, sunken));
+    // From under a base, the same sample taken higher up shows where the cloud is thin.
+    above.y += 4.0 * SKY_PROBE_M * ramp(0.2, 0.08, height);
+    float sunken = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 2)) + overhead;
+    occlusion *= 0.22 + 0.9 / (1.0 + exp2(7.0 * sunken));
     vec3 ambient = clouds.skylight * (0.35 + 0.85 * occlusion) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
     float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
-    direct *= 0.35 + 1.0 * occlusion;
+    direct *= 0.4 + 1.3 * occlusion;
     // The steps toward the sun are too short to find the kilometres of cloud in a tower.
     float storm = cloudStorm(clouds, bias, cloudUpdraught(clouds, position.xz));
     float gloom = 1.0 - 0.7 * ease(-0.2, 0.7, storm) * ramp(0.7, 0.1, height);

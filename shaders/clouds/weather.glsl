@@ -39,6 +39,6 @@ float streetAt(Clouds clouds, vec2 position, float updraught) {
 // Positive under a tower, and about 1 under the middle of a large one.
 float cloudStorm(Clouds clouds, float bias, float updraught) {
     float type = cloudType(clouds, bias);
-    float threshold = 0.3 + 0.1 * ramp(1.0, 0.6, type) + 1.5 * ramp(0.62, 0.5, type);
+    float threshold = 0.26 + 0.14 * ramp(1.0, 0.6, type) + 1.5 * ramp(0.62, 0.5, type);
     return 4.0 * (updraught - threshold) + 0.6 * bias + 2.0 * min(bias + 0.2, 0.0);
 }

@@ -25,7 +25,8 @@ SHADE = 0.04  # what the darkest third is raised to,
 HIGHLIGHTS = 0.7  # unless that takes the brightest twentieth past this
 GREATEST_MEDIAN = 0.24
 STOPS = (-0.45, 3.2)
-DUSK = (-0.14, 0.0)  # sines of the sun's height: below the first, night is left as it is
+# Sines of the sun's height, and the share of those stops that is used. Night is left as it is.
+DUSK = ([-0.25, -0.11, 0.0], [0.0, 0.5, 1.0])
 
 
 class Adaptation:
@@ -80,4 +81,4 @@ def _daytime(frame: Frame) -> float:
     if frame.settings.caves.enabled:
         return 0.0
     height = daylight(frame.settings.sky.hour).to_sun[1]
-    return min(max((height - DUSK[0]) / (DUSK[1] - DUSK[0]), 0.0), 1.0)
+    return float(np.interp(height, *DUSK))

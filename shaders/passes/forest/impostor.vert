@@ -9,7 +9,7 @@ uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
 uniform float shadowTexel;  // metres
 uniform int firstPlant;
 
-const float TEXELS_PER_PIXEL = 1.3;  // temporal anti-aliasing resolves the extra ones
+const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing resolves extra ones
 const float COARSEST_LEVEL = 5.0;
 
 flat out vec3 key;

@@ -34,7 +34,7 @@ float grassChance(Cover cover, float width) {
 float stoneChance(Terrain terrain, Cover cover) {
     float stony = 0.05 + 0.1 * cover.tundra + 0.1 * cover.desert + 0.9 * max(cover.scree, cover.ash);
     return 2.0 * forestBoulders * stony * ramp(-1.0, 0.6, terrain.fray) * (1.0 - cover.snow)
-        * ramp(1.0, 0.75, length(terrain.shape.yz));
+        * (1.0 - 0.85 * cover.rock) * ramp(0.9, 0.7, length(terrain.shape.yz));
 }
 
 void main() {
@@ -81,7 +81,7 @@ void main() {
         max(cover.desert, 0.6 * more.z * more.z * ramp(0.0, 3.0, width)));
     float bloom = ramp(-0.1, 0.9, terrain.fray - terrain.patches) * (1.0 - cover.dry);
     bool flowers = more.w < 0.02 + 0.4 * bloom * (1.0 - cover.forest) && width < 1.0;
-    albedo.rgb = (stone ? 1.15 * stoneAlbedo(terrain, cover) : blades) * (0.8 + 0.45 * more.z);
+    albedo.rgb = (stone ? 0.95 * stoneAlbedo(terrain, cover) : blades) * (0.8 + 0.45 * more.z);
     albedo.a = flowers && cover.desert < 0.5 ? fract(0.5 * terrain.mottle + 0.3 * more.x) : -1.0;
     albedo.a = stone ? 0.0 : albedo.a;
     albedo = toe ? vec4(TOE_ALBEDO, 0.2 + more.w * more.w) : albedo;

@@ -55,9 +55,10 @@ Cover coverOf(Terrain terrain, float altitude, vec2 local, float shortest) {
     cover.ash = max(
         border(0.42 - fromVolcano - 0.035 * mottle - 0.06 * terrain.crest + 0.01 * fray, 0.06, blur),
         border(100.0 - terrain.toLava - 40.0 * mottle + 12.0 * fray, 50.0, blur));
+    // Snow is so much brighter than rock that an edge as crisp as the others would shimmer.
     float thaw = warmth + 2.2 * terrain.crest + 5.0 * ramp(0.55, 1.2, steepness) + 0.25 * fray;
-    cover.snow = border(-0.1 - thaw, 0.7, blur)
-        * border(1.17 - steepness - 0.1 * mottle, 0.2, blur)
+    cover.snow = border(-0.1 - thaw, 0.7, 0.5 * blur + 0.35)
+        * border(1.17 - steepness - 0.1 * mottle, 0.2, 0.5 * blur + 0.35)
         * border(terrain.toLava + 60.0 * mottle + 10.0 * fray - 210.0, 90.0, blur)
         * border(fromVolcano + ramp(0.1, 0.0, lavaAmount) + 0.01 * mottle - 0.16, 0.04, blur);
     cover.forest = ease(0.6, 0.65, moisture - 0.3 * ramp(9.0, 3.0, warmth) - 0.3 * cover.ash

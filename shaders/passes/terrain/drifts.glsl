@@ -15,13 +15,15 @@ Detail driftsAt(vec2 position, float loose, float shortest) {
     float smallest = loose > 0.0 ? max(shortest, 0.15) : cragSize;
     for (float size = cragSize / (3.0 * length(across)); size > smallest;) {
         vec3 bend = perlin2GradAt(cell, point, seed + 20u);
-        float phase = fract(dot(point, across) + 1.3 * bend.x);
+        float phase = fract(dot(point, across) + 1.3 * bend.x + 0.12 * bend.z);
         float soft = min(0.04 + 0.5 * shortest / size, 0.5 * LEE);
         float lee = ramp(-soft, soft, 0.5 * LEE - abs(phase - 0.5));
         float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y)
-            * (size > 1.0 && size < 20.0 ? 0.45 : 1.0);  // little lies between drifts and ripples
-        sum.push.xz += seen * (lee - LEE) * 0.22 * (across + 1.3 * bend.yz);
-        sum.tone += seen * (LEE - lee);
+            * (size > 1.0 ? 0.55 : 1.0);
+        // The lee is steepest under the crest, and the back is steepest halfway up.
+        float fall = lee * (0.8 - 4.5 * (phase - 0.5)) - (1.0 - lee) * 0.4 * square(2.0 * phase - 1.0);
+        sum.push.xz += seen * fall * 0.17 * (across + 1.3 * bend.yz);
+        sum.tone -= seen * fall;
         cell *= DRIFT_LACUNARITY;
         point *= float(DRIFT_LACUNARITY);
         size /= float(DRIFT_LACUNARITY);
