@@ -14,5 +14,6 @@ CloudHit cloudsTogether(CloudHit first, CloudHit second) {
     float opacity = shares.x + shares.y;
     float blend = shares.y / (opacity + 1e-6);
     return CloudHit(
-        mix(first.radiance, second.radiance, blend), opacity, mix(first.metres, second.metres, blend));
+        mix(first.radiance, second.radiance, blend), opacity,
+        mix(first.metres, second.metres, blend));
 }

@@ -18,7 +18,8 @@ const float HIGHLIGHT_HEADROOM = 1.4;
 // Beer's law needs the optical depth toward the sun: a few widening steps, ever less detailed.
 float opticalDepthToSun(Clouds clouds, vec3 position, float bias) {
     // A tower's billows are kilometres wide, and their shadows as long.
-    float reach = LIGHT_REACH_M * (1.0 + 1.5 * ramp(0.7, 1.5, cloudLayerHeight(clouds, position.y)));
+    float reach = LIGHT_REACH_M
+        * (1.0 + 1.5 * ramp(0.7, 1.5, cloudLayerHeight(clouds, position.y)));
     float growth = pow(reach / FIRST_LIGHT_STEP_M, 1.0 / float(clouds.lightSteps - 1));
     float from = 0.0;
     float to = FIRST_LIGHT_STEP_M;

@@ -42,7 +42,8 @@ CloudHit cloudRain(
     vec2 point = clouds.clusterOffset
         + rainSource(clouds, origin + direction * metres) / (CLUSTER_SCALES * clouds.scale);
     float curtain = perlin2At(
-        CURTAINS_PER_CLUSTER * clouds.clusterCell, float(CURTAINS_PER_CLUSTER) * point, clouds.seed);
+        CURTAINS_PER_CLUSTER * clouds.clusterCell, float(CURTAINS_PER_CLUSTER) * point,
+        clouds.seed);
     vec3 radiance = 0.3 * clouds.skylight + 0.008 * clouds.sunlight;
     return CloudHit(radiance, 1.0 - exp(-opticalDepth * (1.0 + curtain)), metres);
 }

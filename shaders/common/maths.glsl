@@ -21,6 +21,11 @@ float square(float x) {
     return x * x;
 }
 
+// normalize() gives NaN for a zero vector. A compiler may reorder away a tiny vector added to it.
+vec3 unitOrZero(vec3 v) {
+    return v * inversesqrt(max(dot(v, v), 1e-30));
+}
+
 float luminance(vec3 colour) {
     return dot(colour, vec3(0.2126, 0.7152, 0.0722));
 }

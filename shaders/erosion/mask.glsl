@@ -2,7 +2,8 @@
 // masked off the crests and creases of the last. Where it is masked, it fades toward the last
 // octave's value and not toward zero, so that ridges run unbroken and grow sharper.
 
-const float MASKED_HEIGHT = 0.8;  // of a stripe: nothing finer is laid this near its crest or crease
+// Of a stripe: nothing finer is laid this near its crest or crease.
+const float MASKED_HEIGHT = 0.8;
 const float MASK_EDGE = 0.4;
 const float REOPENING = 0.6;  // the share of what is masked that each finer octave wins back
 

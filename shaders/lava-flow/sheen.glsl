@@ -4,8 +4,8 @@
 const float GLASS_REFLECTANCE = 0.05;
 const float SHEEN_ROUGHNESS = 0.06;  // the square of GGX's alpha
 
-// The radiance reflected to an eye that looks along `direction`. `sky` is the radiance that a mirror
-// there would show, and `sunlight` an irradiance.
+// The radiance reflected to an eye that looks along `direction`. `sky` is the radiance that a
+// mirror there would show, and `sunlight` an irradiance.
 vec3 lavaSheen(vec3 normal, vec3 direction, vec3 sky, vec3 toSun, vec3 sunlight) {
     float grazing = 1.0 - saturate(-dot(direction, normal));
     float reflected = mix(GLASS_REFLECTANCE, 0.4, square(square(grazing)));

@@ -50,7 +50,8 @@ ClipmapCell clipmapCellAt(int level, vec2 position) {
 // which would leave stairs in the ground.
 mat4 cornersOf(ClipmapCell cell, int square) {
     ivec2 texel = cell.texel + ivec2(square * int(clipmapSlots * (TILE_CELLS + 1.0)), 0);
-    return mat4(texelFetch(clipmapAtlas, texel, 0), texelFetch(clipmapAtlas, texel + ivec2(1, 0), 0),
+    return mat4(texelFetch(clipmapAtlas, texel, 0),
+        texelFetch(clipmapAtlas, texel + ivec2(1, 0), 0),
         texelFetch(clipmapAtlas, texel + ivec2(0, 1), 0), texelFetch(clipmapAtlas, texel + 1, 0));
 }
 
@@ -60,7 +61,8 @@ vec4 channelOf(mat4 corners, int channel) {
 
 // Each corner knows a short piece of the river that is nearest to it. Near a confluence they know
 // different rivers, so a soft minimum favours those whose piece is nearest to this point.
-void blendWater(inout BaseSample base, mat4 corners, vec4 east, vec4 south, vec4 weights, float side) {
+void blendWater(inout BaseSample base, mat4 corners, vec4 east, vec4 south, vec4 weights,
+    float side) {
     vec4 x = channelOf(corners, 0);
     vec4 z = channelOf(corners, 1);
     vec4 levels = channelOf(corners, 2);
@@ -77,7 +79,8 @@ void blendWater(inout BaseSample base, mat4 corners, vec4 east, vec4 south, vec4
 
     vec4 ashore = metres - halfWidths;
     float least = min(min(ashore.x, ashore.y), min(ashore.z, ashore.w));
-    float softness = SOFTNESS_TEXELS * side + SOFTNESS_WIDTHS * dot(weights, max(halfWidths, ashore));
+    float softness = SOFTNESS_TEXELS * side
+        + SOFTNESS_WIDTHS * dot(weights, max(halfWidths, ashore));
     vec4 favour = exp2((least - ashore) / softness);
     vec4 shares = weights * favour + 1e-30;
     shares /= dot(shares, vec4(1.0));

@@ -17,7 +17,8 @@ const float LAVA_REACH = 1.45;  // radii, when the craters are full
 vec3 stepped(vec3 height, float share, float amount) {
     float thickness = share * max(mountainHeight, 20.0);
     vec3 below = dual(floor(height.x / thickness));
-    return mix(height, thickness * (below + dualRamp(0.35, 0.8, height / thickness - below)), amount);
+    return mix(height, thickness * (below + dualRamp(0.35, 0.8, height / thickness - below)),
+        amount);
 }
 
 // It keeps heights in order, so rivers still run downhill, with a fall at each hard bed.

@@ -1,5 +1,5 @@
-// The noise base, which gives the land its large shape: sea, plain, range, river valley and volcano.
-// Slow fields decide which goes where, and the first two octaves of the fractal sculpt it.
+// The noise base, which gives the land its large shape: sea, plain, range, river valley and
+// volcano. Slow fields decide which goes where, and the first two octaves of the fractal sculpt it.
 // The twin is world/terrain/landform.py.
 #include "terrain/dual.glsl"
 #include "terrain/octave.glsl"

@@ -31,6 +31,7 @@ from noisescape.render.sky import Sky
 from noisescape.render.steam import Steam
 from noisescape.render.terrain.chunks import Terrain
 from noisescape.render.terrain.clipmap import ClipmapAtlas
+from noisescape.render.terrain.deferred import shade_pixels
 from noisescape.render.terrain.early_z import mask_ground
 from noisescape.render.view import View, view_of
 from noisescape.world.frame import Frame
@@ -124,7 +125,7 @@ class Renderer:
         with measure("terrain"):
             surface = self._terrain.draw(view, lighting, chunks, scene)
         with measure("ground"):
-            self._terrain.shade_pixels(view, lighting, chunks, surface, scene)
+            shade_pixels(device, view, lighting, chunks, surface, scene)
         with measure("clouds"):
             clouds = march_clouds(device, view, lighting, surface)
         with measure("water"):

@@ -13,8 +13,10 @@ struct CloudInFront {
     vec4 shafts;  // light to add, and the share to keep
 };
 
-// The buffer holds one mean distance for each ray, and its cloud fades in between two shares of that.
-const vec2 SOLID = vec2(0.7, 0.92);  // rays stop at the ground, so what they met is mostly before it
+// The buffer holds one mean distance for each ray, and its cloud fades in between two shares of
+// that.
+// Rays stop at the ground, so what they met is mostly before it.
+const vec2 SOLID = vec2(0.7, 0.92);
 const vec2 TRANSLUCENT = vec2(0.9, 1.15);
 
 CloudInFront cloudInFront(vec2 screenUv, vec3 direction, float metres, vec2 fade, Lights lights) {
@@ -22,7 +24,8 @@ CloudInFront cloudInFront(vec2 screenUv, vec3 direction, float metres, vec2 fade
     float share = ramp(fade.x, fade.y, metres * range.y / (1e3 * range.x + 1e-6));
     // Rays that end on a ridge say nothing of how far off the cloud beside them is.
     float end = cameraHeight + direction.y * metres;
-    bool reached = max(end, cameraHeight) > cloudHeights.x && min(end, cameraHeight) < cloudHeights.y;
+    bool reached = max(end, cameraHeight) > cloudHeights.x
+        && min(end, cameraHeight) < cloudHeights.y;
 
     CloudInFront front;
     front.cloud = textureLod(cloudBuffer, screenUv, 0.0) * (reached ? share : 0.0);

@@ -49,7 +49,8 @@ float shrubChance(Cover cover) {
     float fringe = 4.0 * cover.forest * (1.0 - cover.forest);
     float scrub = soilOf(cover) * (0.025 + 0.45 * cover.heath + 0.4 * fringe + 0.1 * cover.forest);
     float arid = cover.desert * (1.0 - cover.craggy) * (1.0 - cover.beach) * (1.0 - cover.ash);
-    return forestTrees * max(scrub * (1.0 - 0.7 * cover.tundra), arid * (0.015 + 0.12 * cover.heath));
+    return forestTrees * max(scrub * (1.0 - 0.7 * cover.tundra),
+        arid * (0.015 + 0.12 * cover.heath));
 }
 
 float boulderChance(Terrain terrain, Cover cover) {

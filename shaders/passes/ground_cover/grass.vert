@@ -39,7 +39,7 @@ void main() {
 
     // Blades turn to face the camera, and are never so thin that they would flicker.
     vec3 toEye = -normalize(offset);
-    vec3 right = normalize(cross(vec3(lean, 1.0).xzy, toEye) + 1e-5);
+    vec3 right = unitOrZero(cross(vec3(lean, 1.0).xzy, toEye));
     float pixel = length(offset) * pixelAngle;
     float width = head ? HEAD_M : 0.6 * BLADE_WIDTH_M * sqrt(tuft.cellWidth);
     width = max(width, 0.6 * pixel) * min(tuft.size / 0.12, 1.0);

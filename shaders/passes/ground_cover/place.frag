@@ -8,7 +8,8 @@
 #include "passes/terrain/detail.glsl"
 #include "passes/terrain/lod.glsl"
 
-uniform sampler2D coverCells;  // a cell's middle, east and south; its ID; its width, less than 0 for stone
+// A cell's middle, east and south; its ID; its width, less than 0 for stone.
+uniform sampler2D coverCells;
 uniform float coverReach;  // in cells
 uniform float forestGrass;
 uniform float forestBoulders;
@@ -27,12 +28,15 @@ layout(location = 4) out vec4 slope;  // zw: the cell's width, and the haze's op
 float grassChance(Cover cover, float width) {
     float tussock = ramp(1.0, 3.0, width);
     float sward = soilOf(cover) * (1.0 - 0.45 * cover.forest) * (1.0 - 0.4 * cover.tundra);
-    float barren = (1.0 - cover.snow) * (1.0 - cover.rock) * (1.0 - cover.ash) * (1.0 - cover.beach);
-    return forestGrass * max(sward * (1.0 - 0.25 * tussock * (1.0 - cover.heath)), 0.16 * tussock * barren);
+    float barren = (1.0 - cover.snow) * (1.0 - cover.rock) * (1.0 - cover.ash)
+        * (1.0 - cover.beach);
+    return forestGrass * max(sward * (1.0 - 0.25 * tussock * (1.0 - cover.heath)),
+        0.16 * tussock * barren);
 }
 
 float stoneChance(Terrain terrain, Cover cover) {
-    float stony = 0.05 + 0.1 * cover.tundra + 0.1 * cover.desert + 0.9 * max(cover.scree, cover.ash);
+    float stony = 0.05 + 0.1 * cover.tundra + 0.1 * cover.desert
+        + 0.9 * max(cover.scree, cover.ash);
     return 2.0 * forestBoulders * stony * ramp(-1.0, 0.6, terrain.fray) * (1.0 - cover.snow)
         * (1.0 - 0.85 * cover.rock) * ramp(0.9, 0.7, length(terrain.shape.yz));
 }
@@ -75,7 +79,8 @@ void main() {
     float gust = sin(2.0 * PI * (GUSTS_PER_TURN * swayPhase + 0.25 * terrain.fray + 0.15 * more.y
         - dot(onDetailLattice(position), GUSTS_PER_CELL)));
     keyLight = vec4(lights.key * sunlit / PI, more.y);
-    skyLight = vec4(ambientLight(lights) * cached.y + (toe ? 0.3 : 1.0) * lavaGlow(terrain.toLava), 0.6 + 0.4 * gust);
+    skyLight = vec4(ambientLight(lights) * cached.y + (toe ? 0.3 : 1.0) * lavaGlow(terrain.toLava),
+        0.6 + 0.4 * gust);
 
     vec3 blades = mix(meadowAlbedo(terrain, cover), strawColour,
         max(cover.desert, 0.6 * more.z * more.z * ramp(0.0, 3.0, width)));

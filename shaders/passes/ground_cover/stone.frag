@@ -24,7 +24,7 @@ void main() {
     float rope = sin(24.0 * (length(inStone - vec3(0.9, 0.2, 0.0)) + 0.3 * lumps.x) + pits.x)
         * ramp(0.25, 0.08, blur) * ramp(-0.3, 0.2, lumps.x);
 
-    vec3 facet = normalize(cross(dFdx(offset), dFdy(offset)) + 1e-15);
+    vec3 facet = unitOrZero(cross(dFdx(offset), dFdy(offset)));
     vec3 facing = normalize(mix(normalize(normal), facet, 0.6 - 0.6 * lava) - 0.16 * lumps.yzw
         - (0.16 - 0.1 * lava) * pits.yzw + 0.3 * lava * rope * vec3(1.0, 0.6, 0.0));
     vec3 light = sky.rgb * (0.6 + 0.4 * facing.y) + key.rgb * (saturate(dot(facing, toKey)) + 0.05);

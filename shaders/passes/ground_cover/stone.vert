@@ -1,4 +1,5 @@
-// A stone, or a toe of lava: three bands of facets round an axis, with every corner moved at random.
+// A stone, or a toe of lava: three bands of facets round an axis, with every corner moved at
+// random.
 #include "passes/ground_cover/item.glsl"
 
 const int SIDES = QUADS / 3;

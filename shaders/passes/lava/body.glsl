@@ -14,7 +14,7 @@ struct LavaBody {
     float breakout;  // 1 on a toe that has just burst, and has no crust yet
 };
 
-// The gradient on the ground of a value, from its derivatives on the screen.
+// The direction on the ground in which a value rises, from its derivatives on the screen.
 vec2 groundGradient(float value, vec2 position) {
     vec2 right = dFdx(position);
     vec2 up = dFdy(position);
@@ -30,15 +30,17 @@ LavaBody lavaBodyAt(vec2 position, float toLava, float margin, float footprint) 
     vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(position);
     point += 0.13 * perlin2GradAt(cell, point, seed + 22u).yz;
     float size = cragSize / float(LOBE_FREQUENCY);
-    vec2 outward = normalize(groundGradient(toLava, position) + 1e-20);
+    vec2 outward = unitOrZero(vec3(groundGradient(toLava, position), 0.0)).xy;
     for (int i = 0; i < min(2 * SURFACE_DETAIL - 1, 3); i++) {
         Dome lobe = domeAt(cell, point, 0.0, seed + 21u);
         float seen = ramp(1.5, 4.0, size / footprint);
         body.inside += 0.4 * size * seen * (lobe.height - 0.5);
         body.slope -= (i < 2 ? 0.9 : 0.4) * seen * lobed * lobe.outward * length(lobe.outward);
-        body.seam = max(body.seam, seen * lobed * ramp(0.35, -0.1, lobe.height) * (i < 2 ? 1.0 : 0.4));
+        body.seam = max(body.seam,
+            seen * lobed * ramp(0.35, -0.1, lobe.height) * (i < 2 ? 1.0 : 0.4));
         float crack = ramp(0.07 + footprint / size, 0.0, abs(lobe.height - 0.12));
-        body.glow = max(body.glow, seen * lobed * crack * ramp(0.1, 0.7, lobe.outward.x * (2.0 * lobe.random - 1.0)));
+        body.glow = max(body.glow,
+            seen * lobed * crack * ramp(0.1, 0.7, lobe.outward.x * (2.0 * lobe.random - 1.0)));
         float burst = seen * step(i == 0 ? 1.0 : 0.9, lobe.random) * ramp(0.1, 0.7, lobe.height);
         body.breakout = max(body.breakout, burst);
         outward += seen * lobe.outward;
@@ -51,6 +53,6 @@ LavaBody lavaBodyAt(vec2 position, float toLava, float margin, float footprint) 
     float onLevee = clamp((body.inside / margin - 0.55) / 0.25, -1.0, 1.0);
     body.levee = 1.0 - onLevee * onLevee;
     float falling = 1.3 * ramp(FRONT_M + footprint, 0.0, body.inside) - 1.4 * onLevee * body.levee;
-    body.slope -= falling * normalize(outward + 1e-9);
+    body.slope -= falling * unitOrZero(vec3(outward, 0.0)).xy;
     return body;
 }

@@ -38,7 +38,8 @@ void main() {
     flow.fine = SURFACE_DETAIL > 1;
     LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? site.fromVent : onFlow, molten, footprint);
     LavaBody body = lavaBodyAt(position.xz, site.toLava, site.margin, footprint);
-    float heat = max(crust.heat * (1.0 - 0.6 * body.levee), 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
+    float heat = max(crust.heat * (1.0 - 0.6 * body.levee),
+        0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
     heat = max(heat, max(body.breakout * (0.55 + 0.2 * crust.slope.y), 0.6 * body.glow));
 
     // Daylight drowns a dull glow, and leaves only the cracks and the open melt.

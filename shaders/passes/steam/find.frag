@@ -7,7 +7,8 @@ uniform float squareSize;
 
 const int SAMPLES = 9;  // along a side, in each of two rounds
 
-out vec4 found;  // the point from its square's corner, with its height; the metres by which they miss
+// The point from its square's corner, with its height; the metres by which they miss.
+out vec4 found;
 
 vec4 tried(vec2 position) {
     Terrain terrain = terrainAt(position, float(LANDFORM_OCTAVES + 4));
@@ -22,7 +23,8 @@ void main() {
     for (float stride = squareSize / float(SAMPLES); stride > 0.02 * squareSize; stride *= 0.2) {
         vec2 middle = found.xz;
         for (int i = 0; i < SAMPLES * SAMPLES; i++) {
-            vec4 here = tried(middle + stride * vec2(ivec2(i % SAMPLES, i / SAMPLES) - SAMPLES / 2));
+            vec4 here = tried(middle
+                + stride * vec2(ivec2(i % SAMPLES, i / SAMPLES) - SAMPLES / 2));
             found = here.w < found.w ? here : found;
         }
     }

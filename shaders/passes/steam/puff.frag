@@ -1,4 +1,5 @@
-// One puff of steam: a disc that noise eats into. It fades where it meets the ground (a soft particle).
+// One puff of steam: a disc that noise eats into. It fades where it meets the ground (a soft
+// particle).
 #include "common/maths.glsl"
 #include "noise/simplex3.glsl"
 #include "passes/terrain/linear_depth.glsl"

@@ -13,10 +13,12 @@ float strata(float height, float shortest) {
 
 // Grass and heath. The blades that stand on them take the same colour.
 vec3 meadowAlbedo(Terrain terrain, Cover cover) {
-    float parched = cover.dry + 0.12 * terrain.mottle - 0.16 * terrain.patches + 0.06 * terrain.fray;
+    float parched = cover.dry + 0.12 * terrain.mottle - 0.16 * terrain.patches
+        + 0.06 * terrain.fray;
     vec3 meadow = mix(grassColour, strawColour, saturate(parched));
     meadow = mix(meadow, tundraColour, 0.85 * cover.tundra);
-    vec3 heath = mix(1.5 * forestColour, 0.7 * cinderColour + 0.3 * meadow, 0.2 + 0.6 * cover.tundra);
+    vec3 heath = mix(1.5 * forestColour, 0.7 * cinderColour + 0.3 * meadow,
+        0.2 + 0.6 * cover.tundra);
     return mix(meadow, heath, 0.55 * cover.heath);
 }
 

@@ -52,7 +52,8 @@ void main() {
     depth = gl_Position.w;
     toLava = terrain.toLava;
 #if DRAINAGE
-    float thin = ramp(1.3, 0.8, terrain.halfWidth / (THINNEST_SHADED * length(fromEye) * pixelAngle));
+    float thin = ramp(1.3, 0.8,
+        terrain.halfWidth / (THINNEST_SHADED * length(fromEye) * pixelAngle));
     toWater = terrain.toWater + (thin - 0.55) * cdlodCellSize(sceneCdlod(), position);
 #endif
 #if HIDE_DEEPS

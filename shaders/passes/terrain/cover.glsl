@@ -40,7 +40,8 @@ Cover coverOf(Terrain terrain, float altitude, vec2 local, float shortest) {
     cover.dry = ramp(0.62, 0.25, moisture);
     cover.heath = border(terrain.patches + 0.3 * fray - 0.4, 0.5, blur);
     float arid = ease(0.3, 0.17, moisture) * ramp(8.0, 14.0, warmth);
-    cover.desert = 0.3 * arid + 0.7 * border(arid - 0.5 + 0.14 * (fray - terrain.patches), 0.3, blur);
+    cover.desert = 0.3 * arid
+        + 0.7 * border(arid - 0.5 + 0.14 * (fray - terrain.patches), 0.3, blur);
     cover.tundra = ramp(8.0, 2.0, warmth);
     cover.beach = border(5.2 - altitude - 2.5 * mottle - 9.0 * steepness + 0.5 * fray, 1.8, blur);
 
@@ -53,7 +54,8 @@ Cover coverOf(Terrain terrain, float altitude, vec2 local, float shortest) {
     cover.scree = max(cover.scree, border(2.0 - terrain.toWater - 2.0 * mottle + fray, 2.5, blur));
 
     cover.ash = max(
-        border(0.42 - fromVolcano - 0.035 * mottle - 0.06 * terrain.crest + 0.01 * fray, 0.06, blur),
+        border(0.42 - fromVolcano - 0.035 * mottle - 0.06 * terrain.crest + 0.01 * fray, 0.06,
+        blur),
         border(100.0 - terrain.toLava - 40.0 * mottle + 12.0 * fray, 50.0, blur));
     // Snow is so much brighter than rock that an edge as crisp as the others would shimmer.
     float thaw = warmth + 2.2 * terrain.crest + 5.0 * ramp(0.55, 1.2, steepness) + 0.25 * fray;

@@ -32,11 +32,13 @@ Detail blocksAt(ivec3 cell, vec3 point, vec4 warp, vec3 normal, float blur, uint
     float jut = 2.0 * random.w;
     float ledge = ramp(0.0, width.y, fromMiddle.y - 0.5 + 0.3 * jut) * step(0.0, jut);
     float slant = random.x * fromMiddle.x + random.z * fromMiddle.z;
-    float overhung = ramp(0.0, 0.3 + width.y, fromMiddle.y - 0.5 - 0.7 * jut + slant) * step(jut, 0.0);
+    float overhung = ramp(0.0, 0.3 + width.y, fromMiddle.y - 0.5 - 0.7 * jut + slant)
+        * step(jut, 0.0);
 
     Detail blocks;
     blocks.push = face * (FACET_TILT * random.xyz + vec3(0.0, LEDGE_TILT * (ledge - 0.12), 0.0));
-    blocks.tone = face * (0.8 * random.y + 0.8 * ledge) + 0.7 * (stagger.x - 0.5) * (1.0 - groove.y);
+    blocks.tone = face * (0.8 * random.y + 0.8 * ledge)
+        + 0.7 * (stagger.x - 0.5) * (1.0 - groove.y);
     float crack = max(open.y * groove.y, max(open.x * groove.x, open.z * groove.z));
     blocks.hollow = max(crack * inversesqrt(1.0 + 20.0 * blur), 0.8 * overhung * face);
     return blocks;

@@ -23,7 +23,8 @@ Dome domeAt(ivec2 cell, vec2 point, float broken, uint domeSeed) {
         vec2 middle = first + vec2(corner) + 0.5 + DOME_JITTER * (random.xy - 0.5);
         vec2 outward = (point - middle) / (WIDEST_DOME * (1.0 - mix(0.4, 0.9, broken) * random.z));
         vec2 sides = abs(outward + (2.0 * random.wx - 1.0) * outward.yx * vec2(1.0, -1.0));
-        float height = 1.0 - max(dot(outward, outward), 1.5 * broken * square(max(sides.x, sides.y)));
+        float height = 1.0 - max(dot(outward, outward),
+            1.5 * broken * square(max(sides.x, sides.y)));
         bool higher = height > highest.height;
         highest.outward = higher ? outward : highest.outward;
         highest.random = higher ? random.w : highest.random;
@@ -45,14 +46,17 @@ Detail domesAt(vec2 position, int frequency, int count, float piled, float short
         Dome dome = domeAt(cell, point, piled, seed + uint(i));
         float rim = 0.08 + 1.2 * shortest / size;
         float inside = ramp(0.0, rim, dome.height);
-        float seen = uncovered * ramp(0.9, 2.0, size / shortest) * (i == 0 ? 0.5 + 0.5 * piled : 1.0);
+        float seen = uncovered * ramp(0.9, 2.0, size / shortest)
+            * (i == 0 ? 0.5 + 0.5 * piled : 1.0);
         // From close by, a large stone that is only painted on would look like paving.
         seen *= 1.0 - piled * ramp(25.0, 70.0, size / shortest);
         vec2 outward = dome.outward * mat2(0.894, -0.447, 0.447, 0.894);
-        vec2 facet = clamp(4.0 * outward, -0.45, 0.45) + (fract(vec2(7.0, 17.0) * dome.random) - 0.5);
+        vec2 facet = clamp(4.0 * outward, -0.45, 0.45)
+            + (fract(vec2(7.0, 17.0) * dome.random) - 0.5);
         sum.push.xz += seen * inside * mix(outward, facet, 0.7 * piled);
         sum.tone += seen * inside * (2.0 * dome.random - 1.0);
-        float gap = mix(ramp(0.7, -0.2, dome.height), ramp(0.3 + rim, 0.0, abs(dome.height)), piled);
+        float gap = mix(ramp(0.7, -0.2, dome.height), ramp(0.3 + rim, 0.0, abs(dome.height)),
+            piled);
         sum.hollow += (1.0 - sum.hollow) * seen * 0.7 * gap;
         uncovered *= 1.0 - 0.8 * piled * seen * inside;
         point = 3.0 * point + 0.3 * (1.0 - piled) * inside * dome.outward;

@@ -21,7 +21,8 @@ Detail driftsAt(vec2 position, float loose, float shortest) {
         float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y)
             * (size > 1.0 ? 0.55 : 1.0);
         // The lee is steepest under the crest, and the back is steepest halfway up.
-        float fall = lee * (0.8 - 4.5 * (phase - 0.5)) - (1.0 - lee) * 0.4 * square(2.0 * phase - 1.0);
+        float fall = lee * (0.8 - 4.5 * (phase - 0.5))
+            - (1.0 - lee) * 0.4 * square(2.0 * phase - 1.0);
         sum.push.xz += seen * fall * 0.17 * (across + 1.3 * bend.yz);
         sum.tone -= seen * fall;
         cell *= DRIFT_LACUNARITY;

@@ -1,13 +1,15 @@
 // Shades the ground a pixel at a time, with every octave down to the size of a few pixels.
-// With CLOSE_UP, it is blended over tiles that are too near to be sharp.
+// With OVER_TILES, it is blended over tiles that are too near or too steep to be sharp.
 #include "passes/common/plane.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/post/emit.glsl"
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/linear_depth.glsl"
 #include "passes/terrain/surface.glsl"
+#include "passes/terrain/walls.glsl"
 
 uniform float closeUpDepth;
+uniform float cliffSlope;
 
 const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave fades out between this and half of it
 
@@ -15,16 +17,23 @@ out vec4 colour;
 
 void main() {
     Lights lights = passedLights();
-    vec3 offset = ray * depthHere();
+    vec3 offset = ray * max(depthHere(), 0.01);  // an early-Z mask may reach past the ground
     vec3 position = fromCamera(offset);
-    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, facetNormal(offset));
+    vec3 facet = facetNormal(offset);
+    float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, facet);
     Terrain terrain = terrainAt(position.xz, octavesDownTo(shortest));
+#if STEPPED
+    float missed = wallShare(facet, normalize(ray)) * ramp(2.5, 1.5, length(terrain.shape.yz));
+    terrain.shape.yz = mix(terrain.shape.yz, -facet.xz / max(facet.y, 0.15), missed);
+#endif
     Diffuse diffuse = surfaceOf(terrain, position, shortest);
 
     vec3 key = lights.key * (diffuse.sunlit * cloudShadow(position) / PI);
     vec3 radiance = diffuse.colour * (key + ambientLight(lights) + lavaGlow(terrain.toLava));
     colour = vec4(emit(throughAir(radiance, normalize(ray), length(offset), lights)), 0.0);
-#if CLOSE_UP
-    colour = vec4(colour.rgb, 1.0) * ease(closeUpDepth, 0.6 * closeUpDepth, depthHere());
+#if OVER_TILES
+    float near = ease(closeUpDepth + 1e-3, 0.6 * closeUpDepth, depthHere());
+    float steep = ease(cliffSlope, 1.4 * cliffSlope, length(terrain.shape.yz));
+    colour = vec4(colour.rgb, 1.0) * max(near, steep) * sign(depthHere());
 #endif
 }

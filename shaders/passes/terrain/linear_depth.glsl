@@ -1,4 +1,5 @@
 // The ground's linear depth in each pixel, as passes/terrain/chunk.frag wrote it.
+#include "common/maths.glsl"
 #include "passes/common/sea.glsl"
 
 // 0 where there is no ground, and negative near lava. Its last bit is set near a river or a lake.
@@ -14,7 +15,7 @@ float depthHere() {
 
 // The normal of the mesh's triangle, given this pixel's offset from the camera.
 vec3 facetNormal(vec3 offset) {
-    return normalize(cross(dFdx(offset), dFdy(offset)) + vec3(0.0, 1e-12, 0.0));
+    return unitOrZero(cross(dFdx(offset), dFdy(offset)));
 }
 
 float depthOfGround(vec2 uv) {

@@ -43,7 +43,8 @@ Material materialOf(
     Detail domes = domesAt(position.xz, wooded ? CROWN_FREQUENCY : STONE_FREQUENCY,
         heaped > 0.0 ? 4 : 0, wooded || stones < 0.3 ? 0.0 : 1.0, shortest);
 
-    float sand = ramp(0.3, 1.0, max(cover.desert, cover.beach)) * (1.0 - cover.rock) * (1.0 - stones);
+    float sand = ramp(0.3, 1.0, max(cover.desert, cover.beach)) * (1.0 - cover.rock)
+        * (1.0 - stones);
     Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
 
     vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push + drifts.push;
@@ -51,7 +52,8 @@ Material materialOf(
     float tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
     vec3 albedo = groundAlbedo(terrain, cover, altitude, tone, canopy, shortest);
     // Light goes deep into snow, and comes out of its hollows blue.
-    albedo *= 1.0 - cover.snow * SNOW_ABSORPTION * saturate(0.15 - drifts.tone - 0.3 * terrain.fray);
+    albedo *= 1.0 - cover.snow * SNOW_ABSORPTION
+        * saturate(0.15 - drifts.tone - 0.3 * terrain.fray);
     float hollow = max(mix(0.5, 1.0, rock) * crags.hollow, heaped * domes.hollow);
     return Material(albedo, pushed(normal, push), hollow * (1.0 - 0.7 * cover.snow));
 }

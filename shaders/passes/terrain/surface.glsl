@@ -1,5 +1,6 @@
-// The ground's material under its shading terms: ambient occlusion, terrain shadow and bounced light.
-// This is the costly part of shading. It runs in every pixel, or in passes/terrain/tile.frag.
+// The ground's material under its shading terms: ambient occlusion, terrain shadow and bounced
+// light. This is the costly part of shading. It runs in every pixel, or in
+// passes/terrain/tile.frag.
 #include "passes/common/sea.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/terrain/diffuse.glsl"
@@ -9,11 +10,12 @@
 uniform float treesDrawnTo;  // metres; further off, the ground shows a forest's canopy instead
 
 // The key light that sunlit slopes throw onto this one, as a share of its full strength. They fill
-// what the sky does not, are taken to be of the same material, and are brightest opposite the light.
+// what the sky does not, are taken to be of the same material, and are brightest opposite the
+// light.
 float bouncedLight(Material material, float skyward) {
     float opposite = 0.6 - 0.5 * dot(material.normal.xz, toKey.xz);
-    float reflectance = 0.1 + 0.6 * luminance(material.albedo);
-    return (1.0 - skyward) * opposite * reflectance * ramp(-0.05, 0.6, toKey.y);
+    float reflectance = min(0.08 + 0.6 * luminance(material.albedo), 0.3);
+    return (1.0 - skyward) * opposite * reflectance * ramp(0.03, 0.7, toKey.y);
 }
 
 // `terrain` has its octaves down to `shortest` metres.
@@ -31,7 +33,7 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
     float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
     float skyward = (0.55 + 0.45 * material.normal.y) * occlusion;
     // The sky is brighter on the key light's side, which gives shape even to what is in shadow.
-    skyward *= 1.0 + 0.4 * dot(material.normal.xz, toKey.xz);
+    skyward *= 1.0 + 0.6 * dot(material.normal.xz, toKey.xz);
     float direct = saturate(dot(material.normal, toKey)) * aboveHorizon(cached.x)
         + bouncedLight(material, min(skyward, 1.0));
     return Diffuse(material.albedo * skyward * (1.0 - material.hollow), direct / skyward);

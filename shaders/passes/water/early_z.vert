@@ -1,4 +1,5 @@
-// An early-Z mask like passes/terrain/early_z.vert's, of the squares that may show a river or a lake.
+// An early-Z mask like passes/terrain/early_z.vert's, of the squares that may show a river or a
+// lake.
 #include "passes/common/camera.glsl"
 
 uniform sampler2D groundDepth;  // as in passes/terrain/linear_depth.glsl

@@ -46,7 +46,8 @@ float metresToLand(vec3 offset, vec3 direction, int steps) {
 // What is seen in a direction from a point of water, premultiplied by alpha.
 vec4 screenReflection(vec3 offset, vec3 direction, int steps) {
     float toLand = metresToLand(offset, direction, steps);
-    float toClouds = abs(cloudsAltitude + 0.2 * cloudsThickness - cameraHeight - offset.y) / direction.y;
+    float toClouds = abs(cloudsAltitude + 0.2 * cloudsThickness - cameraHeight - offset.y)
+        / direction.y;
     vec3 seen = project(reprojection, offset + direction * (toLand > 0.0 ? toLand : toClouds));
     bool seesSky = depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude;
     vec2 margin = 0.5 - abs(seen.xy - 0.5);

@@ -1,4 +1,4 @@
-"""The ground: chunks drawn as instances of one grid, and shaded in tiles or a pixel at a time."""
+"""The ground: chunks drawn as instances of one grid, and the tiles that cache their shading."""
 
 import math
 from dataclasses import dataclass, replace
@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.camera.matrices import positions_at
-from noisescape.render.gl.device import OVER, Device
+from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import Content
 from noisescape.render.gl.targets import BYTE, LONE_FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.shape import shape_defines
-from noisescape.render.view import Plane, View, level_plane
+from noisescape.render.view import View
 from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
@@ -111,26 +111,6 @@ class Terrain:
         chosen = {"TILED": tiled, "MIST": tiled and frame.settings.weather.mist, "HIDE_DEEPS": 1}
         self._draw_chunks(view, chunks, target, "passes/terrain/chunk.frag", lighting, **chosen)
         return Surface(depths.texture)
-
-    def shade_pixels(
-        self, view: View, lighting: Lighting, chunks: ChunkList, surface: Surface, scene: Target
-    ) -> None:
-        """Deferred shading of the ground above the sea, or with tiles, of the very nearest."""
-        settings, quality = view.frame.settings, view.frame.quality
-        plane = level_plane(view, settings.water.level)
-        if quality.tiled:
-            if view.frame.clearance > quality.close_up_m:
-                return
-            plane = Plane(planeBias=view.camera.depthTerms[1] / quality.close_up_m)
-        self._device.begin(scene, depth_test=">", blend=OVER if quality.tiled else ())
-        self._device.fill_plane(
-            "passes/terrain/ground.frag",
-            *(view, lighting, chunks, surface, plane, {"closeUpDepth": quality.close_up_m}),
-            CLOSE_UP=quality.tiled,
-            HDR=quality.hdr,
-            MIST=settings.weather.mist,
-            **shape_defines(settings),
-        )
 
     def draw_debug(self, view: View, output: Target) -> ChunkList:
         chunks, number = list_chunks(view.frame), VIEWS.index(view.frame.view)

@@ -1,4 +1,4 @@
-"""Early-Z masks of the few pixels of ground that may show lava or rivers, or be in cloud."""
+"""Early-Z masks of the few pixels of ground that may show lava, rivers, cliffs or cloud."""
 
 import math
 
@@ -19,6 +19,7 @@ SQUARE = 8  # pixels along the side of one square of the mask
 LAVA = Plane(planeBias=-1.0)
 LAVA_OR_HIGH = Plane()
 WET = Plane()  # the same for shaders/passes/water/early_z.vert
+BY_PIXEL = Plane()  # and for shaders/passes/terrain/cliffs.vert
 
 
 def mask_ground(
@@ -31,6 +32,14 @@ def mask_ground(
 def mask_rivers(device: Device, view: View, surface: Surface, scene: Target) -> Target:
     """The same for rivers and lakes. Each mask overwrites the last."""
     return _mask(device, "passes/water/early_z.vert", (view, surface), scene, (0, 0, *scene.size))
+
+
+def mask_cliffs(
+    device: Device, view: View, surface: Surface, limits: Source, scene: Target
+) -> Target:
+    """The same for ground that is too near or too steep for its tile."""
+    inputs = view, surface, limits
+    return _mask(device, "passes/terrain/cliffs.vert", inputs, scene, (0, 0, *scene.size))
 
 
 def _mask(

@@ -18,6 +18,7 @@ from noisescape.world.terrain.volcanoes import SPACING_M
 REBASE_M = 64.0  # lattice cells are recomputed after this much travel; offsets, every frame
 CRAG_M = 330.0
 SKEWED_BASES = ("simplex", "opensimplex")
+CREASED = {"white", "worley", "billow", "ridged", "hybrid"}
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,11 @@ def shape_at(ground: Ground, east: float, south: float) -> Shape:
     )
 
 
+def has_steps(settings: Settings) -> bool:
+    """Whether the noise has creases. Where its slope jumps, gullies leave a sheer step."""
+    return bool({settings.terrain.basis, settings.terrain.fractal} & CREASED)
+
+
 def shape_defines(settings: Settings) -> dict[str, int | str]:
     """The choices that are compiled in, because llvmpipe would run every side of a branch."""
     terrain = settings.terrain
@@ -84,6 +90,7 @@ def shape_defines(settings: Settings) -> dict[str, int | str]:
         "SQUARE_LATTICE": terrain.basis not in SKEWED_BASES,
         "RIVERS": settings.rivers.enabled or terrain.base == "drainage",
         "DRAINAGE": terrain.base == "drainage",
+        "STEPPED": terrain.base == "noise" and has_steps(settings),
     }
 
 

@@ -15,7 +15,7 @@ from noisescape.render.camera.history import History
 from noisescape.render.clouds.layer import cloud_layer
 from noisescape.render.gl.uniforms import merged
 from noisescape.render.sky import sun_at
-from noisescape.render.terrain.shape import shape_defines
+from noisescape.render.terrain.shape import has_steps, shape_defines
 from noisescape.render.view import view_of
 from noisescape.settings import Settings, Setup, show_seed
 from noisescape.tools.export.files import refuse_caves
@@ -31,7 +31,6 @@ TOLERANCE_M = 0.5
 REACHES_KM = (1, 2, 5, 10, 20, 50, 100, 200)
 ROUNDING = 2.0**-21  # of a distance from the origin: what a few float32 operations lose of it
 TRIAL_POINTS = 4000
-CREASED = {"white", "worley", "billow", "ridged", "hybrid"}  # where a slope jumps, gullies step
 FARTHEST_VIEW_M = 200_000.0  # from further out, a Shadertoy shows the opening view instead
 
 _UNIFORM = re.compile(r"^uniform (\w+) (\w+)(\[\w+\])?;", re.MULTILINE)
@@ -55,7 +54,7 @@ def terrain_text(setup: Setup, shadertoy: bool = False) -> str:
 
 def terrain_usage(settings: Settings) -> str:
     """The comment that says which world this is, and how far out it holds."""
-    reach_km, stepped = precise_reach_km(settings), _has_steps(settings)
+    reach_km, stepped = precise_reach_km(settings), has_steps(settings)
     if reach_km:
         holds = f"It is within {TOLERANCE_M} m of world.heights up to {reach_km} km from the origin"
         holds += (
@@ -77,7 +76,7 @@ def terrain_usage(settings: Settings) -> str:
 def precise_reach_km(settings: Settings) -> int:
     """How far out float32 holds, judged by how much the height moves when a point is rounded."""
     ground, random, reach_km = Ground.of(settings), np.random.default_rng(0), 0
-    share = 99.5 if _has_steps(settings) else 100
+    share = 99.5 if has_steps(settings) else 100
     for km in REACHES_KM:
         bearings, nudges = np.exp(2j * np.pi * random.random((2, TRIAL_POINTS)))
         points = 1000.0 * km * np.sqrt(random.random(TRIAL_POINTS)) * bearings
@@ -87,10 +86,6 @@ def precise_reach_km(settings: Settings) -> int:
             break
         reach_km = km
     return reach_km
-
-
-def _has_steps(settings: Settings) -> bool:
-    return bool({settings.terrain.basis, settings.terrain.fractal} & CREASED)
 
 
 def _uniforms(setup: Setup) -> Mapping[str, Any]:
