@@ -27,6 +27,7 @@ REACH_M = (SQUARES / 2 - 1) * SQUARE_M
 WIDEST_MISS_M = 25.0
 PUFFS = 20
 LIFE_S = 18.0
+OUT_OF_REACH = [0.0, 0.0, 2.0 * REACH_M, 0.0]
 
 Corner = tuple[int, int]  # the search's first square, in whole squares east and south
 
@@ -48,10 +49,13 @@ class Steam:
         frame, first = view.frame, view.history.last is None
         if not frame.quality.steam_places:
             return
-        if first or _lava_is_near(frame):
+        cold = first and not view.history.still  # a flight compiles the shaders in its first frame
+        if cold or _lava_is_near(frame):
             self._search(view, whole=first)
         else:
             self.places, self._unread, self._block = self.places[:0], None, 0
+        if not (cold or len(self.places)):
+            return
         program = self._device.programs.get(
             "passes/steam/puff.vert",
             "passes/steam/puff.frag",
@@ -63,8 +67,7 @@ class Steam:
         away = np.linalg.norm(offsets[:, :3], axis=1)
         nearest = offsets[np.argsort(away)[: frame.quality.steam_places]].tolist()
         self._device.begin(scene, depth_test="<", blend=OVER)
-        # The first frame also draws one that is out of reach, so that the shaders compile now.
-        for *offset, name in [[0.0, 0.0, 2.0 * REACH_M, 0.0]] * first + nearest[::-1]:
+        for *offset, name in [OUT_OF_REACH] * cold + nearest[::-1]:
             own = {
                 "steamSource": tuple(offset),
                 "steamSeed": int(name),

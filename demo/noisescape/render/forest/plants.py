@@ -87,12 +87,13 @@ class Forest:
         detailed = frame.quality.forest_models_m > 0.0  # or else there are only impostors
         if not detailed and frame.clearance > frame.quality.forest_reach_m:
             return
-        warm, self._warm = self._warm, self._warm or detailed
+        warm = self._warm or not detailed or view.history.still > 0
+        self._warm |= not warm
         solid = solid_target(self._device, surface, scene)
         shadow, shadowed = self._shadows.aim(frame, sun), 0
         if batch := self._plant(view, lighting, sun, chunks):
             shadowed = _count_within(batch.places, shadow.reach) if shadow.shadowStrength else 0
-            if detailed and not warm:
+            if not warm:
                 # Run every shader once now, invisibly, to avoid a hitch on nearing the ground.
                 batch = batch._replace(near=max(batch.near, 1))
                 shadowed = min(max(shadowed, batch.near + 1), len(batch.places))
