@@ -47,6 +47,21 @@ UPWARD = {"view.look": [110, 22], "sky.hour": 16.0}
 GLARE = {"terrain.erosion": 0.7, "view.at": [-37340, 3200, 54500], "view.look": [290, -4]}
 SHORE = {"view.at": [18335, 60, 34200], "view.look": [186, 0], "sky.hour": 16.0}
 WOOD = {"view.at": [20950, 110, 36250], "view.look": [212, 0], "sky.hour": 9.0}
+TOWERS = {
+    "sky.hour": 16.5,
+    "clouds.type": 1,
+    "clouds.coverage": 0.2,
+    "view.at": [32430, 4500, 18237],
+    "view.look": [140, 6],
+}
+WISPS = {
+    "sky.hour": 17.4,
+    "clouds.wisps": 0.8,
+    "view.at": [7750, 2300, -53000],
+    "view.look": [290, -8],
+}
+CLIFF = {"view.at": [6600, 120, -54750], "view.look": [330, 12], "sky.hour": 14}
+MEADOW = {"view.at": [-8600, 925, 12375], "view.look": [100, -6], "sky.hour": 15}
 ENLARGEMENT = 3
 DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
 
@@ -86,6 +101,10 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     "mist": [
         ("alpine", {"weather.mist": True, "view.at": [-37340, 900, 54500], "view.look": [12, -4]})
     ],
+    "towers": [("volcano", TOWERS)],
+    "wisps": [("fjords", WISPS)],
+    "lava-front": [("highlands", {"view.at": [3020, 973, -4150], "view.look": [194, -12]})],
+    "steam": [("highlands", {"view.at": [3200, 1153, -4600], "view.look": [194, -8]})],
     "tiers": [("volcano", {"display.quality": tier}) for tier in ("low", "high")],
     "guide-terrain": [
         ("alpine", BARE | {"terrain.basis": "white"}),
@@ -98,6 +117,7 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     "guide-erosion": [("alpine", BARE | {"terrain.erosion": depth}) for depth in (0, 1)],
     "guide-atmosphere": [("alpine", BARE | GLARE | {"sky.hour": hour}) for hour in (12, 17.85)],
     "guide-water": [("volcano", SHORE | {"water.waves": waves}) for waves in (0, 0.7)],
+    "guide-ground": [("fjords", CLIFF), ("highlands", MEADOW)],
     "guide-impostors": [("volcano", WOOD | {"view": view}) for view in ("shaded", "mask")],
     "guide-temporal": [("volcano", WOOD | {"frames": count}) for count in (1, 16)],
     "guide-precision": [("volcano", FAR_OUT)],

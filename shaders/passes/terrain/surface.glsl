@@ -14,7 +14,7 @@ uniform float treesDrawnTo;  // metres; further off, the ground shows a forest's
 // light.
 float bouncedLight(Material material, float skyward) {
     float opposite = 0.6 - 0.5 * dot(material.normal.xz, toKey.xz);
-    float reflectance = min(0.08 + 0.6 * luminance(material.albedo), 0.3);
+    float reflectance = min(0.05 + 0.45 * luminance(material.albedo), 0.25);
     return (1.0 - skyward) * opposite * reflectance * ramp(0.03, 0.7, toKey.y);
 }
 
@@ -34,7 +34,9 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
     float skyward = (0.55 + 0.45 * material.normal.y) * occlusion;
     // The sky is brighter on the key light's side, which gives shape even to what is in shadow.
     skyward *= 1.0 + 0.6 * dot(material.normal.xz, toKey.xz);
-    float direct = saturate(dot(material.normal, toKey)) * aboveHorizon(cached.x)
-        + bouncedLight(material, min(skyward, 1.0));
+    // The tone curve flattens the shading of snow, so it is given more contrast than it has.
+    float facing = saturate(dot(material.normal, toKey));
+    facing *= mix(1.0, 0.3 + 0.7 * facing, ramp(0.3, 0.6, luminance(material.albedo)));
+    float direct = facing * aboveHorizon(cached.x) + bouncedLight(material, min(skyward, 1.0));
     return Diffuse(material.albedo * skyward * (1.0 - material.hollow), direct / skyward);
 }
