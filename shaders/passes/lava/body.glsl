@@ -3,6 +3,7 @@
 #include "passes/terrain/domes.glsl"
 
 const int LOBE_FREQUENCY = 12;  // lobes 27 m apart, with toes on them
+const float SMALLEST_LOBE = SURFACE_DETAIL > 1 ? 1.5 : 4.0;  // in pixels
 const float FRONT_M = 3.0;  // how far in the front stops rising
 
 struct LavaBody {
@@ -31,9 +32,9 @@ LavaBody lavaBodyAt(vec2 position, float toLava, float margin, float footprint) 
     point += 0.13 * perlin2GradAt(cell, point, seed + 22u).yz;
     float size = cragSize / float(LOBE_FREQUENCY);
     vec2 outward = unitOrZero(vec3(groundGradient(toLava, position), 0.0)).xy;
-    for (int i = 0; i < min(2 * SURFACE_DETAIL - 1, 3); i++) {
+    for (int i = 0; i < 3 && size > SMALLEST_LOBE * footprint; i++) {
         Dome lobe = domeAt(cell, point, 0.0, seed + 21u);
-        float seen = ramp(1.5, 4.0, size / footprint);
+        float seen = ramp(1.0, 2.6, size / (SMALLEST_LOBE * footprint));
         body.inside += 0.4 * size * seen * (lobe.height - 0.5);
         body.slope -= (i < 2 ? 0.9 : 0.4) * seen * lobed * lobe.outward * length(lobe.outward);
         body.seam = max(body.seam,

@@ -37,6 +37,10 @@ void main() {
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
     LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? site.fromVent : onFlow, molten, footprint);
+#if SURFACE_DETAIL < 2
+    // Plain crust is as smooth as plastic from close by. From afar this loop ends at once.
+    crust.slope += 0.25 * rubble(flow, flow.offset.xy + onFlow / flow.size, 2.0 * footprint).yz;
+#endif
     LavaBody body = lavaBodyAt(position.xz, site.toLava, site.margin, footprint);
     float heat = max(crust.heat * (1.0 - 0.6 * body.levee),
         0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);

@@ -108,6 +108,19 @@ def test_the_land_drains_and_its_rivers_are_named(valley):
     assert np.array_equal(names == "river", valley.to_water < 0.0)
 
 
+@pytest.mark.parametrize("seed", [3, 6])
+def test_lava_does_not_run_along_the_top_of_a_wall(seed):
+    ground = Ground.of(HIGHLANDS.changed({"seed": seed}).settings)
+    volcano, steps = ground.volcanoes_round(0.0, 0.0)[0], 100.0 * np.arange(-65, 66)
+    survey = ground.survey(volcano.x + steps, volcano.z + steps[:, None], 200.0)
+    middle, lava = survey.height[2:-2, 2:-2], survey.to_lava[2:-2, 2:-2] < 0.0
+    north_south = np.maximum(survey.height[:-4, 2:-2], survey.height[4:, 2:-2])
+    east_west = np.maximum(survey.height[2:-2, :-4], survey.height[2:-2, 4:])
+    perched = (middle - np.minimum(north_south, east_west))[lava]
+    assert len(perched) > 50
+    assert np.percentile(perched, 95) < 40.0
+
+
 def test_the_named_worlds_keep_their_ground():
     found = [world.heights(x + np.array([0.0, 900.0]), z) for world, x, z in PLACES.values()]
     assert np.ravel(found) == pytest.approx(

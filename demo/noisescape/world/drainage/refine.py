@@ -23,7 +23,13 @@ from noisescape.world.drainage.grid import (
 from noisescape.world.drainage.nearness import MOST_REACH, Nearest, nearest
 from noisescape.world.drainage.patch import FAR_M, OFF_THE_FLOOR, Layer, Patch
 from noisescape.world.drainage.streams import Streams
-from noisescape.world.drainage.volcanoes import LAVA_LEVEL, Edifice, Volcanic, lava_half_widths
+from noisescape.world.drainage.volcanoes import (
+    FAR_OFF_M,
+    LAVA_LEVEL,
+    Edifice,
+    Volcanic,
+    lava_half_widths,
+)
 from noisescape.world.terrain.dual import Array
 
 ROUNDS = 2
@@ -48,6 +54,7 @@ HORNS = 0.32  # how much steeper the highest land is, without ice
 FINEST_CRAG_M = 250.0  # at finer levels, hard rock and crests would only make knobs
 FINE_STEEPENING = 1.07  # they keep up with the coarser ones by this instead
 PIT_FILLING = 0.08
+SHOULDER_SLOPE = 0.2
 
 
 @dataclass(frozen=True)
@@ -104,16 +111,20 @@ def refine(geology: Geology, parent: Patch, edifices: list[Edifice], window: Win
     sea = (continent < 0.12 * hardness) & (heights < -0.8 * geology.drowning(uplift))
     outlets = _hold_rivers(geology, streams, padded, rasters, hillslope, sea)
     silted *= ~outlets.held
+    shoulders = _shoulders(heights, outlets.held & ~sea & (volcanic.most < FAR_OFF_M), padded)
     for _ in range(SMOOTHING_PASSES):  # between a river and a higher tributary, this lays a fan
         heights += silted * (neighbour_mean(heights) - heights)
 
+    # Finer levels leave those shoulders be, everywhere but on the summit.
+    kept = heights - FAR_OFF_M * (1.0 - volcanic.runoff * (level < LAVA_LEVEL - 1))
+    floor = np.maximum(volcanic.least, shoulders)
     bedrock = Bedrock(
         outlets.held,
         (padded.spacing / 1000.0) ** 2 * volcanic.runoff,
         steepness,
         hillslope,
-        np.maximum(heights - (1.0 - silted) * padded.spacing * 4.0, volcanic.least),
-        volcanic.most,
+        np.maximum(heights - (1.0 - silted) * padded.spacing * 4.0, floor),
+        np.maximum(np.maximum(volcanic.most, kept), shoulders + volcanic.softness),
         volcanic.softness,
         1.0 / (2.0 - chance(*padded.nodes(), geology.salt(level, 2))),
     )
@@ -203,6 +214,14 @@ def _hold_rivers(
     held = sea.copy()
     held.reshape(-1)[near.nodes] = True
     return channels.Outlets(held, near.nodes, streams.take(near.links))
+
+
+def _shoulders(heights: Raster, held: Mask, window: Window) -> Raster:
+    """The least height beside a stream on a volcano, whose surface may lie below the stream's."""
+    depths = np.where(held, -heights, np.float32(FAR_OFF_M))
+    for _ in range(SMOOTHING_PASSES):  # as far as the smoothing looks, so the halo is no wider
+        depths = np.minimum(depths, lowest_cone(depths, SHOULDER_SLOPE * window.spacing))
+    return -depths
 
 
 def _erode(geology: Geology, heights: Raster, rock: Bedrock, spacing: float) -> Raster:

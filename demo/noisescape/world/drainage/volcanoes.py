@@ -247,7 +247,9 @@ class Volcanic:
             beyond = np.maximum(away - 0.7, 0.0) ** 2
             flank = ramp(site.kind.crater, site.kind.crater + 0.15, away)
             cut = site.height * (0.05 if site.active else 0.085) * flank
-            sunk = 3.0 * cut * (window.level < LAVA_LEVEL) + 0.9 * site.radius * beyond * beyond
+            # Low on the flanks the whole surface would sink this far, and leave flows on banks.
+            gullies = cut * (0.6 + 2.0 * ramp(0.6, 0.25, away)) * (window.level < LAVA_LEVEL)
+            sunk = gullies + 0.9 * site.radius * beyond * beyond
             least[part] = surface - sunk
             most[part] = surface + 0.7 * site.radius * beyond
             softness[part] = np.minimum(cut, 0.4 * window.spacing) * ramp(1.1, 0.35, away)
