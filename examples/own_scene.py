@@ -11,7 +11,7 @@ void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3
 SCENE = """out vec4 pixel;
 const vec3 EYE = vec3(0, 1300, 0), CENTRE = vec3(2400, 3500, -15000), HAZE = vec3(0.7, 0.72, 0.8);
 void main() {
-    Clouds clouds = cloudsAtTime(defaultClouds(), 150.0, vec2(14, 0));
+    Clouds clouds = cloudsAtTime(defaultClouds(), 240.0, vec2(11, 0));
     vec3 ray = normalize(vec3((gl_FragCoord.xy - vec2(640, 230)) / 1000.0, -1));
     float along = dot(CENTRE - EYE, ray), miss = distance(EYE + along * ray, CENTRE) / 3500.0;
     float toSphere = miss < 1.0 ? along - 3500.0 * sqrt(1.0 - miss * miss) : 1e6;

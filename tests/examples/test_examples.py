@@ -87,9 +87,14 @@ def test_the_clouds_stand_where_4d_noise_is_high(run, after_up):
     seconds = 4 * TIME
     at = (positions + np.array([-14 * seconds, 100, 0])) * (1, 0.3, 1) / 4500
     fronts = noise.perlin(positions[..., ::2] / 55_000, SEED)
-    dome = noise.simplex(with_axis(at, seconds / 420), SEED) - 0.3 + 0.8 * (0.35 + 0.32 * fronts)
-    margin = (dome / (1 + 0.7 * np.maximum(dome, 0)) - heights * (0.12 + 0.33 * heights)).max(-1)
-    assert_marks(np.abs(picture - clear).max(axis=-1) > 5, margin > 0.12, margin < -0.15)
+    updraught = noise.perlin(at[..., ::2] / 3.2, SEED + 16)
+    streets = 4 * np.abs((at[..., 2] / 1.3 + 0.6 * updraught) % 1 - 0.5) - 1
+    bias = 0.5 * updraught + 0.1 * streets - 0.34 + 0.8 * (0.35 + 0.32 * fronts)
+    dome = 0.8 * noise.simplex(with_axis(at, seconds / 420), SEED) + bias
+    margin = dome / (1 + 0.7 * np.maximum(dome, 0)) - heights * (0.12 + 0.33 * heights)
+    small = 0.1 * (heights < 0.4)  # near the base, small clouds break away from the domes
+    surely, surely_not = margin.max(-1) > 0.12, (margin + small).max(-1) < -0.15
+    assert_marks(np.abs(picture - clear).max(axis=-1) > 5, surely, surely_not)
 
 
 def test_the_lava_cracks_along_worley_cells_until_it_is_warped(run, after_up):

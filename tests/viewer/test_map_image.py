@@ -45,8 +45,8 @@ def test_a_river_far_thinner_than_a_pixel_is_on_the_map():
     red, _, blue = np.moveaxis(chart.pixels[..., :3].astype(int), 2, 0)
     x, z = np.meshgrid(-25_800 + 400.0 * np.arange(80), -16_800 + 400.0 * np.arange(50))
     survey = Ground.of(settings).survey(x, z, 1200.0)
-    beside_one = (
-        (survey.to_water > 0) & (survey.to_water < 150) & (survey.to_river > survey.to_water + 20)
-    )
+    # Dry pixels that the middle of a river runs through.
+    half_width = survey.to_river - survey.to_water
+    beside_one = (survey.to_water > 0) & (survey.to_river < 200) & (half_width > 20)
     assert beside_one.sum() > 20
     assert (blue > red)[beside_one].all()

@@ -106,7 +106,8 @@ def _noted(
     notes = NoteTaker(device)
     renderer = Renderer(device.ctx, device=notes)
     try:
-        renderer.draw(replace(frame, settings=settings))
+        terraced = settings.changed({"terrain.terraces": 1})  # whose cliffs have a pass at low
+        renderer.draw(replace(frame, settings=terraced))
         yield notes.noted
     finally:
         device.rest()

@@ -47,7 +47,8 @@ Material materialOf(
         * (1.0 - stones);
     Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
 
-    vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push + (1.0 + cover.snow) * drifts.push;
+    vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push
+        + (1.0 + cover.snow) * drifts.push;
     push.xz -= 0.11 * (1.0 - 0.75 * max(sand, cover.snow)) * terrain.tufts;
     float tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
     vec3 albedo = groundAlbedo(terrain, cover, altitude, tone, canopy, shortest);

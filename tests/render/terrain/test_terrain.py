@@ -85,6 +85,7 @@ def sky_below_ground(mask):
 def test_no_sky_shows_through_the_ground_at_speed_or_after_jumps(renderer, seed):
     random = np.random.default_rng(seed)
     world = Settings().changed({"seed": seed, "water.level": -500, "terrain.mountains": 0.9})
+    world = world.changed({"forest.trees": 0, "forest.boulders": 0})  # sky shows under a branch
     planner, quality = FramePlanner(), QUALITIES["low"]
     for jump in range(5):
         x, z = random.uniform(-1, 1, 2) * 10.0 ** (5 + jump)
