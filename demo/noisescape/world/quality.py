@@ -26,14 +26,15 @@ class Quality:
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
-    cliff_slope: float = tiers(2.0, 1.5, 0.0, 0.0)  # and steeper than this
+    cliff_slope: float = tiers(2.0, 1.5, 0.0, 0.0)  # and steeper than this,
+    cliff_reach_m: float = tiers(400.0, 1e5, 0.0, 0.0)  # this far out
     base_texels: int = tiers(96, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(192, 384, 640, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.7, 2.6, 2.2, 1.0)  # the frame's size over the cloud buffer's
-    cloud_steps: int = tiers(22, 40, 56, 128)
+    cloud_divisor: float = tiers(2.7, 2.6, 2.5, 1.0)  # the frame's size over the cloud buffer's
+    cloud_steps: int = tiers(22, 40, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
     cloud_shadow_map: int = tiers(96, 192, 320, 512)  # texels along a side

@@ -8,6 +8,7 @@ uniform int firstRow;
 uniform int squaresAcross;
 uniform float closeUpDepth;
 uniform float cliffSlope;
+uniform float cliffReach;
 
 const float BY_PIXEL = -0.5;  // depths in clip space
 const float OUT_OF_SIGHT = 2.0;
@@ -22,7 +23,7 @@ bool needsPixels(ivec2 pixel) {
     vec3 right = offsetAndDepth(pixel + ivec2(1, 0)).xyz - here.xyz;
     vec3 up = offsetAndDepth(pixel + ivec2(0, 1)).xyz - here.xyz;
     vec3 facet = unitOrZero(cross(right, up));
-    bool steep = length(facet.xz) > 0.85 * cliffSlope * facet.y
+    bool steep = length(facet.xz) > 0.85 * cliffSlope * facet.y && here.w < cliffReach
         && faceOn(facet, unitOrZero(here.xyz)) > 0.0;
     return here.w > 0.0 && (steep || here.w < closeUpDepth);
 }

@@ -10,6 +10,7 @@
 
 uniform float closeUpDepth;
 uniform float cliffSlope;
+uniform float cliffReach;
 
 const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave fades out between this and half of it
 
@@ -33,7 +34,8 @@ void main() {
     colour = vec4(emit(throughAir(radiance, normalize(ray), length(offset), lights)), 0.0);
 #if OVER_TILES
     float near = ease(closeUpDepth + 1e-3, 0.6 * closeUpDepth, depthHere());
-    float steep = ease(cliffSlope, 1.4 * cliffSlope, length(terrain.shape.yz));
+    float steep = ease(cliffSlope, 1.4 * cliffSlope, length(terrain.shape.yz))
+        * ramp(cliffReach, 0.75 * cliffReach, depthHere());
     colour = vec4(colour.rgb, 1.0) * max(near, steep) * sign(depthHere());
 #endif
 }

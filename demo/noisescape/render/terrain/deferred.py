@@ -23,11 +23,17 @@ def shade_pixels(
     scene: Target,
 ) -> None:
     settings, quality = view.frame.settings, view.frame.quality
-    limits = {"closeUpDepth": quality.close_up_m, "cliffSlope": quality.cliff_slope}
+    limits = {
+        "closeUpDepth": quality.close_up_m,
+        "cliffSlope": quality.cliff_slope,
+        "cliffReach": quality.cliff_reach_m,
+    }
     if not quality.tiled:
         plane = level_plane(view, settings.water.level)
         device.begin(scene, depth_test=">")
-    elif quality.close_up_m or _has_walls(settings):
+    elif quality.close_up_m or (
+        view.frame.clearance < quality.cliff_reach_m and _has_walls(settings)
+    ):
         plane = early_z.BY_PIXEL
         masked = early_z.mask_cliffs(device, view, surface, limits, scene)
         device.begin(masked, depth_test=">", blend=OVER)
