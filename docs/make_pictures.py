@@ -103,8 +103,6 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     ],
     "towers": [("volcano", TOWERS)],
     "wisps": [("fjords", WISPS)],
-    "lava-front": [("highlands", {"view.at": [3020, 973, -4150], "view.look": [194, -12]})],
-    "steam": [("highlands", {"view.at": [3200, 1153, -4600], "view.look": [194, -8]})],
     "tiers": [("volcano", {"display.quality": tier}) for tier in ("low", "high")],
     "guide-terrain": [
         ("alpine", BARE | {"terrain.basis": "white"}),
