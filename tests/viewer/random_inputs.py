@@ -136,6 +136,8 @@ def play(count, seed, short):
     with open_viewer(new_session(), HOME_SIZE) as viewer:
         type(viewer.window)._enable_event_queue = False  # as pyglet's own loop sets it
         go_home(viewer)
+        while viewer.pictures.tiers.warming:  # or its programs would count as growth
+            viewer.tick()
         for _ in range(2):
             visited = play_round(viewer, Monkey(viewer, seed, short).inputs(count), textures)
             go_home(viewer)

@@ -148,6 +148,7 @@ def test_dragging_a_slider_changes_the_world_and_not_the_camera(app):
 
 def test_no_slider_compiles_a_shader(app):
     app.resize(64, 36)
+    app.until("not viewer.pictures.tiers.warming")
     before, undone = app("len(compiled)"), {}
     for name in (name for name in tuning.ON_LAND if SPECS[name].high > SPECS[name].low):
         for end in (SPECS[name].low, SPECS[name].high):

@@ -19,6 +19,11 @@ class TierChoice:
         self._steps: Generator[None, None, None] | None = None
         self._started = self._automatic = False
 
+    @property
+    def warming(self) -> bool:
+        """Whether programs are still being compiled between frames."""
+        return self._steps is not None
+
     def choose(self, quality: str, window: Size) -> Level:
         """Call once before each frame. It may compile one program."""
         self._automatic = quality == "auto"
@@ -39,7 +44,7 @@ class TierChoice:
 
     def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
         """Call after each frame. Frames that also compiled shaders are not representative."""
-        if self._automatic and self._steps is None:
+        if self._automatic and not self.warming:
             self.controller.record(cost, interval_s, period_s)
 
     def _prepare(self, tier: str | None) -> None:
