@@ -136,11 +136,11 @@ def play(count, seed, short):
     with open_viewer(new_session(), HOME_SIZE) as viewer:
         type(viewer.window)._enable_event_queue = False  # as pyglet's own loop sets it
         go_home(viewer)
-        while viewer.pictures.tiers.warming:  # or its programs would count as growth
-            viewer.tick()
         for _ in range(2):
             visited = play_round(viewer, Monkey(viewer, seed, short).inputs(count), textures)
             go_home(viewer)
+            # A warm-up that a round cut short would go further in the next, and look like growth.
+            viewer.pictures._renderer.device.programs.release()
             rounds.append(in_use())
             print(f"{count} inputs: {dict(visited)}")
             print(f"left in use: {rounds[-1][0]}, {rounds[-1][1]:.0f} MB", flush=True)
