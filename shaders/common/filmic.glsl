@@ -13,11 +13,12 @@ vec3 encodeSrgb(vec3 linear) {
     return 1.138 * sqrt(linear) - 0.138 * linear;
 }
 
-// The inverse of those two for a grey: the light that is shown at this level, from 0 to 1.
-float lightOfDisplay(float level) {
-    float curved = square((1.138 - sqrt(1.295 - 0.552 * min(level, 1.0))) / 0.276);
-    float a = 1.0 - 0.97 * curved;
-    float b = 0.016 * a - 0.35 * curved;
+// The inverse of those two, but for the loss of saturation: the light that is shown as this colour.
+vec3 lightOfDisplay(vec3 shown) {
+    vec3 root = (1.138 - sqrt(1.295 - 0.552 * min(shown, 1.0))) / 0.276;
+    vec3 curved = root * root;
+    vec3 a = 1.0 - 0.97 * curved;
+    vec3 b = 0.016 * a - 0.35 * curved;
     return (sqrt(b * b + 4.0 * 0.033 * a * curved) - b) / (2.0 * a);
 }
 

@@ -5,12 +5,13 @@ The meter is read a few frames after it was drawn, from a buffer, so a GPU never
 
 import math
 
+import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.gl.device import Device
-from noisescape.render.gl.targets import LONE_FLOAT, Target
+from noisescape.render.gl.targets import LONE_FLOAT
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
 from noisescape.world.sky.daylight import daylight
@@ -56,11 +57,11 @@ class Adaptation:
             self._stops += (self._goal - self._stops) * (1.0 if at_once else RATE)
         return float(2.0 ** (self._stops * _daytime(frame)))
 
-    def meter(self, view: View, output: Target) -> None:
+    def meter(self, view: View, picture: moderngl.Texture) -> None:
         if self._metered is None:
             target = self._device.targets.get("meter", METER_SIZE, (LONE_FLOAT,))
             self._device.begin(target)
-            self._device.fill("passes/post/meter.frag", view, {"source": output.texture})
+            self._device.fill("passes/post/meter.frag", view, {"source": picture})
             with self._device.timer:
                 target.texture.read_into(self._readings)
             self._metered = view.frame

@@ -125,7 +125,7 @@ class Plumes:
 
     def _impostor(self, frame: Frame, column: Column) -> Impostor:
         """A far plume gets a smaller impostor, with about a texel for each pixel."""
-        pixels = column.length / column.distance * frame.size[1] / (2.0 * frame.tan_half_fov[1])
+        pixels = column.length / column.distance * frame.shown[1] / (2.0 * frame.tan_half_fov[1])
         wanted = STRIPS * 2 ** max(math.ceil(math.log2(pixels / STRIPS)), 1)
         rows = min(wanted, frame.quality.plume_rows)
         impostor = self._impostors.get(column.name)

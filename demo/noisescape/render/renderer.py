@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape import paths
-from noisescape.render import caves, lava, post, water
+from noisescape.render import caves, lava, upscaling, water
 from noisescape.render.adaptation import Adaptation
+from noisescape.render.bloom import bloom
 from noisescape.render.camera.history import History
 from noisescape.render.camera.scissor import union
 from noisescape.render.clouds.layer import cloud_layer
@@ -23,7 +24,7 @@ from noisescape.render.clouds.shadows import CloudShadows
 from noisescape.render.effects import OptionalEffects
 from noisescape.render.forest.plants import Forest
 from noisescape.render.gl.device import Device
-from noisescape.render.gl.targets import BYTE, Target
+from noisescape.render.gl.targets import BYTE, HALF, Target
 from noisescape.render.lighting import Lighting
 from noisescape.render.plume import Plumes, cast_shadows
 from noisescape.render.shadows import HorizonMaps
@@ -63,12 +64,13 @@ class Renderer:
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
         self._last: View | None = None
+        self._picture = self.device.targets.existing("picture")
 
     def draw(self, frame: Frame) -> None:
         """Draws the next frame of a flight, with whatever the caches hold so far."""
         history = History()
         if last := self._last:
-            history = History.between(last.frame, frame, last.history.index + 1)
+            history = last.history.advanced(last.frame, frame)
         self._draw(frame, history)
 
     def settle(self, frame: Frame, progress: Callable[[int, int], None] | None = None) -> None:
@@ -87,18 +89,17 @@ class Renderer:
         gain = self._adaptation.gain(frame, at_once=history.still > 0)
         view = view_of(frame, history, self._blue_noise, self.base.update(frame), gain)
         targets = self.device.targets
-        output = targets.get("output", frame.size, (BYTE,), depth=True)
         if frame.view != "shaded":
-            self._draw_debug(view, output)
+            self._picture = targets.get("debug view", frame.size, (BYTE,), depth=True)
+            self._draw_debug(view, self._picture)
         else:
-            scene = targets.get("scene", frame.size, depth=True) if frame.quality.hdr else output
+            colour = HALF if frame.quality.hdr else BYTE
+            scene = targets.get("scene", frame.size, (colour,), depth=True)
             if frame.settings.caves.enabled:
                 caves.draw_caves(self.device, view, scene)
             else:
                 self._draw_land(view, scene)
-            if frame.quality.hdr:
-                self._post_process(view, scene, output)
-            self._adaptation.meter(view, output)
+            self._picture = self._post_process(view, scene)
         self._last = view
 
     def _draw_land(self, view: View, scene: Target) -> None:
@@ -156,14 +157,17 @@ class Renderer:
             attempt("plume", partial(self._plumes.draw, view, lighting, clouds, plumes, scene))
             attempt("plume", partial(self._steam.draw, view, lighting, surface, clouds, scene))
 
-    def _post_process(self, view: View, scene: Target, output: Target) -> None:
-        device, measure = self.device, self.timer.measure
+    def _post_process(self, view: View, scene: Target) -> Target:
+        """The passes are timed under the names that `bench --json` has always given them."""
+        device, measure, glow = self.device, self.timer.measure, None
+        if view.frame.quality.hdr:
+            with measure("bloom"):
+                glow = self._effects.attempt("bloom", partial(bloom, device, scene))
+        with measure("develop"):
+            prepared = upscaling.prepare(device, view, scene, glow)
+            self._adaptation.meter(view, prepared.colourAndContrast)
         with measure("anti-aliasing"):
-            radiance = post.anti_alias(device, view, scene)
-        with measure("bloom"):
-            glow = self._effects.attempt("bloom", partial(post.bloom, device, radiance))
-        with measure("develop"):  # tone mapping, under the name that `bench --json` gives it
-            post.tone_map(device, view, radiance, glow, output)
+            return upscaling.upscale(device, view, prepared)
 
     def _draw_debug(self, view: View, output: Target) -> None:
         if view.frame.settings.caves.enabled:
@@ -179,7 +183,7 @@ class Renderer:
 
     def read(self) -> NDArray[np.uint8]:
         """The last picture as (height, width, RGB), top row first."""
-        return self.device.targets["output"].read()[..., :3].astype(np.uint8)
+        return self._picture.read()[..., :3].astype(np.uint8)
 
     def read_light(self) -> NDArray[np.float32]:
         """The last HDR scene before tone mapping, as linear (height, width, RGB)."""
@@ -194,12 +198,12 @@ class Renderer:
         return self._terrain.positions(self._last)
 
     def present(self, window: Size) -> None:
-        """Stretches the last picture over the window."""
+        """Copies the last picture to the window, and stretches it if it is smaller."""
         ctx = self.device.ctx
         ctx.screen.use()
         ctx.viewport = ctx.scissor = (0, 0, *window)
         ctx.enable_only(moderngl.NOTHING)
-        output = self.device.targets["output"].texture
+        output = self._picture.texture
         output.filter = (moderngl.NEAREST if output.size == window else moderngl.LINEAR,) * 2
         self.device.fill("passes/post/copy.frag", {"source": output})
 

@@ -15,10 +15,10 @@ from noisescape.render.gl.device import OVER, Device
 from noisescape.render.gl.targets import HALF, Target, divided
 from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
 from noisescape.render.lighting import Lighting
-from noisescape.render.post import colour_history
 from noisescape.render.sky import Atmosphere
 from noisescape.render.terrain import early_z
 from noisescape.render.terrain.chunks import Surface
+from noisescape.render.upscaling import colour_history
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
 from noisescape.world.sky.wind import wind_at

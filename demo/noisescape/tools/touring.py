@@ -35,4 +35,6 @@ class TourFrames:
         else:
             camera = self._tour.camera(seconds)
         settings, time = retuned or self._setup.settings, self._setup.vantage.time + seconds
-        return self._planner.plan(settings, camera, time, self._size, self._quality, self._view)
+        scale = self._quality.render_scale if self._view == "shaded" else 1.0
+        picture = self._size, self._quality, self._view
+        return self._planner.plan(settings, camera, time, *picture, scale=scale)

@@ -38,7 +38,7 @@ class Pictures:
     def draw_world(self, window: Size) -> None:
         level = self.tiers.choose(self._session.settings.display.quality, window)
         try:
-            frame = self._plan(self._planner, level.size(window))
+            frame = self._plan(self._planner, window, level.scale)
             with self.clock.drawing():
                 self._renderer.draw(frame)
             self.frame = frame
@@ -93,12 +93,12 @@ class Pictures:
         save_picture(path, pixels, session.settings, session.vantage)
         return path
 
-    def _plan(self, planner: FramePlanner, size: Size) -> Frame:
+    def _plan(self, planner: FramePlanner, size: Size, scale: float = 1.0) -> Frame:
         session, quality = self._session, QUALITIES[self.tiers.level.tier]
 
         def plan(drawn_height: float | None) -> Frame:
             scene = session.settings, session.camera, session.time
-            return planner.plan(*scene, size, quality, session.view, drawn_height)
+            return planner.plan(*scene, size, quality, session.view, drawn_height, scale)
 
         frame = plan(None)
         self._twin.compare(frame)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator
 
 from noisescape.world.dynamic_resolution import TIERS, Cost, DynamicResolution, Level
-from noisescape.world.quality import Size
+from noisescape.world.quality import QUALITIES, Size
 
 WarmUp = Callable[[str], Generator[None, None, None]]  # one step a frame makes a tier ready
 
@@ -27,7 +27,10 @@ class TierChoice:
     def choose(self, quality: str, window: Size) -> Level:
         """Call once before each frame. It may compile one program."""
         self._automatic = quality == "auto"
-        wanted = self.controller.level(window) if self._automatic else Level(quality, 1.0)
+        if self._automatic:
+            wanted = self.controller.level(window)
+        else:
+            wanted = Level(quality, QUALITIES[quality].render_scale)
         if not self._started:
             self._started, self.level = True, wanted
             # A tier has programs that the first view may not use. Low shows a picture first.

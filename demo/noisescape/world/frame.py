@@ -22,6 +22,7 @@ VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 REACH_PER_ALTITUDE = 14.0  # from high up one sees further, so the edge stays near the horizon
 CAVE_REACH = 3.0  # in units of caves.scale
 UNTRUSTED_CLEARANCE = 0.4  # share of the height above ground, when only one point's is known
+MOVING_DETAIL = 1.6  # in flight, detail may be this many times finer than the pixels that are drawn
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
 
 
@@ -32,7 +33,8 @@ class Frame:
     settings: Settings
     camera: Camera
     time: float
-    size: tuple[int, int]
+    size: tuple[int, int]  # at which the scene is drawn
+    shown: tuple[int, int]  # and to which it is upscaled
     quality: Quality
     view: str
     ground: Ground
@@ -50,6 +52,10 @@ class Frame:
     @property
     def triangles(self) -> int:
         return len(self.chunks) * 2 * self.quality.grid**2
+
+    def detail_rows(self, at_rest: bool) -> float:
+        """The height in pixels of the finest picture that upscaling can make of this frame."""
+        return self.shown[1] if at_rest else min(self.shown[1], MOVING_DETAIL * self.size[1])
 
     def seed_for(self, purpose: int) -> int:
         """A seed that shares no octave with the ground, or with another purpose."""
@@ -103,11 +109,14 @@ class FramePlanner:
         quality: Quality,
         view: str = "shaded",
         drawn_height: float | None = None,
+        scale: float = 1.0,
     ) -> Frame:
-        """If the shader and its NumPy twin disagree, give the `drawn_height` under the camera.
+        """The scene is drawn at `scale` times `size`. Only the shaded view is then upscaled.
 
+        If the shader and its NumPy twin disagree, give the `drawn_height` under the camera.
         Nothing is then culled by height.
         """
+        drawn = max(1, round(scale * size[0])), max(1, round(scale * size[1]))
         x, y, z = camera.position
         reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
         if settings.terrain.base == "drainage":
@@ -137,7 +146,8 @@ class FramePlanner:
             settings,
             camera,
             time,
-            size,
+            drawn,
+            size if view == "shaded" else drawn,
             quality,
             view,
             ground,

@@ -72,8 +72,9 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    temporal: bool = tiers(False, True, True, True)  # temporal anti-aliasing
-    still_frames: int = tiers(8, 16, 24, 32)  # how many are accumulated into a still
+    render_scale: float = tiers(0.7, 0.67, 0.6, 1.0)  # in flight; a still is drawn at full size
+    bicubic_history: bool = tiers(False, True, True, True)  # a sharper picture in motion
+    still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 
 
 _COLUMNS = zip(*(row.metadata["tiers"] for row in fields(Quality)), strict=True)

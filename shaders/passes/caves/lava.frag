@@ -12,7 +12,7 @@ void main() {
     vec3 direction = normalize(ray);
     float metres = cameraHeight / max(-direction.y, 1e-4);
     vec3 point = direction * metres;
-    float footprint = metres * pixelAngle * inversesqrt(abs(direction.y) + 0.04);
+    float footprint = metres * detailAngle * inversesqrt(abs(direction.y) + 0.04);
     float depth = roomAt(point, 2).x / (cavesThreshold * cavesScale);
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;

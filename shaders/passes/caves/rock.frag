@@ -82,7 +82,7 @@ void main() {
     vec4 light = textureLod(caveLight, uv, 0.0);
     vec4 additive = textureLod(caveAdditive, uv, 0.0);
     vec3 point = rayThrough(uv) * light.a;
-    float footprint = light.a * pixelAngle;
+    float footprint = light.a * detailAngle;
     vec3 worms = WORM_LIGHT * additive.a * glowWorm(point, footprint);
     colour = vec4(emit(marble(point, 1.5 * footprint) * light.rgb + additive.rgb + worms), 0.0);
     gl_FragDepth = 0.5 + 0.5 * (depthTerms.x + depthTerms.y / light.a);

@@ -11,6 +11,7 @@
 
 uniform int marchedLayers;  // 2 adds the wisps
 uniform vec2 marchTexel;
+uniform int marchBlock;
 uniform vec2 marchShift;  // from the middle of a marched texel to this frame's ray
 
 layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
@@ -56,7 +57,7 @@ void main() {
     clouds.sunlight = lights.keyAloft;
     clouds.skylight = lights.sky;
     clouds.eye = fromCamera(vec3(0.0));
-    clouds.blur = 0.4 * pixelAngle * targetSize.y * marchTexel.y;
+    clouds.blur = 0.8 * pixelAngle * targetSize.y * marchTexel.y / float(marchBlock);
     clouds.steps = MARCH_STEPS;
     clouds.lightSteps = LIGHT_STEPS;
 

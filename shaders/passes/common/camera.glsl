@@ -6,6 +6,7 @@ uniform mat3 screenToRay;  // takes (x, y, 1) on the screen; the ray has unit de
 uniform vec2 depthTerms;  // clip-space z / w = depthTerms.x + depthTerms.y / depth
 uniform vec2 targetSize;
 uniform float pixelAngle;  // radians
+uniform float detailAngle;  // the same for a pixel after upscaling, which is what chooses detail
 uniform float viewReach;  // metres; nothing is drawn beyond
 
 vec3 rayThrough(vec2 uv) {
@@ -20,7 +21,7 @@ vec3 fromCamera(vec3 offset) {
 // width is a fair compromise between blur and shimmer.
 float pixelFootprint(vec3 offset, vec3 normal) {
     float metres = length(offset);
-    return metres * pixelAngle * inversesqrt(abs(dot(normal, offset)) / metres + 0.1);
+    return metres * detailAngle * inversesqrt(abs(dot(normal, offset)) / metres + 0.1);
 }
 
 // The screen UV and the linear depth of an offset from the camera.

@@ -32,7 +32,7 @@ void main() {
     gl_Position = viewProjection * vec4(share > 0.0 ? offset : plant.foot, 1.0);
 
     vec2 atlasSize = vec2(textureSize(materials, 0));
-    float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * pixelAngle);
+    float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * detailAngle);
     float mip = clamp(floor(log2(atlasSize.y / (cardPixels + 1e-3))), 0.0, 5.0);
     level = int(mip);
     texel = corner.uv * (atlasSize - 0.01) * exp2(-mip);

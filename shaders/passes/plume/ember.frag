@@ -1,4 +1,4 @@
-// A soft streak inside its triangle, added to the scene.
+// A soft streak inside its triangle, added to the scene. Alpha marks it as hot and moving.
 #include "passes/post/emit.glsl"
 
 in vec2 inStreak;
@@ -7,5 +7,5 @@ out vec4 colour;
 
 void main() {
     float spot = max(1.0 - dot(inStreak, inStreak), 0.0);
-    colour = vec4(spot * emit(radiance * spot), 0.0);
+    colour = vec4(spot * emit(radiance * spot), spot);
 }

@@ -8,5 +8,5 @@ in vec2 uv;
 out float light;
 
 void main() {
-    light = lightOfDisplay(luminance(textureLod(source, uv, 0.0).rgb)) / exposure;
+    light = lightOfDisplay(vec3(luminance(textureLod(source, uv, 0.0).rgb))).x / exposure;
 }

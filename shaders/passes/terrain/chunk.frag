@@ -4,6 +4,7 @@
 // every pixel. Anything costly belongs in a tile or in passes/terrain/ground.frag.
 #include "passes/lava/glow.glsl"
 #include "passes/post/emit.glsl"
+#include "passes/terrain/depth_flags.glsl"
 #include "passes/terrain/diffuse.glsl"
 
 uniform float lavaMargin;  // the most error in `toLava`, for each metre of depth
@@ -21,7 +22,7 @@ layout(location = 0) out float signedDepth;
 #if TILED
 uniform sampler2D tileAtlas;
 
-in vec2 inAtlas;
+in vec3 inAtlas;
 in vec3 keyLight;
 in vec3 ambient;
 in vec4 air;  // in-scattered light, and how brightly lava's light shows through it
@@ -33,10 +34,11 @@ void main() {
     bool nearLava = toLava < lavaMargin * depth + LAVA_FRINGE_M;
     signedDepth = nearLava ? -depth : depth;
 #if DRAINAGE
-    signedDepth = intBitsToFloat(floatBitsToInt(signedDepth) & ~1 | int(toWater < 0.0));
+    signedDepth = withFlag(signedDepth, NEAR_WATER, toWater < 0.0);
 #endif
 #if TILED
-    Diffuse diffuse = unpackDiffuse(textureLod(tileAtlas, inAtlas, 0.0));
+    signedDepth = withFlag(signedDepth, OUTDATED_TILE, inAtlas.z > 0.5);
+    Diffuse diffuse = unpackDiffuse(textureLod(tileAtlas, inAtlas.xy, 0.0));
     vec3 light = ambient + keyLight * diffuse.sunlit + LAVA_LIGHT * (air.w * lavaFalloff(toLava));
     colour = vec4(emit(air.rgb + diffuse.colour * light), 0.0);
 #endif

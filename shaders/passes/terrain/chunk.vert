@@ -24,9 +24,9 @@ out vec3 lattice;  // the grid point, and the level with its morph
 uniform vec2 atlasTexels;
 uniform float gridCells;
 
-in vec3 tile;  // corner in the atlas, and texels along a side
+in vec4 tile;  // corner in the atlas, texels along a side, and 1 if it is outdated
 
-out vec2 inAtlas;
+out vec3 inAtlas;  // z is `tile.w`
 out vec3 keyLight;
 out vec3 ambient;
 out vec4 air;  // in-scattered light, and how brightly lava's light shows through it
@@ -53,14 +53,15 @@ void main() {
     toLava = terrain.toLava;
 #if DRAINAGE
     float thin = ramp(1.3, 0.8,
-        terrain.halfWidth / (THINNEST_SHADED * length(fromEye) * pixelAngle));
+        terrain.halfWidth / (THINNEST_SHADED * length(fromEye) * detailAngle));
     toWater = terrain.toWater + (thin - 0.55) * cdlodCellSize(sceneCdlod(), position);
 #endif
 #if HIDE_DEEPS
     gl_ClipDistance[0] = terrain.shape.x - waterLevel + SEEN_DEPTH_M;
 #endif
 #if TILED
-    inAtlas = (tile.xy + 0.5 + placed.gridPoint * ((tile.z - 1.0) / gridCells)) / atlasTexels;
+    inAtlas.z = tile.w;
+    inAtlas.xy = (tile.xy + 0.5 + placed.gridPoint * ((tile.z - 1.0) / gridCells)) / atlasTexels;
     lightVertex(fromEye);
 #endif
 #if DEBUG_VIEW

@@ -1,6 +1,7 @@
 // An early-Z mask like passes/terrain/early_z.vert's, of the squares where tiles will not do:
-// ground so near that their texels show, and cliffs so steep that they stretch.
+// ground so near that their texels show, cliffs so steep that they stretch, and outdated tiles.
 #include "passes/common/camera.glsl"
+#include "passes/terrain/depth_flags.glsl"
 #include "passes/terrain/walls.glsl"
 
 uniform sampler2D groundDepth;  // as in passes/terrain/linear_depth.glsl
@@ -25,7 +26,7 @@ bool needsPixels(ivec2 pixel) {
     vec3 facet = unitOrZero(cross(right, up));
     bool steep = length(facet.xz) > 0.85 * cliffSlope * facet.y && here.w < cliffReach
         && faceOn(facet, unitOrZero(here.xyz)) > 0.0;
-    return here.w > 0.0 && (steep || here.w < closeUpDepth);
+    return here.w > 0.0 && (steep || here.w < closeUpDepth || hasFlag(here.w, OUTDATED_TILE));
 }
 
 void main() {

@@ -1,9 +1,10 @@
 // Shades the ground a pixel at a time, with every octave down to the size of a few pixels.
-// With OVER_TILES, it is blended over tiles that are too near or too steep to be sharp.
+// With OVER_TILES, it is blended over tiles that are outdated, or too near or steep to be sharp.
 #include "passes/common/plane.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/post/emit.glsl"
 #include "passes/sky/haze.glsl"
+#include "passes/terrain/depth_flags.glsl"
 #include "passes/terrain/linear_depth.glsl"
 #include "passes/terrain/surface.glsl"
 #include "passes/terrain/walls.glsl"
@@ -36,6 +37,7 @@ void main() {
     float near = ease(closeUpDepth + 1e-3, 0.6 * closeUpDepth, depthHere());
     float steep = ease(cliffSlope, 1.4 * cliffSlope, length(terrain.shape.yz))
         * ramp(cliffReach, 0.75 * cliffReach, depthHere());
-    colour = vec4(colour.rgb, 1.0) * max(near, steep) * sign(depthHere());
+    float outdated = float(hasFlag(signedDepthHere(), OUTDATED_TILE));
+    colour = vec4(colour.rgb, 1.0) * max(max(near, steep), outdated) * sign(depthHere());
 #endif
 }

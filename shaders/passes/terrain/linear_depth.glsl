@@ -2,7 +2,7 @@
 #include "common/maths.glsl"
 #include "passes/common/sea.glsl"
 
-// 0 where there is no ground, and negative near lava. Its last bit is set near a river or a lake.
+// 0 where there is no ground, and negative near lava. See depth_flags.glsl for its last bits.
 uniform sampler2D groundDepth;
 
 float signedDepthHere() {

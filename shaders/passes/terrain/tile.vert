@@ -6,7 +6,7 @@ uniform vec2 atlasTexels;
 uniform float gridCells;
 
 in vec3 chunk;  // corner x and z, cell size
-in vec3 tile;  // corner in the atlas, and texels along a side
+in vec4 tile;  // corner in the atlas, and texels along a side
 
 out vec2 position;
 flat out float texelSize;

@@ -1,6 +1,7 @@
 // An early-Z mask like passes/terrain/early_z.vert's, of the squares that may show a river or a
 // lake.
 #include "passes/common/camera.glsl"
+#include "passes/terrain/depth_flags.glsl"
 
 uniform sampler2D groundDepth;  // as in passes/terrain/linear_depth.glsl
 uniform int firstRow;
@@ -13,12 +14,12 @@ void main() {
     ivec2 corner = SQUARE
         * ivec2(gl_VertexID % squaresAcross, firstRow + gl_VertexID / squaresAcross);
     ivec2 last = ivec2(targetSize) - 1;
-    int bits = 0;
+    bool wet = false;
     for (int row = 0; row < SQUARE; row++) {
         ivec2 pixel = min(corner + ivec2((row & 1) * (SQUARE - 1), row), last);
-        bits |= floatBitsToInt(texelFetch(groundDepth, pixel, 0).x);
+        wet = hasFlag(texelFetch(groundDepth, pixel, 0).x, NEAR_WATER) || wet;
     }
     vec2 centre = vec2(min(corner + SQUARE / 2, last)) / targetSize;
-    gl_Position = vec4(2.0 * centre - 1.0, (bits & 1) != 0 ? MAY_BE_WET : OUT_OF_SIGHT, 1.0);
+    gl_Position = vec4(2.0 * centre - 1.0, wet ? MAY_BE_WET : OUT_OF_SIGHT, 1.0);
     gl_PointSize = float(SQUARE);
 }

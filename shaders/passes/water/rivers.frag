@@ -81,7 +81,7 @@ vec3 riverRadiance(vec3 offset, BaseSample base, float footprint) {
 void main() {
     float depth = depthHere();
     vec3 offset = ray * depth;
-    float pixel = length(offset) * pixelAngle;
+    float pixel = length(offset) * detailAngle;
     BaseSample base = clipmapAt(offset.xz);
     float coverage = coverageOf(base.toMiddle, base.water.w, 1.6 * pixel) * float(depth > 0.0);
     coverage *= ramp(THINNEST_SHADED * pixel, 2.0 * THINNEST_SHADED * pixel, base.water.w);

@@ -4,10 +4,11 @@
 // that the clouds, the last frame gives the colour. Alpha is 0 where the last frame cannot.
 #include "passes/clouds/layer.glsl"
 #include "passes/common/dither.glsl"
-#include "common/maths.glsl"
+#include "common/filmic.glsl"
 #include "passes/terrain/linear_depth.glsl"
 
-uniform sampler2D historyColour;
+uniform sampler2D historyColour;  // tone mapped
+uniform float exposure;
 uniform mat4 reprojection;  // to the last frame's screen
 uniform float historyValid;  // 0 if there is no last frame
 
@@ -53,5 +54,6 @@ vec4 screenReflection(vec3 offset, vec3 direction, int steps) {
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
     float weight = historyValid * ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y);
     weight *= seen.z > 0.0 && (toLand > 0.0 || seesSky) ? 1.0 : 0.0;
-    return weight * vec4(min(textureLod(historyColour, seen.xy, 0.0).rgb, BRIGHTEST), 1.0);
+    vec3 light = lightOfDisplay(textureLod(historyColour, seen.xy, 0.0).rgb) / exposure;
+    return weight * vec4(min(light, BRIGHTEST), 1.0);
 }

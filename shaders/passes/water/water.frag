@@ -46,7 +46,7 @@ void main() {
     float bedDepth = depthHere();
     float depth = bedDepth > 0.0 ? max((seaDepth - bedDepth) * ray.y, 0.0) : 1e3;
 
-    float footprint = metres * pixelAngle * inversesqrt(0.01 - direction.y);
+    float footprint = metres * detailAngle * inversesqrt(0.01 - direction.y);
     Waves waves = wavesAt(position.xz, footprint);
 #if CURRENTS
     waves.slope += currentAt(position.xz, depth, footprint, surfPhase);

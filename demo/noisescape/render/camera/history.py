@@ -7,6 +7,8 @@ from noisescape.world.frame import Frame
 
 JUMP_M = 1500.0  # a camera that moves further in one frame has teleported
 
+RESTING_PIXELS = 0.02  # a camera that shifts the picture by less in a frame is at rest
+
 
 @dataclass(frozen=True)
 class History:
@@ -16,11 +18,18 @@ class History:
     last: Frame | None = None  # None if the history is invalid
     retuned: bool = False  # the settings have changed since then
     still: int = 0  # counts from 1 while a still image accumulates; 0 in flight
+    resting: int = 0  # frames of flight since the camera last moved or a setting changed
 
-    @staticmethod
-    def between(last: Frame, frame: Frame, index: int) -> "History":
+    @property
+    def steady(self) -> int:
+        """For how many frames the view has been the same."""
+        return self.still or self.resting
+
+    def advanced(self, last: Frame, frame: Frame) -> "History":
+        """The history of `frame`, given that this one is `last`'s. Sizes may differ."""
+        index = self.index + 1
         if (
-            (last.size, last.quality, last.view) != (frame.size, frame.quality, frame.view)
+            (last.quality, last.view) != (frame.quality, frame.view)
             or last.settings.caves.enabled != frame.settings.caves.enabled
             or last.settings.seed32 != frame.settings.seed32
             or last.settings.climate.palette != frame.settings.climate.palette
@@ -28,4 +37,12 @@ class History:
         ):
             return History(index)
         retuned = last.settings is not frame.settings and last.settings != frame.settings
-        return History(index, last, retuned)
+        at_rest = not retuned and last.shown == frame.shown and _at_rest(last, frame)
+        return History(index, last, retuned, resting=self.steady + 1 if at_rest else 0)
+
+
+def _at_rest(last: Frame, frame: Frame) -> bool:
+    before, now = last.camera, frame.camera
+    turned = math.radians(math.hypot(now.yaw - before.yaw, now.pitch - before.pitch))
+    parallax = math.dist(before.position, now.position) / frame.clearance
+    return turned + parallax < RESTING_PIXELS * 2.0 * frame.tan_half_fov[1] / frame.shown[1]

@@ -40,17 +40,17 @@ class CameraUniforms(Uniforms):
     screenToRay: Matrix
     depthTerms: Vec2
     pixelAngle: float
+    detailAngle: float
     targetSize: tuple[int, int]
     viewReach: float
     jitter: Vec2
-    reprojection: Matrix | None  # only at tiers that keep a history
+    reprojection: Matrix
 
 
 def camera_uniforms(frame: Frame, history: History) -> CameraUniforms:
     near, far = _depth_range(frame)
     matrices, jitter = unjittered(frame), (0.0, 0.0)
-    temporal = frame.quality.temporal and frame.view == "shaded"
-    if temporal:
+    if frame.view == "shaded":
         matrices, jitter = _jittered(matrices, frame, history.index)
     return CameraUniforms(
         cameraHeight=frame.camera.position[1],
@@ -58,10 +58,11 @@ def camera_uniforms(frame: Frame, history: History) -> CameraUniforms:
         screenToRay=matrices.screen_to_ray,
         depthTerms=((far + near) / (far - near), -2.0 * far * near / (far - near)),
         pixelAngle=2.0 * frame.tan_half_fov[1] / frame.size[1],
+        detailAngle=2.0 * frame.tan_half_fov[1] / frame.detail_rows(history.steady > 0),
         targetSize=frame.size,
         viewReach=frame.reach,
         jitter=jitter,
-        reprojection=reprojection(frame, history) if temporal else None,
+        reprojection=reprojection(frame, history),
     )
 
 

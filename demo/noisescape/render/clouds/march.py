@@ -18,10 +18,15 @@ from noisescape.world.frame import Frame
 from noisescape.world.sky.cloud_heights import cloud_heights
 
 CURRENT_WEIGHT = 0.3  # of a new ray, against its pixel's history
+RESTING_WEIGHT = 0.12
+NEIGHBOUR_SHARE = 0.12  # of that weight, for the other pixels of its block
 STILL_CLAMP_SLACK = 1e3  # nothing moves in a still, so its history needs no clamping
+RESTING_CLAMP_SLACK = 0.5
 MARGIN_ROWS = 3  # for the filters that reach past the last row needed
 
-_TURNS = ((0, 0), (1, 1), (1, 0), (0, 1))  # which pixel of each 2x2 block is marched
+# One pixel in each square block of the buffer is marched. At rest there is time for larger blocks.
+FLYING_BLOCK = 2
+LARGEST_BLOCK = 5
 
 
 @dataclass(frozen=True)
@@ -38,28 +43,30 @@ class CloudBuffers(Uniforms):
 
 def march_clouds(device: Device, view: View, lighting: Lighting, surface: Surface) -> CloudBuffers:
     frame, history = view.frame, view.history
-    quality, turn = frame.quality, _TURNS[history.index % len(_TURNS)]
-    width, height = divided(frame.size, 2 * quality.cloud_divisor)
+    quality, block = frame.quality, _block(frame, history)
+    turn = _turn(history.index, block)
+    width, height = divided(frame.size, FLYING_BLOCK * quality.cloud_divisor)
     marched = device.targets.get("marched clouds", (width, height), (HALF, HALF))
-    resolved, before = (
-        device.targets.get(f"clouds {index % 2}", (2 * width, 2 * height), (HALF, HALF))
-        for index in (history.index, history.index + 1)
-    )
+    before = device.targets.existing(f"clouds {1 - history.index % 2}")
+    size = block * width, block * height
+    resolved = device.targets.get(f"clouds {history.index % 2}", size, (HALF, HALF))
+    middle = (block - 1) / 2
     buffers = CloudBuffers(
         cloudBuffer=resolved.textures[0],
         skyBackdrop=resolved.textures[1],
         marchedRange=marched.textures[1],
-        marchShift=((turn[0] - 0.5) / (2 * width), (turn[1] - 0.5) / (2 * height)),
+        marchShift=((turn[0] - middle) / size[0], (turn[1] - middle) / size[1]),
         cloudHistory=before.texture,
         cloudHistoryValid=0.0 if history.last is None else 0.5 if history.retuned else 1.0,
     )
     own = {
         "marchedLayers": 2 if frame.settings.clouds.wisps else 1,
         "marchTurn": turn,
+        "marchBlock": block,
         "marchTexel": (1 / width, 1 / height),
         "marchedCloud": marched.texture,
-        "cloudCurrentWeight": _current_weight(history),
-        "cloudClampSlack": STILL_CLAMP_SLACK if history.still else 0.0,
+        "cloudCurrentWeight": _current_weights(history, block),
+        "cloudClampSlack": _clamp_slack(history),
         # The clouds have a history of their own, which the anti-aliasing jitter would only blur.
         "screenToRay": unjittered(frame).screen_to_ray,
     }
@@ -111,10 +118,32 @@ def peak_rows(frame: Frame) -> Scissor:
     return rows_between(frame, 0.0, frame.skyline) if _only_overhead(frame) else NOWHERE
 
 
-def _current_weight(history: History) -> float:
+def _block(frame: Frame, history: History) -> int:
+    """At rest, the buffer grows to what it would be if the scene were drawn at full size."""
+    if not history.resting:
+        return FLYING_BLOCK
+    return min(round(FLYING_BLOCK * frame.shown[1] / frame.size[1]), LARGEST_BLOCK)
+
+
+def _turn(index: int, block: int) -> tuple[int, int]:
+    """The pixel of each block that is marched. It goes along one diagonal after another."""
+    diagonal, column = divmod(index, block)
+    return column, (column * (block // 2 or 1) + diagonal) % block
+
+
+def _current_weights(history: History, block: int) -> Vec2:
+    """Of a new ray, in its own pixel and in the rest of its block."""
     if history.still:
-        return 1.0 / (1 + (history.still - 1) // len(_TURNS))  # a running mean of each pixel's rays
-    return 1.0 if history.retuned else CURRENT_WEIGHT
+        weight = 1.0 / (1 + (history.still - 1) // block**2)  # a running mean of each pixel's rays
+    elif history.resting > block:
+        return max(1.0 / (2.5 + history.resting / block**2), RESTING_WEIGHT), 0.0
+    else:
+        weight = 1.0 if history.retuned else CURRENT_WEIGHT
+    return weight, NEIGHBOUR_SHARE * weight
+
+
+def _clamp_slack(history: History) -> float:
+    return STILL_CLAMP_SLACK if history.still else RESTING_CLAMP_SLACK * (history.resting > 4)
 
 
 def _only_overhead(frame: Frame) -> bool:

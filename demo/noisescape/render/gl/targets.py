@@ -74,6 +74,10 @@ class Targets:
     def __getitem__(self, name: str) -> Target:
         return self._made[name][1]
 
+    def existing(self, name: str) -> Target:
+        """A history, at whatever size it was last drawn. Before that, one black pixel."""
+        return self[name] if name in self._made else self.get("black", (1, 1))
+
     def get(
         self, name: str, size: Size, formats: Formats = (HALF,), depth: bool | str = False
     ) -> Target:

@@ -19,7 +19,7 @@ from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
 
-Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; tile x and y, texels
+Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; and its `TilePlan` row
 
 LAVA_MARGIN_CELLS = 0.55  # the most error in a distance to lava interpolated between vertices
 
@@ -41,6 +41,11 @@ class ChunkList(Uniforms):
     tileAtlas: moderngl.Texture | None = None
     atlasTexels: tuple[int, int] | None = None
 
+    @property
+    def outdated(self) -> bool:
+        """Whether any tile was shaded before the settings last changed."""
+        return bool(self.rows[:, 6].any())
+
 
 @dataclass(frozen=True)
 class Surface(Uniforms):
@@ -58,7 +63,7 @@ def solid_target(device: Device, surface: Surface, scene: Target) -> Target:
 def list_chunks(frame: Frame) -> ChunkList:
     chunks, quality = frame.chunks, frame.quality
     x, _, z = frame.camera.position
-    rows = np.zeros((len(chunks), 6), np.float32)
+    rows = np.zeros((len(chunks), 7), np.float32)
     rows[:, :2] = chunks.index * chunks.size[:, None] - (math.floor(x), math.floor(z))
     rows[:, 2] = chunks.size / quality.grid
     return ChunkList(
@@ -78,7 +83,7 @@ class Terrain:
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._instances = device.ctx.buffer(reserve=24, dynamic=True)
+        self._instances = device.ctx.buffer(reserve=28, dynamic=True)
         self._grids: dict[int, tuple[moderngl.Buffer, moderngl.Buffer]] = {}
         self.tiles = TileCache()
 
@@ -88,7 +93,7 @@ class Terrain:
         if not frame.quality.tiled:
             return chunks
         cache_key = frame.ground, settings.climate, settings.water.level, settings.sky.hour
-        chunks.rows[:, 3:], due = self.tiles.plan(frame, cache_key, pace)
+        chunks.rows[:, 3:], due = self.tiles.plan(frame, cache_key, pace, view.history.steady > 0)
         atlas = self._device.targets.get("tiles", self.tiles.layout.size, (BYTE,))
         chunks = replace(chunks, tileAtlas=atlas.texture, atlasTexels=atlas.size)
         if len(due):
@@ -158,7 +163,7 @@ class Terrain:
         with self._device.timer:
             self._instances.orphan(rows.nbytes)
             self._instances.write(rows)
-        return ((self._instances, "3f 3f/i", "chunk", "tile"),)
+        return ((self._instances, "3f 4f/i", "chunk", "tile"),)
 
     def _grid(self, cells: int) -> tuple[moderngl.Buffer, moderngl.Buffer]:
         if cells not in self._grids:

@@ -1,7 +1,7 @@
 """Deferred shading of the ground, a pixel at a time.
 
 Without tiles that is all of the ground above the sea. With them it is only what they would blur:
-the very nearest ground, and cliffs, down which their texels stretch.
+the very nearest ground, cliffs, down which their texels stretch, and chunks whose tiles are outdated.
 """
 
 from noisescape.render.gl.device import OVER, Device
@@ -31,8 +31,10 @@ def shade_pixels(
     if not quality.tiled:
         plane = level_plane(view, settings.water.level)
         device.begin(scene, depth_test=">")
-    elif quality.close_up_m or (
-        view.frame.clearance < quality.cliff_reach_m and _has_walls(settings)
+    elif (
+        quality.close_up_m
+        or chunks.outdated
+        or (view.frame.clearance < quality.cliff_reach_m and _has_walls(settings))
     ):
         plane = early_z.BY_PIXEL
         masked = early_z.mask_cliffs(device, view, surface, limits, scene)

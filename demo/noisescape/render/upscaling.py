@@ -1,0 +1,118 @@
+"""Temporal upscaling: from the small, jittered scene to the picture that is shown.
+
+It works on tone-mapped colours, so one very bright sample cannot flash, and every tier shares it.
+"""
+
+import math
+from dataclasses import dataclass
+
+import moderngl
+
+from noisescape.render.camera.history import History
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import BYTE, HALF, Target
+from noisescape.render.gl.uniforms import Uniforms
+from noisescape.render.view import View
+from noisescape.world.frame import Frame
+from noisescape.world.quality import Size
+
+BLOOM_STRENGTH = 0.08
+SHIMMER_PERIOD_S = 2.0
+MOST_UPSCALING = 3.0  # in flight. Beyond this too few samples land in a pixel to be worth its cost
+
+KERNEL_RADIUS = 1.2  # output pixels; the kernel is (1 - (distance / radius)^2)^4
+LEAST_MOVING_RADIUS = 0.8  # input pixels. In motion there is no time to wait for a nearer sample
+
+# How many frames' worth of samples a pixel's history holds.
+FLYING_FRAMES = 7.0
+RESTING_FRAMES = 36.0
+REACTIVE_FRAMES = 2.5
+RETUNED_FRAMES = 1.0
+UNSETTLED_STILL_FRAMES = 3  # exposure and clouds are still changing for this long
+
+FLYING_SLACK = 1.0 / 255
+RESTING_SLACK = 0.2  # detail finer than the input's pixels lies outside their range
+SLACK_FRAMES = 12  # of rest, over which the clamp opens
+
+
+@dataclass(frozen=True)
+class Prepared(Uniforms):
+    """What shaders/passes/post/prepare.frag makes of the scene."""
+
+    colourAndContrast: moderngl.Texture
+    motion: moderngl.Texture
+
+
+@dataclass(frozen=True)
+class ColourHistory(Uniforms):
+    """The last picture, which upscaling builds on and water reflects."""
+
+    historyColour: moderngl.Texture
+    historySize: Size
+    historyValid: float
+
+
+def colour_history(device: Device, view: View) -> ColourHistory:
+    before = device.targets.existing(f"output {1 - view.history.index % 2}")
+    return ColourHistory(before.texture, before.size, float(view.history.last is not None))
+
+
+def prepare(device: Device, view: View, scene: Target, glow: Target | None) -> Prepared:
+    """With HDR, this also adds the bloom and tone maps."""
+    frame = view.frame
+    own = {
+        "scene": scene.texture,
+        "sceneDepth": device.targets.depth(frame.size),
+        "bloom": (glow or device.targets.get("black", (1, 1))).texture,
+        "bloomStrength": BLOOM_STRENGTH,
+        "shimmerPhase": frame.lava_time / SHIMMER_PERIOD_S % 1.0,
+    }
+    target = device.targets.get("prepared", frame.size, (BYTE, HALF))
+    device.begin(target)
+    device.fill("passes/post/prepare.frag", view, own, HDR=frame.quality.hdr)
+    return Prepared(*target.textures)
+
+
+def upscale(device: Device, view: View, prepared: Prepared) -> Target:
+    frame, history = view.frame, view.history
+    size, bicubic = _output_size(frame, history), frame.quality.bicubic_history
+    radius = KERNEL_RADIUS * frame.size[1] / size[1]  # in input pixels
+    if not history.steady:
+        radius = max(radius, LEAST_MOVING_RADIUS)
+    weight_per_frame = min(math.pi / 5 * radius**2, 0.65)  # the kernel's mean over an input pixel
+    own = {
+        "kernelScale": radius**-2,
+        "sharpness": 0.0 if history.last is None else 1.0 if history.steady > 2 else 0.6,
+        "mostWeight": tuple(weight_per_frame * frames for frames in _frames_kept(history)),
+        "clampSlack": _clamp_slack(history),
+    }
+    before = colour_history(device, view)
+    output = device.targets.get(f"output {history.index % 2}", size, (BYTE,))
+    device.begin(output)
+    inputs = view, prepared, before, own
+    device.fill("passes/post/upscale.frag", *inputs, BICUBIC=bicubic, ROUNDING=1 / 255)
+    return output
+
+
+def _output_size(frame: Frame, history: History) -> Size:
+    excess = frame.shown[1] / (MOST_UPSCALING * frame.size[1])
+    if history.steady or excess <= 1.0:
+        return frame.shown
+    return max(1, round(frame.shown[0] / excess)), round(frame.shown[1] / excess)
+
+
+def _frames_kept(history: History) -> tuple[float, float]:
+    """Where the picture is steady, and where it is reactive."""
+    if history.last is None or 0 < history.still <= UNSETTLED_STILL_FRAMES:
+        return 0.0, 0.0
+    if history.still:
+        return RESTING_FRAMES, RESTING_FRAMES
+    if history.retuned:
+        return RETUNED_FRAMES, RETUNED_FRAMES
+    return min(FLYING_FRAMES + 0.6 * history.resting, RESTING_FRAMES), REACTIVE_FRAMES
+
+
+def _clamp_slack(history: History) -> float:
+    if history.still:
+        return 1.0
+    return FLYING_SLACK + RESTING_SLACK * min(history.resting / SLACK_FRAMES, 1.0)

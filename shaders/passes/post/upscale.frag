@@ -1,0 +1,52 @@
+// Temporal upscaling (Karis 2014; Yang, Liu and Salvi 2020). Each frame is drawn small, and jittered
+// by a fraction of a pixel. An output pixel keeps a running mean of the samples that have landed near
+// it, which follows the ground from frame to frame. At a scale of 1 this is temporal anti-aliasing.
+#include "common/filmic.glsl"
+#include "passes/post/catmull_rom.glsl"
+
+uniform sampler2D colourAndContrast;  // these two are from prepare.frag
+uniform sampler2D motion;
+uniform sampler2D historyColour;  // alpha: the sum of its samples' weights, over MOST_WEIGHT
+uniform vec2 historySize;
+uniform vec2 targetSize;  // of the input
+uniform vec2 jitter;
+uniform float kernelScale;  // turns a squared distance in input pixels into 0 to 1 across the kernel
+uniform float sharpness;  // 0 interpolates between samples, and 1 takes the nearest alone
+uniform vec2 mostWeight;  // that a history may keep: where it is steady, and where it is reactive
+uniform float clampSlack;
+uniform float ditherShift;
+
+const float MOST_WEIGHT = 16.0;
+const float LEAST_WEIGHT = 0.01;  // so that a pixel with no history takes whatever there is
+const float CLAMP_CONTRASTS = 0.9;
+const float DISTRUST = 12.0;  // a history that the clamp moves by 1 / this loses half its weight
+
+in vec2 uv;
+out vec4 colour;
+
+void main() {
+    vec2 inInput = (uv - jitter) * targetSize;
+    vec2 toSample = floor(inInput) + 0.5 - inInput;
+    vec4 fresh = textureLod(colourAndContrast, (inInput + sharpness * toSample) / targetSize, 0.0);
+    vec3 moved = texelFetch(motion, ivec2(uv * targetSize), 0).xyz;
+
+    vec2 before = uv + moved.xy;
+#if BICUBIC
+    vec4 history = catmullRom(historyColour, before, historySize);
+#else
+    vec4 history = textureLod(historyColour, before, 0.0);
+#endif
+    // What has been uncovered, or has changed, is unlike the new samples. Clamping it to their range
+    // leaves no ghost.
+    float range = CLAMP_CONTRASTS * fresh.a + clampSlack * (1.0 - moved.z);
+    vec3 clamped = clamp(history.rgb, fresh.rgb - range, fresh.rgb + range);
+    float kept = min(MOST_WEIGHT * max(history.a, 0.0), mix(mostWeight.x, mostWeight.y, moved.z));
+    kept /= 1.0 + DISTRUST * luminance(abs(clamped - history.rgb));
+    kept *= float(all(lessThan(abs(before - 0.5), vec2(0.5))));
+
+    float weight = square(square(saturate(1.0 - kernelScale * dot(toSample, toSample))));
+    weight += LEAST_WEIGHT;
+    colour = vec4(mix(clamped, fresh.rgb, weight / (kept + weight)), (kept + weight) / MOST_WEIGHT);
+    // Plain rounding to eight bits would drop every small correction, and the mean would stick.
+    colour += ROUNDING * (fract(pixelDither(gl_FragCoord.xy) + ditherShift) - 0.5);
+}
