@@ -32,7 +32,7 @@ from noisescape.world.terrain.ground import Ground
 HEIGHTS_M = (2.0, 8000.0)
 HOURS = (5.8, 18.6)
 SEARCH_M = 40_000.0
-FRAMES = 10
+FRAMES = 16
 STEP_S = 1 / 60
 PACE = 0.2  # heights above the ground that the camera flies in a second
 COLUMNS = 3
@@ -84,7 +84,8 @@ def fly_to(renderer: Renderer, lot: Lot, size: Size, quality: Quality) -> NDArra
     for before in range(FRAMES - 1, -1, -1):
         x, y, z = lot.camera.position - before * STEP_S * PACE * lot.height * ahead
         camera = replace(lot.camera, position=(x, y, z))
-        renderer.draw(planner.plan(lot.settings, camera, -before * STEP_S, size, quality))
+        scene = lot.settings, camera, -before * STEP_S
+        renderer.draw(planner.plan(*scene, size, quality, scale=quality.render_scale))
     return renderer.read()
 
 

@@ -25,9 +25,9 @@ LEAST_MEDIAN = 0.052
 SHADE = 0.04  # what the darkest third is raised to,
 HIGHLIGHTS = 0.7  # unless that takes the brightest twentieth past this
 GREATEST_MEDIAN = 0.24
-STOPS = (-0.45, 3.2)
+STOPS = (-0.85, 3.2)
 # Sines of the sun's height, and the share of those stops that is used. Night is left as it is.
-DUSK = ([-0.25, -0.11, 0.0], [0.0, 0.5, 1.0])
+DUSK = ([-0.25, -0.13, -0.07], [0.0, 0.5, 1.0])
 
 
 class Adaptation:

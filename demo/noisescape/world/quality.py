@@ -33,7 +33,7 @@ class Quality:
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.7, 2.6, 2.5, 1.0)  # the frame's size over the cloud buffer's
+    cloud_divisor: float = tiers(2.4, 2.1, 1.8, 1.0)  # the frame's size over the cloud buffer's
     cloud_steps: int = tiers(22, 40, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
@@ -72,7 +72,7 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.7, 0.67, 0.6, 1.0)  # in flight; a still is drawn at full size
+    render_scale: float = tiers(0.7, 0.8, 0.7, 1.0)  # in flight; a still is drawn at full size
     bicubic_history: bool = tiers(False, True, True, True)  # a sharper picture in motion
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 

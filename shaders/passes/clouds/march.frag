@@ -3,6 +3,7 @@
 #define CLOUD_EXTRA_LIGHT(position) craterLight(position)
 #include "clouds/clouds.glsl"
 #include "passes/clouds/god_rays.glsl"
+#include "passes/clouds/inside.glsl"
 #include "passes/clouds/wisps.glsl"
 #include "passes/common/dither.glsl"
 #include "passes/common/plane.glsl"
@@ -69,6 +70,7 @@ void main() {
     CloudHit hit = allLayers(clouds, direction, surface, jitter);
 
     float opacity = hit.opacity;
+    hit.radiance *= veilsInside(clouds, direction, opacity > 0.0 ? hit.metres : INSIDE_M);
     vec3 radiance = atmosphereAerialPerspective(sceneAtmosphere(), hit.radiance,
         airlightToward(direction), cameraHeight, direction, min(hit.metres, 0.6 * viewReach));
     cloud = opacity * vec4(radiance, 1.0);

@@ -18,7 +18,8 @@ struct Item {
     vec3 sky;
     float gust;
     vec3 albedo;
-    float flower;  // or, of a stone, its heat
+    float flower;  // of a tuft: which petals, from 0 to 1; negative if it has none
+    float heat;  // of a stone: above 0 for a toe of lava
     vec2 slope;
     float cellWidth;
     float haze;
@@ -33,5 +34,5 @@ Item itemNumber(int index) {
     vec4 albedo = texelFetch(coverAlbedos, texel, 0);
     vec4 ground = texelFetch(coverSlopes, texel, 0);
     return Item(stance.xyz, stance.w, key.rgb, key.a, sky.rgb, sky.a, albedo.rgb, albedo.a,
-        ground.xy, ground.z, ground.w);
+        albedo.a, ground.xy, ground.z, ground.w);
 }

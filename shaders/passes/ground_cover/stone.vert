@@ -26,7 +26,7 @@ vec3 cornerAt(Item stone, int side, int ring, float rough) {
 void main() {
     int quad = gl_VertexID >> 2;
     Item stone = itemNumber(quad / QUADS);
-    bool lava = stone.flower > 0.0;
+    bool lava = stone.heat > 0.0;
     int corner = gl_VertexID & 3;
     inStone = cornerAt(
         stone, quad % SIDES + (corner & 1), quad % QUADS / SIDES + (corner >> 1), lava ? 0.3 : 1.0);
@@ -36,5 +36,5 @@ void main() {
     gl_Position = viewProjection * vec4(offset, 1.0);
     key = vec4(stone.key, stone.random);
     sky = vec4(stone.sky, stone.haze);
-    albedo = vec4(stone.albedo, stone.flower);
+    albedo = vec4(stone.albedo, stone.heat);
 }

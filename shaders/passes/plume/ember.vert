@@ -4,6 +4,7 @@
 // The cross product of two gradients has no divergence, so the sparks swirl and never bunch up.
 #include "passes/clouds/in_front.glsl"
 #include "passes/common/camera.glsl"
+#include "passes/common/random.glsl"
 #include "passes/lava/glow.glsl"
 #include "noise/simplex3.glsl"
 #include "passes/sky/air.glsl"
@@ -33,15 +34,11 @@ vec3 curl(vec3 position) {
     return cross(simplex3Grad(at, smokeSeed).yzw, simplex3Grad(at, smokeSeed + 1u).yzw);
 }
 
-vec4 randomBytes(ivec2 key) {
-    return vec4(ivec4(uvec4(hash2(key, smokeSeed)) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
-}
-
 void main() {
     int ember = gl_VertexID / 3;
     float lives = emberPhase + fract(float(ember) * 0.618034);
     float age = fract(lives);
-    vec4 random = randomBytes(ivec2(ember, emberRound + int(lives)));
+    vec4 random = randomOf(hash2(ivec2(ember, emberRound + int(lives)), smokeSeed));
     vec2 outward = sqrt(random.x) * vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y));
     vec3 thrown = THROW_M_PER_S * (0.25 + 0.75 * random.z) * vec3(0.75 * outward, 1.0).xzy;
 

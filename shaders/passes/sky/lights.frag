@@ -6,6 +6,10 @@
 uniform vec3 toKey;
 
 const float SKY_FILL = 1.6;  // extra fill light, as the eye adapts to shadows
+// After sunset the sky is violet. An eye takes much of that for white, and land stays readable.
+const vec3 TWILIGHT_TINT = vec3(0.84, 1.0, 1.42);
+const float TWILIGHT_BALANCE = 0.6;
+const float TWILIGHT_FILL = 0.6;
 const float GROUND_M = 500.0;  // a typical height of the land
 
 out vec4 colour;
@@ -22,6 +26,9 @@ void main() {
     // Clouds pass part of the sunlight on as grey skylight.
     vec3 cloudySky = 0.6 * vec3(luminance(clearSky)) + 0.07 * aloft * (max(toKey.y, 0.0) + 0.1);
     vec3 sky = mix(clearSky, cloudySky, 0.9 * square(cloudsCoverage));
+    float twilight = ramp(0.06, 0.0, toSun.y) * ramp(-0.2, -0.1, toSun.y);
+    sky = mix(sky, luminance(sky) * TWILIGHT_TINT, TWILIGHT_BALANCE * twilight)
+        * (1.0 + TWILIGHT_FILL * twilight);
     int texel = int(gl_FragCoord.x);
     colour = vec4(texel == 0 ? keyAt(2.0 * GROUND_M) : texel == 1 ? aloft : sky, 1.0);
 }

@@ -1,7 +1,7 @@
 // What the kinds of surface detail share: a lattice that holds still under the floating origin, and
 // the terms that each hands to the shading. Detail turns the normal only; it adds no height.
 #include "common/maths.glsl"
-#include "noise/hash.glsl"
+#include "passes/common/random.glsl"
 #include "terrain/fields.glsl"
 
 // Any whole-number multiple of the cell and the offset is a finer lattice that holds still too.
@@ -17,11 +17,6 @@ struct Detail {
 
 vec2 onDetailLattice(vec2 position) {
     return cragOffset.xz + position / cragSize;
-}
-
-// Four numbers from 0 to 1.
-vec4 randomOf(uint bits) {
-    return vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
 }
 
 vec3 pushed(vec3 normal, vec3 push) {

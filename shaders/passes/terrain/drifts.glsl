@@ -5,6 +5,9 @@
 const ivec2 ACROSS_CRESTS = ivec2(2, -1);  // waves to a lattice cell, east and south
 const int DRIFT_LACUNARITY = 5;
 const float LEE = 0.3;  // the share of a wave that is its steep side
+// Ripples are steep. The larger waves are gentler, and the largest come in short crescents.
+const float DRIFT_STRENGTH = 0.55;
+const float DUNE_STRENGTH = 0.4;
 
 // `loose` is the share of the place that is sand or snow. Where it is 0, the loop is skipped.
 Detail driftsAt(vec2 position, float loose, float shortest) {
@@ -18,8 +21,9 @@ Detail driftsAt(vec2 position, float loose, float shortest) {
         float phase = fract(dot(point, across) + 1.3 * bend.x + 0.12 * bend.z);
         float soft = min(0.04 + 0.5 * shortest / size, 0.5 * LEE);
         float lee = ramp(-soft, soft, 0.5 * LEE - abs(phase - 0.5));
-        float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y)
-            * (size > 1.0 ? 0.55 : 1.0);
+        float strength = size > 10.0 ? DUNE_STRENGTH * ramp(0.3, -0.3, bend.x)
+            : size > 1.0 ? DRIFT_STRENGTH : 1.0;
+        float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y) * strength;
         // The lee is steepest under the crest, and the back is steepest halfway up.
         float fall = lee * (0.8 - 4.5 * (phase - 0.5))
             - (1.0 - lee) * 0.4 * square(2.0 * phase - 1.0);

@@ -4,11 +4,10 @@
 // that the clouds, the last frame gives the colour. Alpha is 0 where the last frame cannot.
 #include "passes/clouds/layer.glsl"
 #include "passes/common/dither.glsl"
-#include "common/filmic.glsl"
+#include "passes/post/tone_map.glsl"
 #include "passes/terrain/linear_depth.glsl"
 
 uniform sampler2D historyColour;  // tone mapped
-uniform float exposure;
 uniform mat4 reprojection;  // to the last frame's screen
 uniform float historyValid;  // 0 if there is no last frame
 

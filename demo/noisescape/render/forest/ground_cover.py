@@ -2,10 +2,10 @@
 
 import math
 
-import moderngl
 import numpy as np
 
 from noisescape.render.gl.device import Device
+from noisescape.render.gl.quads import QuadIndices
 from noisescape.render.gl.targets import FLOAT, Target
 from noisescape.render.gl.uniforms import Source
 from noisescape.render.terrain.shape import shape_defines
@@ -24,7 +24,7 @@ class GroundCover:
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._indices: moderngl.Buffer | None = None
+        self._quads = QuadIndices(device.ctx)
 
     def draw(self, frame: Frame, inputs: tuple[Source, ...], target: Target, warm: bool) -> None:
         """Until it is `warm`, it runs each shader even with nothing in view, to compile it."""
@@ -39,7 +39,7 @@ class GroundCover:
             return
         placed = self._place(frame, inputs, np.concatenate([grass, stones]))
         textures = dict(zip(_TEXTURES, placed.textures, strict=True))
-        indices = self._quads(placed.size[0] * placed.size[1] * max(BLADES, FACETS))
+        indices = self._quads.covering(placed.size[0] * placed.size[1] * max(BLADES, FACETS))
         self._device.begin(target, depth_test="<", write_depth=True)
         for name, quads, first, count in (
             ("stone", FACETS, len(grass), len(stones)),
@@ -52,9 +52,7 @@ class GroundCover:
                 program.draw((*inputs, own), (), indices, 6 * quads * count)
 
     def release(self) -> None:
-        if self._indices:
-            self._indices.release()
-        self._indices = None
+        self._quads.release()
 
     def _place(self, frame: Frame, inputs: tuple[Source, ...], cells: Cells) -> Target:
         device, settings, reach = self._device, frame.settings, frame.quality.cover_cells
@@ -75,12 +73,3 @@ class GroundCover:
         device.begin(target, viewport=used)
         device.fill("passes/ground_cover/place.frag", *inputs, own, **defines)
         return target
-
-    def _quads(self, count: int) -> moderngl.Buffer:
-        """Indices that make two triangles of every four vertices."""
-        self._indices = self._indices or self._device.ctx.buffer(reserve=4)
-        if self._indices.size < 24 * count:
-            indices = 4 * np.arange(count, dtype="u4")[:, None] + np.array([0, 1, 2, 2, 1, 3], "u4")
-            self._indices.orphan(indices.nbytes)
-            self._indices.write(indices)
-        return self._indices

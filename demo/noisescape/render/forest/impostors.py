@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.gl.device import Device
+from noisescape.render.gl.quads import QuadIndices
 from noisescape.render.gl.targets import BYTE, Target
 from noisescape.render.gl.uniforms import Floats, Uniforms
 from noisescape.world.forest.foliage import material_sheet
@@ -36,8 +37,7 @@ class ImpostorAtlas:
         program = device.programs.get(
             "passes/forest/impostor_bake.vert", "passes/forest/impostor_bake.frag", **self.defines
         )
-        self._ctx = ctx
-        self._indices: dict[int, moderngl.Buffer] = {}
+        self.quads = QuadIndices(ctx)
         self._corners = ctx.texture(
             (corners[0].size // 4, len(corners)), 4, corners.astype("f4").tobytes(), dtype="f4"
         )
@@ -53,23 +53,15 @@ class ImpostorAtlas:
             self._corners, self._materials, self._atlas.texture, _impostor_bounds()
         )
         device.begin(self._atlas, depth_test="<", write_depth=True)
-        program.draw((self.models,), (), self.quads(QUADS), 6 * QUADS, len(corners) * VIEWS)
+        indices = self.quads.covering(QUADS)
+        program.draw((self.models,), (), indices, 6 * QUADS, len(corners) * VIEWS)
         self._atlas.texture.build_mipmaps(max_level=5)
-
-    def quads(self, count: int) -> moderngl.Buffer:
-        """Indices that make two triangles of every four vertices, for at least `count` quads."""
-        room = 1 << count.bit_length()
-        if room not in self._indices:
-            indices = 4 * np.arange(room)[:, None] + np.array([0, 1, 2, 2, 1, 3])
-            self._indices[room] = self._ctx.buffer(indices.astype("u4").tobytes())
-        return self._indices[room]
 
     def release(self) -> None:
         self._atlas.release()
         for texture in (self._corners, self._materials, self._depth):
             texture.release()
-        for buffer in self._indices.values():
-            buffer.release()
+        self.quads.release()
 
 
 def _impostor_bounds() -> NDArray[np.float32]:

@@ -185,7 +185,7 @@ class Forest:
             program = self._device.programs.get(
                 *shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, MASK=masked
             )
-            program.draw(batch.inputs, (), batch.atlas.quads(ALL_QUADS), 6 * ALL_QUADS, near)
+            program.draw(batch.inputs, (), batch.atlas.quads.covering(ALL_QUADS), 6 * ALL_QUADS, near)
         if batch.quality.forest_models_m:
             self._draw_impostors(batch, range(near), MASK=masked, SHADOWS=1, FADING=1)
             self._draw_impostors(batch, range(near, shadowed), MASK=masked, SHADOWS=1)
@@ -198,7 +198,7 @@ class Forest:
         program = self._device.programs.get(*shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, **defines)
         if plants:
             inputs = *batch.inputs, {"firstPlant": plants.start}
-            program.draw(inputs, (), batch.atlas.quads(len(plants)), 6 * len(plants))
+            program.draw(inputs, (), batch.atlas.quads.covering(len(plants)), 6 * len(plants))
 
 
 def _sway(frame: Frame) -> Sway:
