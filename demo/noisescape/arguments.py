@@ -24,7 +24,10 @@ _WINDOW = (*_PICTURE, "--frames", "--fullscreen")
 COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "fly": ("open the window (the default)", (*_WINDOW, "--tour")),
     "shot": ("render a settled still; needs no display", ("out", *_PICTURE, "--lab")),
-    "record": ("film the tour to PNGs or a .webp", ("out", *_PICTURE, "--seconds", "--fps")),
+    "record": (
+        "film the tour to PNGs or a .webp",
+        ("out", *_PICTURE, "--seconds", "--fps", "--hold"),
+    ),
     "bench": ("time the tour", (*_PICTURE, "--frames", "--tuning", "--json")),
     "config": ("print the settings in effect, as TOML", (*_WORLD, "--quality")),
     "export": ("write a map or a mesh", ("out", *_WORLD, "--extent", "--resolution", "--map")),
@@ -71,6 +74,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--lab": {"metavar": "PAGE", "help": f"draw a page of the noise lab: {', '.join(PAGES)}"},
     "--seconds": {"metavar": "S", "default": 10, "help": "length (default %(default)s)"},
     "--fps": {"metavar": "N", "default": 30, "help": "frames a second (default %(default)s)"},
+    "--hold": {"action": "store_true", "help": "keep the camera still, instead of touring"},
     "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
     "--check": {"action": "store_true", "help": "also compile and draw every tier, as a test"},
     "--shadertoy": {"action": "store_true", "help": "add a mainImage that draws it"},

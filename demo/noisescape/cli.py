@@ -128,13 +128,14 @@ def _save_still(path: Path, setup: Setup, arguments: Namespace, page: str | None
 
 def _record(arguments: Namespace) -> None:
     from noisescape.tools.progress import progress_bar
-    from noisescape.tools.record import record
+    from noisescape.tools.record import held, record
 
     setup, size = sources_of(arguments).load(), picture_size(arguments.size)
     fps = bounded("fps", arguments.fps, 1.0, MAX_FILM_FPS)
     count = round(fps * bounded("seconds", arguments.seconds, 1 / fps, MAX_FRAMES / fps))
+    route = held(setup) if arguments.hold else None
     with progress_bar("Recording") as report:
-        record(arguments.out, setup, size, _view(arguments), count, fps, report)
+        record(arguments.out, setup, size, _view(arguments), count, fps, report, route)
     print(arguments.out)
 
 

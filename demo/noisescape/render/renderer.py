@@ -38,6 +38,8 @@ from noisescape.render.view import View, view_of
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
 
+THUMBNAIL_SIZE = (192, 108)
+
 
 class Renderer:
     """The passes, in order, and the caches that they keep from frame to frame."""
@@ -64,7 +66,8 @@ class Renderer:
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
         self._last: View | None = None
-        self._picture = self.device.targets.existing("picture")
+        self._picture = device.targets.get("black", (1, 1))
+        self.catching_up = False  # whether outdated tiles are being stood in for
 
     def draw(self, frame: Frame) -> None:
         """Draws the next frame of a flight, with whatever the caches hold so far."""
@@ -86,6 +89,7 @@ class Renderer:
 
     def _draw(self, frame: Frame, history: History) -> None:
         self.timer.begin_frame()
+        self.catching_up = False
         gain = self._adaptation.gain(frame, at_once=history.still > 0)
         view = view_of(frame, history, self._blue_noise, self.base.update(frame), gain)
         targets = self.device.targets
@@ -116,9 +120,10 @@ class Renderer:
             cloud_shadow = self._cloud_shadows.update(view, atmosphere, layer, smoke)
         lighting = Lighting(atmosphere, horizons, layer, cloud_shadow)
         with measure("ground"):
-            # Shadows are baked into tiles, so shade only drafts until the horizon maps are current.
+            # Shadows are baked into tiles, so those wait until the horizon maps are current.
             pace = math.inf if patient else float(horizons.up_to_date)
             chunks = self._terrain.shade_tiles(view, lighting, pace)
+            self.catching_up = chunks.outdated
         with measure("plume"):
             plumes = attempt("plume", partial(self._plumes.update, view, lighting)) or ()
 
@@ -185,6 +190,13 @@ class Renderer:
         """The last picture as (height, width, RGB), top row first."""
         return self._picture.read()[..., :3].astype(np.uint8)
 
+    def thumbnail(self) -> NDArray[np.uint8]:
+        """The same at THUMBNAIL_SIZE, which is quick to read back."""
+        target = self.device.targets.get("thumbnail", THUMBNAIL_SIZE, (BYTE,))
+        self.device.begin(target)
+        self.device.fill("passes/post/copy.frag", {"source": self._picture.texture})
+        return target.read()[..., :3].astype(np.uint8)
+
     def read_light(self) -> NDArray[np.float32]:
         """The last HDR scene before tone mapping, as linear (height, width, RGB)."""
         return self.device.targets["scene"].read()[..., :3].astype(np.float32)
@@ -203,9 +215,10 @@ class Renderer:
         ctx.screen.use()
         ctx.viewport = ctx.scissor = (0, 0, *window)
         ctx.enable_only(moderngl.NOTHING)
-        output = self._picture.texture
-        output.filter = (moderngl.NEAREST if output.size == window else moderngl.LINEAR,) * 2
-        self.device.fill("passes/post/copy.frag", {"source": output})
+        picture = self._picture.texture
+        picture.filter = (moderngl.NEAREST if picture.size == window else moderngl.LINEAR,) * 2
+        self.device.fill("passes/post/copy.frag", {"source": picture})
+        picture.filter = (moderngl.LINEAR,) * 2  # it is the next frame's history
 
     def finish(self) -> None:
         self.device.ctx.finish()

@@ -31,6 +31,9 @@ class Terrain:
     mountains: float = number(0.6, 0, 1, 0.05, "", "How much of the land is mountain range")
     volcanoes: float = number(1900.0, 0, 4000, 100, "m", "Height of the volcanoes; 0 removes them")
     base: str = choice("noise", GROUNDS, "The large shape: ridged noise, or land cut by rivers")
+    emphasis: float = number(
+        0.0, 0, 1, 0.25, "", "How boldly the basis and fractal mark every slope"
+    )
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,9 @@ from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup, Vantage, save_picture
 from noisescape.settings.atomic import atomic_file, check_writable
 from noisescape.tools.offscreen import live_quality, offscreen_renderer
-from noisescape.tools.placement import vantage_of
+from noisescape.tools.placement import start_camera, vantage_of
 from noisescape.tools.progress import Report, silent
-from noisescape.tools.touring import TourFrames
+from noisescape.tools.touring import Route, TourFrames
 from noisescape.world.quality import Size
 
 Take = tuple[NDArray[np.uint8], Vantage]
@@ -28,23 +28,36 @@ _FILE_ENDING = re.compile(r"\.[a-z][a-z0-9]{1,3}")  # as in film.mp4, but not ta
 
 
 def record(
-    path: Path, setup: Setup, size: Size, view: str, count: int, fps: float, report: Report = silent
+    path: Path,
+    setup: Setup,
+    size: Size,
+    view: str,
+    count: int,
+    fps: float,
+    report: Report = silent,
+    route: Route | None = None,
 ) -> None:
     """Write `count` frames, 1/fps seconds apart, however long each takes to draw."""
     suffix = path.suffix.lower()
     if suffix != ".webp" and _FILE_ENDING.fullmatch(suffix) and not path.is_dir():
         raise InputError(f"{path}: record writes a .webp, or a folder of PNGs for a video encoder")
-    with closing(_film(setup, size, view, count, fps, report)) as takes:
+    with closing(_film(setup, size, view, count, fps, report, route)) as takes:
         if suffix == ".webp":
             _write_webp(path, takes, count, fps)
         else:
             _write_folder(path, takes, setup.settings)
 
 
+def held(setup: Setup) -> Route:
+    """The route of a camera that stays at the starting view."""
+    camera = start_camera(setup.settings, setup.vantage)
+    return lambda _: camera
+
+
 def _film(
-    setup: Setup, size: Size, view: str, count: int, fps: float, report: Report
+    setup: Setup, size: Size, view: str, count: int, fps: float, report: Report, route: Route | None
 ) -> Generator[Take, None, None]:
-    tour = TourFrames(setup, size, live_quality(setup.settings), view)
+    tour = TourFrames(setup, size, live_quality(setup.settings), view, route=route)
     with offscreen_renderer(forgiving=True) as renderer:
         for index in range(count):
             frame = tour.at(index / fps)

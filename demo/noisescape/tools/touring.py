@@ -1,12 +1,18 @@
 """The tour as frames, for whatever flies it without a window."""
 
+from collections.abc import Callable
+
 from noisescape.settings import Settings, Setup
 from noisescape.tools.placement import start_camera
 from noisescape.world.drainage.stream import GroundStream
+from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.tour import Tour
 from noisescape.world.frame import Frame, FramePlanner
 from noisescape.world.quality import Quality, Size
+from noisescape.world.render_scale import RenderScale
+
+Route = Callable[[float], Camera]  # from seconds
 
 STEP_S = 1 / 60  # benchmarks advance this much a frame, so every machine draws the same frames
 
@@ -21,20 +27,29 @@ class TourFrames:
         quality: Quality,
         view: str = "shaded",
         stream: GroundStream | None = None,
+        route: Route | None = None,
     ) -> None:
-        """With a `stream`, tiles may arrive as they do in the window. Without, frames are exact."""
+        """With a `stream`, tiles may arrive as they do in the window. Without, frames are exact.
+
+        A `route` gives the camera at each moment, in place of the tour.
+        """
         self._setup, self._size, self._quality, self._view = setup, size, quality, view
-        self._tour = Tour(setup.settings, start_camera(setup.settings, setup.vantage), stream)
+        if route is None:
+            tour = Tour(setup.settings, start_camera(setup.settings, setup.vantage), stream)
+        self._camera, self._on_route = (route, route) if route else (tour.camera, tour.on_route)
+        self._scale = RenderScale()
         self._planner = FramePlanner(stream)
 
     def at(self, seconds: float, retuned: Settings | None = None) -> Frame:
         """With `retuned`, the same route through a world that has been changed under it."""
         if retuned:
-            camera = self._tour.on_route(seconds)
+            camera = self._on_route(seconds)
             camera = keep_clear(retuned, camera, ground=self._planner.stream.ground(retuned))
         else:
-            camera = self._tour.camera(seconds)
+            camera = self._camera(seconds)
         settings, time = retuned or self._setup.settings, self._setup.vantage.time + seconds
-        scale = self._quality.render_scale if self._view == "shaded" else 1.0
+        scale = 1.0
+        if self._view == "shaded":
+            scale = self._scale.of_next_frame(self._quality.render_scale, settings, self._quality)
         picture = self._size, self._quality, self._view
         return self._planner.plan(settings, camera, time, *picture, scale=scale)

@@ -44,6 +44,9 @@ def perform(session: Session, action: str) -> None:
                 _step_named(session, action)
             case "undo" | "redo":
                 _undo_or_redo(session, action)
+            case "compare":  # it works for as long as its key is down
+                if session.before is None:
+                    session.notify("Nothing has been tuned to compare with")
             case "new_seed":
                 _new_seed(session)
             case "next_world":

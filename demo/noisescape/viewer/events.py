@@ -51,6 +51,7 @@ class Events:
             self._keyboard.release_all()
         for action in self._keyboard.repeats(now):
             actions.perform(self._session, action)
+        self._session.switches.compare = self._keyboard.holds("compare")
         sticks = self.gamepad.steering(self._session.settings.controls)
         return sticks if sticks.active else self._keyboard.steering()
 

@@ -35,6 +35,7 @@ def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -
     chunks = "" if frame.settings.caves.enabled else f" · {frame.chunk_count} chunks"
     first = [(f"{fps:.0f} fps", TEXT), (quality + chunks, DIM)]
     modes = {"tour": session.tour, "paused": session.switches.paused}
+    modes["before the last change"] = session.comparing
     modes["rivers settling"] = not session.stream.settled
     modes[session.view] = session.view != "shaded"
     first += [(mode, ACCENT) for mode, active in modes.items() if active]
@@ -59,19 +60,23 @@ def draw_hints(session: Session) -> None:
     theme.plate([hints], (imgui.get_io().display_size.x - MARGIN, MARGIN), pivot=(1.0, 0.0))
 
 
-def draw_chosen(session: Session, at: theme.Point) -> None:
-    """The setting that the keys act on, with a gauge of its range. `at` is its bottom left."""
+def draw_chosen(session: Session, at: theme.Point) -> float:
+    """The setting that the keys act on, with a gauge. `at` is its bottom left; returns its top."""
     name, label = session.chosen, session.settings.keys.label
-    spec, value = SPECS[name], session.settings.get(name)
+    spec, value = SPECS[name], session.shown_settings.get(name)
     how = f"{label('lower')} / {label('higher')} change · {label('next_setting')} next"
-    lines = [[(name, TEXT), (show_value(name, value), ACCENT), (how, DIM)], [(spec.help, DIM)]]
-    (left, _), (right, bottom) = theme.plate(lines, at, pivot=(0.0, 1.0))
+    if session.screen == "world" and session.before:
+        how += f" · {label('compare')} before"
+    about = (session.unseen, ACCENT) if session.unseen else (spec.help, DIM)
+    lines = [[(name, TEXT), (show_value(name, value), ACCENT), (how, DIM)], [about]]
+    (left, top), (right, bottom) = theme.plate(lines, at, pivot=(0.0, 1.0))
     if spec.high > spec.low:
         left, right = left + theme.ROUNDING, right - theme.ROUNDING
         end = left + (right - left) * tuning.share_of_range(spec, value)
         imgui.get_background_draw_list().add_rect_filled(
             (left, bottom - GAUGE_HEIGHT), (end, bottom), theme.packed(ACCENT)
         )
+    return top
 
 
 def draw_messages(session: Session, right: float) -> None:

@@ -6,6 +6,7 @@ from noisescape.render.overlay import Overlay
 from noisescape.viewer import hud, lab_bar, panel
 from noisescape.viewer.help import draw_help
 from noisescape.viewer.pacing import FrameMeter
+from noisescape.viewer.profile_inset import ProfileInset
 from noisescape.viewer.session import Screen, Session
 from noisescape.viewer.theme import MARGIN
 from noisescape.viewer.tier_choice import TierChoice
@@ -19,6 +20,7 @@ class Interface:
     def __init__(self, session: Session, overlay: Overlay, meter: FrameMeter) -> None:
         self._session, self._meter = session, meter
         self._panel = panel.Panel()
+        self._inset = ProfileInset()
         self.map = WorldMap(overlay)
         self._last_screen: Screen = "world"
 
@@ -45,7 +47,9 @@ class Interface:
             draw_help(session.settings.keys)
         elif frame and session.switches.hud:
             hud.draw_status(session, frame, self._meter.fps, tiers)
-            hud.draw_chosen(session, (MARGIN, imgui.get_io().display_size.y - MARGIN))
+            top = hud.draw_chosen(session, (MARGIN, imgui.get_io().display_size.y - MARGIN))
+            if session.tuning_noise:
+                self._inset.draw(session, (MARGIN, top - MARGIN / 2))
             if not session.switches.panel:
                 hud.draw_hints(session)
         elif session.screen == "lab" and not session.switches.panel:

@@ -49,6 +49,9 @@ class Keyboard:
         self._pressed.clear()
         self._repeats.clear()
 
+    def holds(self, action: str) -> bool:
+        return action in self._held.values()
+
     def repeats(self, now: float) -> list[str]:
         """The held actions that are due again: once a frame at most, so each step is seen."""
         due = [key for key, time in self._repeats.items() if time <= now]

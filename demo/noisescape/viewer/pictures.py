@@ -14,9 +14,11 @@ from noisescape.settings import save_picture, unused_path
 from noisescape.viewer.session import Session
 from noisescape.viewer.tier_choice import TierChoice
 from noisescape.viewer.twin_guard import TwinGuard
+from noisescape.viewer.unseen import ChangeWatch
 from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.frame import Frame, FramePlanner
 from noisescape.world.quality import QUALITIES, Size
+from noisescape.world.render_scale import RenderScale
 
 log = logging.getLogger("noisescape")
 
@@ -29,16 +31,28 @@ class Pictures:
         self._planner = FramePlanner(session.stream)
         self._renderer = Renderer(ctx, self._report_loss)
         self._twin = TwinGuard(self._renderer, session)
+        self._scale = RenderScale()
+        self._changes = ChangeWatch(self._renderer.thumbnail)
         self._lab: Lab | None = None  # made when first opened
         self._unset_before_edits: set[str] | None = None  # None until a shader has been edited
         self.clock = FrameClock(ctx, self._renderer.timer)
         self.tiers = TierChoice(first_guess(describe(ctx)["renderer"]), window, self._warm_up)
         self.frame: Frame | None = None  # the last that was drawn
 
+    @property
+    def catching_up(self) -> bool:
+        """Whether frames cost more than usual for now, as they do after a change of settings."""
+        return self._renderer.catching_up
+
     def draw_world(self, window: Size) -> None:
-        level = self.tiers.choose(self._session.settings.display.quality, window)
+        session = self._session
+        level = self.tiers.choose(session.settings.display.quality, window)
+        scale = self._scale.of_next_frame(
+            level.scale, session.shown_settings, QUALITIES[level.tier]
+        )
         try:
-            frame = self._plan(self._planner, window, level.scale)
+            frame = self._plan(self._planner, window, scale)
+            self._changes.before_drawing(frame)
             with self.clock.drawing():
                 self._renderer.draw(frame)
             self.frame = frame
@@ -50,6 +64,9 @@ class Pictures:
             self._session.mistakes["shaders"] = str(error)
         else:
             self._name_new_unset_uniforms()
+            session.unseen = self._changes.after_drawing(session.stream.settled) or session.unseen
+            if session.comparing:
+                self._changes.forget()
         with self.clock.waiting():
             self._renderer.present(window)
 
@@ -90,14 +107,14 @@ class Pictures:
             self._renderer.settle(self._plan(planner, window))
             pixels = self._renderer.read()
         path = unused_path(Path(), ".png")
-        save_picture(path, pixels, session.settings, session.vantage)
+        save_picture(path, pixels, session.shown_settings, session.vantage)
         return path
 
     def _plan(self, planner: FramePlanner, size: Size, scale: float = 1.0) -> Frame:
         session, quality = self._session, QUALITIES[self.tiers.level.tier]
 
         def plan(drawn_height: float | None) -> Frame:
-            scene = session.settings, session.camera, session.time
+            scene = session.shown_settings, session.shown_camera, session.time
             return planner.plan(*scene, size, quality, session.view, drawn_height, scale)
 
         frame = plan(None)

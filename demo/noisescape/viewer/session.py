@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 from noisescape.settings import Settings, Sources, Vantage, reopen_command
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
 from noisescape.tools.placement import vantage_of
-from noisescape.viewer import tuning
+from noisescape.viewer import tuning, unseen
 from noisescape.viewer.files import WorldFiles
 from noisescape.viewer.history import History
 from noisescape.viewer.lab_state import LabState
@@ -59,6 +59,7 @@ class Switches:
     help: bool = False
     panel: bool = False
     paused: bool = False
+    compare: bool = False
     fullscreen: bool = False
     mouse_captured: bool = False
     screenshot: bool = False
@@ -83,6 +84,7 @@ class Session:
         self.files = WorldFiles(sources, settings)
         self.history: History[Snapshot] = History()
         self.notice: Notice | None = None
+        self.unseen = ""  # why the last change does not show
         self.mistakes: dict[str, str] = {}  # by kind of file; shown until they are mended
         self.stream = GroundStream(background=True)
         self.tour: Tour | None = None
@@ -106,10 +108,42 @@ class Session:
 
     @chosen.setter
     def chosen(self, name: str) -> None:
+        self.unseen = ""
         if self.screen == "lab":
             self._chosen_in_lab = name
         else:
             self._chosen_in_world = name
+
+    @property
+    def tuning_noise(self) -> bool:
+        """Whether a setting of the ground's noise has been picked, as none is at first."""
+        return (
+            self._chosen_in_world in tuning.NOISE_SETTINGS and self._chosen_in_world == self.chosen
+        )
+
+    @property
+    def before(self) -> Settings | None:
+        """The settings before the last change, unless that led to another place."""
+        last = self.history.past[-1] if self.history.past else None
+        if last is None or last.place or last.settings.caves.enabled != self.settings.caves.enabled:
+            return None
+        return last.settings
+
+    @property
+    def comparing(self) -> bool:
+        return self.switches.compare and self.screen == "world" and self.before is not None
+
+    @property
+    def shown_settings(self) -> Settings:
+        return (self.comparing and self.before) or self.settings
+
+    @property
+    def shown_camera(self) -> Camera:
+        """The earlier ground may lie higher than the camera does."""
+        if not self.comparing:
+            return self.camera
+        settings = self.shown_settings
+        return keep_clear(settings, self.camera, ground=self.stream.ground(settings))
 
     @property
     def pace(self) -> float:
@@ -128,17 +162,22 @@ class Session:
         """The command line that returns to this world and view."""
         return reopen_command(self.settings, self.vantage, self.files.sources, self.view)
 
-    def change(self, changes: Mapping[str, Any]) -> None:
+    def change(self, changes: Mapping[str, Any], gesture: str = "") -> None:
         """Change some settings. Keys, sliders and edited files all come through here."""
         settings = self.settings.changed(changes)
         if settings != self.settings:
-            self.history.record(Snapshot(self.settings), gesture=" ".join(changes))
+            self.history.record(Snapshot(self.settings), gesture or " ".join(changes))
             self._retune(settings)
 
     def step(self, name: str, steps: int) -> None:
         """Choose a setting, and raise or lower it by some key presses."""
         self.chosen = name
-        self.change({name: self.settings.stepped(name, steps).get(name)})
+        stepped = self.settings.stepped(name, steps)
+        stepped = tuning.with_emphasis(stepped, self.settings, self.files.original)
+        if changes := stepped.differences(self.settings):
+            self.change(changes, gesture=name)
+        else:
+            self.unseen = unseen.at_its_limit(name, steps)
 
     def reset(self, *names: str) -> None:
         """Put some settings back as they were when the world was opened."""
@@ -185,6 +224,8 @@ class Session:
         if self.notice:
             self.notice.seconds_left -= seconds
             self.notice = self.notice if self.notice.seconds_left > 0 else None
+        if self.comparing:
+            return  # all else holds still, so that only the change shows
         played = 0.0 if self.switches.paused else seconds
         self.time = min(self.time + played, MAX_TIME_S)
         if self.screen == "lab":
@@ -217,7 +258,7 @@ class Session:
             self._retune(snapshot.settings)
 
     def _retune(self, new: Settings) -> None:
-        old = self.settings
+        old, self.unseen = self.settings, ""
         self.settings = tuning.keeping_clocks(new, old, self.time)
         if new.caves.enabled != old.caves.enabled:
             x, _, z = self.camera.position

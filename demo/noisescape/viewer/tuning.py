@@ -36,6 +36,13 @@ CAVE_DIGITS = (
     "lava.amount",
     "sky.exposure",
 )
+NOISE_SETTINGS = tuple(
+    f"terrain.{key}"
+    for key in (
+        *("basis", "fractal", "octaves", "persistence", "lacunarity"),
+        *("wavelength", "height", "warp", "erosion", "emphasis"),
+    )
+)
 _CLOCKS = [group for group in GROUPS if {f"{group}.speed", f"{group}.phase"} <= SPECS.keys()]
 
 
@@ -54,6 +61,18 @@ def on_digits(settings: Settings) -> tuple[str, ...]:
 def share_of_range(spec: Spec, value: float) -> float:
     """0 at the least that a number may be, and 1 at the most."""
     return (value - spec.low) / (spec.high - spec.low)
+
+
+def with_emphasis(new: Settings, old: Settings, original: Settings) -> Settings:
+    """`new`, marked boldly by its noise if that is no longer the one the world was opened with.
+
+    The noise base's peaks and cones stand where they do under any basis or fractal, and would hide
+    the difference. The drainage base makes a new network of each.
+    """
+    was, now, own = ((each.terrain.basis, each.terrain.fractal) for each in (old, new, original))
+    if was == now or own not in (was, now) or new.terrain.base != "noise":
+        return new
+    return new.changed({"terrain.emphasis": original.terrain.emphasis if now == own else 1.0})
 
 
 def keeping_clocks(new: Settings, old: Settings, time: float) -> Settings:

@@ -96,7 +96,7 @@ class Viewer:
         now = time.perf_counter()
         self._interval_s, self._swapped_at = now - self._swapped_at, now
         self.meter.record(self._interval_s)
-        if self.session.screen == "world":
+        if self.session.screen == "world" and not self.pictures.catching_up:
             self.pictures.tiers.record(cost, self._interval_s, target_period(fps, monitor))
 
     def _obey_switches(self) -> None:

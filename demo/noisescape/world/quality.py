@@ -22,18 +22,18 @@ class Quality:
     name: str = tiers("low", "medium", "high", "ultra")
 
     # Terrain
-    grid: int = tiers(6, 8, 14, 32)  # cells along a chunk's side
+    grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
     cliff_slope: float = tiers(2.0, 1.5, 0.0, 0.0)  # and steeper than this,
     cliff_reach_m: float = tiers(400.0, 1e5, 0.0, 0.0)  # this far out
     base_texels: int = tiers(96, 160, 224, 224)  # how far each level of the drainage base is drawn
-    horizon_map: int = tiers(192, 384, 640, 1024)  # texels along a cascade of shadow and occlusion
+    horizon_map: int = tiers(256, 512, 768, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.4, 2.1, 1.8, 1.0)  # the frame's size over the cloud buffer's
+    cloud_divisor: float = tiers(2.0, 2.0, 1.8, 1.0)  # the frame's size over the cloud buffer's
     cloud_steps: int = tiers(22, 40, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
@@ -41,12 +41,12 @@ class Quality:
     shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
 
     # Water
-    reflection_divisor: float = tiers(5.0, 3.6, 2.8, 1.0)  # the frame's size over the reflection's
+    reflection_divisor: float = tiers(4.0, 3.0, 2.2, 1.0)  # the frame's size over the reflection's
     reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
 
     # Forest. Distances are from the camera
-    forest_reach_m: float = tiers(480.0, 3200.0, 5000.0, 8000.0)  # beyond this, only a canopy
-    forest_whole_m: float = tiers(130.0, 500.0, 930.0, 2000.0)  # beyond this it is thinned
+    forest_reach_m: float = tiers(480.0, 5000.0, 8000.0, 8000.0)  # beyond this, only a canopy
+    forest_whole_m: float = tiers(130.0, 1000.0, 1700.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
     tree_shadow_map: int = tiers(1, 512, 1024, 2048)  # texels along a side
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
@@ -72,7 +72,7 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.7, 0.8, 0.7, 1.0)  # in flight; a still is drawn at full size
+    render_scale: float = tiers(0.55, 0.7, 0.67, 1.0)  # in flight; a still is drawn at full size
     bicubic_history: bool = tiers(False, True, True, True)  # a sharper picture in motion
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 

@@ -22,6 +22,11 @@ float largest(vec3 values) {
     return max(values.r, max(values.g, values.b));
 }
 
+// In clip space.
+float depthAt(ivec2 pixel) {
+    return 2.0 * texelFetch(sceneDepth, clamp(pixel, ivec2(0), ivec2(targetSize) - 1), 0).x - 1.0;
+}
+
 void main() {
     // Derivatives compare a pixel with the rest of its 2x2 quad. One filtered fetch at the corner
     // that points out of the quad covers the neighbours on the other side.
@@ -42,8 +47,9 @@ void main() {
     colourAndContrast = vec4(here.rgb, largest(max(contrast, 2.0 * abs(outside - here.rgb))));
 
     // An outline moves with the nearer of its two sides.
-    float z = 2.0 * texelFetch(sceneDepth, pixel, 0).x - 1.0;
-    float nearest = z + min(min(-outward.x * dFdx(z), -outward.y * dFdy(z)), 0.0);
+    float z = depthAt(pixel);
+    float nearest = min(z, min(min(depthAt(pixel + 1), depthAt(pixel - 1)),
+        min(depthAt(pixel + ivec2(1, -1)), depthAt(pixel + ivec2(-1, 1)))));
     vec3 ray = rayThrough(uv);
     vec3 before = project(reprojection, ray * depthTerms.y / (nearest - depthTerms.x));
     vec2 moved = before.z > 0.0 ? clamp(before.xy - jitter - uv, -1.0, 1.0) : vec2(1.0);

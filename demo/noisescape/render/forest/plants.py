@@ -185,7 +185,9 @@ class Forest:
             program = self._device.programs.get(
                 *shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, MASK=masked
             )
-            program.draw(batch.inputs, (), batch.atlas.quads.covering(ALL_QUADS), 6 * ALL_QUADS, near)
+            program.draw(
+                batch.inputs, (), batch.atlas.quads.covering(ALL_QUADS), 6 * ALL_QUADS, near
+            )
         if batch.quality.forest_models_m:
             self._draw_impostors(batch, range(near), MASK=masked, SHADOWS=1, FADING=1)
             self._draw_impostors(batch, range(near, shadowed), MASK=masked, SHADOWS=1)

@@ -41,7 +41,7 @@ class Geology:
     def of(seed: int, terrain: Terrain, drainage: Drainage, rivers: Rivers) -> "Geology":
         """Leaves out what the shader adds, so that changing that keeps the network."""
         octaves = min(terrain.octaves, FIELD_OCTAVES)
-        terrain = replace(terrain, octaves=octaves, erosion=0.0, terraces=0.0)
+        terrain = replace(terrain, octaves=octaves, erosion=0.0, terraces=0.0, emphasis=0.0)
         return Geology(seed, terrain, replace(drainage, strata=0.0), rivers)
 
     def salt(self, level: int, purpose: int) -> int:

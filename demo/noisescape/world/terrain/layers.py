@@ -18,6 +18,7 @@ GULLY_OCTAVES = 9  # finer gullies would only amplify rounding errors in the slo
 GULLY_DEPTH = 0.38  # of the largest, in wavelengths, on a slope of 1 at full erosion
 GULLY_EASING = 0.86  # each finer octave of gullies is this much gentler
 LONGEST_GULLY_M = 260.0  # on the drainage base, which has real valleys at twice this size
+EMPHASIS = (3.0, 3.0, 1.5, 0.5)  # what terrain.emphasis adds to the octaves after the landform's
 
 _TURN_RAD = 0.65  # each layer is turned against the last, so that their axes never line up
 _SHIFT = np.array([0.37, 0.71])  # and shifted, so that their zeros do not meet at the origin
@@ -115,7 +116,7 @@ class Fractal:
     def of(cls, terrain: Terrain, seed: int) -> "Fractal":
         index = np.arange(OCTAVE_COUNT)
         in_use = index < terrain.octaves
-        amplitudes = terrain.persistence**index * in_use
+        amplitudes = _amplitudes(terrain.persistence, terrain.emphasis) * in_use
         stretch = _LATTICE_STRETCH.get(terrain.basis, 1.0)
         wavelengths = stretch * terrain.wavelength / terrain.lacunarity**index
         # Persistence steers gullies too, but more gently: they feed on each other's slopes.
@@ -125,7 +126,9 @@ class Fractal:
         if terrain.base == "drainage":
             depths *= np.clip(2.0 - wavelengths / LONGEST_GULLY_M, 0.0, 1.0)
         basis_gain, basis_mean, _ = _basis_statistics(terrain.basis)
-        means, gain = _fractal_statistics(terrain.basis, terrain.fractal, terrain.persistence)
+        means, gain = _fractal_statistics(
+            terrain.basis, terrain.fractal, terrain.persistence, terrain.emphasis
+        )
         return cls(
             terrain.fractal,
             terrain.wavelength,
@@ -153,6 +156,12 @@ class Fractal:
         return centred, handed_on.T
 
 
+def _amplitudes(persistence: float, emphasis: float) -> Array:
+    amplitudes: Array = persistence ** np.arange(OCTAVE_COUNT)
+    amplitudes[LANDFORM_OCTAVES:][: len(EMPHASIS)] *= 1.0 + emphasis * np.array(EMPHASIS)
+    return amplitudes
+
+
 def _octave(kind: str, n: Array, amplitude: float, carry: Array) -> tuple[Array, Array]:
     term, handed_on = noise.octave(kind, n, amplitude, carry)
     return term, np.maximum(handed_on, [LEAST_CARRY, -np.inf, -np.inf])
@@ -168,13 +177,15 @@ def _basis_statistics(basis: str) -> tuple[float, float, Array]:
 
 
 @lru_cache(maxsize=256)
-def _fractal_statistics(basis: str, kind: str, persistence: float) -> tuple[Array, float]:
+def _fractal_statistics(
+    basis: str, kind: str, persistence: float, emphasis: float
+) -> tuple[Array, float]:
     """The mean term of each octave, and the gain that evens out the landform octaves' spread."""
     samples = _basis_statistics(basis)[2]
     carry = np.broadcast_to([1.0, 0.0, 0.0], samples[0].shape)
     terms = []
-    for index, n in enumerate(samples):
-        term, carry = _octave(kind, n, persistence**index, carry)
+    for n, amplitude in zip(samples, _amplitudes(persistence, emphasis).tolist(), strict=True):
+        term, carry = _octave(kind, n, amplitude, carry)
         terms.append(term[:, 0])
     swell = np.sum(terms[:LANDFORM_OCTAVES], axis=0)
     return np.mean(terms, axis=1), _SWELL_SPREAD / float(swell.std())
