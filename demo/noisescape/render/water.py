@@ -21,6 +21,7 @@ from noisescape.render.terrain.chunks import Surface
 from noisescape.render.upscaling import colour_history
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
+from noisescape.world.quality import Size
 from noisescape.world.sky.wind import wind_at
 
 LONGEST_WAVE_M = 64.0
@@ -56,7 +57,7 @@ class Waves(Uniforms):
 def reflect_scene(device: Device, view: View, lighting: Lighting, surface: Surface) -> Reflection:
     """Screen-space reflections of the land and the clouds."""
     frame, steps = view.frame, view.frame.quality.reflection_steps
-    target = device.targets.get("SSR", divided(frame.size, frame.quality.reflection_divisor))
+    target = device.targets.get("SSR", _reflection_size(view))
     inputs = view, lighting, surface, colour_history(device, view)
     device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, target.size))
     device.fill("passes/water/ssr.frag", *inputs, REFLECTION_STEPS=steps)
@@ -66,7 +67,7 @@ def reflect_scene(device: Device, view: View, lighting: Lighting, surface: Surfa
 def reflect_sky(device: Device, view: View, lighting: Lighting, clouds: CloudBuffers) -> Reflection:
     """The cheaper way: sky and clouds alone, with the sea's shadows and haze at the same size."""
     frame, settings = view.frame, view.frame.settings
-    size = divided(frame.size, frame.quality.reflection_divisor)
+    size = _reflection_size(view)
     target = device.targets.get("sea light", size, (HALF, HALF))
     inputs = view, lighting, clouds, {"waterWaves": settings.water.waves}, FAR_PLANE
     device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, size, margin=1))
@@ -140,6 +141,12 @@ def _waves(frame: Frame) -> Waves:
         *split([axis / LONGEST_WAVE_M for axis in metres]),
         *split(current),
     )
+
+
+def _reflection_size(view: View) -> Size:
+    frame = view.frame
+    size = frame.shown if view.history.resting else frame.size
+    return divided(size, frame.quality.reflection_divisor)
 
 
 def _sea_rows(frame: Frame) -> Scissor:

@@ -75,18 +75,17 @@ class ProfileInset:
         turned = abs(math.remainder(line.yaw - self._line.yaw, math.tau))
         if max(math.dist(line[:2], self._line[:2]) / LENGTH_M, turned) > MOVED_SHARE:
             self._line, self._profiles = line, {}
-        drawn, now = session.stream.ground(session.shown_settings), Ground.of(session.settings)
+        pair = session.settings, session.before or session.settings
+        now, was = (Ground.of(settings).recipe for settings in pair)
+        drawn = session.stream.ground(session.shown_settings)
         if self._profiles.get(drawn.recipe, (None,))[0] is not drawn:
             self._profiles[drawn.recipe] = drawn, profile_of(drawn, self._line)
-        was = Ground.of(session.before or session.settings)
-        for ground in (now, was):  # a drainage network that is not on screen would take seconds
-            if ground.recipe not in self._profiles and not ground.drains:
-                self._profiles[ground.recipe] = ground, profile_of(ground, self._line)
-        wanted = now.recipe, was.recipe, drawn.recipe
-        self._profiles = {key: self._profiles[key] for key in wanted if key in self._profiles}
-        after = self._profiles.get(now.recipe, self._profiles[drawn.recipe])[1]
-        earlier = self._profiles.get(was.recipe)
-        return after, earlier[1] if earlier and earlier[1] is not after else None
+        for recipe, settings in zip((now, was), pair, strict=True):
+            if recipe not in self._profiles:
+                ground = session.stream.guess_at(settings)
+                self._profiles[recipe] = ground, profile_of(ground, self._line)
+        self._profiles = {recipe: self._profiles[recipe] for recipe in (now, was)}
+        return self._profiles[now][1], None if was == now else self._profiles[was][1]
 
 
 def _rows(top: float) -> tuple[float, float, float]:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from noisescape.settings import Settings
 from noisescape.world.cdlod import bounds
 from noisescape.world.cdlod.chunks import select
-from noisescape.world.cdlod.tiles import REDRAFT_FRAMES, TileCache
+from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
@@ -89,7 +89,7 @@ def test_caches_stay_bounded_on_a_long_flight():
     for step in range(400):
         frame = planner.plan(world, Camera((2500.0 * step, 5000.0, 0.0), 90.0), 0, (640, 360), LOW)
         placed, _ = tiles.plan(frame, "one world", 1.0)
-        assert len({(x, y) for x, y, _ in placed.tolist()}) == len(frame.chunks)
+        assert len({(x, y) for x, y, *_ in placed.tolist()}) == len(frame.chunks)
         if step == 0:
             first_layout = tiles.layout
     assert tiles.layout == first_layout
@@ -97,25 +97,47 @@ def test_caches_stay_bounded_on_a_long_flight():
     assert 0 < len(planner.bounds) <= 400 // bounds.FRAMES_TO_SETTLE * bounds.BATCH
 
 
-def test_a_change_redrafts_every_tile_in_a_few_frames_and_then_refines_them():
+def test_a_change_marks_every_tile_outdated_until_it_is_shaded_in_full():
     frame = FramePlanner().plan(Settings(), Camera((0.0, 3000.0, 0.0)), 0.0, (640, 360), LOW)
     tiles = TileCache()
     tiles.plan(frame, "before", math.inf)
-    redrafted = []
-    for _ in range(REDRAFT_FRAMES):
-        placed, due = tiles.plan(frame, "after", 0.0)
-        redrafted += due.tolist()
-    assert redrafted == list(range(len(frame.chunks)))  # each once, and the nearest first
-    assert (placed[:, 2] < tiles.layout.texels).all()
+    placed, due = tiles.plan(frame, "after", 0.0)
+    assert placed[:, 3].all()
+    shaded = due.tolist()
     for _ in range(len(frame.chunks)):
         placed, due = tiles.plan(frame, "after", 1.0)
-    assert (placed[:, 2] == tiles.layout.texels).all()
-    assert len(due) == 0
+        shaded += due.tolist()
+        assert (placed[:, 2] == tiles.layout.texels).all()
+        assert np.flatnonzero(placed[:, 3] == 0).tolist() == shaded
+    assert shaded == list(range(len(frame.chunks)))  # each once, and the nearest first
 
 
-def test_no_tile_is_starved_while_a_key_is_held():
-    frame = FramePlanner().plan(Settings(), Camera((0.0, 3000.0, 0.0)), 0.0, (640, 360), LOW)
-    tiles = TileCache()
-    tiles.plan(frame, "before", math.inf)
-    due = [tiles.plan(frame, change, 0.0)[1] for change in range(3 * REDRAFT_FRAMES)]
-    assert len(np.unique(np.concatenate(due[-REDRAFT_FRAMES:]))) == len(frame.chunks)
+def test_texels_never_grow_on_the_ground_as_the_camera_comes_nearer():
+    planner, tiles = FramePlanner(), TileCache()
+    points = np.array([[east, -9000.0] for east in range(-2000, 2001, 250)])
+    texels_m = []
+    for step in range(150):
+        frame = planner.plan(Settings(), Camera((0.0, 2500.0, -40.0 * step)), 0, (640, 360), LOW)
+        placed, _ = tiles.plan(frame, "one world", 1.0 if step else math.inf)
+        rows = holders(frame.chunks, points).argmax(axis=1)
+        texels_m.append(frame.chunks.size[rows] / (placed[rows, 2] - 1))
+    assert (np.diff(texels_m, axis=0) <= 1e-9).all()
+    assert (texels_m[-1] < 0.6 * texels_m[0]).all()
+
+
+def test_a_borrowed_tile_is_the_right_quarter_of_its_parent():
+    planner, tiles = FramePlanner(), TileCache()
+    far, near = (
+        planner.plan(Settings(), Camera((0.0, y, 0.0), 0.0, -90.0), 0, (640, 360), LOW)
+        for y in (9000.0, 5000.0)
+    )
+
+    def in_atlas(frame, placed):
+        rows = holders(frame.chunks, points).argmax(axis=1)
+        share = points / frame.chunks.size[rows, None] - frame.chunks.index[rows]
+        return placed[rows, :2] + share * (placed[rows, 2:3] - 1)
+
+    points = np.random.default_rng(0).uniform(-1500, 1500, (50, 2))
+    before = in_atlas(far, tiles.plan(far, "one world", math.inf).tiles)
+    assert near.chunks.size.min() < far.chunks.size.min()
+    np.testing.assert_allclose(in_atlas(near, tiles.plan(near, "one world", 0.0).tiles), before)

@@ -136,7 +136,7 @@ def _current_weights(history: History, block: int) -> Vec2:
     if history.still:
         weight = 1.0 / (1 + (history.still - 1) // block**2)  # a running mean of each pixel's rays
     elif history.resting > block:
-        return max(1.0 / (2.5 + history.resting / block**2), RESTING_WEIGHT), 0.0
+        return max(1.0 / (1.2 + history.resting / block**2), RESTING_WEIGHT), 0.0
     else:
         weight = 1.0 if history.retuned else CURRENT_WEIGHT
     return weight, NEIGHBOUR_SHARE * weight

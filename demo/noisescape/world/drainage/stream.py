@@ -56,6 +56,13 @@ class GroundStream:
             self._ground = Ground(exact.recipe, _Resident(self, geology))
         return self._ground
 
+    def guess_at(self, settings: Settings) -> Ground:
+        """The ground of other settings, with the tiles in hand standing in for its own."""
+        exact = Ground.of(settings)
+        if not exact.drains:
+            return exact
+        return Ground(exact.recipe, _Resident(self, geology_of(exact.recipe)))
+
     def follow(self, settings: Settings, x: float, z: float, view_m: float, texels: int) -> None:
         """Takes in what has arrived, and asks for what is next. Call it once a frame."""
         if settings.terrain.base != "drainage" or settings.caves.enabled:
