@@ -53,12 +53,14 @@ def ssim(picture: Image.Image, reference: Image.Image) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--world")
+    parser.add_argument("--seed")
     parser.add_argument("--size", default="640x360")
     parser.add_argument("--clips", default=4, help=f"one every {CLIP_SPACING_S:g} s of the tour")
     parser.add_argument("--frames", default=24, help="in each clip")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="save the compared frames")
     arguments = parser.parse_args()
-    setup, size = load_world(arguments.world).setup, picture_size(arguments.size)
+    setup = load_world(arguments.world, arguments.seed).setup
+    size = picture_size(arguments.size)
     clips = int(bounded("clips", arguments.clips, 1, MAX_CLIPS))
     frames = frame_count(arguments.frames)
 

@@ -1,4 +1,4 @@
-"""Remakes the pictures in docs/controls.md and docs/performance.md from the real window, under Xvfb.
+"""Remakes the pictures of the real window in docs/controls.md and docs/performance.md, under Xvfb.
 
 Run it as `python tests/viewer/manual_pictures.py [FOLDER]`.
 """

@@ -67,7 +67,7 @@ class ProfileInset:
             canvas.add_text((left + WIDTH - 70, top), theme.packed(DIM), "before")
             canvas.add_text((left + WIDTH - 28, top), theme.packed(ACCENT), "now")
         for stroke, colour in self._drawing.strokes:
-            canvas.add_polyline(stroke, theme.packed(colour), thickness=1.3, flags=0)
+            canvas.add_polyline([*stroke], theme.packed(colour), thickness=1.3, flags=0)
 
     def profiles(self, session: Session) -> tuple[Profile, Profile | None]:
         """The ground as it is, and as it was before the last change if that was another."""

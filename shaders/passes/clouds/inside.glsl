@@ -1,4 +1,5 @@
-// What one sees from inside a cloud. A march stops within metres there, and would give one flat grey.
+// What one sees from inside a cloud. A march stops within metres there, and would give one flat
+// grey.
 // Real cloud has veils that stream past, and is brighter overhead and toward the sun.
 #include "clouds/clouds.glsl"
 

@@ -1,11 +1,13 @@
-// Bicubic (Catmull-Rom) sampling in five bilinear fetches (Jimenez 2016). A history that is resampled
-// in every frame stays sharp with it, where bilinear filtering would blur it a little more each time.
+// Bicubic (Catmull-Rom) sampling in five bilinear fetches (Jimenez 2016). A history that is
+// resampled in every frame stays sharp with it, where bilinear filtering would blur it a little
+// more each time.
 
 vec4 catmullRom(sampler2D image, vec2 uv, vec2 size) {
     vec2 centre = floor(uv * size - 0.5) + 0.5;
     vec2 t = uv * size - centre;
     vec2 s = 1.0 - t;
-    // Of the four weights along an axis, the outer two are negative and the inner two share a fetch.
+    // Of the four weights along an axis, the outer two are negative and the inner two share a
+    // fetch.
     vec2 first = -0.5 * t * s * s;
     vec2 last = -0.5 * t * t * s;
     vec2 inner = 1.0 - first - last;

@@ -28,23 +28,24 @@ float depthAt(ivec2 pixel) {
 }
 
 void main() {
-    // Derivatives compare a pixel with the rest of its 2x2 quad. One filtered fetch at the corner
-    // that points out of the quad covers the neighbours on the other side.
+    // A filtered fetch at a pixel's corner averages three of its neighbours with it, so two
+    // opposite corners cover all four sides.
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec2 outward = 2.0 * vec2(pixel & 1) - 1.0;
-    vec2 corner = uv + 0.5 * outward / targetSize;
+    vec2 toCorner = vec2(0.5, (pixel.x & 1) == 0 ? 0.5 : -0.5) / targetSize;
 #if HDR
     vec4 glow = bloomStrength * textureLod(bloom, uv, 0.0);
-    vec2 bent = heatShimmer(uv, 4.0 * glow.a);
-    vec4 here = textureLod(scene, uv + bent, 0.0);
+    vec2 bent = uv + heatShimmer(uv, 4.0 * glow.a);
+    vec4 here = textureLod(scene, bent, 0.0);
     here.rgb = toneMapped(here.rgb + glow.rgb);
-    vec3 outside = toneMapped(textureLod(scene, corner + bent, 0.0).rgb + glow.rgb);
+    vec3 first = toneMapped(textureLod(scene, bent + toCorner, 0.0).rgb + glow.rgb);
+    vec3 second = toneMapped(textureLod(scene, bent - toCorner, 0.0).rgb + glow.rgb);
 #else
     vec4 here = texelFetch(scene, pixel, 0);
-    vec3 outside = textureLod(scene, corner, 0.0).rgb;
+    vec3 first = textureLod(scene, uv + toCorner, 0.0).rgb;
+    vec3 second = textureLod(scene, uv - toCorner, 0.0).rgb;
 #endif
-    vec3 contrast = max(abs(dFdx(here.rgb)), abs(dFdy(here.rgb)));
-    colourAndContrast = vec4(here.rgb, largest(max(contrast, 2.0 * abs(outside - here.rgb))));
+    float contrast = 2.0 * largest(max(abs(first - here.rgb), abs(second - here.rgb)));
+    colourAndContrast = vec4(here.rgb, contrast);
 
     // An outline moves with the nearer of its two sides.
     float z = depthAt(pixel);

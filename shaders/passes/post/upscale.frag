@@ -1,6 +1,7 @@
-// Temporal upscaling (Karis 2014; Yang, Liu and Salvi 2020). Each frame is drawn small, and jittered
-// by a fraction of a pixel. An output pixel keeps a running mean of the samples that have landed near
-// it, which follows the ground from frame to frame. At a scale of 1 this is temporal anti-aliasing.
+// Temporal upscaling (Karis 2014; Yang, Liu and Salvi 2020). Each frame is drawn small, and
+// jittered by a fraction of a pixel. An output pixel keeps a running mean of the samples that have
+// landed near it, which follows the ground from frame to frame. At a scale of 1 this is temporal
+// anti-aliasing.
 #include "common/filmic.glsl"
 #include "passes/post/catmull_rom.glsl"
 
@@ -10,7 +11,7 @@ uniform sampler2D historyColour;  // alpha: the sum of its samples' weights, ove
 uniform vec2 historySize;
 uniform vec2 targetSize;  // of the input
 uniform vec2 jitter;
-uniform float kernelScale;  // turns a squared distance in input pixels into 0 to 1 across the kernel
+uniform float kernelScale;  // 1 / the square of the kernel's radius, in input pixels
 uniform float sharpness;  // 0 interpolates between samples, and 1 takes the nearest alone
 uniform vec2 mostWeight;  // that a history may keep: where it is steady, and where it is reactive
 uniform float clampSlack;
@@ -36,8 +37,8 @@ void main() {
 #else
     vec4 history = textureLod(historyColour, before, 0.0);
 #endif
-    // What has been uncovered, or has changed, is unlike the new samples. Clamping it to their range
-    // leaves no ghost.
+    // What has been uncovered, or has changed, is unlike the new samples. Clamping it to their
+    // range leaves no ghost.
     float range = CLAMP_CONTRASTS * fresh.a + clampSlack * (1.0 - moved.z);
     vec3 clamped = clamp(history.rgb, fresh.rgb - range, fresh.rgb + range);
     float kept = min(MOST_WEIGHT * max(history.a, 0.0), mix(mostWeight.x, mostWeight.y, moved.z));

@@ -23,7 +23,8 @@ Detail driftsAt(vec2 position, float loose, float shortest) {
         float lee = ramp(-soft, soft, 0.5 * LEE - abs(phase - 0.5));
         float strength = size > 10.0 ? DUNE_STRENGTH * ramp(0.3, -0.3, bend.x)
             : size > 1.0 ? DRIFT_STRENGTH : 1.0;
-        float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y) * strength;
+        float seen = loose * ramp(1.0, 2.5, size / shortest) * saturate(0.4 + 0.7 * bend.y)
+            * strength;
         // The lee is steepest under the crest, and the back is steepest halfway up.
         float fall = lee * (0.8 - 4.5 * (phase - 0.5))
             - (1.0 - lee) * 0.4 * square(2.0 * phase - 1.0);

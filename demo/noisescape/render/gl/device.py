@@ -68,7 +68,7 @@ class Device:
             target.framebuffer.scissor = (0, 0, *target.size)
             target.framebuffer.clear()
 
-    def fill(self, fragment: str, *inputs: Source, **defines: int | str) -> None:
+    def fill(self, fragment: str, *inputs: Source, **defines: float | str) -> None:
         """Runs a fragment shader over the viewport."""
         self.programs.get("passes/screen.vert", fragment, **defines).draw(inputs)
 

@@ -1,7 +1,7 @@
 """Deferred shading of the ground, a pixel at a time.
 
 Without tiles that is all of the ground above the sea. With them it is only what they would blur:
-the very nearest ground, cliffs, down which their texels stretch, and chunks whose tiles are outdated.
+the very nearest ground, cliffs, down which their texels stretch, and chunks with outdated tiles.
 """
 
 from noisescape.render.gl.device import OVER, Device

@@ -157,7 +157,7 @@ class Fractal:
 
 
 def _amplitudes(persistence: float, emphasis: float) -> Array:
-    amplitudes: Array = persistence ** np.arange(OCTAVE_COUNT)
+    amplitudes = np.asarray(persistence ** np.arange(OCTAVE_COUNT), np.float64)
     amplitudes[LANDFORM_OCTAVES:][: len(EMPHASIS)] *= 1.0 + emphasis * np.array(EMPHASIS)
     return amplitudes
 
