@@ -17,7 +17,7 @@ from noisescape.settings.values import did_you_mean
 WELCOME_WORLD = "highlands"
 DEFAULT_COMMAND = "fly"
 
-_WORLD = ("--config", "--world", "--seed", "--set", "--at", "--look", "--time")
+_WORLD = ("--config", "--world", "--heightmap", "--seed", "--set", "--at", "--look", "--time")
 _PICTURE = (*_WORLD, "--quality", "--size", "--view")
 _WINDOW = (*_PICTURE, "--frames", "--fullscreen")
 
@@ -52,6 +52,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "page": {"metavar": "PAGE", "nargs": "?", "default": "", "help": ", ".join(PAGES)},
     "--config": {"metavar": "FILE", "type": _path, "help": "read this instead of ./config.toml"},
     "--world": {"metavar": "NAME", "help": "a saved .toml, a screenshot, or one of: {worlds}"},
+    "--heightmap": {"metavar": "FILE", "help": "take the land from a picture or a grid of heights"},
     "--seed": {"metavar": "N", "help": "any whole number or any text"},
     "--set": {
         "metavar": "NAME=VALUE",
@@ -86,6 +87,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
 _TAKES_A_VALUE = [name for name in _ARGUMENTS if name[0] == "-" and "metavar" in _ARGUMENTS[name]]
 _SETTING_OF_FLAG = {
     "seed": "seed",
+    "heightmap": "heightmap.file",
     "quality": "display.quality",
     "at": "view.at",
     "look": "view.look",
@@ -127,7 +129,8 @@ def sources_of(arguments: argparse.Namespace) -> Sources:
 def window_sources(arguments: argparse.Namespace) -> Sources:
     """The same, or WELCOME_WORLD if neither they nor config.toml say which world or where."""
     sources = sources_of(arguments)
-    if any(getattr(arguments, flag, None) is not None for flag in ("world", "seed", "set", "at")):
+    placing = "world", "heightmap", "seed", "set", "at"
+    if any(getattr(arguments, flag, None) is not None for flag in placing):
         return sources
     config = Sources(sources.config).load()
     changed = [name for name in config.settings.differences(Settings()) if not is_preference(name)]

@@ -4,6 +4,7 @@ struct LavaFlow {
     float warp;  // how strongly the crust is swirled; 0 leaves plain Worley cells
     float size;  // of the widest swirls. A plate of crust is a fifth of that
     float power;  // how bright it glows; raise it at night, as the eye adapts
+    vec3 tint;  // added to its light for each unit of red; zero leaves it orange
     bool fine;  // adds rubble and a second, finer net of cracks, at about twice the cost
     uint seed;
 
@@ -18,6 +19,7 @@ LavaFlow defaultLavaFlow() {
     flow.warp = 1.0;
     flow.size = 150.0;
     flow.power = 1.0;
+    flow.tint = vec3(0.0);
     flow.fine = true;
     flow.seed = 0u;
     flow.cell = ivec3(0);

@@ -4,8 +4,7 @@
 // The atlas has a band of rows for each level, and in each band a square for each group of four
 // channels. A square holds its tiles in slots that wrap round, so the camera's moving moves none.
 
-const int CLIPMAP_LEVELS = 7;
-const float FINEST_TEXEL_M = 62.5;
+const int CLIPMAP_LEVELS = 13;
 const float TILE_CELLS = 32.0;  // a tile has one more texel than this along a side
 const float FADE_START = 0.75;  // of a level's reach
 const float PIECE_TEXELS = 0.62;  // a river is taken as straight this far up and down
@@ -15,6 +14,7 @@ const float SOFTNESS_WIDTHS = 0.22;  // of a lake's, or the distance ashore, whe
 uniform sampler2D clipmapAtlas;
 uniform float clipmapSlots;  // along a square's side
 uniform int clipmapTop;  // the coarsest level
+uniform float clipmapTexel;  // metres across a texel of level 0, the finest
 uniform vec2 clipmapCell;  // the camera, in whole texels of level 0, less whole turns of the slots
 uniform vec2 clipmapOffset;  // and the fraction of a texel past that
 uniform vec4 clipmapLevel[CLIPMAP_LEVELS];  // reach in metres, and the Stretch of an outdated level
@@ -37,13 +37,13 @@ struct ClipmapCell {
 ClipmapCell clipmapCellAt(int level, vec2 position) {
     float scale = float(1 << level);
     vec2 whole = floor(clipmapCell / scale);
-    vec2 past = (clipmapCell - whole * scale + clipmapOffset + position / FINEST_TEXEL_M) / scale;
+    vec2 past = (clipmapCell - whole * scale + clipmapOffset + position / clipmapTexel) / scale;
     vec2 node = whole + floor(past);
     vec2 tile = floor(node / TILE_CELLS);
     vec2 slot = tile - clipmapSlots * floor((tile + 0.5) / clipmapSlots);
     slot.y += float(level) * clipmapSlots;
     vec2 texel = slot * (TILE_CELLS + 1.0) + node - tile * TILE_CELLS;
-    return ClipmapCell(ivec2(texel), fract(past), FINEST_TEXEL_M * scale);
+    return ClipmapCell(ivec2(texel), fract(past), clipmapTexel * scale);
 }
 
 // A cell's four corners, as columns. Hardware filtering has only eight bits between two texels,

@@ -23,7 +23,7 @@ void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
     vec3 n = octaveNoise(index, position);
     vec3 bumps = dualProduct(terrain.relief, octaveTerm(index, n, terrain.carry));
     vec3 ribs = octaveGullies(index, position, terrain.fall);
-#if DRAINAGE
+#if STREAMED
     if (octaveSize[index].z > 0.0) {
         ribs = erosionMasked(terrain.mask, ribs, erosionSteepness(defaultErosion(), terrain.fall));
     }
@@ -52,7 +52,7 @@ void addOctaves(inout Terrain terrain, vec2 position, float from, float to) {
 }
 
 Terrain terrainAt(vec2 position, float octaves) {
-#if DRAINAGE
+#if STREAMED
     Terrain terrain = drainageAt(position);
 #else
     Terrain terrain = landformAt(position);

@@ -2,6 +2,7 @@
 // volcano. Slow fields decide which goes where, and the first two octaves of the fractal sculpt it.
 // The twin is world/terrain/landform.py.
 #include "terrain/dual.glsl"
+#include "terrain/island.glsl"
 #include "terrain/octave.glsl"
 #include "terrain/terrain.glsl"
 #include "terrain/volcano.glsl"
@@ -27,12 +28,13 @@ vec3 unwarp(vec3 n, vec3 warpX, vec3 warpZ) {
 }
 
 // Rivers lie where this field is zero. A contour never just ends, so neither does a river, unless
-// it meets a volcano: there it narrows to a spring.
+// it meets a volcano: there it narrows to a spring. An island has none, as one would cut it in two.
 vec3 metresToRiver(vec2 position, Volcano volcano, vec3 wiggle) {
     vec3 n = field(RIVER, position);
     n += 0.055 * dualProduct(wiggle, dualRamp(0.04, 0.0, dualProduct(n, n)));
     vec3 across = RIVER_M_PER_UNIT * n;
-    vec3 dry = SPRING_M * dualRamp(1.1, 0.3, volcano.fromCentre);
+    vec3 dry = SPRING_M * dualRamp(1.1, 0.3, volcano.fromCentre)
+        + dual(RIVER_M_PER_UNIT * onIslandWorld());
     float metres = length(vec3(across.x, dry.x, 1.0));
     return vec3(metres, (across.x * across.yz + dry.x * dry.yz) / metres);
 }
@@ -74,10 +76,12 @@ Terrain landformAt(vec2 position) {
     float limit = inversesqrt(1.0 + swell.x * swell.x);  // keeps it within [-1, 1]
     swell *= limit * vec3(1.0, limit * limit, limit * limit);
 
-    vec3 continent = field(CONTINENT, position) + dual(1.8 * (terrainLand - 0.45))
-        + 0.4 * unwarp(field(COAST, warped), warpX, warpZ);
-    vec3 ranges = dualProduct(
-        dualRamp(-0.6, 0.7, field(RANGE, position) + dual(2.2 * (terrainMountains - 0.5))),
+    vec3 coast = unwarp(field(COAST, warped), warpX, warpZ);
+    vec3 fromCentre = fromIsland(position);
+    vec3 continent = dual(1.8 * (terrainLand - 0.45)) + islandContinent(
+        field(CONTINENT, position) + 0.4 * coast, fromCentre, coast);
+    vec3 highlands = mix(field(RANGE, position), dual(ISLAND_RANGES), onIslandWorld());
+    vec3 ranges = dualProduct(dualRamp(-0.6, 0.7, highlands + dual(2.2 * (terrainMountains - 0.5))),
         dualRamp(-0.25, 0.5, continent));
     vec3 wiggle = wiggleAt(position);
     vec3 spine = unwarp(field(SPINE, warped), warpX, warpZ);
@@ -113,6 +117,11 @@ Terrain landformAt(vec2 position) {
     terrain.fall = (dualProduct(blunt, dual(1.0) - onCone)
         + volcano.height * volcanoFlank(volcano)).yz;
     terrain.relief = dualMix(relief, dual(0.07 * volcano.height), onCone);
+
+    vec3 drowning = islandDrowning(fromCentre);
+    terrain.shape = dualMix(terrain.shape, dual(ISLAND_SEA_BED_M), drowning);
+    terrain.relief = dualProduct(terrain.relief, dual(1.0) - drowning);
+    terrain.fall *= 1.0 - drowning.x;
 
     vec3 inRiver = dualProduct(dualRamp(1.1 * riversWidth, 0.15 * riversWidth, toRiver),
         dualRamp(3.0 * RIVER_BED_M, RIVER_BED_M, terrain.shape));

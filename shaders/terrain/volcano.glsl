@@ -3,6 +3,7 @@
 #include "noise/hash.glsl"
 #include "terrain/dual.glsl"
 #include "terrain/fields.glsl"
+#include "terrain/island.glsl"
 #include "terrain/terrain.glsl"
 
 uniform float terrainVolcanoes;
@@ -18,6 +19,7 @@ const float CRATER_RIM = 0.1;
 const float LAKE_LEVEL = 0.89;  // as a fraction of the height
 const float CHANNELS = 6.0;
 const float DRY_SHARE = 0.3;  // of channels hold no lava, and leave the rim whole
+const float ISLAND_ROOM = 0.85;  // of its radius: a volcano that would reach further is left out
 const float FULL_TURN = 6.28318531;
 
 struct Volcano {
@@ -52,7 +54,10 @@ Volcano volcanoNear(vec2 position) {
     volcano.radius = clamp(volcano.height * RADIUS_PER_HEIGHT, 1.0, VOLCANO_MAX_RADIUS_M);
     float metres = length(volcano.offset) + 0.01;
     volcano.fromCentre = vec3(metres, volcano.offset / metres) / volcano.radius;
-    volcano.fromCentre.x += terrainVolcanoes > 0.0 ? 0.0 : 2.0;
+    bool stands = terrainVolcanoes > 0.0
+        && (distance(centre, island.xy) + volcano.radius) * island.z < ISLAND_ROOM;
+    volcano.fromCentre.x += stands ? 0.0 : 2.0;
+    volcano.height *= float(stands);
     return volcano;
 }
 

@@ -192,7 +192,7 @@ def test_no_named_world_leaves_the_range_that_16_bits_cover(name):
     low, high = Ground.of(world.settings).bounds
     x, z = np.random.default_rng(1).uniform(-2e5, 2e5, (2, 10_000))
     ground = Ground.of(world.settings)
-    if ground.drains:  # its finest level would take minutes, so go there only where it is highest
+    if ground.layout:  # its finest level would take minutes, so go there only where it is highest
         rough = ground.survey(x, z, 2000.0).height
         x, z = x[rough.argmax()] + x / 100, z[rough.argmax()] + z / 100
         assert low < rough.min()

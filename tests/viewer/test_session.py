@@ -36,8 +36,10 @@ def clearance(session):
     return y - Ground.of(session.settings).heights(np.array([x]), np.array([z]))[0]
 
 
-@pytest.mark.parametrize("action", sorted(ACTIONS.keys() - keyboard.STEERING))
+@pytest.mark.parametrize("action", sorted(ACTIONS.keys() - keyboard.STEERING - {"compare"}))
 def test_every_action_does_something(session, action):
+    """All but those that act while their key is held, which tests/viewer/test_window.py holds."""
+
     def state():
         shown = session.settings, session.camera, session.chosen, session.view, session.screen
         return *shown, session.tour, session.notice, repr(session.switches)

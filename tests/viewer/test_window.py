@@ -40,6 +40,7 @@ def app(running):
     """The window as it opened, but paused, so that only the test changes the picture."""
     running("session.show('world'), session.enter(*viewer.home)")
     running("vars(session.switches).update(panel=False, paused=True, hud=True)")
+    running("setattr(session.switches, 'fullscreen', False)")
     running("vars(session).update(tour=None, notice=None, view='shaded')")
     running.resize(*SIZE)
     yield running
@@ -108,7 +109,7 @@ def test_the_picture_fills_a_resized_window(app):
     before = app.picture()
     app.resize(1, 1)
     app.resize(640, 360)
-    assert app("viewer.pictures.frame.size") == (640, 360)
+    assert app("viewer.pictures.frame.shown") == (640, 360)
     app.until(
         lambda: difference(np.asarray(Image.fromarray(app.picture()).resize(SIZE)), before) < 5
     )
@@ -117,7 +118,7 @@ def test_the_picture_fills_a_resized_window(app):
 def test_f11_fills_the_screen_and_comes_back(app):
     for size in ((800, 450), SIZE):
         app.keys("F11")
-        app.until(f"viewer.pictures.frame.size == {size}")
+        app.until(f"viewer.pictures.frame.shown == {size}")
         app.focus()
         assert app.picture()[-60:, -60:].any()
 
@@ -169,6 +170,18 @@ def test_the_hud_stays_sharp_over_a_picture_that_dynamic_resolution_has_shrunk(a
     app(f"[viewer.pictures.tiers.controller.record({cost}, 1.0, 1 / 60) for _ in range(50)]")
     app.until(f"viewer.pictures.frame.size[1] < {SIZE[1]}")
     assert hud_edges() == pytest.approx(sharp, rel=0.1)
+
+
+def test_holding_x_shows_the_world_before_the_last_change(app):
+    app.keys("h")
+    app.until("not session.switches.hud")
+    before = app.picture()
+    app("session.change({'sky.hour': 12})")
+    app.until(lambda: difference(app.picture(), before) > 2 * DIFFERENT)
+    app.xdotool("keydown", "x")
+    app.until(lambda: difference(app.picture(), before) < DIFFERENT)
+    app.xdotool("keyup", "x")
+    app.until(lambda: difference(app.picture(), before) > 2 * DIFFERENT)
 
 
 def test_help_covers_the_picture_until_escape(app):

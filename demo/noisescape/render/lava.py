@@ -59,7 +59,7 @@ def lava_rows(frame: Frame) -> Scissor:
     east, south = math.sin(yaw), -math.cos(yaw)
     spread = LAKE_EDGE + 0.85 * settings.lava.amount + 0.03  # in radii
     hull = [(min(radii, spread), share) for radii, share in _PROFILE]
-    if frame.ground.drains:  # flows run further, from volcanoes of any profile
+    if settings.streamed:  # flows run further, from volcanoes of any profile
         spread = LAVA_REACH
         hull = [(0.3, 1.0), (spread, 0.6), (spread, -0.1)]
     level = abs(frame.camera.pitch) + 0.5 * settings.camera.fov < 90.0

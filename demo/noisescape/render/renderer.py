@@ -172,7 +172,7 @@ class Renderer:
             prepared = upscaling.prepare(device, view, scene, glow)
             self._adaptation.meter(view, prepared.colourAndContrast)
         with measure("anti-aliasing"):
-            return upscaling.upscale(device, view, prepared)
+            return upscaling.upscale(device, view, prepared, self._last)
 
     def _draw_debug(self, view: View, output: Target) -> None:
         if view.frame.settings.caves.enabled:

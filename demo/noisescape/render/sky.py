@@ -89,7 +89,7 @@ class Sky:
         )
         height = max(frame.camera.position[1], 0.0)
         step = round(math.log(1.0 + height / HEIGHT_FLOOR_M, HEIGHT_STEP))
-        cache_key = step, settings.sky, settings.clouds, settings.climate.palette
+        cache_key = step, settings.sky, settings.clouds, view.environment.palette
         if cache_key != self._cache_key:
             own = {"lutHeight": HEIGHT_FLOOR_M * (HEIGHT_STEP**step - 1.0)}
             device.begin(colours)

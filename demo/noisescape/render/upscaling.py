@@ -4,7 +4,7 @@ It works on tone-mapped colours, so one very bright sample cannot flash, and eve
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import moderngl
 
@@ -28,6 +28,7 @@ FLYING_FRAMES = 7.0
 RESTING_FRAMES = 36.0
 REACTIVE_FRAMES = 2.5
 RETUNED_FRAMES = 1.0
+ADAPTING = 0.002  # a change of exposure, from one frame to the next, that a long history would trail
 UNSETTLED_STILL_FRAMES = 3  # exposure and clouds are still changing for this long
 
 FLYING_SLACK = 1.0 / 255
@@ -73,16 +74,18 @@ def prepare(device: Device, view: View, scene: Target, glow: Target | None) -> P
     return Prepared(*target.textures)
 
 
-def upscale(device: Device, view: View, prepared: Prepared) -> Target:
+def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -> Target:
     frame, history = view.frame, view.history
     size, bicubic = _output_size(frame, history), frame.quality.bicubic_history
     radius = KERNEL_RADIUS * frame.size[1] / size[1]  # in input pixels
     if not history.steady:
         radius = max(radius, LEAST_MOVING_RADIUS)
     weight_per_frame = min(math.pi / 5 * radius**2, 0.65)  # the kernel's mean over an input pixel
+    if last and abs(math.log(view.exposure / last.exposure)) > ADAPTING:
+        history = replace(history, resting=0)  # or the picture would lag behind the exposure
     own = {
         "kernelScale": radius**-2,
-        "sharpness": 0.0 if history.last is None else 1.0 if history.steady > 2 else 0.6,
+        "sharpness": 0.0 if history.last is None else 1.0 if view.history.steady > 2 else 0.6,
         "mostWeight": tuple(weight_per_frame * frames for frames in _frames_kept(history)),
         "clampSlack": _clamp_slack(history),
     }

@@ -26,7 +26,7 @@ _BY_LOWER_CASE = {name.lower(): name for name in KEY_NAMES} | {"esc": "Escape"}
 # The keys that lie, on a French keyboard, where W, A and Q lie on an English one.
 AZERTY = {"forward": "Z", "left": "Q", "lower": "A"}
 # Actions that a stored file may not know of. Their default key gives way to a binding in the file.
-YIELDING_ACTIONS = ("save_glsl", "compare")
+YIELDING_ACTIONS = ("save_glsl", "compare", "export", "mark")
 
 
 class Chord(NamedTuple):
@@ -90,6 +90,8 @@ class Keys:
     cancel: str = text("Escape", "Free the mouse, or close")
     quit: str = text("Ctrl+Q", "Quit")
     compare: str = text("X", "Hold to see before the change")
+    export: str = text("F7", "Export the land ahead")
+    mark: str = text("F8", "Mark a viewpoint for a film")
 
     def __post_init__(self) -> None:
         self.actions()

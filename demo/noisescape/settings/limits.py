@@ -18,3 +18,6 @@ MAX_MAP_SIDE = 8193  # the largest landscape that Unreal takes is 8129
 MAX_MESH_SIDE = 2049
 MAX_EXTENT_M = 1e7
 MAX_FRAMES = 1_000_000
+MAX_HEIGHTMAP_SIDE = 8193
+MAX_HEIGHTMAP_BYTES = 600_000_000  # room for the largest grid in float64
+MAX_VIEWPOINTS = 200

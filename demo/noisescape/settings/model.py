@@ -1,13 +1,16 @@
 """`Settings`: one immutable value that holds the seed and every group of the schema."""
 
+import logging
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from operator import attrgetter
+from pathlib import Path
 from typing import Any
 
 from noisescape.errors import InputError
 from noisescape.settings import preferences, schema
+from noisescape.settings.heightmap.location import FILE, full_path, relative_path
 from noisescape.settings.keys import Keys
 from noisescape.settings.lab import LabOptions
 from noisescape.settings.seeds import Seed, parse_seed, seed_bits
@@ -15,6 +18,8 @@ from noisescape.settings.spec import Spec, Value
 from noisescape.settings.values import blaming, did_you_mean, parse_value, step_value
 
 PREFERENCE_GROUPS = ("camera", "display", "controls", "keys", "lab")
+
+log = logging.getLogger("noisescape")
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,13 @@ class Settings:
 
     # Last, so that the fields above keep their places as arguments.
     drainage: schema.Drainage = field(default_factory=schema.Drainage)
+    heightmap: schema.Heightmap = field(default_factory=schema.Heightmap)
+    palette: schema.Palette = field(default_factory=schema.Palette)
+
+    @property
+    def streamed(self) -> bool:
+        """Whether the land's large shape is made on the CPU, and reaches the shader as tiles."""
+        return self.terrain.base == "drainage" or self.heightmap.elevation is not None
 
     @cached_property
     def seed32(self) -> int:
@@ -64,8 +76,15 @@ class Settings:
         """Every dotted name with its value, in the order of the schema. The seed is not one."""
         return ((name, attrgetter(name)(self)) for name in SPECS)
 
+    def stored_in(self, folder: Path) -> dict[str, Any]:
+        """The same, as a file in some folder holds them."""
+        return dict(self.items()) | {FILE: relative_path(self.heightmap.file, folder)}
+
     def changed(self, changes: Mapping[str, object]) -> "Settings":
-        """A copy with some values replaced. Raises InputError for a bad name or value."""
+        """A copy with some values replaced. Raises InputError for a bad name or value.
+
+        Naming heightmap.file reads it, if it has changed since it was last read.
+        """
         replaced: dict[str, Any] = {}
         by_group: dict[str, dict[str, Value]] = {}
         for spelling, raw in changes.items():
@@ -78,6 +97,8 @@ class Settings:
                     by_group.setdefault(group, {})[key] = parse_value(SPECS[name], raw)
         for group, values in by_group.items():
             replaced[group] = replace(getattr(self, group), **values)
+        if "heightmap" in by_group:
+            replaced["heightmap"] = _loaded(replaced["heightmap"], by_group["heightmap"])
         return replace(self, **replaced)
 
     def stepped(self, name: str, steps: int) -> "Settings":
@@ -87,6 +108,23 @@ class Settings:
     def differences(self, old: "Settings") -> dict[str, Any]:
         """The changes, seed included, that turn `old` into these settings."""
         return {name: self.get(name) for name in NAMES if self.get(name) != old.get(name)}
+
+
+def _loaded(heightmap: schema.Heightmap, named: Mapping[str, Value]) -> schema.Heightmap:
+    if "file" in named:
+        file, elevation = full_path(heightmap.file), None
+        if file:
+            from noisescape.settings.heightmap.loading import load_elevation  # slow to import
+
+            elevation = load_elevation(Path(file))
+        heightmap = replace(heightmap, file=file, elevation=elevation)
+    ranged = (heightmap.low, heightmap.high) != (schema.Heightmap.low, schema.Heightmap.high)
+    if ranged and heightmap.elevation and heightmap.elevation.in_metres:
+        log.warning(
+            "%s has heights of its own, so heightmap.low and high do nothing. Use heightmap.scale.",
+            Path(heightmap.file).name,
+        )
+    return heightmap
 
 
 _DEFAULT_GROUPS = {
@@ -101,6 +139,7 @@ SPECS: dict[str, Spec] = {
     f"{name}.{setting.name}": setting.metadata["spec"]
     for name, group in _DEFAULT_GROUPS.items()
     for setting in fields(group)
+    if "spec" in setting.metadata
 }
 NAMES = ("seed", *SPECS)
 

@@ -4,8 +4,10 @@ import os
 import re
 import shlex
 from contextlib import suppress
+from pathlib import Path
 
 from noisescape.errors import InputError
+from noisescape.settings.heightmap.location import FILE
 from noisescape.settings.model import Settings, is_preference
 from noisescape.settings.sources import Sources, open_world, world_names
 from noisescape.settings.vantage import Vantage
@@ -24,7 +26,7 @@ def reopen_command(
     view: str = "shaded",
     windows: bool = os.name == "nt",
 ) -> str:
-    """One line that opens the window on this world and view, with no file needed."""
+    """One line that opens the window on this world and view, with no file but its heightmap."""
     world = sources.world if sources and sources.world in world_names() else None
     words = ["--world", world] if world else []
 
@@ -57,6 +59,8 @@ def _changes(settings: Settings, world: str | None) -> dict[str, object]:
     changes = settings.differences(open_world(world, Settings()).settings if world else Settings())
     with suppress(InputError):
         changes |= settings.differences(Sources(world=world).load().settings)
+    if FILE in changes:
+        changes |= {FILE: settings.stored_in(Path())[FILE], "terrain.base": settings.terrain.base}
     return {
         name: value
         for name, value in changes.items()

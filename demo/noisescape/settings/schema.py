@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from noisescape.settings.spec import choice, number, switch
+from noisescape.settings.heightmap.elevation import Elevation
+from noisescape.settings.spec import choice, colour, number, switch, text
 
 BASES = ("value", "perlin", "simplex", "opensimplex", "worley", "hill", "white")
 FRACTALS = ("fbm", "billow", "ridged", "hybrid", "heterogeneous", "eroded")
 GROUNDS = ("noise", "drainage")
 PALETTES = ("earth", "alien")
+SURROUNDINGS = ("auto", "world", "sea")
 MAX_OCTAVES = 14
 MAX_PHASE_S = 1e12
 
@@ -34,6 +36,22 @@ class Terrain:
     emphasis: float = number(
         0.0, 0, 1, 0.25, "", "How boldly the basis and fractal mark every slope"
     )
+    island: float = number(0.0, 0, 60000, 2000, "m", "Confines the land to one island this wide")
+
+
+@dataclass(frozen=True)
+class Heightmap:
+    """A grid of heights from a file, as the large shape of the land."""
+
+    file: str = text("", "A PNG, JPEG, TIFF, .npy, .r16 or .raw; in a file, relative to that")
+    width: float = number(0.0, 0, 200000, 1000, "m", "First column to last; 0 is its own, or 16384")
+    low: float = number(-100.0, -4000, 6000, 50, "m", "Height of black, in a picture")
+    high: float = number(1500.0, -4000, 9000, 100, "m", "Height of white, in a picture")
+    scale: float = number(1.0, 0, 5, 0.1, "x", "Multiplies every height")
+    detail: float = number(1.0, 0, 16, 0.5, "cells", "Longer waves of live noise are held down")
+    beyond: str = choice("auto", SURROUNDINGS, "What lies past the edge; auto follows the border")
+
+    elevation: Elevation | None = None  # not a setting, but what `file` held when it was named
 
 
 @dataclass(frozen=True)
@@ -61,7 +79,28 @@ class Climate:
 
     temperature: float = number(17.0, -25, 45, 1, "C", "Mean temperature at sea level")
     humidity: float = number(0.6, 0, 1, 0.05, "", "From desert through grassland to forest")
-    palette: str = choice("earth", PALETTES, "The colours of plants, rock, water and air")
+    palette: str = choice("earth", PALETTES, "The colours that [palette] starts from")
+
+
+@dataclass(frozen=True)
+class Palette:
+    """Colours of your own. One that is left empty is climate.palette's."""
+
+    grass: str = colour("Lush meadows")
+    straw: str = colour("Dry grassland")
+    forest: str = colour("Leaves and needles")
+    tundra: str = colour("Cold heath")
+    desert: str = colour("Arid ground")
+    sand: str = colour("Beaches and the sea bed")
+    rock: str = colour("Cliffs and boulders")
+    sandstone: str = colour("Rock in deserts")
+    ash: str = colour("The cones of volcanoes")
+    cinder: str = colour("The rust in their ash")
+    snow: str = colour("Snow and ice")
+    water: str = colour("Deep water")
+    shallows: str = colour("A white bed, seen through 4 m of water")
+    lava: str = colour("Lava's glow")
+    air: str = colour("What the air scatters: the sky by day")
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,9 @@ from pathlib import Path
 from noisescape.errors import InputError
 from noisescape.paths import ASSETS
 from noisescape.settings.decoding import decode, read_start
-from noisescape.settings.model import Settings, is_preference
+from noisescape.settings.heightmap.location import FILE, full_path, lies_within
+from noisescape.settings.model import Settings, is_preference, tidy_name
+from noisescape.settings.png_text import PNG_SIGNATURE
 from noisescape.settings.reading import lines_of_names, read_entries
 from noisescape.settings.seeds import hidden_characters_note
 from noisescape.settings.values import blaming, did_you_mean
@@ -39,15 +41,20 @@ class Sources:
         setup = Setup()
         config = self.config or LOCAL_CONFIG
         if self.config or _is_ours(LOCAL_CONFIG):
-            setup = setup.changed(_checked_entries(config))
+            setup = setup.changed(_checked_entries(config, self.heightmap))
         if self.world is not None:
-            setup = _with_world(Setup(setup.settings), self.world)
+            setup = _with_world(Setup(setup.settings), self.world, self.heightmap)
         return noting_odd_seed(setup.changed(self.overrides))
 
     def files(self) -> list[Path]:
         """The files that `load` reads, or would if they existed."""
         worlds = [] if self.world is None else [_world_path(self.world)]
         return [self.config or LOCAL_CONFIG, *worlds]
+
+    @property
+    def heightmap(self) -> object:
+        """The file that the flags name, if they do. It stands in for any that a file names."""
+        return next((raw for name, raw in self.overrides.items() if tidy_name(name) == FILE), None)
 
     @property
     def world_file(self) -> Path | None:
@@ -62,10 +69,11 @@ def world_names() -> list[str]:
     return sorted(path.stem for path in WORLDS.glob("*.toml"))
 
 
-def open_world(world: str | Path, settings: Settings) -> Setup:
+def open_world(world: str | Path, settings: Settings, heightmap: object = None) -> Setup:
     """A world by name, file or screenshot. Of `settings`, only the preferences carry over."""
     preferences = {name: value for name, value in settings.items() if is_preference(name)}
-    return noting_odd_seed(_with_world(Setup(Settings().changed(preferences)), str(world)))
+    blank = Setup(Settings().changed(preferences))
+    return noting_odd_seed(_with_world(blank, str(world), heightmap))
 
 
 def noting_odd_seed(setup: Setup) -> Setup:
@@ -80,7 +88,7 @@ def _world_path(world: str) -> Path:
     return WORLDS / f"{name}.toml" if name in world_names() else Path(world)
 
 
-def _with_world(setup: Setup, world: str) -> Setup:
+def _with_world(setup: Setup, world: str, heightmap: object) -> Setup:
     path = _world_path(world)
     if not os.path.lexists(path) or not world:
         names = world_names()
@@ -88,7 +96,7 @@ def _with_world(setup: Setup, world: str) -> Setup:
         raise InputError(
             f"there is no world or file {world!r}.{hint} The named worlds: {', '.join(names)}."
         )
-    entries = _checked_entries(path)
+    entries = _checked_entries(path, heightmap)
     if not entries and path.parent != WORLDS:
         log.warning("%s sets nothing, so this is the default world.", path)
     # A field of view is part of the picture. Somebody else's keys and quality are not.
@@ -98,15 +106,28 @@ def _with_world(setup: Setup, world: str) -> Setup:
     return setup.changed({name: entries[name] for name in entries if name not in foreign})
 
 
-def _checked_entries(path: Path) -> dict[str, object]:
+def _checked_entries(path: Path, heightmap: object) -> dict[str, object]:
     """What a file sets. A bad name or value is reported with its line."""
     with blaming(path):
         entries = read_entries(path)
+        if (name := entries.get(FILE)) and isinstance(name, str):
+            entries[FILE] = _heightmap_named_in(path, name) if heightmap is None else heightmap
         try:
             Setup().changed(entries)
         except InputError as error:
             raise InputError(_place_of(error, path, entries) + str(error)) from None
     return entries
+
+
+def _heightmap_named_in(path: Path, name: str) -> str:
+    """A picture does not look as if it could open other files, so it may open only its fellows."""
+    file = full_path(name, path.parent)
+    if read_start(path).startswith(PNG_SIGNATURE) and not lies_within(file, path.parent):
+        raise InputError(
+            f"its heightmap, {name[:200]!r}, is outside the screenshot's folder, and has not been "
+            "read. To allow it, name the file with --heightmap."
+        )
+    return file
 
 
 def _place_of(error: InputError, path: Path, entries: Mapping[str, object]) -> str:

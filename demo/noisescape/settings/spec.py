@@ -18,6 +18,7 @@ class Spec:
     step: float = 0.0  # one key press; 0 keeps the setting off the keys and the panel
     unit: str = ""
     choices: tuple[str, ...] = ()
+    colour: bool = False
 
 
 def number(default: Number, low: float, high: float, step: float, unit: str, help: str) -> Number:
@@ -40,3 +41,8 @@ def switch(default: bool, help: str) -> bool:
 def text(default: str, help: str) -> str:
     """Any text."""
     return field(default=default, metadata={"spec": Spec(default, help)})
+
+
+def colour(help: str) -> str:
+    """An sRGB colour such as "#80a040", or "" for none."""
+    return field(default="", metadata={"spec": Spec("", help, colour=True)})

@@ -12,6 +12,7 @@ from noisescape.errors import InputError
 from noisescape.settings.spec import Spec, Value
 
 DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+")
+_COLOUR = re.compile(r"#?([0-9a-f]{6})")
 _DECIMALS = 9  # or 0.1 + 0.2 would be saved as 0.30000000000000004
 _TRUE_WORDS = ("true", "on", "yes", "1")
 _FALSE_WORDS = ("false", "off", "no", "0")
@@ -39,7 +40,7 @@ def allowed(spec: Spec) -> str:
     if isinstance(spec.default, bool):
         return "true or false"
     if isinstance(spec.default, str):
-        return "text"
+        return 'a colour like "#80a040", or ""' if spec.colour else "text"
     kind = "a whole number" if isinstance(spec.default, int) else "a number"
     return f"{kind} from {spec.low:g} to {spec.high:g} {spec.unit}".rstrip()
 
@@ -54,10 +55,14 @@ def parse_value(spec: Spec, raw: object) -> Value:
         if _word(raw) not in spec.choices:
             raise _refusal(spec, raw, did_you_mean(_word(raw), spec.choices))
         return _word(raw)
+    if spec.colour and _word(raw):
+        if not (digits := _COLOUR.fullmatch(_word(raw))):
+            raise _refusal(spec, raw)
+        return f"#{digits[1]}"
     if isinstance(spec.default, str):
         if isinstance(raw, bool) or not isinstance(raw, str | int):
             raise _refusal(spec, raw)
-        return str(raw)
+        return "" if spec.colour else str(raw)
     number = parse_number(spec, raw)
     return int(number) if isinstance(spec.default, int) else number
 

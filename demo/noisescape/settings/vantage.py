@@ -7,17 +7,20 @@ from functools import partial
 from typing import Any
 
 from noisescape.errors import InputError
-from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
+from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S, MAX_VIEWPOINTS
 from noisescape.settings.model import NAMES, Settings, known_name
 from noisescape.settings.spec import Spec
 from noisescape.settings.values import blaming, parse_number
 
-ALL_NAMES = (*NAMES, "view.at", "view.look", "view.time", "view.fov")
+VIEWPOINTS = "flight.viewpoints"
+ALL_NAMES = (*NAMES, "view.at", "view.look", "view.time", "view.fov", VIEWPOINTS)
 
 _COORDINATE = Spec(0.0, "", -MAX_COORDINATE_M, MAX_COORDINATE_M, unit="m")
 _YAW = Spec(0.0, "", -1e9, 1e9, unit="degrees")
 _PITCH = Spec(0.0, "", -90, 90, unit="degrees")
 _TIME = Spec(0.0, "", -MAX_TIME_S, MAX_TIME_S, unit="s")
+_POSITION = {"X": _COORDINATE, "Y": _COORDINATE, "Z": _COORDINATE}
+_DIRECTION = {"YAW": _YAW, "PITCH": _PITCH}
 
 
 @dataclass(frozen=True)
@@ -35,23 +38,44 @@ class Setup:
 
     settings: Settings = field(default_factory=Settings)
     vantage: Vantage = field(default_factory=Vantage)
+    viewpoints: tuple[Vantage, ...] = ()  # that a flight passes through
 
     def changed(self, changes: Mapping[str, object]) -> "Setup":
-        """Lay one file, or the flags, on top. A new seed forgets the place chosen for the old."""
+        """Lay one file, or the flags, on top. New land forgets the place chosen for the old.
+
+        A heightmap comes in as it is, unless terrain.base is named with it.
+        """
         named = {known_name(name, ALL_NAMES): raw for name, raw in changes.items()}
         if "view.fov" in named:
             named["camera.fov"] = named.pop("view.fov")
         settings = self.settings.changed({name: named[name] for name in named if name in NAMES})
+        imported = bool(settings.heightmap.file) and not self.settings.heightmap.file
+        if imported and "terrain.base" not in named:
+            settings = settings.changed({"terrain.base": "noise"})
 
-        vantage = self.vantage
-        if settings.seed32 != self.settings.seed32 and "view.at" not in named:
+        vantage, viewpoints = self.vantage, self.viewpoints
+        if VIEWPOINTS in named:
+            with blaming(VIEWPOINTS):
+                viewpoints = _parse_viewpoints(named[VIEWPOINTS])
+        if (imported or _is_other_land(settings, self.settings)) and "view.at" not in named:
             vantage = Vantage(time=vantage.time)
         parsed: dict[str, Any] = {}
         for key, parse in _PARSERS.items():
             if f"view.{key}" in named:
                 with blaming(f"view.{key}"):
                     parsed[key] = parse(named[f"view.{key}"])
-        return Setup(settings, replace(vantage, **parsed))
+        return Setup(settings, replace(vantage, **parsed), viewpoints)
+
+
+def _is_other_land(new: Settings, old: Settings) -> bool:
+    return new.seed32 != old.seed32 or bool(new.terrain.island) > bool(old.terrain.island)
+
+
+def _parse_viewpoints(raw: object) -> tuple[Vantage, ...]:
+    if not isinstance(raw, list | tuple) or len(raw) > MAX_VIEWPOINTS:
+        raise InputError(f"must be a list of at most {MAX_VIEWPOINTS} [X, Y, Z, YAW, PITCH].")
+    rows = (_parse_numbers(_POSITION | _DIRECTION, row) for row in raw)
+    return tuple(Vantage((x, y, z), (yaw, pitch)) for x, y, z, yaw, pitch in rows)
 
 
 def _parse_numbers(specs: Mapping[str, Spec], raw: object) -> tuple[float, ...]:
@@ -69,7 +93,7 @@ def _parse_numbers(specs: Mapping[str, Spec], raw: object) -> tuple[float, ...]:
 
 
 _PARSERS: dict[str, Callable[[object], object]] = {
-    "at": partial(_parse_numbers, {"X": _COORDINATE, "Y": _COORDINATE, "Z": _COORDINATE}),
-    "look": partial(_parse_numbers, {"YAW": _YAW, "PITCH": _PITCH}),
+    "at": partial(_parse_numbers, _POSITION),
+    "look": partial(_parse_numbers, _DIRECTION),
     "time": partial(parse_number, _TIME),
 }

@@ -1,6 +1,6 @@
 """Writes settings as commented TOML: on their own, into an existing file, or inside a PNG."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +11,13 @@ from tomlkit.items import InlineTable, String
 
 from noisescape.settings.atomic import atomic_file
 from noisescape.settings.decoding import CODE_PAGE, decode, encoding_of, read_start
+from noisescape.settings.heightmap.location import FILE
 from noisescape.settings.limits import FORMAT
 from noisescape.settings.model import GROUPS, SPECS, Settings, is_preference, tidy_name
 from noisescape.settings.png_text import PNG_KEYWORD
 from noisescape.settings.reading import parse_entries
 from noisescape.settings.values import allowed, blaming
-from noisescape.settings.vantage import Setup, Vantage
+from noisescape.settings.vantage import VIEWPOINTS, Setup, Vantage
 
 _TOML_INTEGERS = range(-(2**63), 2**63)
 _HELP = {
@@ -27,6 +28,8 @@ _HELP = {
     "view.look": "Yaw and pitch in degrees; yaw 0 is north, pitch -90 is down",
     "view.time": "Seconds on the world's clock",
     "view.fov": SPECS["camera.fov"].help,
+    "flight": "What `noisescape record --flight` flies through.",
+    VIEWPOINTS: "X, Y, Z, yaw and pitch of each",
     **GROUPS,
     **{
         name: spec.help if allowed(spec) == "text" else f"{spec.help} ({allowed(spec)})"
@@ -38,23 +41,29 @@ _HELP = {
 def config_text(setup: Setup) -> str:
     """Every setting, preferences included, as TOML that `--config` loads again."""
     view = {} if setup.vantage == Vantage() else _view_entries(setup.vantage)
-    return _merged("", _header(setup.settings) | dict(setup.settings.items()) | view)
+    entries = _header(setup.settings) | setup.settings.stored_in(Path()) | view
+    return _merged("", entries | _flight_entries(setup.viewpoints))
 
 
-def world_text(settings: Settings, vantage: Vantage) -> str:
-    """A world and its view, as TOML that `--world` loads again."""
-    return _merged("", _world_entries(settings, vantage))
+def world_text(settings: Settings, vantage: Vantage, folder: Path = Path()) -> str:
+    """A world and its view, as TOML that `--world` loads again from a file in `folder`."""
+    return _merged("", _world_entries(settings, vantage, folder))
 
 
-def save_world(path: Path, settings: Settings, vantage: Vantage) -> None:
+def save_world(
+    path: Path, settings: Settings, vantage: Vantage, viewpoints: Sequence[Vantage] = ()
+) -> None:
     """Write a world. A file that is already there keeps its comments, order and encoding."""
     with blaming(f"{path} is left as it was"):
         old = read_start(path) if path.is_file() else b""
         old_text = decode(old)
-        Setup().changed(parse_entries(old_text))  # refuses a newer format, and others' files
+        # This refuses a newer format, and others' files. The old heightmap need not be there.
+        Setup().changed(parse_entries(old_text) | {FILE: ""})
 
     encoding = encoding_of(old)
-    entries = _world_entries(settings, vantage)
+    entries = _world_entries(settings, vantage, path.parent) | _flight_entries(viewpoints)
+    if encoding == CODE_PAGE and not entries[FILE].isascii():
+        entries[FILE] = _ascii_string(entries[FILE])
     if encoding == CODE_PAGE and isinstance(settings.seed, str):
         entries["seed"] = _ascii_string(settings.seed)
     text = _merged(old_text, entries)
@@ -71,7 +80,7 @@ def save_picture(
     from PIL import Image, PngImagePlugin
 
     chunks = PngImagePlugin.PngInfo()
-    chunks.add_itxt(PNG_KEYWORD, world_text(settings, vantage), zip=True)
+    chunks.add_itxt(PNG_KEYWORD, world_text(settings, vantage, path.parent), zip=True)
     with atomic_file(path) as file:
         Image.fromarray(pixels).save(file, "PNG", pnginfo=chunks)
 
@@ -83,8 +92,9 @@ def _header(settings: Settings) -> dict[str, Any]:
     return {"format": FORMAT, "seed": seed}
 
 
-def _world_entries(settings: Settings, vantage: Vantage) -> dict[str, Any]:
-    world = {name: value for name, value in settings.items() if not is_preference(name)}
+def _world_entries(settings: Settings, vantage: Vantage, folder: Path) -> dict[str, Any]:
+    stored = settings.stored_in(folder)
+    world = {name: value for name, value in stored.items() if not is_preference(name)}
     return _header(settings) | world | _view_entries(vantage) | {"view.fov": settings.camera.fov}
 
 
@@ -94,6 +104,13 @@ def _view_entries(vantage: Vantage) -> dict[str, Any]:
         "view.look": vantage.look and [float(degrees) for degrees in vantage.look],
         "view.time": float(vantage.time),
     }
+
+
+def _flight_entries(viewpoints: Sequence[Vantage]) -> dict[str, Any]:
+    rows = tomlkit.array().multiline(True)
+    for each in viewpoints:
+        rows.append([round(float(number), 2) for number in (each.at or ()) + (each.look or ())])
+    return {VIEWPOINTS: rows} if viewpoints else {}
 
 
 def _ascii_string(text: str) -> String:

@@ -36,7 +36,7 @@ def legend(settings: Settings) -> tuple[Biome, ...]:
 
 def shortest_wave_m(settings: Settings, pixel_m: float) -> float:
     """Finer octaves would only alias. On the drainage base, a texel for a pixel is enough."""
-    return pixel_m * (3.0 if settings.terrain.base == "drainage" else 1.0)
+    return pixel_m * (3.0 if settings.streamed else 1.0)
 
 
 def coloured(

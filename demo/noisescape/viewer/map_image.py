@@ -48,7 +48,7 @@ class MapImage:
         next(self._slices, None)
 
     def _both_passes(self) -> Iterator[None]:
-        if self.settings.terrain.base == "drainage" and not self.settings.caves.enabled:
+        if self.settings.streamed and not self.settings.caves.enabled:
             yield from self._route_rivers()
         yield from self._paint(SKETCH_STRIDE)
         self.sketched = True

@@ -43,7 +43,7 @@ class Frame:
     clearance: float
     reach: float  # how far the world is drawn
     tan_half_fov: tuple[float, float]  # across, and up
-    clipmap: Clipmap  # of the drainage base; empty on the noise base
+    clipmap: Clipmap  # of a streamed base; empty on the noise base
 
     @property
     def chunk_count(self) -> int:
@@ -119,7 +119,7 @@ class FramePlanner:
         drawn = max(1, round(scale * size[0])), max(1, round(scale * size[1]))
         x, y, z = camera.position
         reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
-        if settings.terrain.base == "drainage":
+        if settings.streamed:
             reach = min(reach, farthest_view_m(quality.base_texels))
         self.stream.follow(settings, x, z, reach, quality.base_texels)
         ground = self.stream.ground(settings)

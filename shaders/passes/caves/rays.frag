@@ -49,7 +49,8 @@ vec3 lavaLightOn(vec3 point, vec3 normal) {
     float facing = square(0.6 - 0.4 * normal.y) + 0.04;
     float shore = 5.0 / (1.0 + square(height / SHORE_M));
     float near = shore + 1.0 / square(1.0 + square(height / (0.62 * unit)));
-    return LAVA_SHINE * lavaPower * (0.03 + pool) * facing * near * min(2.0 * lavaAmount, 1.0);
+    return lavaTinted(sceneLava(), LAVA_SHINE) * lavaPower * (0.03 + pool) * facing * near
+        * min(2.0 * lavaAmount, 1.0);
 }
 
 void main() {

@@ -4,6 +4,7 @@
 uniform float lavaWarp;
 uniform float lavaSize;
 uniform float lavaPower;
+uniform vec3 lavaTint;
 uniform uint lavaSeed;
 uniform ivec3 lavaCell;
 uniform vec3 lavaOffset;
@@ -13,6 +14,7 @@ LavaFlow sceneLava() {
     flow.warp = lavaWarp;
     flow.size = lavaSize;
     flow.power = lavaPower;
+    flow.tint = lavaTint;
     flow.seed = lavaSeed;
     flow.cell = lavaCell;
     flow.offset = lavaOffset;

@@ -15,7 +15,7 @@ struct LavaSite {
 };
 
 LavaSite lavaSiteAt(vec2 position) {
-#if DRAINAGE
+#if STREAMED
     vec4 crater;
     float lakeRadius = craterLake[craterNear(position, crater)];
     vec2 fromVent = position - crater.xz;

@@ -19,7 +19,7 @@ uniform float ditherShift;
 
 const float MOST_WEIGHT = 16.0;
 const float LEAST_WEIGHT = 0.01;  // so that a pixel with no history takes whatever there is
-const float CLAMP_CONTRASTS = 0.9;
+const float CLAMP_CONTRASTS = 0.8;
 const float DISTRUST = 12.0;  // a history that the clamp moves by 1 / this loses half its weight
 
 in vec2 uv;

@@ -13,7 +13,7 @@ const float LAVA_FRINGE_M = 12.0;
 
 in float depth;
 in float toLava;
-#if DRAINAGE
+#if STREAMED
 in float toWater;
 #endif
 
@@ -33,13 +33,14 @@ layout(location = 1) out vec4 colour;
 void main() {
     bool nearLava = toLava < lavaMargin * depth + LAVA_FRINGE_M;
     signedDepth = nearLava ? -depth : depth;
-#if DRAINAGE
+#if STREAMED
     signedDepth = withFlag(signedDepth, NEAR_WATER, toWater < 0.0);
 #endif
 #if TILED
     signedDepth = withFlag(signedDepth, OUTDATED_TILE, inAtlas.z > 0.5);
     Diffuse diffuse = unpackDiffuse(textureLod(tileAtlas, inAtlas.xy, 0.0));
-    vec3 light = ambient + keyLight * diffuse.sunlit + LAVA_LIGHT * (air.w * lavaFalloff(toLava));
+    vec3 glow = lavaTinted(sceneLava(), LAVA_LIGHT) * (air.w * lavaFalloff(toLava));
+    vec3 light = ambient + keyLight * diffuse.sunlit + glow;
     colour = vec4(emit(air.rgb + diffuse.colour * light), 0.0);
 #endif
 }

@@ -12,7 +12,7 @@ in vec3 chunk;  // corner x and z, cell size
 
 out float depth;
 out float toLava;
-#if DRAINAGE
+#if STREAMED
 out float toWater;  // negative where the triangle may hold a river wide enough to be shaded
 #endif
 #if DEBUG_VIEW
@@ -37,7 +37,7 @@ void lightVertex(vec3 fromEye) {
     air.rgb = throughAir(vec3(0.0), normalize(fromEye), length(fromEye), lights);
     vec3 transmittance = throughAir(vec3(1.0), normalize(fromEye), length(fromEye), lights)
         - air.rgb;
-    air.w = transmittance.r * lavaLight(sceneLava()).r / LAVA_LIGHT.r;
+    air.w = transmittance.r * lavaLightStrength(sceneLava());
     keyLight = transmittance * lights.key * (cloudShadow(fromCamera(fromEye)) / PI);
     ambient = transmittance * ambientLight(lights);
 }
@@ -51,7 +51,7 @@ void main() {
     gl_Position = viewProjection * vec4(fromEye, 1.0);
     depth = gl_Position.w;
     toLava = terrain.toLava;
-#if DRAINAGE
+#if STREAMED
     float thin = ramp(1.3, 0.8,
         terrain.halfWidth / (THINNEST_SHADED * length(fromEye) * detailAngle));
     toWater = terrain.toWater + (thin - 0.55) * cdlodCellSize(sceneCdlod(), position);

@@ -25,7 +25,7 @@ Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
     float canopy = ramp(0.4, 1.0, away / (treesDrawnTo + 20.0));
     Material material = materialOf(
         terrain, position, position.y - waterLevel, cached.zw, canopy, shortest);
-#if DRAINAGE
+#if STREAMED
     float wet = coverageOf(terrain.toWater + terrain.halfWidth, terrain.halfWidth, 0.6 * shortest);
     material.albedo = mix(material.albedo, distantStreamAlbedo(terrain.rapids), wet);
 #endif

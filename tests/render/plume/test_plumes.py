@@ -70,7 +70,8 @@ def test_embers_only_add_light_and_they_move(stage):
     assert ((first > 0.1) & (later > 0.1)).sum() < 0.5 * (first > 0.1).sum()
 
 
-def test_a_flight_keeps_its_picture_of_the_smoke_fresh(stage):
+def test_a_flight_keeps_its_picture_of_the_smoke_fresh(stage, monkeypatch):
+    monkeypatch.setattr("noisescape.render.camera.matrices._R2_STEP", (0.0, 0.0))  # no jitter
     before = stage.light(SMOKING, south_of_crater(5000))
     for step in range(41):
         stage.renderer.draw(stage.frame(SMOKING, south_of_crater(5000), time=0.25 * step))

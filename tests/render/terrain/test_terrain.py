@@ -107,6 +107,7 @@ def test_the_mask_has_only_its_exact_colours(still):
 
 def test_a_change_of_shape_shows_in_the_next_frame(renderer, plan):
     renderer.settle(plan({"terrain.volcanoes": 1200}))
+    renderer.draw(plan({"terrain.volcanoes": 1200}))  # so that both frames have the same jitter
     expected = renderer.read_positions()
     renderer.settle(plan())
     assert not np.array_equal(renderer.read_positions(), expected, equal_nan=True)

@@ -47,11 +47,11 @@ def test_a_key_shows_at_once_and_the_network_follows_from_coarse_to_fine(stream)
     assert (heights(stream.ground(taller), X) - before).mean() > 30.0
 
     frames = list(frames_until_settled(stream, taller, X))
-    newest = frames[-1].levels[0].geology
-    assert frames[0].levels[0].geology != newest
+    newest = frames[-1].levels[0].layout
+    assert frames[0].levels[0].layout != newest
     for clipmap in frames:
         assert clipmap.reaches == frames[-1].reaches
-        renewed = [level.geology == newest for level in clipmap.levels]
+        renewed = [level.layout == newest for level in clipmap.levels]
         assert renewed == sorted(renewed)
     assert np.array_equal(heights(stream.ground(taller), X), heights(Ground.of(taller), X))
 

@@ -92,7 +92,7 @@ class Terrain:
         frame, settings, chunks = view.frame, view.frame.settings, list_chunks(view.frame)
         if not frame.quality.tiled:
             return chunks
-        cache_key = frame.ground, settings.climate, settings.water.level, settings.sky.hour
+        cache_key = frame.ground, view.environment, settings.sky.hour
         chunks.rows[:, 3:], due = self.tiles.plan(frame, cache_key, pace, view.history.steady > 0)
         atlas = self._device.targets.get("tiles", self.tiles.layout.size, (BYTE,))
         chunks = replace(chunks, tileAtlas=atlas.texture, atlasTexels=atlas.size)

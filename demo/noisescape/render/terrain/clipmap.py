@@ -8,11 +8,12 @@ import numpy as np
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.uniforms import Floats, Uniforms, Vec2
 from noisescape.world.drainage.clipmap import Clipmap, tiles_across
-from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE
+from noisescape.world.drainage.grid import ROOT, TILE, spacing_m
 from noisescape.world.drainage.texels import SIDE, Channel, Tile
 from noisescape.world.frame import Frame
+from noisescape.world.heightmap.plot import FINEST_LEVEL
 
-LEVELS = ROOT + 1
+LEVELS = ROOT + 1 - FINEST_LEVEL
 SQUARES = len(Channel) // 4
 
 
@@ -23,6 +24,7 @@ class BaseTiles(Uniforms):
     clipmapAtlas: moderngl.Texture
     clipmapSlots: float
     clipmapTop: int
+    clipmapTexel: float
     clipmapCell: Vec2
     clipmapOffset: Vec2
     clipmapLevel: Floats
@@ -38,19 +40,21 @@ class ClipmapAtlas:
         self._uploaded: dict[int, object] = {}  # each level's tiles, when they were last looked at
 
     def update(self, frame: Frame) -> BaseTiles:
-        clipmap, slots = frame.clipmap, tiles_across(frame.clipmap.texels)
+        return self.around(frame.clipmap, *frame.camera.position[::2])
+
+    def around(self, clipmap: Clipmap, x: float, z: float) -> BaseTiles:
+        """For shaders whose positions are measured from this point."""
+        slots, texel_m = tiles_across(clipmap.texels), spacing_m(clipmap.finest)
         levels = np.zeros((LEVELS, 4), np.float32)
         for number, reach in enumerate(clipmap.reaches):
             levels[number] = reach, *clipmap.levels[number].stretch
         if clipmap.reaches:
             self._upload(clipmap, slots)
-        turn = slots * TILE * 2**ROOT
-        (column, east), (row, south) = (
-            divmod(axis / FINEST_M, 1.0) for axis in frame.camera.position[::2]
-        )
+        turn = slots * TILE * 2 ** (ROOT - clipmap.finest)
+        (column, east), (row, south) = divmod(x / texel_m, 1.0), divmod(z / texel_m, 1.0)
         top = max(len(clipmap.reaches) - 1, 0)
         return BaseTiles(
-            self._texture, slots, top, (column % turn, row % turn), (east, south), levels
+            self._texture, slots, top, texel_m, (column % turn, row % turn), (east, south), levels
         )
 
     def release(self) -> None:

@@ -1,10 +1,26 @@
 """The colours of a world, and the climate and sea level that lay them out."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from operator import sub
 
 from noisescape.render.gl.uniforms import Uniforms, Vec3
 from noisescape.settings import Settings
+from noisescape.world.colour import linear_of
+
+LAVA_ORANGE = (1.0, 0.16, 0.02)  # of the light that the lava library gives with no tint
+SHALLOWS_M = 4.0
+WHITE_AIR = 40e-6  # the scattering, per metre, of a channel of palette.air that is full
+DARKEST = 1e-3  # air that scatters nothing, or water that passes nothing, has no finite numbers
+
+# The settings that are a uniform just as they stand.
+_ALBEDOS = {
+    "water": "deepWaterColour",
+    **{name: f"{name}Colour" for name in ("grass", "straw", "forest", "tundra", "desert", "sand")},
+    **{name: f"{name}Colour" for name in ("rock", "sandstone", "ash", "cinder", "snow")},
+}
 
 
 @dataclass(frozen=True)
@@ -25,6 +41,7 @@ class Palette(Uniforms):
     deepWaterColour: Vec3
     waterAbsorption: Vec3
     rayleighScattering: Vec3
+    lavaTint: Vec3 = (0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -73,8 +90,37 @@ PALETTES = {
 }
 
 
+def colours_of(settings: Settings) -> dict[str, Vec3]:
+    """The linear colour in force for each setting of the palette group."""
+    start = PALETTES[settings.climate.palette]
+    own = {name: linear_of(text) for name, text in vars(settings.palette).items() if text}
+    return {
+        **{name: getattr(start, uniform) for name, uniform in _ALBEDOS.items()},
+        "shallows": _vec3(math.exp(-SHALLOWS_M * each) for each in start.waterAbsorption),
+        "air": _vec3(each / WHITE_AIR for each in start.rayleighScattering),
+        "lava": LAVA_ORANGE,
+    } | own
+
+
+def palette_of(settings: Settings) -> Palette:
+    own, colours = settings.palette, colours_of(settings)
+    changes = {uniform: colours[name] for name, uniform in _ALBEDOS.items()}
+    changes["lavaTint"] = _vec3(map(sub, colours["lava"], LAVA_ORANGE))
+    if own.shallows:
+        passed = (max(each, DARKEST) for each in colours["shallows"])
+        changes["waterAbsorption"] = _vec3(-math.log(each) / SHALLOWS_M for each in passed)
+    if own.air:
+        scattered = (max(each, DARKEST) for each in colours["air"])
+        changes["rayleighScattering"] = _vec3(WHITE_AIR * each for each in scattered)
+    return replace(PALETTES[settings.climate.palette], **changes)
+
+
+def _vec3(channels: Iterable[float]) -> Vec3:
+    red, green, blue = channels
+    return red, green, blue
+
+
 @lru_cache(maxsize=1)
 def environment_of(settings: Settings) -> Environment:
-    climate = settings.climate
-    palette = PALETTES[climate.palette]
+    climate, palette = settings.climate, palette_of(settings)
     return Environment(palette, climate.temperature, climate.humidity, settings.water.level)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from noisescape import noise
 from noisescape.render.camera.floating_origin import split
-from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vec2, Vector
+from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vec2, Vec3, Vector
 from noisescape.settings import Settings
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
@@ -59,6 +59,7 @@ class Shape(Uniforms):
     volcanoOffset: Vector
     cragCell: Cell
     cragOffset: Vector
+    island: Vec3
 
 
 def shape_at(ground: Ground, east: float, south: float) -> Shape:
@@ -73,7 +74,12 @@ def shape_at(ground: Ground, east: float, south: float) -> Shape:
         frames[-OCTAVE_COUNT:, :2],
         *split((east / SPACING_M, south / SPACING_M)),
         *split((east / CRAG_M, 0.0, south / CRAG_M)),
+        _island(ground.recipe.terrain.island, east, south),
     )
+
+
+def _island(width: float, east: float, south: float) -> Vec3:
+    return (-east, -south, 2.0 / width) if width else (0.0, 0.0, 0.0)
 
 
 def has_steps(settings: Settings) -> bool:
@@ -88,9 +94,9 @@ def shape_defines(settings: Settings) -> dict[str, int | str]:
         "BASIS": f"{terrain.basis}2GradAt",
         "FRACTAL": f"{terrain.fractal}Octave",
         "SQUARE_LATTICE": terrain.basis not in SKEWED_BASES,
-        "RIVERS": settings.rivers.enabled or terrain.base == "drainage",
-        "DRAINAGE": terrain.base == "drainage",
-        "STEPPED": terrain.base == "noise" and has_steps(settings),
+        "RIVERS": settings.rivers.enabled or settings.streamed,
+        "STREAMED": settings.streamed,
+        "STEPPED": not settings.streamed and has_steps(settings),
     }
 
 

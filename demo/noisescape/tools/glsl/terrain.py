@@ -40,6 +40,11 @@ _CONDITIONAL = re.compile(r"^#if (\w+)\n(.*?)(?:^#else\n(.*?))?^#endif\n", re.MU
 def terrain_text(setup: Setup, shadertoy: bool = False) -> str:
     """The declarations of `terrainHeight` and all that it needs."""
     refuse_caves(setup.settings)
+    if setup.settings.heightmap.file:
+        raise InputError(
+            "this ground is read from a heightmap, which GLSL alone cannot give. To take it to an "
+            "engine, run `noisescape export ground.png` with the same world options."
+        )
     if setup.settings.terrain.base == "drainage":
         raise InputError(
             "terrain.base is drainage, which GLSL alone cannot give: its valleys and rivers come "

@@ -1,4 +1,4 @@
-"""The drainage base as a landform for live noise: the twin of shaders/terrain/drainage.glsl."""
+"""A streamed base as a landform for live noise: the twin of shaders/terrain/drainage.glsl."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -7,8 +7,8 @@ import numpy as np
 
 from noisescape.world.drainage import sampling
 from noisescape.world.drainage.geology import SEA_FLOOR_M, Geology
-from noisescape.world.drainage.grid import ROOT, Window
-from noisescape.world.drainage.texels import MOST_RELIEF, MOST_TILES, Channel, Tiles
+from noisescape.world.drainage.grid import ROOT, TileKey, Window
+from noisescape.world.drainage.texels import MOST_RELIEF, MOST_TILES, Channel, Tile, Tiles
 from noisescape.world.drainage.volcanoes import SPACING_M, TALLEST
 from noisescape.world.terrain.dual import ONE, Array, mix, ramp
 from noisescape.world.terrain.landform import Bounds, Landform, Recipe
@@ -24,16 +24,42 @@ LAVA_REACH = 1.45  # radii, when the craters are full
 class Source(Protocol):
     """Where the base's samples come from: the exact network, or what has been streamed in."""
 
+    @property
+    def finest(self) -> int: ...
+    def bounds(self, height: float) -> Bounds: ...
     def prepare(self, level: int, x: Array, z: Array) -> None: ...
     def sample(self, level: int, x: Array, z: Array) -> Array: ...
     def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]: ...
 
 
+class Layout(Source, Protocol):
+    """A source that can make its own tiles. Equal ones make equal tiles."""
+
+    @property
+    def seed(self) -> int: ...
+    def tiles(self, keys: list[TileKey]) -> list[Tile]: ...
+
+
 @dataclass(frozen=True)
 class Exact:
-    """Makes whatever tiles it needs, however long that takes."""
+    """The `Layout` of the endless network. It makes the tiles that it needs, however slowly."""
 
     geology: Geology
+    finest = 0
+
+    @property
+    def seed(self) -> int:
+        return self.geology.seed
+
+    def bounds(self, height: float) -> Bounds:
+        """For a `height` of terrain.height, and before any strata."""
+        ceiling, relief = self.geology.ceiling, MOST_RELIEF * height
+        cones = 0.6 * ceiling + 1.2 * TALLEST * self.geology.terrain.volcanoes
+        return Bounds(-2.3 * SEA_FLOOR_M, relief, max(1.15 * ceiling, cones), relief)
+
+    def tiles(self, keys: list[TileKey]) -> list[Tile]:
+        tiles = Tiles.of(self.geology).get(keys)
+        return [tiles[key] for key in keys]
 
     def prepare(self, level: int, x: Array, z: Array) -> None:
         keys = sampling.locate(level, x, z).keys
@@ -47,7 +73,7 @@ class Exact:
         return Tiles.of(self.geology).volcanoes(Window.round(ROOT, x, z, rings * SPACING_M))
 
 
-class DrainageBase:
+class StreamedBase:
     """Adds what needs no routing, and so can follow a key at once: strata, banks and lava."""
 
     def __init__(self, recipe: Recipe, source: Source) -> None:
@@ -55,19 +81,19 @@ class DrainageBase:
 
     def bounds(self) -> Bounds:
         terrain = self._recipe.terrain
-        relief, stepped = MOST_RELIEF * terrain.height, 0.3 * max(terrain.height, 20.0)
-        ceiling = geology_of(self._recipe).ceiling
-        highest = max(1.15 * ceiling, 0.6 * ceiling + 1.2 * TALLEST * terrain.volcanoes)
-        return Bounds(-2.3 * SEA_FLOOR_M - stepped, relief, highest + stepped, relief)
+        bounds = self._source.bounds(terrain.height)
+        stepped = 0.3 * max(terrain.height, 20.0)
+        return bounds._replace(low=bounds.low - stepped, high=bounds.high + stepped)
 
     def prepare(self, x: Array, z: Array, shortest_m: float) -> None:
-        self._source.prepare(sampling.level_for(shortest_m), x, z)
+        self._source.prepare(sampling.level_for(shortest_m, self._source.finest), x, z)
 
     def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]:
         return self._source.volcanoes(x, z, rings)
 
     def landform(self, x: Array, z: Array, shortest_m: float) -> Landform:
-        recipe, rows = self._recipe, self._source.sample(sampling.level_for(shortest_m), x, z)
+        level_of_detail = sampling.level_for(shortest_m, self._source.finest)
+        recipe, rows = self._recipe, self._source.sample(level_of_detail, x, z)
         ground, to_middle = rows[: Channel.CALM], rows[sampling.TO_MIDDLE]
         toward = rows[Channel.WATER_EAST : Channel.WATER_LEVEL]
         to_water = to_middle - rows[Channel.HALF_WIDTH]

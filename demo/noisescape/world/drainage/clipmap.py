@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from noisescape.world.drainage.base import Exact, Layout
 from noisescape.world.drainage.geology import Geology
 from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE, TileKey, Window, spacing_m
 from noisescape.world.drainage.texels import Tile
@@ -31,9 +32,9 @@ class Stretch(NamedTuple):
 
 @dataclass(frozen=True)
 class Level:
-    """The tiles of one level, all of one geology."""
+    """The tiles of one level, all of one layout."""
 
-    geology: Geology | None = None
+    layout: Layout | None = None
     tiles: Mapping[TileKey, Tile] = field(default_factory=dict)
     stretch: Stretch = field(default_factory=Stretch)
 
@@ -48,6 +49,13 @@ class Clipmap:
     levels: tuple[Level, ...] = ()
     reaches: tuple[float, ...] = ()  # how far from the camera each is drawn, east or south
     texels: int = 0  # the same in its own texels, once all its tiles are in
+    finest: int = 0  # the level of the grid that levels[0] is. A heightmap may go below 0
+
+    def from_level(self, finest: int) -> "Clipmap":
+        """The same tiles, less those that are too fine or with room for finer ones."""
+        added = self.finest - finest
+        levels = (*[Level()] * added, *self.levels[max(-added, 0) :])
+        return Clipmap(levels, (), self.texels, finest) if added else self
 
     def with_level(self, number: int, level: Level) -> "Clipmap":
         levels = [*self.levels, *[Level()] * (number + 1 - len(self.levels))]
@@ -64,15 +72,16 @@ def farthest_view_m(texels: int) -> float:
     return texels * spacing_m(ROOT)
 
 
-def full_reaches(texels: int, view_m: float) -> list[float]:
+def full_reaches(texels: int, view_m: float, finest: int) -> list[float]:
     """How far each level should be drawn, up to the first that covers the view."""
-    reaches = [min(texels * spacing_m(level), BEYOND_REACH * view_m) for level in range(ROOT + 1)]
+    levels = range(finest, ROOT + 1)
+    reaches = [min(texels * spacing_m(level), BEYOND_REACH * view_m) for level in levels]
     return reaches[: 1 + sum(reach < view_m for reach in reaches)]
 
 
 def wanted(level: int, x: float, z: float, texels: int) -> Window:
     """The whole tiles that a level should hold."""
-    lead = LEAD_TEXELS * FINEST_M * (level + 1)
+    lead = LEAD_TEXELS * (FINEST_M * (level + 1) if level >= 0 else spacing_m(level))
     return Window.round(level, x, z, texels * spacing_m(level) + lead).in_whole_tiles()
 
 
@@ -88,9 +97,11 @@ def covered_m(level: Level, window: Window, x: float, z: float) -> float:
     return max(min(x - west, z - north, east - x, south - z, *gaps), 0.0)
 
 
-def stretch_between(old: Geology, new: Geology, x: float, z: float) -> Stretch:
-    if old == new:
+def stretch_between(was: Layout, now: Layout, x: float, z: float) -> Stretch:
+    """Only the endless network has a quick guess at its heights."""
+    if was == now or not (isinstance(was, Exact) and isinstance(now, Exact)):
         return Stretch()
+    old, new = was.geology, now.geology
     centre = round(x / GUESS_M), round(z / GUESS_M)
     (old_relief, old_floor), (relief, floor) = (_envelope(each, *centre) for each in (old, new))
     gain = relief / old_relief

@@ -27,7 +27,7 @@ PIECE_TEXELS = 0.62
 SOFTNESS_TEXELS = 0.02
 SOFTNESS_WIDTHS = 0.22
 
-_CORNER_STEPS = np.array([[0, 1, 0, 1], [0, 0, 1, 1]], np.float32)[..., None]
+CORNER_STEPS = np.array([[0, 1, 0, 1], [0, 0, 1, 1]], np.float32)[..., None]
 _CORNERS = np.array([0, 1, SIDE, SIDE + 1])[:, None]
 
 
@@ -40,9 +40,9 @@ class Cells(NamedTuple):
     fractions: Array  # east and south of that, as two rows
 
 
-def level_for(shortest_m: float) -> int:
+def level_for(shortest_m: float, finest: int) -> int:
     """The coarsest level that holds waves of this length."""
-    return min(int(math.log2(max(shortest_m / (2.0 * FINEST_M), 1.0))), ROOT)
+    return min(math.floor(math.log2(max(shortest_m / (2.0 * FINEST_M), 2.0**finest))), ROOT)
 
 
 def locate(level: int, x: Array, z: Array) -> Cells:
@@ -71,12 +71,12 @@ def sample(find: Find, level: int, x: Array, z: Array) -> tuple[Array, Mask]:
                     True,
                 )
     planes = np.ascontiguousarray(texels.transpose(2, 0, 1))
-    return _blend(planes, cells.fractions.astype(np.float32), spacing_m(level)), found
+    return blend(planes, cells.fractions.astype(np.float32), spacing_m(level)), found
 
 
-def _blend(texels: Raster, fractions: Raster, side: float) -> Array:
-    """In float32, as the shader works."""
-    east, south = fractions[:, None] - _CORNER_STEPS  # from each corner
+def blend(texels: Raster, fractions: Raster, side: float) -> Array:
+    """From texels as (channel, corner, point). In float32, as the shader works."""
+    east, south = fractions[:, None] - CORNER_STEPS  # from each corner
     weights = (1.0 - np.abs(east)) * (1.0 - np.abs(south))
     slack_east, slack_south = 1.0 + 2.0 * np.abs(east), 1.0 + 2.0 * np.abs(south)
     east, south = east * side, south * side

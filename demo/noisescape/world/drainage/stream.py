@@ -8,13 +8,13 @@ import numpy as np
 
 from noisescape.settings import Settings
 from noisescape.world.drainage import clipmap, sampling
-from noisescape.world.drainage.base import Exact, geology_of
+from noisescape.world.drainage.base import Layout
 from noisescape.world.drainage.clipmap import Clipmap, Level
-from noisescape.world.drainage.geology import Geology
 from noisescape.world.drainage.grid import TileKey, Window
-from noisescape.world.drainage.texels import Channel, Tile, Tiles
+from noisescape.world.drainage.texels import Channel, Tile
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.landform import Bounds
 from noisescape.world.terrain.volcanoes import Volcano
 from noisescape.world.worker import Worker
 
@@ -24,13 +24,12 @@ LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
 class Job(NamedTuple):
     """Some tiles of one level."""
 
-    geology: Geology
+    layout: Layout
     keys: list[TileKey]
 
 
 def tiles_of(job: Job) -> list[Tile]:
-    tiles = Tiles.of(job.geology).get(job.keys)
-    return [tiles[key] for key in job.keys]
+    return job.layout.tiles(job.keys)
 
 
 class GroundStream:
@@ -48,46 +47,46 @@ class GroundStream:
     def ground(self, settings: Settings) -> Ground:
         """The same object until its shape changes, as when a level is replaced."""
         exact = Ground.of(settings)
-        if not exact.drains:
+        if not exact.layout:
             return exact
         if self._ground is None or self._ground.recipe != exact.recipe:
-            geology = geology_of(exact.recipe)
-            self._stretch_toward(geology)
-            self._ground = Ground(exact.recipe, _Resident(self, geology))
+            self._stretch_toward(exact.layout)
+            self._ground = Ground(exact.recipe, _Resident(self, exact.layout))
         return self._ground
 
     def guess_at(self, settings: Settings) -> Ground:
         """The ground of other settings, with the tiles in hand standing in for its own."""
         exact = Ground.of(settings)
-        if not exact.drains:
+        if not exact.layout:
             return exact
-        return Ground(exact.recipe, _Resident(self, geology_of(exact.recipe)))
+        return Ground(exact.recipe, _Resident(self, exact.layout))
 
     def follow(self, settings: Settings, x: float, z: float, view_m: float, texels: int) -> None:
         """Takes in what has arrived, and asks for what is next. Call it once a frame."""
-        if settings.terrain.base != "drainage" or settings.caves.enabled:
+        layout = None if settings.caves.enabled else self.ground(settings).layout
+        if not layout:
             self.clipmap, self.settled = Clipmap(), True
             return
-        self.place, geology = (x, z), geology_of(self.ground(settings).recipe)
-        full = clipmap.full_reaches(texels, view_m)
-        windows = [clipmap.wanted(level, x, z, texels) for level in range(len(full))]
+        self.place, self.clipmap = (x, z), self.clipmap.from_level(finest := layout.finest)
+        full = clipmap.full_reaches(texels, view_m, finest)
+        windows = [clipmap.wanted(finest + number, x, z, texels) for number in range(len(full))]
         if self._background and not self._worker:
             self._worker = Worker(tiles_of)
         if self._worker and (done := self._worker.task) and self._worker.ready:
-            self._take(done, self._worker.result(), geology, windows)
+            self._take(done, self._worker.result(), layout, windows)
         reaches = self._reaches(windows, full)
         if not self._worker or reaches[-1] < LEAST_COVER * full[-1]:
-            for job in self._jobs(geology, windows):
-                self._take(job, tiles_of(job), geology, windows)
+            for job in self._jobs(layout, windows):
+                self._take(job, tiles_of(job), layout, windows)
             reaches = self._reaches(windows, full)
-        jobs = self._jobs(geology, windows)
+        jobs = self._jobs(layout, windows)
         if jobs and self._worker and not self._worker.task:
             self._worker.begin(jobs[0])
-        current = all(level.geology == geology for level in self.clipmap.levels[: len(full)])
+        current = all(level.layout == layout for level in self.clipmap.levels[: len(full)])
         self.settled = current and reaches == full
         while len(reaches) > 1 and reaches[-1] <= reaches[-2]:  # the view has outgrown its levels
             reaches.pop()
-        self.clipmap = Clipmap(self.clipmap.levels[: len(full)], tuple(reaches), texels)
+        self.clipmap = Clipmap(self.clipmap.levels[: len(full)], tuple(reaches), texels, finest)
 
     def jump_to(self, x: float, z: float) -> None:
         """If the finest tiles do not reach this place, the next frame waits for new ones."""
@@ -104,7 +103,8 @@ class GroundStream:
             self._worker = None
 
     def _level(self, number: int) -> Level:
-        levels = self.clipmap.levels
+        """By its level in the grid."""
+        levels, number = self.clipmap.levels, number - self.clipmap.finest
         return levels[number] if number < len(levels) else Level()
 
     def _reaches(self, windows: list[Window], full: list[float]) -> list[float]:
@@ -120,35 +120,34 @@ class GroundStream:
             for number in range(len(reaches))
         ]
 
-    def _jobs(self, geology: Geology, windows: list[Window]) -> list[Job]:
+    def _jobs(self, layout: Layout, windows: list[Window]) -> list[Job]:
         """Outdated levels from coarse to fine. Otherwise the finest first, as it runs out first."""
         outdated, short = [], []
         for window in windows:
             level = self._level(window.level)
-            if level.geology != geology:
-                outdated.append(Job(geology, list(window.tiles())))
+            if level.layout != layout:
+                outdated.append(Job(layout, list(window.tiles())))
             elif missing := [key for key in window.tiles() if key not in level.tiles]:
-                short.append(Job(geology, missing))
+                short.append(Job(layout, missing))
         return outdated[::-1] + short
 
-    def _take(self, job: Job, tiles: list[Tile], geology: Geology, windows: list[Window]) -> None:
-        number = job.keys[0].level
-        old = self._level(number)
-        overtaken = old.geology == geology != job.geology
-        if number >= len(windows) or job.geology.seed != geology.seed or overtaken:
+    def _take(self, job: Job, tiles: list[Tile], layout: Layout, windows: list[Window]) -> None:
+        old, number = self._level(job.keys[0].level), job.keys[0].level - layout.finest
+        overtaken = old.layout == layout != job.layout
+        if not 0 <= number < len(windows) or job.layout.seed != layout.seed or overtaken:
             return
-        if old.geology != job.geology or (number == 0 and not self.settled):
+        if old.layout != job.layout or (number == 0 and not self.settled):
             self._ground = None
-        held = {**(old.tiles if old.geology == job.geology else {})}
+        held = {**(old.tiles if old.layout == job.layout else {})}
         held.update(zip(job.keys, tiles, strict=True))
         kept = {key: held[key] for key in windows[number].tiles() if key in held}
-        stretch = clipmap.stretch_between(job.geology, geology, *self.place)
-        self.clipmap = self.clipmap.with_level(number, Level(job.geology, kept, stretch))
+        stretch = clipmap.stretch_between(job.layout, layout, *self.place)
+        self.clipmap = self.clipmap.with_level(number, Level(job.layout, kept, stretch))
 
-    def _stretch_toward(self, geology: Geology) -> None:
+    def _stretch_toward(self, layout: Layout) -> None:
         levels = tuple(
-            replace(level, stretch=clipmap.stretch_between(level.geology, geology, *self.place))
-            if level.geology and level.geology.seed == geology.seed
+            replace(level, stretch=clipmap.stretch_between(level.layout, layout, *self.place))
+            if level.layout and level.layout.seed == layout.seed
             else Level()
             for level in self.clipmap.levels
         )
@@ -159,8 +158,12 @@ class GroundStream:
 class _Resident:
     """A `Source` that reads the finest tile at hand. It makes tiles only while there are none."""
 
-    def __init__(self, stream: GroundStream, geology: Geology) -> None:
-        self._stream, self._exact = stream, Exact(geology)
+    def __init__(self, stream: GroundStream, layout: Layout) -> None:
+        self._stream, self._exact = stream, layout
+        self.finest = layout.finest
+
+    def bounds(self, height: float) -> Bounds:
+        return self._exact.bounds(height)
 
     def prepare(self, level: int, x: Array, z: Array) -> None:
         if not self._stream.clipmap.reaches:
@@ -173,8 +176,9 @@ class _Resident:
         (east, south), reach = self._stream.place, reaches[-1] - 1.0
         x, z = x.clip(east - reach, east + reach), z.clip(south - reach, south + reach)
         rows, left = np.zeros((sampling.TO_MIDDLE + 1, len(x))), np.arange(len(x))
-        for number in range(min(level, len(reaches) - 1), len(reaches)):
-            part, found = sampling.sample(levels[number].find, number, x[left], z[left])
+        finest = self._stream.clipmap.finest
+        for number in range(min(max(level - finest, 0), len(reaches) - 1), len(reaches)):
+            part, found = sampling.sample(levels[number].find, finest + number, x[left], z[left])
             gain, lift, widening = levels[number].stretch
             part[[*range(Channel.CALM), Channel.WATER_LEVEL]] *= gain
             part[[Channel.HEIGHT, Channel.WATER_LEVEL]] += lift

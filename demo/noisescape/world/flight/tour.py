@@ -1,4 +1,4 @@
-"""An automatic flight that follows the terrain: from volcano to volcano, or along valleys."""
+"""An automatic flight that follows the terrain: between volcanoes, along valleys, or in a circle."""
 
 import math
 from functools import partial
@@ -23,6 +23,8 @@ _TURN_RAD_PER_S = 0.045
 _LOOK_AHEAD_S = 9
 _CLIMB_LAG_S = 5.0
 _PASSING_M = 1100.0  # a crater is passed this far to one side
+_CIRCLE = 0.3  # the radius of the way round a heightmap or an island, as a share of its width
+_CIRCLING_RAD_PER_S = 0.14
 _LEG_S = 24  # the route is planned this far at a time
 _RESTING_PITCH = -4.0
 
@@ -79,7 +81,9 @@ class Tour:
     def _leg_over_land(self) -> np.ndarray:
         x, y, z, yaw, pitch = self._knots[-1].tolist()
         ground, sea = self._ground(), self._settings.water.level
-        if ground.drains:
+        if ground.size_m:
+            track, seconds, height = _circling(x, z, yaw, min(ground.size_m)), _LEG_S, HEIGHT_M
+        elif ground.layout:
             track = valley_track(ground, sea, x, z, yaw, SPEED_M_PER_S)
             seconds, height = TURN_S, VALLEY_HEIGHT_M
         else:
@@ -110,3 +114,15 @@ class Tour:
             x, z = x + SPEED_M_PER_S * math.sin(yaw), z - SPEED_M_PER_S * math.cos(yaw)
             rows.append((x, z, yaw))
         return np.array(rows)
+
+
+def _circling(x: float, z: float, yaw: float, width: float) -> np.ndarray:
+    """Rows of x, z and yaw that close in on a circle round the origin, and follow it."""
+    radius, rows = max(_CIRCLE * width, 1.5 * SPEED_M_PER_S / _CIRCLING_RAD_PER_S), []
+    for _ in range(_LEG_S + _LOOK_AHEAD_S):
+        aside = math.pi * 0.5 ** ((math.hypot(x, z) / radius) ** 2)  # off the centre
+        off = math.remainder(math.atan2(-x, z) - aside - yaw, math.tau)
+        yaw += _CIRCLING_RAD_PER_S * math.tanh(off)
+        x, z = x + SPEED_M_PER_S * math.sin(yaw), z - SPEED_M_PER_S * math.cos(yaw)
+        rows.append((x, z, yaw))
+    return np.array(rows)

@@ -9,6 +9,7 @@ from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import cave_view
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.overlook import overlook
 from noisescape.world.flight.vistas import vista
 from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.ground import Ground
@@ -28,6 +29,8 @@ def opening_view(settings: Settings) -> Camera:
     """On the noise base, the best view of a volcano near the origin or, failing that, of a peak."""
     if settings.caves.enabled:
         return cave_view(CaveField.of(settings))
+    if size_m := Ground.of(settings).size_m:
+        return keep_clear(settings, overlook(settings, size_m))
     if settings.terrain.base == "drainage":
         return keep_clear(settings, vista(settings)[1])
     return _best_view(settings, _craters(settings, 0.0, 0.0)[:5] or _peaks(settings))
@@ -60,7 +63,7 @@ def view_over(settings: Settings, x: float, z: float, yaw: float) -> Camera:
 
 def _craters(settings: Settings, x: float, z: float) -> list[Subject]:
     ground = Ground.of(settings)
-    found = [v for v in ground.volcanoes_round(x, z, rings=1 + ground.drains) if v.active]
+    found = [v for v in ground.volcanoes_round(x, z, rings=1 + settings.streamed) if v.active]
     return [(v.x, v.height, v.z) for v in found if v.height > settings.water.level + 100.0]
 
 

@@ -8,16 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from noisescape.settings import Settings
-from noisescape.settings.schema import Drainage
-from noisescape.world.drainage.base import DrainageBase, Exact, Source, geology_of
+from noisescape.settings.schema import Drainage, Heightmap
+from noisescape.world.drainage.base import Exact, Layout, Source, StreamedBase, geology_of
+from noisescape.world.heightmap.plot import Plot
+from noisescape.world.terrain import island
 from noisescape.world.terrain.dual import Array, product
 from noisescape.world.terrain.erosion import Gullies, GullyMask
-from noisescape.world.terrain.landform import NoiseBase, Recipe
+from noisescape.world.terrain.landform import CALM_WAVELENGTHS, NoiseBase, Recipe
 from noisescape.world.terrain.layers import GULLY_OCTAVES, LANDFORM_OCTAVES, Fractal, field_layers
 from noisescape.world.terrain.volcanoes import Volcano
 
 STEEPEST_CUT = 0.65
-CALM_WAVELENGTHS = 0.3
 
 _BLOCK = 8192  # points at a time, so that the temporaries stay in the processor's cache
 
@@ -52,14 +53,14 @@ class Ground:
     """One world's terrain, in float64 world metres: a base, and live noise on top of it."""
 
     def __init__(self, recipe: Recipe, source: Source | None = None) -> None:
-        """The drainage base reads from `source`, or else makes the tiles that it needs."""
+        """A streamed base reads from `source`, or else makes the tiles that it needs."""
         self.recipe = recipe
         self.fields = field_layers(recipe.terrain, recipe.seed)
         self.fractal = Fractal.of(recipe.terrain, recipe.seed)
-        self.drains = recipe.terrain.base == "drainage"
+        self.layout = _layout_of(recipe)
         self._base = (
-            DrainageBase(recipe, source or Exact(geology_of(recipe)))
-            if self.drains
+            StreamedBase(recipe, source or self.layout)
+            if self.layout
             else NoiseBase(recipe, self.fields, self.fractal)
         )
 
@@ -67,6 +68,13 @@ class Ground:
     def of(settings: Settings) -> "Ground":
         """The ground of these settings: the same object for as long as its shape is the same."""
         return _ground_of(settings)
+
+    @property
+    def size_m(self) -> tuple[float, float] | None:
+        """East and south, of the heightmap or the island at the origin. None if there is neither."""
+        if width := self.recipe.terrain.island:
+            return width, width
+        return self.layout.sketch.size_m if isinstance(self.layout, Plot) else None
 
     def heights(self, x: ArrayLike, z: ArrayLike) -> Array:
         return self.survey(x, z).height
@@ -139,7 +147,7 @@ class Ground:
                     squared = slope[0] ** 2 + slope[1] ** 2
                     steepness = np.sqrt(squared / (1.0 + squared / STEEPEST_CUT**2))
                     stripes = gullies.along(row, slope)
-                    added += depth * steepness * (mask.over(stripes) if self.drains else stripes)
+                    added += depth * steepness * (mask.over(stripes) if self.layout else stripes)
                 reach = CALM_WAVELENGTHS * layers.wavelengths[index]
                 added *= np.minimum(land.calm / reach, 1.0)
                 if counts is not None:
@@ -150,11 +158,20 @@ class Ground:
         return np.concatenate([land.shape, rest, [land.to_water, land.depth]])
 
 
+def _layout_of(recipe: Recipe) -> Layout | None:
+    """None for the noise base, which needs no tiles."""
+    drains = recipe.terrain.base == "drainage"
+    if recipe.heightmap.elevation or (drains and recipe.terrain.island):
+        return Plot.of(recipe)
+    return Exact(geology_of(recipe)) if drains else None
+
+
 _ground = lru_cache(maxsize=8)(Ground)
 
 
 @lru_cache(maxsize=1)
 def _ground_of(settings: Settings) -> Ground:
-    terrain, lava = settings.terrain, settings.lava.amount
+    terrain, lava = island.fitted(settings.terrain), settings.lava.amount
     drainage = settings.drainage if terrain.base == "drainage" else Drainage()
-    return _ground(Recipe(settings.seed32, terrain, settings.rivers, lava, drainage))
+    heightmap = settings.heightmap if settings.heightmap.elevation else Heightmap()
+    return _ground(Recipe(settings.seed32, terrain, settings.rivers, lava, drainage, heightmap))

@@ -1,11 +1,12 @@
 """Sea, plain, range, river valley and volcano: the twin of shaders/terrain/landform.glsl."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.settings.schema import Drainage, Rivers, Terrain
+from noisescape.settings.schema import Drainage, Heightmap, Rivers, Terrain
+from noisescape.world.terrain import island
 from noisescape.world.terrain.dual import (
     ONE,
     Array,
@@ -17,7 +18,7 @@ from noisescape.world.terrain.dual import (
     rounded_abs,
 )
 from noisescape.world.terrain.layers import LANDFORM_OCTAVES, Field, Fractal, Layers
-from noisescape.world.terrain.volcanoes import FAR_M, Cones, Volcano, volcanoes_round
+from noisescape.world.terrain.volcanoes import FAR_M, Cones, Volcano, has_room, volcanoes_round
 
 SHELF_M = 240.0
 RIVER_M_PER_UNIT = 14_000.0
@@ -28,6 +29,7 @@ VALLEY_M = 1_500.0
 TERRACES = 3.0
 SPRING_M = 2_000.0
 RIVER_BED_M = -7.0
+CALM_WAVELENGTHS = 0.3  # an octave dies away where `calm` is less than this share of its length
 
 _UNWARPED: list[int] = [
     Field.WARP_X,
@@ -49,6 +51,7 @@ class Recipe:
     rivers: Rivers
     lava_amount: float
     drainage: Drainage
+    heightmap: Heightmap = field(default_factory=Heightmap)
 
 
 class Bounds(NamedTuple):
@@ -97,7 +100,9 @@ class NoiseBase:
         pass
 
     def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]:
-        return volcanoes_round(x, z, self._recipe.terrain.volcanoes, self._recipe.seed, rings)
+        terrain = self._recipe.terrain
+        found = volcanoes_round(x, z, terrain.volcanoes, self._recipe.seed, rings)
+        return [each for each in found if has_room(terrain.island, each.x, each.z, each.radius)]
 
     def landform(self, x: Array, z: Array, shortest_m: float) -> Landform:
         return landform_at(self._recipe, self._fields, self._fractal, x, z)
@@ -123,6 +128,10 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
 
     coast, *crests = fields.sample(*warped, [Field.COAST, Field.SPINE, Field.SPUR])
     continent = landmass + 1.8 * (terrain.land - 0.45) * ONE + 0.4 * unwarp(coast)
+    if terrain.island:
+        from_centre, highlands = island.from_island(terrain.island, x, z), island.RANGES * ONE
+        continent = island.island_continent(from_centre, unwarp(coast))
+        continent += 1.8 * (terrain.land - 0.45) * ONE
     ranges = product(
         ramp(-0.6, 0.7, highlands + 2.2 * (terrain.mountains - 0.5) * ONE),
         ramp(-0.25, 0.5, continent),
@@ -130,11 +139,11 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     spine, spur = map(unwarp, crests)
 
     wiggle = meander + 0.22 * ripple
-    cones = Cones(x, z, terrain.volcanoes, recipe.seed)
+    cones = Cones(x, z, terrain.volcanoes, recipe.seed, terrain.island)
     on_cone = ramp(1.1, 0.3, cones.from_centre)
     across, to_lava, breach = cones.channels(wiggle, recipe.lava_amount)
     if recipe.rivers.enabled:
-        to_river = _metres_to_river(river, wiggle, on_cone)
+        to_river = _metres_to_river(river, wiggle, on_cone, bool(terrain.island))
     else:
         to_river = RIVER_M_PER_UNIT * ONE * np.ones_like(x)
     upland = ONE - inverse(ONE + product(to_river, to_river) / VALLEY_M**2)
@@ -155,6 +164,10 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     shape = product(land, ONE - on_cone) + cones.shape(across, breach, wiggle)
     fall = (product(blunt, ONE - on_cone) + cones.height * cones.flank)[1:]
     relief = mix(relief, 0.07 * cones.height * ONE, on_cone)
+    if terrain.island:
+        drowning = island.drowning(from_centre)
+        shape = mix(shape, island.SEA_BED_M * ONE, drowning)
+        relief, fall = product(relief, ONE - drowning), fall * (1.0 - drowning[0])
 
     width = recipe.rivers.width
     in_river = product(
@@ -166,9 +179,10 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     return Landform(shape, relief, carry, fall, *distances, none + FAR_M, none, none)
 
 
-def _metres_to_river(river: Array, wiggle: Array, on_cone: Array) -> Array:
+def _metres_to_river(river: Array, wiggle: Array, on_cone: Array, on_island: bool) -> Array:
     meander = 0.055 * product(wiggle, ramp(0.04, 0.0, product(river, river)))
     across, dry = RIVER_M_PER_UNIT * (river + meander), SPRING_M * on_cone
+    dry[0] += RIVER_M_PER_UNIT * on_island
     squared = product(across, across) + product(dry, dry)
     metres = np.sqrt(squared[0] + 1.0)
     return chain(metres, 0.5 / metres, squared)

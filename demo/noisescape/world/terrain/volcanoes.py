@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from noisescape import noise
 from noisescape.world.terrain.dual import ONE, Array, mix, product, ramp, rounded_abs, rounded_min
@@ -20,6 +21,7 @@ LAKE_LEVEL = 0.89
 CHANNELS = 6
 DRY_SHARE = 0.3
 FAR_M = 2_000.0
+ISLAND_ROOM = 0.85  # of an island's radius: a volcano that would reach further out is left out
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Volcano:
 class Cones:
     """For each of some points, the volcano of the grid square that it lies in."""
 
-    def __init__(self, x: Array, z: Array, tallest: float, seed: int) -> None:
+    def __init__(self, x: Array, z: Array, tallest: float, seed: int, island: float = 0.0) -> None:
         squares = np.floor(np.stack([x, z], axis=-1) / SPACING_M)
         self.ids = noise.hash_cells(squares.astype(np.int32), seed)
         jitter = 2.0 * np.stack([_byte(self.ids, 0), _byte(self.ids, 1)]) - 1.0
@@ -46,9 +48,11 @@ class Cones:
         self.offset = np.stack([x, z]) - self.centre
         self.height = tallest * (0.8 + 0.2 * _byte(self.ids, 2))
         self.radius = np.clip(self.height * RADIUS_PER_HEIGHT, 1.0, MAX_RADIUS_M)
+        stands = (tallest > 0) & has_room(island, self.centre[0], self.centre[1], self.radius)
         metres = np.hypot(*self.offset) + 0.01
         self.from_centre = np.concatenate([metres[None], self.offset / metres]) / self.radius
-        self.from_centre[0] += 0.0 if tallest > 0 else 2.0
+        self.from_centre[0] += 2.0 * np.logical_not(stands)
+        self.height *= stands
         inward = (ONE - self.from_centre) * ((self.from_centre[0] < 1.0) / (1.0 - CRATER_RIM))
         squared = product(inward, inward)
         self.flank = product(squared, 0.6 * ONE + 0.4 * product(squared, squared))
@@ -98,6 +102,11 @@ class Cones:
         to_channel = np.abs(across[0]) + np.maximum(t - 0.7, 0.0) * 2.5 * FAR_M
         calm: Array = np.clip(np.minimum(to_channel, (t - LAKE_EDGE) * self.radius), 0.0, FAR_M)
         return calm
+
+
+def has_room(island: float, x: ArrayLike, z: ArrayLike, radius: ArrayLike) -> Any:
+    """Whether a volcano fits on an island of this width. In an endless world it is 0."""
+    return not island or np.hypot(x, z) + radius < 0.5 * ISLAND_ROOM * island
 
 
 def volcanoes_round(x: float, z: float, tallest: float, seed: int, rings: int = 1) -> list[Volcano]:

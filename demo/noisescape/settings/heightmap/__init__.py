@@ -1,0 +1,1 @@
+"""Reads heightmaps, as people save them, into one form: an `Elevation`."""

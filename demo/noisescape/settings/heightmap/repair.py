@@ -1,0 +1,64 @@
+"""Mends a grid: fills its holes, and smooths away the terraces of 8-bit levels."""
+
+import numpy as np
+from PIL import Image
+
+from noisescape.settings.heightmap.elevation import Raster, halved
+
+BAND_ROWS = 512  # are worked on at a time, to bound the memory
+DEBANDING_SIZES = (2, 4, 8, 16, 32)  # cells
+ROUNDING_RMS = 0.29  # levels; that of an error spread evenly over one level
+HALO_ROWS = 4 * DEBANDING_SIZES[-1]
+
+
+def fill_holes(values: Raster) -> None:
+    """Gives each NaN a smooth blend of what surrounds it: push-pull (Gortler et al. 1996)."""
+    holes = np.isnan(values)
+    if not holes.any():
+        return
+    if max(values.shape) <= 2:
+        values[holes] = np.nanmean(values)
+        return
+    values[holes] = 0.0
+    weights = halved((~holes).astype(np.float32))
+    coarse = halved(values) / np.where(weights > 0.0, weights, np.float32(np.nan))
+    fill_holes(coarse)
+    for first in range(0, len(values), BAND_ROWS):
+        rows, columns = np.nonzero(holes[first : first + BAND_ROWS])
+        rows += first
+        corners = [coarse[(rows + i) // 2, (columns + j) // 2] for i in (0, 1) for j in (0, 1)]
+        values[rows, columns] = np.mean(corners, axis=0)
+
+
+def debanded(values: Raster, level: float, tolerance: float = 1.0) -> Raster:
+    """At each place, the widest blur that differs from `values` by no more than rounding does.
+
+    `level` is the step between values. None moves by more than `tolerance` levels.
+    """
+    result = np.empty_like(values)
+    for first in range(0, len(values), BAND_ROWS):
+        start = max(first - HALO_ROWS, 0)
+        band = values[start : first + BAND_ROWS + HALO_ROWS] / np.float32(level)
+        smooth = np.clip(_binomial(band), band - 0.5 * tolerance, band + 0.5 * tolerance)
+        for size in DEBANDING_SIZES:
+            wide = _blurred(band, size)
+            error = np.sqrt(np.abs(_blurred((wide - band) ** 2, size))) / (ROUNDING_RMS * tolerance)
+            smooth += np.clip((1.6 - error) / 0.4, 0.0, 1.0) * (wide - smooth)
+        smooth = smooth.clip(band - tolerance, band + tolerance)
+        result[first : first + BAND_ROWS] = level * smooth[first - start :][:BAND_ROWS]
+    return result
+
+
+def _binomial(values: Raster) -> Raster:
+    """A (1, 2, 1) filter each way, which leaves the border as it is."""
+    values = values.copy()
+    values[1:-1] = 0.5 * values[1:-1] + 0.25 * (values[:-2] + values[2:])
+    values[:, 1:-1] = 0.5 * values[:, 1:-1] + 0.25 * (values[:, :-2] + values[:, 2:])
+    return values
+
+
+def _blurred(values: Raster, size: int) -> Raster:
+    rows, columns = values.shape
+    small = Image.fromarray(_binomial(np.asarray(Image.fromarray(values).reduce(size))))
+    box = 0.0, 0.0, columns / size, rows / size
+    return np.asarray(small.resize((columns, rows), Image.Resampling.BICUBIC, box))

@@ -1,0 +1,185 @@
+"""Carves valleys into a sketch, by finding the land that rivers would make of it.
+
+Heights are the steady state of the stream-power law, summed up from the coast (as in Tzathas et al.
+2024), on finer and finer grids. Between passes the uplift is corrected, so that the land's broad
+shape comes to match the sketch's.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from noisescape.settings.heightmap.elevation import pyramid_of
+from noisescape.settings.schema import Terrain
+from noisescape.world.drainage import channels, flow
+from noisescape.world.drainage.geology import Geology, stream_power
+from noisescape.world.drainage.grid import (
+    FINEST_M,
+    Indices,
+    Mask,
+    Raster,
+    Window,
+    chance,
+    lowest_cone,
+    neighbour_mean,
+    ramp,
+    spacing_m,
+    upsampled,
+)
+from noisescape.world.heightmap.interpolation import Mipmap
+from noisescape.world.heightmap.rivers import Rivers
+from noisescape.world.heightmap.sketch import Sketch
+from noisescape.world.terrain.landform import Recipe
+
+MOST_NODES = 560  # along the finest grid
+FINEST_LEVEL = -2
+GRIDS = 5
+PASSES = 4  # on each grid
+DOUBLINGS = 10  # a path of 2**10 steps is the longest that is followed
+MARGIN = 4  # nodes round each grid
+TALUS = 0.8  # the steepest slope
+FULLNESS = 0.7  # of the sketch's volume that is left once its valleys are cut
+RAGGED_COAST = 0.05  # of the sketch's height
+ROUGHNESS = 0.16  # of the local fall from node to node: it makes rivers wander
+DROWNED_M = 200.0  # the most that a river's mouth is sunk by
+
+
+@dataclass(frozen=True)
+class Carving:
+    """All that carved land depends on."""
+
+    sketch: Sketch
+    geology: Geology
+
+    @staticmethod
+    def of(recipe: Recipe, sketch: Sketch) -> "Carving":
+        drainage = replace(recipe.drainage, strata=0.0)
+        return Carving(sketch, Geology(recipe.seed, Terrain(), drainage, recipe.rivers))
+
+    @property
+    def level(self) -> int:
+        """Of the finest grid."""
+        least_m = max(self.sketch.size_m) / MOST_NODES
+        return max(math.ceil(math.log2(least_m / FINEST_M)), FINEST_LEVEL)
+
+
+class Carved(NamedTuple):
+    land: Mipmap
+    rivers: Rivers
+
+
+class _Grid(NamedTuple):
+    window: Window
+    wanted: Raster  # the sketch's heights
+    held: Mask  # the sea and the border, which keep their heights
+
+
+@lru_cache(maxsize=2)
+def carve(carving: Carving) -> Carved:
+    geology, (_, top) = carving.geology, carving.sketch.extremes
+    first = grid = _grid(carving, carving.level + GRIDS - 1)
+    heights, uplift = first.wanted, np.full(first.window.shape, 0.2, np.float32)
+    for level in range(first.window.level, carving.level - 1, -1):
+        if level < first.window.level:
+            coarse, grid = grid, _grid(carving, level)
+            heights, uplift = upsampled(np.stack([heights, uplift]), coarse.window, grid.window)
+            uplift = np.maximum(uplift, 0.005)
+        heights = _drainable(grid, heights, geology.salt(level, 0))
+        for turn in range(PASSES):
+            luck = chance(*grid.window.nodes(), geology.salt(level, 1 + turn))
+            jumps, _ = channels.route(heights, grid.held, 0.55 + 0.35 * luck, DOUBLINGS)
+            area = _areas(grid, jumps)
+            heights = _steady_heights(geology, grid, jumps, area, uplift)
+            uplift = uplift * _correction(grid, heights, 2 ** (first.window.level - level))
+
+    heights = _finished(geology, grid, heights, top)
+    rivers = Rivers.of(geology, grid.window, heights, jumps, area, grid.held)
+    heights = rivers.floored(np.where(grid.held, heights, 0.5 * (heights + neighbour_mean(heights))))
+    side = grid.window.spacing
+    corner = grid.window.west * side, grid.window.north * side
+    return Carved(Mipmap(list(pyramid_of(heights)), corner, (side, side)), rivers)
+
+
+def _grid(carving: Carving, level: int) -> _Grid:
+    sketch, side = carving.sketch, spacing_m(level)
+    east, south = (math.ceil(0.5 * metres / side) + MARGIN for metres in sketch.size_m)
+    window = Window(level, -east, -south, east + 1, south + 1)
+    x, z = (side * nodes.ravel() for nodes in np.broadcast_arrays(*window.nodes()))
+    lod = max(math.floor(math.log2(side / min(sketch.cell_m))), 0)
+    wanted = sketch.land().bicubic(lod, x, z)[0].reshape(window.shape).astype(np.float32)
+    top = max(sketch.extremes[1], 1.0)
+    ashore = np.minimum(np.abs(wanted - sketch.extremes[0]), RAGGED_COAST * top)
+    wanted += ashore * _bumps(carving, window) * ramp(0.3 * top, 0.0, wanted)
+    edge = (np.abs(x) >= 0.5 * sketch.size_m[0]) | (np.abs(z) >= 0.5 * sketch.size_m[1])
+    return _Grid(window, wanted, (wanted <= 0.0) | edge.reshape(window.shape))
+
+
+def _bumps(carving: Carving, window: Window) -> Raster:
+    """Value noise, with an octave for each grid down to this one."""
+    own = chance(*window.nodes(), carving.geology.salt(window.level, 9)) - np.float32(0.5)
+    above = carving.level + GRIDS - 1 - window.level
+    own *= 2.0 * 0.5**above
+    if not above:
+        return own
+    parent = window.coarser().grown(2)
+    return own + upsampled(_bumps(carving, parent), parent, window)
+
+
+def _drainable(grid: _Grid, heights: Raster, seed: int) -> Raster:
+    """Roughened, and with every pit filled to its brim (Planchon and Darboux 2002)."""
+    fall = np.abs(heights - lowest_cone(heights, 0.0)) + 0.02 * grid.window.spacing
+    rough = heights + 2.0 * ROUGHNESS * fall * chance(*grid.window.nodes(), seed)
+    ground = np.where(grid.held, grid.wanted, np.maximum(rough, 0.0)).astype(np.float32)
+    water = np.where(grid.held, ground, np.float32(1e6))
+    while True:
+        lower = np.maximum(np.minimum(water, lowest_cone(water, 1e-3 * grid.window.spacing)), ground)
+        if np.array_equal(lower, water):
+            return water
+        water = lower
+
+
+def _areas(grid: _Grid, jumps: list[Indices]) -> Raster:
+    """Square kilometres that drain through each node."""
+    return (grid.window.spacing / 1000.0) ** 2 * flow.upstream_sum(jumps[:-1], ~grid.held)
+
+
+def _steady_heights(
+    geology: Geology, grid: _Grid, jumps: list[Indices], area: Raster, uplift: Raster
+) -> Raster:
+    free, (rows, columns) = ~grid.held.ravel(), np.indices(grid.held.shape).reshape(2, -1)
+    steps = np.sqrt((rows[jumps[0]] - rows) ** 2 + (columns[jumps[0]] - columns) ** 2)
+    flow_km2 = np.maximum(area * geology.drainage.rainfall, 1e-4)
+    slopes = uplift.ravel() * stream_power(flow_km2) / np.sqrt(np.sqrt(1.0 + flow_km2))
+    slopes = np.maximum(slopes / np.sqrt(1.0 + (slopes / TALUS) ** 2), 0.002)
+    rises = (slopes * steps * grid.window.spacing * free).astype(np.float32)
+    outlets = np.maximum(grid.wanted.ravel(), 0.0)[jumps[-1]]
+    heights = (outlets + flow.downstream_sum(jumps[:-1], rises)).reshape(grid.held.shape)
+    return np.where(grid.held, grid.wanted, heights)
+
+
+def _correction(grid: _Grid, heights: Raster, nodes: int) -> Raster:
+    """What to multiply the uplift by, judged over about this many nodes."""
+    free = ~grid.held
+    wanted, got = (_blurred(each * free, nodes) + 1.0 for each in (FULLNESS * grid.wanted, heights))
+    return np.asarray(np.sqrt((wanted / got).clip(0.4, 2.5)), np.float32)
+
+
+def _blurred(values: Raster, nodes: int) -> Raster:
+    """Two box filters each way."""
+    for _ in range(4):
+        sums = np.cumsum(np.pad(values, ((nodes + 1, nodes), (0, 0)), "edge"), 0, dtype=float)
+        values = ((sums[2 * nodes + 1 :] - sums[: -2 * nodes - 1]) / (2 * nodes + 1)).T
+    return values.astype(np.float32)
+
+
+def _finished(geology: Geology, grid: _Grid, heights: Raster, top: float) -> Raster:
+    """Planed off under the sketch's top, and sunk. Heights keep their order, so rivers still run."""
+    drainage, top = geology.drainage, max(top, 1.0)
+    knee = top * (0.85 - 0.55 * drainage.plateau)
+    over, room = np.maximum(heights - knee, 0.0), 0.15 * top
+    heights = heights - over + over * room / (over + room)
+    sunk = min(top * (0.004 + 0.1 * drainage.glaciation**3), DROWNED_M)
+    return np.asarray(heights - sunk * ramp(0.5 * top, 0.0, heights), np.float32)

@@ -1,0 +1,82 @@
+"""The rivers of carved land, and what a texel at any place should say of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from noisescape.world.drainage import channels
+from noisescape.world.drainage.geology import Geology
+from noisescape.world.drainage.grid import Indices, Mask, Raster, Window, ramp
+from noisescape.world.drainage.nearness import Nearest, nearest
+from noisescape.world.drainage.streams import NO_STREAMS, Streams
+from noisescape.world.drainage.texels import Channel
+from noisescape.world.terrain.dual import Array
+
+RAIN = 3.0  # a plot's basins are small, so each counts as this many times its area
+REACH_NODES = 14  # a node knows of rivers this far off
+LEAST_NODES = 12  # that must drain through one, however large they are
+FLOOR_SLOPE = 0.04
+
+
+@dataclass(frozen=True, eq=False)
+class Rivers:
+    """Links, and for each node of a grid the nearest of them."""
+
+    geology: Geology
+    window: Window
+    streams: Streams
+    near: Nearest
+    links: Indices  # (south, east); -1 where there is none
+
+    @staticmethod
+    def of(
+        geology: Geology,
+        window: Window,
+        heights: Raster,
+        jumps: list[Indices],
+        area: Raster,
+        held: Mask,
+    ) -> "Rivers":
+        large = area >= LEAST_NODES * (window.spacing / 1000.0) ** 2
+        wet = (geology.half_widths(RAIN * area) > 0.0) & large & ~held.ravel()
+        dry = np.zeros_like(wet)
+        land = channels.Catchment(window, heights.ravel(), jumps[0], RAIN * area, dry, wet)
+        outlets = channels.Outlets(held.ravel(), np.empty(0, np.intp), NO_STREAMS)
+        streams = channels.links_of(geology, land, outlets, jumps[-1]).smoothed(0.0)
+        streams.lakes[:] = 0.0
+        reach = np.full(len(streams), REACH_NODES * window.spacing)
+        near = nearest(streams, window, reach, geology.half_widths(streams.area))
+        links = np.full(window.shape, -1)
+        links.reshape(-1)[near.nodes] = near.links
+        return Rivers(geology, window, streams, near, links)
+
+    def floored(self, heights: Raster) -> Raster:
+        """The same land, with a flat valley floor beside each river."""
+        near, flat = self.near, heights.astype(np.float32).ravel()
+        widest = 0.25 * REACH_NODES * self.window.spacing
+        half_width = np.minimum(self.geology.floors(self.streams.area[near.links]), widest)
+        floor = near.value(self.streams.levels) + FLOOR_SLOPE * near.distance
+        above = np.maximum(flat[near.nodes] - floor, 0.0)
+        flat[near.nodes] -= above * ramp(4.0, 0.5, near.distance / half_width)
+        return flat.reshape(heights.shape)
+
+    def write(self, texels: Array, x: Array, z: Array, where: Mask) -> None:
+        """Each point takes the nearest of the links that the four nodes round it know."""
+        window, streams = self.window, self.streams
+        column = np.floor(x / window.spacing - window.west).clip(0, window.shape[1] - 2).astype(int)
+        row = np.floor(z / window.spacing - window.north).clip(0, window.shape[0] - 2).astype(int)
+        links = np.stack([self.links[row + i, column + j] for i in (0, 1) for j in (0, 1)])
+        own = np.flatnonzero(where & (links.min(axis=0) >= 0))
+        # A link's halves lie half the table apart, and both may be nearer than a node's own.
+        others = (links[:, own] + len(streams) // 2) % max(len(streams), 1)
+        links = np.concatenate([links[:, own], others])
+        to_head = streams.head[:, links] - np.stack([x[own], z[own]])[:, None]
+        chord = streams.mouth[:, links] - streams.head[:, links]
+        along = (-(to_head * chord).sum(axis=0) / ((chord * chord).sum(axis=0) + 1e-9)).clip(0, 1)
+        # The nudge keeps a vector from being zero, and so from losing the river's direction.
+        toward = to_head + along * chord + 1e-4 * np.stack([chord[1], -chord[0]])
+        top, bottom = streams.levels[:, links]
+        half_widths = self.geology.half_widths(streams.area[links])
+        found = np.stack([*toward, top + along * (bottom - top), half_widths])
+        best = (np.hypot(toward[0], toward[1]) - half_widths).argmin(axis=0)
+        texels[Channel.WATER_EAST : Channel.TO_LAVA, own] = found[:, best, np.arange(len(own))]

@@ -1,0 +1,85 @@
+"""The land that a plot is given: a heightmap scaled to metres, or else the dome of an island."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from noisescape import noise
+from noisescape.settings.heightmap.elevation import Elevation
+from noisescape.world.heightmap.interpolation import Mipmap
+from noisescape.world.terrain import island
+from noisescape.world.terrain.dual import ONE, Array
+from noisescape.world.terrain.landform import Recipe
+
+USUAL_WIDTH_M = 16_384.0
+WIDTHS_M = 10.0, 4e6
+TALLEST_M = 15_000.0  # the camera stays under 20 km
+DOME_SIDE = 129
+DOME_HEIGHT = 0.9  # of terrain.height
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Its heights are `floor` + `gain` x the elevation's values. It is centred on the origin."""
+
+    elevation: Elevation
+    cell_m: tuple[float, float]
+    floor: float
+    gain: float
+
+    @staticmethod
+    def of(recipe: Recipe) -> "Sketch":
+        heightmap, terrain = recipe.heightmap, recipe.terrain
+        if not (elevation := heightmap.elevation):
+            cell = terrain.island / (DOME_SIDE - 1)
+            dome = _dome(recipe.seed, terrain.land)
+            return Sketch(dome, (cell, cell), 0.0, DOME_HEIGHT * max(terrain.height, 20.0))
+        gaps = elevation.shape[1] - 1
+        east, south = elevation.cell_m or (USUAL_WIDTH_M / gaps,) * 2
+        width = min(max(heightmap.width or gaps * east, WIDTHS_M[0]), WIDTHS_M[1])
+        low, high = (0.0, 1.0) if elevation.in_metres else (heightmap.low, heightmap.high)
+        tallest = max(abs(low + (high - low) * end) for end in (elevation.lowest, elevation.highest))
+        scale = min(heightmap.scale, TALLEST_M / max(tallest, 1.0))
+        cells = width / gaps, width / gaps * south / east
+        return Sketch(elevation, cells, scale * low, scale * (high - low))
+
+    @property
+    def size_m(self) -> tuple[float, float]:
+        rows, columns = self.elevation.shape
+        return (columns - 1) * self.cell_m[0], (rows - 1) * self.cell_m[1]
+
+    @property
+    def extremes(self) -> list[float]:
+        ends = self.elevation.lowest, self.elevation.highest
+        return sorted(self.floor + self.gain * end for end in ends)
+
+    @cached_property
+    def rim(self) -> float:
+        """The median height along the edge."""
+        values = self.elevation.levels[0]
+        edge = np.concatenate([values[0], values[-1], values[:, 0], values[:, -1]])
+        return self.floor + self.gain * float(np.median(edge))
+
+    def land(self) -> Mipmap:
+        width, depth = self.size_m
+        corner = -0.5 * width, -0.5 * depth
+        return Mipmap(self.elevation.levels, corner, self.cell_m, self.floor, self.gain)
+
+
+@lru_cache(maxsize=4)
+def _dome(seed: int, land: float) -> Elevation:
+    """Up to 1 inland, with a ragged coast and a few massifs."""
+    x, z = (axis.ravel() for axis in np.meshgrid(*[np.linspace(-1.0, 1.0, DOME_SIDE)] * 2))
+    from_centre, points = island.from_island(2.0, x, z), np.stack([x, z], axis=-1)
+
+    def waves(frequency: float, salt: int) -> Array:
+        return noise.gradient2("perlin", frequency * points + 0.37, (seed + salt) % 2**32)[:, 0]
+
+    ragged = 0.6 * waves(1.4, 201) + 0.3 * waves(3.1, 202)
+    inland = island.island_continent(from_centre, ragged * ONE)[0] + 0.12 + 0.6 * (land - 0.5)
+    inland = np.minimum(inland, 1.5 * (0.88 - from_centre[0]))
+    heights = np.where(inland > 0.0, inland * (0.5 + inland) * (1.0 + waves(2.2, 203)), 0.0)
+    heights = heights / max(heights.max(), 0.1) + np.clip(0.3 * inland, -0.1, 0.0)
+    # Rounded, so that the last bits of the noise cannot send a river another way.
+    return Elevation.of((np.rint(4096 * heights) / 4096).astype(np.float32).reshape(DOME_SIDE, -1))

@@ -1,0 +1,44 @@
+"""Confines the noise base to one island at the origin: the twin of shaders/terrain/island.glsl."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from noisescape.settings.schema import Terrain
+from noisescape.world.terrain.dual import ONE, Array, ramp
+
+SHORE = 0.4  # the usual shore, in radii squared
+DROWNING = 0.65  # and where the land starts to sink, whatever the noise
+RANGES = 0.4  # takes the place of the range field
+SEA_BED_M = -200.0
+FULL_SIZE_M = 24_000.0  # a narrower island has smaller mountains
+LEAST_WIDTH_M = 500.0
+
+
+def fitted(terrain: Terrain) -> Terrain:
+    """The same, with ranges and bays of a size that its island has room for."""
+    if not terrain.island:
+        return terrain
+    width = max(terrain.island, LEAST_WIDTH_M)
+    shrink = min(width / FULL_SIZE_M, 1.0)
+    return replace(
+        terrain,
+        island=width,
+        wavelength=shrink * terrain.wavelength,
+        height=shrink**0.85 * terrain.height,
+        continents=1.5 * width * terrain.continents / Terrain.continents,
+    )
+
+
+def from_island(width: float, x: Array, z: Array) -> Array:
+    """The squared distance from its centre, in radii, as a dual."""
+    offset = (np.stack([x, z]) * (2.0 / width)).clip(-2.0, 2.0)
+    return np.concatenate([(offset * offset).sum(axis=0)[None], offset * (4.0 / width)])
+
+
+def island_continent(from_centre: Array, ragged: Array) -> Array:
+    return SHORE * ONE - from_centre + 0.7 * ragged
+
+
+def drowning(from_centre: Array) -> Array:
+    return ramp(DROWNING, 1.0, from_centre)
