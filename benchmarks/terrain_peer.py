@@ -26,7 +26,7 @@ from noisescape import NoisescapeError, World, load_world
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.tools.bench import DEFAULT_FRAMES, WARM_UP_FRAMES, spread
-from noisescape.tools.export.files import export
+from noisescape.tools.export.files import Request, export
 from noisescape.tools.offscreen import offscreen_renderer, renderer_name, shared_context
 from noisescape.tools.options import frame_count, picture_size
 from noisescape.tools.progress import progress_bar
@@ -69,7 +69,7 @@ def start_panda(folder: Path, world: World, first: Frame, resolution: int, cells
 
     heightmap = folder / "heights.png"
     with progress_bar("Exporting") as report:
-        export(heightmap, world.setup, "height", 2 * first.reach, resolution, report)
+        export(heightmap, world.setup, Request("height", 2 * first.reach, resolution), report)
     return PandaTerrain(heightmap, first.size, cells)
 
 

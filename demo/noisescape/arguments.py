@@ -25,12 +25,15 @@ COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "fly": ("open the window (the default)", (*_WINDOW, "--tour")),
     "shot": ("render a settled still; needs no display", ("out", *_PICTURE, "--lab")),
     "record": (
-        "film the tour to PNGs or a .webp",
-        ("out", *_PICTURE, "--seconds", "--fps", "--hold"),
+        "film the tour to an .mp4, a .gif, a .webp or PNGs",
+        ("out", *_PICTURE, "--seconds", "--fps", "--hold", "--flight"),
     ),
     "bench": ("time the tour", (*_PICTURE, "--frames", "--tuning", "--json")),
     "config": ("print the settings in effect, as TOML", (*_WORLD, "--quality")),
-    "export": ("write a map or a mesh", ("out", *_WORLD, "--extent", "--resolution", "--map")),
+    "export": (
+        "write a map or a mesh",
+        ("out", *_WORLD, "--extent", "--resolution", "--map", "--ahead", "--fit", "--textured"),
+    ),
     "glsl": ("print GLSL that is ready to paste", ("name", *_WORLD, "--shadertoy")),
     "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
     "info": ("print versions, driver and limits, for a bug report", ("--check",)),
@@ -73,16 +76,24 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--tour": {"action": "store_true", "help": "start on the automatic tour"},
     "--fullscreen": {"action": "store_true", "help": "fill the screen"},
     "--lab": {"metavar": "PAGE", "help": f"draw a page of the noise lab: {', '.join(PAGES)}"},
-    "--seconds": {"metavar": "S", "default": 10, "help": "length (default %(default)s)"},
+    "--seconds": {"metavar": "S", "help": "length (default 10, or what a --flight needs)"},
     "--fps": {"metavar": "N", "default": 30, "help": "frames a second (default %(default)s)"},
     "--hold": {"action": "store_true", "help": "keep the camera still, instead of touring"},
+    "--flight": {"metavar": "FILE", "type": _path, "help": "fly through its marked viewpoints"},
+    "--ahead": {"action": "store_true", "help": "take the square that the view looks at"},
+    "--fit": {"action": "store_true", "help": "spend all 16 bits on this square's own heights"},
+    "--textured": {"action": "store_true", "help": "give a .glb textures, water and a plant table"},
     "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
     "--check": {"action": "store_true", "help": "also compile and draw every tier, as a test"},
     "--shadertoy": {"action": "store_true", "help": "add a mainImage that draws it"},
     "--json": {"action": "store_true", "help": "print JSON instead of a table"},
     "--extent": {"metavar": "METRES", "help": "side of the square centred on --at"},
     "--resolution": {"metavar": "N", "help": "samples along a side, both edges included"},
-    "--map": {"metavar": "KIND", "default": "height", "help": "height, normal, biome or lava"},
+    "--map": {
+        "metavar": "KIND",
+        "default": "height",
+        "help": "height, normal, colour, splat, water, biome or lava",
+    },
 }
 _TAKES_A_VALUE = [name for name in _ARGUMENTS if name[0] == "-" and "metavar" in _ARGUMENTS[name]]
 _SETTING_OF_FLAG = {
@@ -123,6 +134,8 @@ def sources_of(arguments: argparse.Namespace) -> Sources:
         if getattr(arguments, flag, None) is not None:
             overrides[name] = getattr(arguments, flag)
     world = arguments.world and str(_path(arguments.world))
+    if world is None and getattr(arguments, "flight", None):
+        world = str(arguments.flight)
     return Sources(arguments.config, world, overrides)
 
 
@@ -190,7 +203,7 @@ def _command_first(words: list[str]) -> list[str]:
 
 def _command_hint(word: str) -> str:
     if word.lower() in world_names() or word.lower().endswith((".toml", ".png")):
-        return " To open a world, use --world."
+        return " To open a world, use --world; for a heightmap, --heightmap."
     return did_you_mean(word, COMMANDS)
 
 

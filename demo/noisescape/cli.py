@@ -26,6 +26,7 @@ from noisescape.settings.writing import config_text
 from noisescape.tools.options import bounded, frame_count, one_of, picture_size
 
 MAX_FILM_FPS = 240
+FILM_SECONDS = 10
 
 log = logging.getLogger("noisescape")
 
@@ -129,11 +130,20 @@ def _save_still(path: Path, setup: Setup, arguments: Namespace, page: str | None
 def _record(arguments: Namespace) -> None:
     from noisescape.tools.progress import progress_bar
     from noisescape.tools.record import held, record
+    from noisescape.tools.touring import flight_path
 
+    if arguments.hold and arguments.flight:
+        raise InputError("--hold keeps the camera still and --flight moves it; give one of them")
     setup, size = sources_of(arguments).load(), picture_size(arguments.size)
     fps = bounded("fps", arguments.fps, 1.0, MAX_FILM_FPS)
-    count = round(fps * bounded("seconds", arguments.seconds, 1 / fps, MAX_FRAMES / fps))
+    flight = arguments.flight and flight_path(arguments.flight, setup.settings)
+    seconds = arguments.seconds
+    if seconds is None:
+        seconds = min(flight.usual_seconds, MAX_FRAMES / fps) if flight else FILM_SECONDS
+    count = round(fps * bounded("seconds", seconds, 1 / fps, MAX_FRAMES / fps))
     route = held(setup) if arguments.hold else None
+    if flight:
+        route = flight.lasting(max(count - 1, 1) / fps)
     with progress_bar("Recording") as report:
         record(arguments.out, setup, size, _view(arguments), count, fps, report, route)
     print(arguments.out)
@@ -155,15 +165,15 @@ def _config(arguments: Namespace) -> None:
 
 
 def _export(arguments: Namespace) -> None:
-    from noisescape.tools.export.files import export
+    from noisescape.tools.export.files import Request, export
     from noisescape.tools.progress import progress_bar
 
     setup = sources_of(arguments).load()
+    switches = arguments.ahead, arguments.fit, arguments.textured
+    request = Request(arguments.map, arguments.extent, arguments.resolution, *switches)
     with progress_bar("Exporting") as report:
-        notes = export(
-            arguments.out, setup, arguments.map, arguments.extent, arguments.resolution, report
-        )
-    print(arguments.out, notes, sep="\n")
+        written = export(arguments.out, setup, request, report)
+    print(*written, sep="\n")
 
 
 def _glsl(arguments: Namespace) -> None:

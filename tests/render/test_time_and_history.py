@@ -11,7 +11,8 @@ from noisescape.world.terrain.ground import Ground
 
 
 @pytest.mark.parametrize("start", [0.0, MONTH_S])
-def test_time_moves_clouds_and_lava_and_not_the_ground(renderer, still, start):
+def test_time_moves_clouds_and_lava_and_not_the_ground(renderer, still, start, monkeypatch):
+    monkeypatch.setattr("noisescape.render.adaptation.stops_for", lambda _: 0.0)  # a fixed exposure
     windless = CALM | {"weather.wind": 0}
     sky = ndimage.binary_erosion(still(view="mask").sum(axis=2) == 0)
     first, ground = still(windless, time=start), renderer.read_positions()

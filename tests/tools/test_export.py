@@ -16,7 +16,7 @@ from scipy.ndimage import map_coordinates
 
 import noisescape
 from noisescape.tools.export import grid, workers
-from noisescape.tools.export.files import export
+from noisescape.tools.export.files import Request, export
 from noisescape.tools.offscreen import offscreen_renderer
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
@@ -208,7 +208,7 @@ def test_an_interrupted_export_leaves_the_previous_one_and_nothing_else():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        export(Path("h.png"), WORLD.setup, resolution=64, report=press_ctrl_c)
+        export(Path("h.png"), WORLD.setup, Request(resolution=64), press_ctrl_c)
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
 

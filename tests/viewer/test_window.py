@@ -151,7 +151,9 @@ def test_no_slider_compiles_a_shader(app):
     app.resize(64, 36)
     app.until("not viewer.pictures.tiers.warming")
     before, undone = app("len(compiled)"), {}
-    for name in (name for name in tuning.ON_LAND if SPECS[name].high > SPECS[name].low):
+    for name in (
+        name for name in tuning.in_world(Settings()) if SPECS[name].high > SPECS[name].low
+    ):
         for end in (SPECS[name].low, SPECS[name].high):
             count, _ = app(f"len(compiled), session.change({undone | {name: end}})")
             assert count == before, f"{undone} or {name}"

@@ -14,7 +14,7 @@ from noisescape.render.terrain.chunks import Surface
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
 from noisescape.world.drainage.base import LAVA_REACH
-from noisescape.world.frame import Frame
+from noisescape.world.frame import LAVA_SEED, Frame
 from noisescape.world.terrain.volcanoes import LAKE_EDGE
 
 SWIRL_M = 150.0
@@ -40,7 +40,7 @@ def draw_lava(
 ) -> None:
     frame, settings = view.frame, view.frame.settings
     point = 0.0, -FLOW_M_PER_S * frame.lava_time / SWIRL_M, frame.lava_time / CHURN_S
-    flow = LavaFlow(settings.lava.warp, SWIRL_M, frame.seed_for(2), *split(point))
+    flow = LavaFlow(settings.lava.warp, SWIRL_M, frame.seed_for(LAVA_SEED), *split(point))
     device.begin(masked, depth_test=">", blend=COVER, scissor=rows)
     device.fill_plane(
         "passes/lava/lava.frag",

@@ -28,7 +28,9 @@ FLYING_FRAMES = 7.0
 RESTING_FRAMES = 36.0
 REACTIVE_FRAMES = 2.5
 RETUNED_FRAMES = 1.0
-ADAPTING = 0.002  # a change of exposure, from one frame to the next, that a long history would trail
+ADAPTING = (
+    0.002  # a change of exposure, from one frame to the next, that a long history would trail
+)
 UNSETTLED_STILL_FRAMES = 3  # exposure and clouds are still changing for this long
 
 FLYING_SLACK = 1.0 / 255

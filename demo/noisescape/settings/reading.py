@@ -8,6 +8,7 @@ from pathlib import Path
 
 from noisescape.errors import InputError
 from noisescape.settings.decoding import CODE_PAGE, decode, encoding_of, read_start
+from noisescape.settings.heightmap.location import HEIGHTMAP_SUFFIXES
 from noisescape.settings.limits import FORMAT
 from noisescape.settings.model import SPECS, tidy_name
 from noisescape.settings.png_text import PNG_SIGNATURE, text_in_png
@@ -39,6 +40,16 @@ def read_entries(path: Path) -> dict[str, object]:
             seed,
         )
     return entries
+
+
+def holds_world(path: Path) -> bool:
+    """Whether a file is one to open as a world: not a heightmap, nor a PNG without settings."""
+    if path.suffix.lower() != ".png":
+        return path.suffix.lower() not in HEIGHTMAP_SUFFIXES
+    try:
+        return bool(text_in_png(path))
+    except InputError:
+        return False
 
 
 def parse_entries(text: str) -> dict[str, object]:

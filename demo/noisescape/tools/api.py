@@ -12,7 +12,7 @@ from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup, open_world, save_world, world_names
 from noisescape.settings.limits import MAX_COORDINATE_M
 from noisescape.settings.sources import noting_odd_seed
-from noisescape.tools.export.files import export, refuse_caves
+from noisescape.tools.export.files import Request, export, refuse_caves
 from noisescape.tools.options import DEFAULT_SIZE, one_of, picture_size
 from noisescape.world.frame import VIEWS
 from noisescape.world.terrain.ground import Ground
@@ -80,13 +80,17 @@ class World:
         extent: float | None = None,
         resolution: int | None = None,
         map: str = "height",
+        ahead: bool = False,
+        fit: bool = False,
+        textured: bool = False,
     ) -> Path:
         """What `noisescape export` writes. Returns the path of the JSON beside it."""
-        return export(Path(path), _given(self.setup, {"view.at": at}), map, extent, resolution)
+        request = Request(map, extent, resolution, ahead, fit, textured)
+        return export(Path(path), _given(self.setup, {"view.at": at}), request)[-1]
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write TOML that `load_world` and `--world` open."""
-        save_world(Path(path), self.settings, self.setup.vantage)
+        save_world(Path(path), self.settings, self.setup.vantage, self.setup.viewpoints)
 
 
 def _given(setup: Setup, changes: Mapping[str, object]) -> Setup:

@@ -32,3 +32,8 @@ def progress_bar(label: str) -> Iterator[Report]:
             bar.update(done - bar.n)
 
         yield report
+
+
+def stage(report: Report, start: float, end: float) -> Report:
+    """For the part of some work that runs between two shares of the whole."""
+    return lambda done, total: report(round(1000 * (start + (end - start) * done / total)), 1000)

@@ -1,15 +1,12 @@
-"""Films the tour through the live pipeline, as a folder of PNGs or an animated WebP."""
+"""Films the tour through the live pipeline, as a video or a folder of PNGs."""
 
 import re
 from collections.abc import Generator, Iterator
 from contextlib import closing
-from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
 from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup, Vantage, save_picture
@@ -18,13 +15,13 @@ from noisescape.tools.offscreen import live_quality, offscreen_renderer
 from noisescape.tools.placement import start_camera, vantage_of
 from noisescape.tools.progress import Report, silent
 from noisescape.tools.touring import Route, TourFrames
+from noisescape.tools.video import MAX_GIF_FPS, WRITERS
 from noisescape.world.quality import Size
 
 Take = tuple[NDArray[np.uint8], Vantage]
 
 FRAME_NAME = "frame-{:06d}.png"
-WEBP_QUALITY = 85
-_FILE_ENDING = re.compile(r"\.[a-z][a-z0-9]{1,3}")  # as in film.mp4, but not take.2
+_FILE_ENDING = re.compile(r"\.[a-z][a-z0-9]{1,3}")  # as in film.avi, but not take.2
 
 
 def record(
@@ -39,11 +36,14 @@ def record(
 ) -> None:
     """Write `count` frames, 1/fps seconds apart, however long each takes to draw."""
     suffix = path.suffix.lower()
-    if suffix != ".webp" and _FILE_ENDING.fullmatch(suffix) and not path.is_dir():
-        raise InputError(f"{path}: record writes a .webp, or a folder of PNGs for a video encoder")
+    if suffix not in WRITERS and _FILE_ENDING.fullmatch(suffix) and not path.is_dir():
+        raise InputError(f"{path}: record writes {', '.join(WRITERS)}, or a folder of PNGs")
+    if suffix == ".gif" and fps > MAX_GIF_FPS:
+        raise InputError(f"{path}: a .gif plays {MAX_GIF_FPS} frames a second at most")
     with closing(_film(setup, size, view, count, fps, report, route)) as takes:
-        if suffix == ".webp":
-            _write_webp(path, takes, count, fps)
+        if suffix in WRITERS:
+            with atomic_file(path) as file:
+                WRITERS[suffix](file, (pixels for pixels, _ in takes), count, fps)
         else:
             _write_folder(path, takes, setup.settings)
 
@@ -70,33 +70,9 @@ def _film(
 
 def _write_folder(folder: Path, takes: Iterator[Take], settings: Settings) -> None:
     if folder.is_file():
-        raise InputError(f"{folder} is a file; name a folder, or a .webp")
+        raise InputError(f"{folder} is a file; name a folder, or an .mp4")
     if any(folder.glob("frame-*.png")):
         raise InputError(f"{folder} already holds a recording; name another folder, or empty it")
     check_writable(folder / FRAME_NAME.format(0))
     for index, (pixels, vantage) in enumerate(takes):
         save_picture(folder / FRAME_NAME.format(index), pixels, settings, vantage)
-
-
-def _write_webp(path: Path, takes: Iterator[Take], count: int, fps: float) -> None:
-    check_writable(path)
-    pictures = (Image.fromarray(pixels) for pixels, _ in takes)
-    first = next(pictures)
-
-    # Pillow reads an animation with n_frames and seek(). Drawing each frame as it is sought
-    # keeps one in memory, where a list of them would take gigabytes.
-    rest: Any = first.copy()
-    rest.n_frames = count - 1
-    rest.seek = lambda _: rest.paste(next(pictures))
-
-    starts_ms = [round(1000 * index / fps) for index in range(count + 1)]
-    durations_ms = [end - start for start, end in pairwise(starts_ms)]
-    with atomic_file(path) as file:
-        first.save(
-            file,
-            "WEBP",
-            save_all=True,
-            append_images=[rest],
-            duration=durations_ms,
-            quality=WEBP_QUALITY,
-        )

@@ -1,12 +1,18 @@
 """The tour as frames, for whatever flies it without a window."""
 
 from collections.abc import Callable
+from pathlib import Path
 
+from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup
+from noisescape.settings.reading import read_entries
+from noisescape.settings.values import blaming
+from noisescape.settings.vantage import VIEWPOINTS
 from noisescape.tools.placement import start_camera
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.path import FlightPath
 from noisescape.world.flight.tour import Tour
 from noisescape.world.frame import Frame, FramePlanner
 from noisescape.world.quality import Quality, Size
@@ -15,6 +21,20 @@ from noisescape.world.render_scale import RenderScale
 Route = Callable[[float], Camera]  # from seconds
 
 STEP_S = 1 / 60  # benchmarks advance this much a frame, so every machine draws the same frames
+
+
+def flight_path(file: Path, settings: Settings) -> FlightPath:
+    """Through the viewpoints of a file, in any world."""
+    with blaming(file):
+        viewpoints = (
+            Setup().changed({VIEWPOINTS: read_entries(file).get(VIEWPOINTS, [])}).viewpoints
+        )
+        if len(viewpoints) < 2:
+            raise InputError(
+                f"has {len(viewpoints)} of the 2 viewpoints that a flight needs at least. "
+                f"In the window, {settings.keys.label('mark')} marks one."
+            )
+    return FlightPath(settings, [start_camera(settings, each) for each in viewpoints])
 
 
 class TourFrames:

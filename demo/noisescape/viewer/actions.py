@@ -8,11 +8,14 @@ from pathlib import Path
 from noisescape.errors import InputError, NoisescapeError
 from noisescape.settings import SPECS, Setup, open_world, unused_path, world_names
 from noisescape.settings.atomic import atomic_file
+from noisescape.settings.heightmap.location import FILE
 from noisescape.settings.lab import PAGES
+from noisescape.settings.reading import holds_world
 from noisescape.settings.seeds import hidden_characters_note
 from noisescape.tools.glsl.printing import glsl_text
 from noisescape.tools.placement import start_camera
 from noisescape.viewer import tuning
+from noisescape.viewer.exporting import Export
 from noisescape.viewer.session import Place, Screen, Session
 from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_view
 from noisescape.world.frame import VIEWS
@@ -22,7 +25,10 @@ NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
 _SEEN_IN_THE_WORLD = {
     "world": (),
     "map": ("volcano", "next_world", "new_seed", "view", "quality", "screenshot"),
-    "lab": ("volcano", "next_world", "tour", "view", "quality", "save", "save_glsl"),
+    "lab": (
+        *("volcano", "next_world", "tour", "view", "quality"),
+        *("save", "save_glsl", "export", "mark"),
+    ),
 }
 
 
@@ -55,6 +61,14 @@ def perform(session: Session, action: str) -> None:
                 session.notify(f"Saved {session.files.save(session.settings, session.vantage)}")
             case "save_glsl":
                 session.notify(f"Saved {_save_glsl(session)}")
+            case "export" if session.export and session.export.running:
+                session.notify("The last export is still being written")
+            case "export":
+                session.export = Export(Setup(session.settings, session.vantage))
+                session.notify(f"{session.settings.keys.label('map')} shows the square on the map")
+            case "mark":
+                path, count = session.files.mark(session.settings, session.vantage)
+                session.notify(f"Viewpoint {count} is saved; film it with record --flight {path}")
             case "tour" if session.tour:
                 session.tour = None
             case "tour":
@@ -98,6 +112,38 @@ def visit_world(session: Session, world: str) -> None:
         camera = start_camera(setup.settings, setup.vantage)
         session.enter(setup.settings, Place(camera, setup.vantage.time, files))
         session.notify(f"Opened {Path(world).name}")
+
+
+def open_file(session: Session, file: str) -> None:
+    """A saved world or a screenshot is visited. A heightmap becomes this world's land."""
+    if holds_world(Path(file)):
+        visit_world(session, file)
+        return
+    with reporting(session):
+        changes = {FILE: file, "caves.enabled": False}
+        settings = Setup(session.settings).changed(changes).settings
+        session.enter(settings, session.place._replace(camera=opening_view(settings)))
+        _announce_heightmap(session, "Opened")
+
+
+def reload_heightmap(session: Session) -> None:
+    """Take up the file as it has been saved again. If it is broken, the last good one stays."""
+    before = session.settings
+    try:
+        session.history.end_gesture()
+        session.change({FILE: before.heightmap.file})
+    except NoisescapeError as error:
+        session.mistakes["heightmap"] = str(error)
+        return
+    session.mistakes.pop("heightmap", None)
+    if session.settings != before:
+        _announce_heightmap(session, "Reloaded")
+
+
+def _announce_heightmap(session: Session, done: str) -> None:
+    heightmap = session.settings.heightmap
+    notes = heightmap.elevation.notes if heightmap.elevation else ()
+    session.notify("; ".join([f"{done} {Path(heightmap.file).name}", *notes]), alarm=bool(notes))
 
 
 def reload_settings(session: Session) -> None:

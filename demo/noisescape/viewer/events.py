@@ -130,7 +130,7 @@ class Events:
     def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
         if paths:
             self._session.show("world")
-            actions.visit_world(self._session, paths[0])
+            actions.open_file(self._session, paths[0])
 
     def on_move(self, x: int, y: int) -> None:
         self._moved_at = time.perf_counter()

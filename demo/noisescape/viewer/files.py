@@ -1,8 +1,9 @@
 """The files behind the open world: where it is saved, and what has been edited in them."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from noisescape.errors import InputError
 from noisescape.settings import (
     Settings,
     Setup,
@@ -12,6 +13,14 @@ from noisescape.settings import (
     save_world,
     unused_path,
 )
+from noisescape.settings.limits import MAX_VIEWPOINTS
+from noisescape.settings.seeds import Seed
+
+
+class _Marks(NamedTuple):
+    path: Path
+    seed: Seed
+    viewpoints: tuple[Vantage, ...]
 
 
 class WorldFiles:
@@ -26,6 +35,7 @@ class WorldFiles:
         self.opened_as = sources.world  # a save moves `sources` to the new file, but not this
         self._config = config or self._read_config()
         self._world = self._read_world()
+        self._marks: _Marks | None = None
 
     def of_another(self, world: str, original: Settings) -> "WorldFiles":
         """The files of a named world, a saved one or a screenshot, with the same config.toml."""
@@ -40,6 +50,21 @@ class WorldFiles:
         self.sources = Sources(self.sources.config, str(path))
         self._world = self._read_world()
         return path
+
+    def mark(self, settings: Settings, vantage: Vantage) -> tuple[Path, int]:
+        """Add a viewpoint to this world's flight, and save that. Returns its file and its count."""
+        marks = self._marks
+        if marks is None or marks.seed != settings.seed:
+            own = self.sources.world_file if settings.seed == self._world.settings.seed else None
+            kept = self._world.viewpoints if own else ()
+            path = own if own and kept else unused_path(Path(), "-flight.toml")
+            marks = _Marks(path, settings.seed, kept)
+        if len(marks.viewpoints) >= MAX_VIEWPOINTS:
+            raise InputError(f"a flight may have {MAX_VIEWPOINTS} viewpoints at most")
+        viewpoints = (*marks.viewpoints, vantage)
+        save_world(marks.path, settings, viewpoints[0], viewpoints)
+        self._marks, self._world = marks._replace(viewpoints=viewpoints), self._read_world()
+        return marks.path, len(viewpoints)
 
     def edits(self) -> tuple[dict[str, Any], Vantage | None]:
         """The settings edited since the last reading, and the view if that was."""
@@ -58,4 +83,4 @@ class WorldFiles:
 
     def _read_world(self) -> Setup:
         world = self.sources.world
-        return Setup() if world is None else open_world(world, Settings())
+        return Setup() if world is None else open_world(world, Settings(), self.sources.heightmap)

@@ -36,7 +36,8 @@ def sections(keys: Keys) -> dict[str, list[Row]]:
             *alone(
                 "lab", "view", "quality", "hud", "fullscreen", "screenshot", "save", "save_glsl"
             ),
-            ("Drop a file", "Open its world"),
+            *alone("export", "mark"),
+            ("Drop a file", "Open a world or a heightmap"),
             *alone("help", "quit"),
         ],
     }

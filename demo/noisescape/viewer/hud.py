@@ -36,7 +36,11 @@ def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -
     first = [(f"{fps:.0f} fps", TEXT), (quality + chunks, DIM)]
     modes = {"tour": session.tour, "paused": session.switches.paused}
     modes["before the last change"] = session.comparing
-    modes["rivers settling"] = not session.stream.settled
+    modes[
+        "land settling" if session.settings.heightmap.file else "rivers settling"
+    ] = not session.stream.settled
+    if session.export:
+        modes[f"exporting {session.export.done:.0%}"] = session.export.running
     modes[session.view] = session.view != "shaded"
     first += [(mode, ACCENT) for mode, active in modes.items() if active]
 

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 from imgui_bundle import imgui
 
+from noisescape.render.terrain.palettes import colours_of
 from noisescape.settings import GROUPS, SPECS, Spec, show_seed, show_value, world_names
 from noisescape.viewer import actions, theme, tuning
 from noisescape.viewer.pacing import FrameMeter
 from noisescape.viewer.session import Session
+from noisescape.world.colour import srgb_of
 
 WIDTH = 240.0  # points
 LABEL_WIDTH = 86.0
@@ -41,6 +43,8 @@ class Panel:
         imgui.begin_child("settings")
         for group, names in groupby(session.tunable, lambda name: name.rpartition(".")[0]):
             self._group(session, group, list(names))
+            if group == "climate":
+                self._group(session, "palette", list(tuning.COLOURS))
         self._followed = session.chosen
         imgui.end_child()
         imgui.end()
@@ -58,7 +62,7 @@ class Panel:
             if imgui.button(f"Reset##{group}"):
                 session.reset(*names)
         for name in names if opened else ():
-            _row(session, name)
+            (_colour_row if SPECS[name].colour else _row)(session, name)
             if reveal and name == session.chosen and not imgui.is_item_visible():
                 imgui.set_scroll_here_y()
 
@@ -82,6 +86,27 @@ def _row(session: Session, name: str) -> None:
     if imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip):
         typing = ", Ctrl+click to type" if spec.high > spec.low else ""
         _tooltip(f"{spec.help}.\nRight-click for {show_value(name, original)}{typing}.")
+
+
+def _colour_row(session: Session, name: str) -> None:
+    key = name.rpartition(".")[2]
+    edited = session.settings.get(name) != session.files.original.get(name)
+    _label(key, theme.TEXT if edited else theme.DIM)
+    if not imgui.is_rect_visible((1.0, imgui.get_frame_height())):
+        imgui.new_line()
+        return
+    imgui.set_next_item_width(-1.0)
+    flags = imgui.ColorEditFlags_.display_hex | imgui.ColorEditFlags_.no_options
+    shown = srgb_of(colours_of(session.settings)[key]).tolist()
+    changed, picked = imgui.color_edit3(
+        f"##{name}", shown, flags | imgui.ColorEditFlags_.no_tooltip
+    )
+    if changed:
+        levels = bytes(round(255 * min(max(each, 0.0), 1.0)) for each in picked)
+        session.change({name: f"#{levels.hex()}"})
+    elif imgui.is_item_clicked(imgui.MouseButton_.right):
+        session.reset(name)
+    _tooltip(f"{SPECS[name].help}.\nClick the swatch to pick, and right-click to reset.")
 
 
 def _label(text: str, colour: theme.Colour) -> None:

@@ -8,6 +8,7 @@ from noisescape.settings import Settings, Sources, Vantage, reopen_command
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
 from noisescape.tools.placement import vantage_of
 from noisescape.viewer import tuning, unseen
+from noisescape.viewer.exporting import Export
 from noisescape.viewer.files import WorldFiles
 from noisescape.viewer.history import History
 from noisescape.viewer.lab_state import LabState
@@ -16,7 +17,7 @@ from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.steering import Flight, Steering, turned
 from noisescape.world.flight.tour import Tour
-from noisescape.world.flight.viewpoint import view_over
+from noisescape.world.flight.viewpoint import opening_view, view_over
 from noisescape.world.terrain.ground import Ground
 
 Screen = Literal["world", "map", "lab"]
@@ -88,6 +89,7 @@ class Session:
         self.mistakes: dict[str, str] = {}  # by kind of file; shown until they are mended
         self.stream = GroundStream(background=True)
         self.tour: Tour | None = None
+        self.export: Export | None = None  # the last, whose square the map shows
         self._tour_seconds = 0.0
 
     @property
@@ -224,6 +226,9 @@ class Session:
         if self.notice:
             self.notice.seconds_left -= seconds
             self.notice = self.notice if self.notice.seconds_left > 0 else None
+        if (export := self.export) and not (export.running or export.announced):
+            export.announced = True
+            self.notify(export.failure or f"Exported {export.path}", alarm=bool(export.failure))
         if self.comparing:
             return  # all else holds still, so that only the change shows
         played = 0.0 if self.switches.paused else seconds
@@ -263,6 +268,8 @@ class Session:
         if new.caves.enabled != old.caves.enabled:
             x, _, z = self.camera.position
             self.jump(view_over(new, x, z, self.camera.yaw))
+        elif new.terrain.island and not old.terrain.island:
+            self.jump(opening_view(new))  # or there would be only sea to see
         self._move_to(self.camera)
         if self.tour and _obstacles(new) != _obstacles(old):
             self.start_tour()  # its route was planned round the old ones

@@ -1,5 +1,7 @@
 """Which settings the keys and the panel reach. All but the digit keys follow from the schema."""
 
+from functools import cache
+
 from noisescape.settings import GROUPS, SPECS, Settings, Spec, is_preference
 from noisescape.settings.lab import PAGE_OPTIONS
 
@@ -7,8 +9,8 @@ _STEPPED = [name for name, spec in SPECS.items() if spec.step and not name.start
 _CAVES_OWN = [name for name in _STEPPED if name.startswith("caves.")]
 _SEEN_IN_CAVES = ("lava.", "sky.exposure")
 
-ON_DRAINAGE = tuple(name for name in _STEPPED if name not in _CAVES_OWN or name == "caves.enabled")
-ON_LAND = tuple(name for name in ON_DRAINAGE if not name.startswith("drainage."))
+ABOVE_GROUND = tuple(name for name in _STEPPED if name not in _CAVES_OWN or name == "caves.enabled")
+COLOURS = tuple(name for name, spec in SPECS.items() if spec.colour)
 IN_CAVES = (
     *_CAVES_OWN,
     *(name for name in _STEPPED if name.startswith(_SEEN_IN_CAVES) or is_preference(name)),
@@ -50,7 +52,15 @@ def in_world(settings: Settings) -> tuple[str, ...]:
     """The settings that can be seen to work in this kind of world."""
     if settings.caves.enabled:
         return IN_CAVES
-    return ON_DRAINAGE if settings.terrain.base == "drainage" else ON_LAND
+    idle = () if settings.terrain.base == "drainage" else ("drainage.",)
+    if not (elevation := settings.heightmap.elevation):
+        return _without(*idle, "heightmap.")
+    return _without(*idle, *("heightmap.low", "heightmap.high") * elevation.in_metres)
+
+
+@cache
+def _without(*starts: str) -> tuple[str, ...]:
+    return tuple(name for name in ABOVE_GROUND if not name.startswith(starts))
 
 
 def on_digits(settings: Settings) -> tuple[str, ...]:

@@ -31,6 +31,8 @@ _REASONS = {
     "weather.wind": "it shows over time",
     "weather.heading": "it shows over time",
     "weather.mist_depth": "it needs weather.mist, and a valley in view",
+    "terrain.island": "the island lies round 0, 0",
+    "heightmap": "the heightmap lies round 0, 0",
     "lava": "little of the lava is in view",
     "plume": "no crater is near enough",
     "clouds": "it changes little of the cloud in view",

@@ -5,6 +5,7 @@ import time
 from pyglet import gl
 
 from noisescape.render.gl.context import Context
+from noisescape.settings.heightmap.location import files_of
 from noisescape.viewer import actions, hud, native, theme
 from noisescape.viewer.events import Events
 from noisescape.viewer.gui import Gui
@@ -31,6 +32,7 @@ class Viewer:
         window.push_handlers(self.events)
         self._shaders = Watch(shader_files)
         self._settings_files = Watch(lambda: session.files.sources.files())
+        self._heightmap = Watch(lambda: files_of(session.settings.heightmap.file))
         self._pacer = Pacer()
         self._cadence = Cadence()
         self._monitor = native.monitor_of(window)
@@ -135,3 +137,5 @@ class Viewer:
             self.pictures.reload_shaders()
         if self._settings_files.changed(now):
             actions.reload_settings(self.session)
+        if self._heightmap.changed(now):
+            actions.reload_heightmap(self.session)

@@ -5,6 +5,7 @@ import math
 from imgui_bundle import imgui
 
 from noisescape.render.overlay import Overlay
+from noisescape.tools.export.grid import Grid
 from noisescape.viewer import actions, map_colours, theme
 from noisescape.viewer.map_image import MapImage, Region
 from noisescape.viewer.session import Session
@@ -50,6 +51,8 @@ class WorldMap:
                 self._on_screen(region.west, region.north),
                 self._on_screen(region.east, region.south),
             )
+        if session.export and session.export.square:
+            self._draw_square(session.export.square)
         self._draw_camera(session)
         self._draw_scale(right)
         _draw_legend(map_colours.legend(session.settings))
@@ -108,6 +111,13 @@ class WorldMap:
         pixels = math.ceil(size.x / points_per_pixel), math.ceil(size.y / points_per_pixel)
         west, north = self._in_world(imgui.ImVec2(0.0, 0.0))
         return Region(west, north, self._metres_per_point * points_per_pixel, pixels)
+
+    def _draw_square(self, square: Grid) -> None:
+        x, z = square.axes()
+        corners = self._on_screen(x[0], z[0]), self._on_screen(x[-1], z[-1])
+        canvas = imgui.get_background_draw_list()
+        canvas.add_rect(*corners, theme.packed(theme.ACCENT), thickness=2.0)
+        theme.plate([[("exported", theme.ACCENT)]], corners[0], pivot=(0.0, 1.0))
 
     def _draw_camera(self, session: Session) -> None:
         x, y = self._on_screen(session.camera.position[0], session.camera.position[2])

@@ -16,4 +16,5 @@ def linear_of(text: str) -> tuple[float, float, float]:
 def srgb_of(linear: ArrayLike) -> NDArray[Any]:
     """From 0 to 1."""
     light = np.clip(linear, 0.0, 1.0)
-    return np.where(light <= 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
+    curved = 1.055 * light ** (1 / 2.4) - 0.055
+    return np.asarray(np.where(light <= 0.0031308, 12.92 * light, curved))

@@ -23,7 +23,13 @@ REACH_PER_ALTITUDE = 14.0  # from high up one sees further, so the edge stays ne
 CAVE_REACH = 3.0  # in units of caves.scale
 UNTRUSTED_CLEARANCE = 0.4  # share of the height above ground, when only one point's is known
 MOVING_DETAIL = 1.6  # in flight, detail may be this many times finer than the pixels that are drawn
+LAVA_SEED, FOREST_SEED = 2, 11  # purposes that an export shares with the frame
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
+
+
+def seed_for(settings: Settings, purpose: int) -> int:
+    """A seed that shares no octave with the ground, or with another purpose."""
+    return (settings.seed32 + 256 * purpose) % 2**32
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +64,7 @@ class Frame:
         return self.shown[1] if at_rest else min(self.shown[1], MOVING_DETAIL * self.size[1])
 
     def seed_for(self, purpose: int) -> int:
-        """A seed that shares no octave with the ground, or with another purpose."""
-        return (self.settings.seed32 + 256 * purpose) % 2**32
+        return seed_for(self.settings, purpose)
 
     @property
     def cloud_time(self) -> float:

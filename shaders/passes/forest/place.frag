@@ -1,8 +1,7 @@
 // Decides what stands at each scattered place, one to a texel, and sets it on the ground.
 // It runs every frame, so forests follow the terrain as it is tuned. The light and the haze are
 // worked out here too, once for a whole tree.
-#include "passes/common/sea.glsl"
-#include "passes/forest/species.glsl"
+#include "passes/forest/site.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/sky/haze.glsl"
@@ -12,10 +11,6 @@ uniform sampler2D places;  // east, south, thinning rank, ID
 uniform float forestWhole;  // metres; beyond it the places thin out
 uniform float forestReach;
 
-const float SITE_M = 40.0;  // what grows is judged from ground this coarse, at any distance
-const float ABOVE_WATER_M = 2.0;
-const float FROM_WATER_M = 4.0;
-const float FROM_LAVA_M = 60.0;
 const float SMALL_REACH = 0.3;  // of boulders and shrubs, as a share of the forest's
 const float WIDEST_SPREAD = 2.2;
 const float THROUGH_LEAVES = 1.4;  // a leaf is lit through its back as well
@@ -46,16 +41,9 @@ void main() {
     vec2 position = place.xy;
     Dice dice = diceFor(place.w);
 
-    float siteOctaves = octavesDownTo(SITE_M);
-    Terrain terrain = terrainAt(position, siteOctaves);
-    float altitude = terrain.shape.x - waterLevel;
-    vec2 local = localClimate(position);
-    Cover cover = coverOf(terrain, altitude, local, SITE_M);
-    float warmth = climateAt(local, altitude).x + 2.0 * terrain.mottle;
-    Species species = speciesAt(terrain, cover, warmth, dice);
-    addOctaves(terrain, position, siteOctaves, meshOctaves(position));
-    bool safe = altitude > ABOVE_WATER_M && terrain.shape.x > waterLevel
-        && terrain.toWater > FROM_WATER_M && terrain.toLava > FROM_LAVA_M;
+    Site site = siteAt(position, dice, meshOctaves(position));
+    Terrain terrain = site.terrain;
+    Species species = site.species;
 
     // A tree about to be thinned out shrinks away first. Those that stay spread to fill in, and
     // take on the colour that the ground gives a forest.
@@ -68,8 +56,8 @@ void main() {
     float taller = species.kind == CONIFER ? pow(spread, 0.35) : 1.0;
     species.albedo = mix(species.albedo, 1.15 * forestColour, 0.8 * ramp(1.0, 2.0, spread));
 
-    float height = safe ? species.height * grown * taller : 0.0;
-    float crowding = cover.forest * forestTrees * (1.0 - 0.55 * dice.size);
+    float height = species.height * grown * taller;
+    float crowding = site.cover.forest * forestTrees * (1.0 - 0.55 * dice.size);
     stance = vec4(position.x, terrain.shape.x - cameraHeight, position.y, height);
     keyLight = vec4(vec3(0.0), float(species.kind) + step(0.5, fract(16.0 * dice.kind)));
     skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));

@@ -1,8 +1,6 @@
 // Temperature and moisture. The twin is world/terrain/biomes.py.
+#include "passes/common/climate.glsl"
 #include "terrain/fields.glsl"
-
-uniform float climateTemperature;
-uniform float climateHumidity;
 
 const float LAPSE_C_PER_M = 0.0095;
 

@@ -12,6 +12,7 @@ struct Material {
     vec3 albedo;
     vec3 normal;
     float hollow;  // as in Detail
+    Cover cover;
 };
 
 // `canopy` is as in groundAlbedo, and `local` as in coverOf.
@@ -56,5 +57,5 @@ Material materialOf(
     albedo *= 1.0 - cover.snow * SNOW_ABSORPTION
         * saturate(0.15 - drifts.tone - 0.3 * terrain.fray);
     float hollow = max(mix(0.5, 1.0, rock) * crags.hollow, heaped * domes.hollow);
-    return Material(albedo, pushed(normal, push), hollow * (1.0 - 0.7 * cover.snow));
+    return Material(albedo, pushed(normal, push), hollow * (1.0 - 0.7 * cover.snow), cover);
 }

@@ -1,9 +1,9 @@
 // The colour of water lit from above: its bed, its depths and its foam.
+#include "passes/common/climate.glsl"
 #include "passes/common/palette.glsl"
 #include "passes/common/sea.glsl"
 #include "passes/water/waves.glsl"
 
-uniform float climateTemperature;
 uniform float surfPhase;  // 0 to 1, as each line of surf runs ashore
 
 const float SURF_DEPTH_M = 3.0;

@@ -9,7 +9,7 @@ import pytest
 from noisescape import paths
 from noisescape.errors import InputError
 from noisescape.settings import SPECS, Settings, Setup
-from noisescape.tools.export.files import export
+from noisescape.tools.export.files import Request, export
 from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import ROOM_M
 from noisescape.world.flight.camera import Camera
@@ -149,5 +149,5 @@ def test_the_picture_is_finite_at_the_ends_of_every_range(stage, end):
 
 def test_export_refuses_and_says_what_to_do(tmp_path):
     with pytest.raises(InputError, match=r"caves\.enabled=false"):
-        export(tmp_path / "map.png", Setup(CAVES))
+        export(tmp_path / "map.png", Setup(CAVES), Request())
     assert not list(tmp_path.iterdir())

@@ -22,7 +22,7 @@ from noisescape.render.view import View
 from noisescape.world.forest.foliage import material_sheet
 from noisescape.world.forest.models import ALL_QUADS, models
 from noisescape.world.forest.scatter import Places, places_in_view, poisson_tile
-from noisescape.world.frame import Frame
+from noisescape.world.frame import FOREST_SEED, Frame
 from noisescape.world.quality import Quality
 from noisescape.world.sky.wind import wind_at
 
@@ -137,7 +137,7 @@ class Forest:
         if not (forest.trees or forest.boulders):
             return None
         reaches = quality.forest_whole_m, quality.forest_reach_m
-        places = places_in_view(frame, frame.seed_for(11), *reaches)
+        places = places_in_view(frame, frame.seed_for(FOREST_SEED), *reaches)
         if not len(places):
             return None
         near = _bring_forward(frame, places, quality.forest_models_m)

@@ -14,12 +14,11 @@ from noisescape.errors import InputError
 from noisescape.settings.heightmap import geotiff, pictures, raw, repair
 from noisescape.settings.heightmap.decoded import Decoded
 from noisescape.settings.heightmap.elevation import Elevation, Raster
-from noisescape.settings.heightmap.location import sidecar_of
+from noisescape.settings.heightmap.location import RAW_SUFFIXES, sidecar_of
 from noisescape.settings.limits import MAX_FILE_BYTES, MAX_HEIGHTMAP_BYTES
 from noisescape.settings.png_text import PNG_SIGNATURE
 from noisescape.settings.values import blaming
 
-RAW_SUFFIXES = (".r16", ".raw")
 REAL_HEIGHTS_M = -12_000.0, 30_000.0  # a value outside these marks a hole, as does the next
 NO_DATA_M = -9999.0
 SEA_SHARE = 0.01  # with this many cells at exactly 0 m and none lower, those are the sea

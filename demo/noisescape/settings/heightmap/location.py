@@ -6,11 +6,18 @@ from pathlib import Path
 from noisescape.errors import InputError
 
 FILE = "heightmap.file"
+RAW_SUFFIXES = (".r16", ".raw")
+HEIGHTMAP_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".npy", *RAW_SUFFIXES)
 
 
 def sidecar_of(path: Path) -> Path:
     """The JSON that goes beside an export."""
     return path.with_name(f"{path.name}.json")
+
+
+def files_of(file: str) -> list[Path]:
+    """All that is read for a heightmap."""
+    return [Path(file), sidecar_of(Path(file))] if file else []
 
 
 def full_path(name: str, folder: Path = Path()) -> str:
@@ -33,5 +40,4 @@ def lies_within(file: str, folder: Path) -> bool:
     if not Path(file).parent.is_relative_to(full_path(".", folder)):
         return False
     inside = os.path.realpath(folder)
-    files = file, sidecar_of(Path(file))
-    return all(Path(os.path.realpath(each)).is_relative_to(inside) for each in files)
+    return all(Path(os.path.realpath(each)).is_relative_to(inside) for each in files_of(file))

@@ -21,7 +21,8 @@ def fill_holes(values: Raster) -> None:
         return
     values[holes] = 0.0
     weights = halved((~holes).astype(np.float32))
-    coarse = halved(values) / np.where(weights > 0.0, weights, np.float32(np.nan))
+    coarse = halved(values)
+    coarse /= np.where(weights > 0.0, weights, np.float32(np.nan))
     fill_holes(coarse)
     for first in range(0, len(values), BAND_ROWS):
         rows, columns = np.nonzero(holes[first : first + BAND_ROWS])

@@ -1,6 +1,9 @@
 """Checks a request for an export, and writes it with its JSON."""
 
 import json
+import logging
+from contextlib import ExitStack
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -12,53 +15,84 @@ from PIL import Image
 from noisescape.errors import InputError
 from noisescape.settings import Settings, Setup
 from noisescape.settings.atomic import atomic_file, check_writable
-from noisescape.settings.limits import MAX_EXTENT_M, MAX_MAP_SIDE, MAX_MESH_SIDE
+from noisescape.settings.heightmap.location import sidecar_of
+from noisescape.settings.limits import (
+    MAX_EXTENT_M,
+    MAX_MAP_SIDE,
+    MAX_MESH_SIDE,
+    MAX_TEXTURED_EXTENT_M,
+)
 from noisescape.tools.export.grid import Grid
-from noisescape.tools.export.maps import NORMALS_APRON, exact_values, image_values
+from noisescape.tools.export.maps import NORMALS_APRON, HeightScale, exact_values, image_values
 from noisescape.tools.export.notes import export_notes
+from noisescape.tools.export.placing import centre_ahead, sea_share
 from noisescape.tools.options import bounded, one_of
 from noisescape.tools.placement import start_camera
 from noisescape.tools.progress import Report, silent
 from noisescape.world.terrain.biomes import BIOMES
+from noisescape.world.terrain.ground import Ground
 
+HEIGHTS_16_BIT = (".png", ".r16", ".raw")
 SUFFIXES = {
-    "height": (".png", ".r16", ".raw", ".npy", ".glb"),
-    "normal": (".png", ".npy"),
-    "biome": (".png", ".npy"),
-    "lava": (".png", ".npy"),
+    "height": (*HEIGHTS_16_BIT, ".npy", ".glb"),
+    **dict.fromkeys(("normal", "biome", "lava", "colour", "splat", "water"), (".png", ".npy")),
 }
 DEFAULT_EXTENT_M = 16384.0
 DEFAULT_MAP_SIDE = 1025
 DEFAULT_MESH_SIDE = 513
+MOSTLY = 0.5
 PNG_EFFORT = 3  # of 9; more takes several times as long for a few per cent
 
+Content = NDArray[Any] | bytes
 
-def export(
-    path: Path,
-    setup: Setup,
-    kind: str = "height",
-    extent: object = None,
-    resolution: object = None,
-    report: Report = silent,
-) -> Path:
-    """Write the square centred on the setup's position. Returns the path of its JSON."""
-    refuse_caves(setup.settings)
-    kind, suffix = one_of("map", kind, SUFFIXES), path.suffix.lower()
-    if suffix not in SUFFIXES[kind]:
-        raise InputError(f"{path}: a {kind} map's name must end in {', '.join(SUFFIXES[kind])}")
-    grid = _grid(setup, extent, resolution, is_mesh=suffix == ".glb")
-    notes_path = path.with_name(f"{path.name}.json")
-    check_writable(path)
-    check_writable(notes_path)
+log = logging.getLogger("noisescape")
 
-    content = _sample(setup.settings, grid, kind, suffix, report)
-    notes = export_notes(setup.settings, grid, kind, suffix)
-    with atomic_file(notes_path) as notes_file:
-        notes_file.write(json.dumps(notes, indent=2).encode() + b"\n")
-        notes_file.flush()  # a full disk shows now, while the old pair of files still agree
-        with atomic_file(path) as file:
+
+@dataclass(frozen=True)
+class Request:
+    """The options of `noisescape export`, as they were typed."""
+
+    kind: str = "height"
+    extent: object = None
+    resolution: object = None
+    ahead: bool = False
+    fit: bool = False
+    textured: bool = False
+
+
+def export(path: Path, setup: Setup, request: Request, report: Report = silent) -> list[Path]:
+    """Write a square of the world. Returns the paths that were written, the JSON's last."""
+    settings, suffix = setup.settings, path.suffix.lower()
+    refuse_caves(settings)
+    kind = _checked_kind(path, request)
+    grid = square_of(setup, request, is_mesh=suffix == ".glb")
+    plants_path, notes_path = path.with_name(f"{path.name}.csv"), sidecar_of(path)
+    for each in (path, notes_path, *[plants_path] * request.textured):
+        check_writable(each)
+    _note_sea(settings, grid, request)
+
+    scale = HeightScale.of(settings)
+    extra: dict[str, Any] = {}
+    files: dict[Path, Content] = {}
+    if request.textured:
+        from noisescape.tools.export.textured import textured_mesh  # trimesh is slow to import
+
+        files[path], files[plants_path], extra = textured_mesh(settings, grid, report)
+        extra["plants"]["file"] = plants_path.name
+    elif request.fit:
+        heights = grid.fill(partial(exact_values, kind, settings), report)
+        scale = HeightScale.fitting(heights)
+        files[path] = np.stack([scale.levels(row.astype(float)) for row in heights])
+    else:
+        files[path] = _sample(settings, grid, kind, suffix, report)
+    notes = export_notes(settings, grid, kind, path, scale) | extra
+    files[notes_path] = json.dumps(notes, indent=2).encode() + b"\n"
+    with ExitStack() as drafts:
+        for each, content in reversed(files.items()):
+            file = drafts.enter_context(atomic_file(each))
             _write(file, content, kind, suffix)
-    return notes_path
+            file.flush()  # a full disk shows now, while the old files still agree
+    return list(files)
 
 
 def refuse_caves(settings: Settings) -> None:
@@ -70,18 +104,52 @@ def refuse_caves(settings: Settings) -> None:
         )
 
 
-def _grid(setup: Setup, extent: object, resolution: object, is_mesh: bool) -> Grid:
+def square_of(setup: Setup, request: Request, is_mesh: bool = False) -> Grid:
+    """A heightmap or an island is taken whole, unless an extent or a position is given."""
+    settings, resolution = setup.settings, request.resolution
     if resolution is None:
         resolution = DEFAULT_MESH_SIDE if is_mesh else DEFAULT_MAP_SIDE
     side = bounded("resolution", resolution, 2, MAX_MESH_SIDE if is_mesh else MAX_MAP_SIDE)
-    metres = bounded("extent", DEFAULT_EXTENT_M if extent is None else extent, 1.0, MAX_EXTENT_M)
-    x, _, z = setup.vantage.at or start_camera(setup.settings, setup.vantage).position
+    size_m = Ground.of(settings).size_m
+    extent = max(size_m or [DEFAULT_EXTENT_M]) if request.extent is None else request.extent
+    most = MAX_TEXTURED_EXTENT_M if request.textured else MAX_EXTENT_M
+    metres = bounded("extent", extent, 1.0, most)
+    if request.ahead:
+        x, z = centre_ahead(settings, start_camera(settings, setup.vantage), metres)
+    elif size_m and not setup.vantage.at:
+        x, z = 0.0, 0.0
+    else:
+        x, _, z = setup.vantage.at or start_camera(settings, setup.vantage).position
     return Grid(x, z, metres, int(side))
 
 
-def _sample(
-    settings: Settings, grid: Grid, kind: str, suffix: str, report: Report
-) -> NDArray[Any] | bytes:
+def _checked_kind(path: Path, request: Request) -> str:
+    spelling = "colour" if str(request.kind).lower() == "color" else request.kind
+    kind, suffix = one_of("map", spelling, SUFFIXES), path.suffix.lower()
+    if suffix not in SUFFIXES[kind]:
+        raise InputError(f"{path}: a {kind} map's name must end in {', '.join(SUFFIXES[kind])}")
+    if request.textured and suffix != ".glb":
+        raise InputError(f"{path}: --textured makes a mesh, whose name must end in .glb")
+    if request.fit and not (kind == "height" and suffix in HEIGHTS_16_BIT):
+        raise InputError(f"{path}: --fit is for heights in 16 bits: {', '.join(HEIGHTS_16_BIT)}")
+    return kind
+
+
+def _note_sea(settings: Settings, grid: Grid, request: Request) -> None:
+    """An island that is taken whole is meant to have sea round it."""
+    whole = Ground.of(settings).size_m and (grid.centre_x, grid.centre_z) == (0.0, 0.0)
+    if not whole and (share := sea_share(settings, grid)) > MOSTLY:
+        advice = "--ahead takes the land that the view looks at"
+        if request.ahead:
+            advice = "a smaller --extent, or another view, may hold more land"
+        log.warning("%.0f%% of this square is sea bed; %s.", 100 * share, advice)
+
+
+def _sample(settings: Settings, grid: Grid, kind: str, suffix: str, report: Report) -> Content:
+    if kind in ("colour", "splat"):
+        from noisescape.tools.export.surface import surface_map  # the only maps that need OpenGL
+
+        return surface_map(settings, grid, kind, suffix == ".npy", report)
     if suffix == ".glb":
         from noisescape.tools.export.mesh import mesh_bytes  # trimesh is slow to import
 
@@ -90,7 +158,7 @@ def _sample(
     return grid.fill(partial(sampler, kind, settings), report, NORMALS_APRON * (kind == "normal"))
 
 
-def _write(file: BinaryIO, content: NDArray[Any] | bytes, kind: str, suffix: str) -> None:
+def _write(file: BinaryIO, content: Content, kind: str, suffix: str) -> None:
     if isinstance(content, bytes):
         file.write(content)
     elif suffix == ".npy":

@@ -1,5 +1,6 @@
 """What each kind of map holds, as exact numbers and as the integers of an image."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,7 @@ from noisescape.world.terrain.ground import Ground
 
 MAX_8_BIT = 255
 MAX_16_BIT = 65535
+SHORE_DEPTH_M = 0.5  # a picture of the water fades in over this
 NORMALS_APRON = 1  # samples past each edge, so that neighbouring exports share their normals too
 
 
@@ -29,6 +31,12 @@ class HeightScale:
         low, high = Ground.of(settings).bounds
         return cls(float(np.floor(low)), float(np.floor(high) + 1))
 
+    @classmethod
+    def fitting(cls, heights: NDArray[Any]) -> "HeightScale":
+        """To the centimetre, and never an empty range."""
+        low, high = (100.0 * float(each) for each in (heights.min(), heights.max()))
+        return cls(math.floor(low) / 100.0, (math.floor(high) + 1) / 100.0)
+
     @property
     def step(self) -> float:
         """Metres from one level to the next."""
@@ -43,7 +51,7 @@ class HeightScale:
 def exact_values(
     kind: str, settings: Settings, x: NDArray[np.float64], z: NDArray[np.float64]
 ) -> NDArray[Any]:
-    """Metres, unit normals as (east, north, up), biome numbers, or lava from 0 to 1."""
+    """Metres, unit normals as (east, north, up), biome numbers, lava from 0 to 1, or depths."""
     ground = Ground.of(settings)
     if kind == "height":
         return ground.heights(x, z).astype(np.float32)
@@ -51,6 +59,8 @@ def exact_values(
         east, up, south = np.moveaxis(normals(x, z, ground.heights(x, z)), -1, 0)
         return np.stack([east, -south, up], axis=-1)
     survey = ground.survey(x, z)
+    if kind == "water":
+        return np.maximum(survey.depth, settings.water.level - survey.height).astype(np.float32)
     return classify(settings, survey) if kind == "biome" else survey.lava.astype(np.float32)
 
 
@@ -63,8 +73,13 @@ def image_values(
         return HeightScale.of(settings).levels(values.astype(np.float64))
     if kind == "biome":
         return values
-    fractions = (values + 1) / 2 if kind == "normal" else values
-    return np.asarray(np.rint(fractions * MAX_8_BIT), np.uint8)
+    if kind == "water":
+        return as_bytes(values / SHORE_DEPTH_M)
+    return as_bytes((values + 1) / 2 if kind == "normal" else values)
+
+
+def as_bytes(fractions: NDArray[Any]) -> NDArray[np.uint8]:
+    return np.asarray(np.rint(fractions.clip(0.0, 1.0) * MAX_8_BIT), np.uint8)
 
 
 def normals(x: Array, z: Array, heights: Array) -> NDArray[np.float32]:

@@ -15,25 +15,38 @@ from noisescape.world.terrain.biomes import BIOMES, classify
 from noisescape.world.terrain.ground import Ground
 
 LAVA_COLOUR = (255, 90, 10)
+KNOWN_WATER_M = 150.0  # further from a river than this, a distance to it is only a bound
 DISPLAY_GAMMA = 2.2  # glTF's vertex colours are linear; ours are for a screen
 
-_VERTEX = np.dtype([("height", "f4"), ("normal", "f4", 3), ("colour", "u1", 3)])
+_VERTEX = np.dtype(
+    [
+        ("height", "f4"),
+        ("normal", "f4", 3),
+        ("colour", "u1", 3),
+        ("surface", "f4"),  # of a river or lake, or else the height
+        ("by_water", "?"),  # whether one of those may cross a cell that this is a corner of
+    ]
+)
 
 
 def mesh_bytes(settings: Settings, grid: Grid, report: Report) -> bytes:
     """X and Z are measured from the centre of the square, since glTF has only float32."""
-    samples = grid.fill(partial(_vertices, settings), report, NORMALS_APRON).ravel()
+    samples = vertices_of(settings, grid, report).ravel()
     x, z = grid.axes()
     east, south = np.meshgrid(x - grid.centre_x, z - grid.centre_z)
     mesh = trimesh.Trimesh(
         vertices=np.column_stack([east.ravel(), samples["height"], south.ravel()]),
-        faces=_triangles(grid.resolution),
+        faces=triangles_of(grid.resolution),
         vertex_normals=samples["normal"],
         vertex_colors=samples["colour"],
         process=False,
     )
     glb = mesh.export(file_type="glb", include_normals=True, tree_postprocessor=_make_matte)
     return cast(bytes, glb)
+
+
+def vertices_of(settings: Settings, grid: Grid, report: Report) -> NDArray[np.void]:
+    return grid.fill(partial(_vertices, settings), report, NORMALS_APRON)
 
 
 def _vertices(
@@ -43,14 +56,15 @@ def _vertices(
     ground = np.array([biome.colour for biome in BIOMES])[classify(settings, survey)]
     colour = ground + (LAVA_COLOUR - ground) * survey.lava[..., None]
     vertices = np.empty(x.shape, _VERTEX)
-    vertices["height"] = survey.height
+    vertices["height"], vertices["surface"] = survey.height, survey.surface
+    vertices["by_water"] = survey.to_water < min(x[0, 1] - x[0, 0], KNOWN_WATER_M)
     vertices["colour"] = np.rint(MAX_8_BIT * (colour / MAX_8_BIT) ** DISPLAY_GAMMA)
     inside = vertices[NORMALS_APRON:-NORMALS_APRON, NORMALS_APRON:-NORMALS_APRON]
     inside["normal"] = normals(x, z, survey.height)
     return inside
 
 
-def _triangles(side: int) -> NDArray[np.int64]:
+def triangles_of(side: int) -> NDArray[np.int64]:
     """Two to a cell, anticlockwise seen from above."""
     north_west = np.arange(side * side).reshape(side, side)[:-1, :-1].reshape(-1, 1)
     corners: NDArray[np.int64] = north_west + np.array([0, side, 1, 1, side, side + 1])

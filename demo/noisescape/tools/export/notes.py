@@ -1,12 +1,13 @@
 """The JSON beside an export: what the numbers mean, and what to type into each engine."""
 
+from pathlib import Path
 from typing import Any
 
 from noisescape.settings import Settings, is_preference
 from noisescape.settings.limits import FORMAT
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import HeightScale
-from noisescape.world.terrain.biomes import BIOMES
+from noisescape.world.terrain.biomes import BIOMES, LAYER_GROUPS, LAYERS
 
 UNITY_RESOLUTIONS = tuple(2**power + 1 for power in range(5, 13))
 UNREAL_RESOLUTIONS = (127, 253, 505, 1009, 2017, 4033, 8129)
@@ -22,18 +23,26 @@ _IMAGE_MEANINGS = {
     "normal": "value / 255 * 2 - 1; red is east, green is north, blue is up",
     "biome": "the palette index is a position in biomes",
     "lava": "value / 255; 1 is molten",
+    "colour": "the unlit surface, in sRGB",
+    "splat": "value / 255 is the weight of each of layers, in red, green, blue and alpha",
+    "water": "value / 255; 1 is a river, a lake or the sea, and 0 is dry",
 }
 _EXACT_MEANINGS = {
     "height": "metres",
     "normal": "unit vectors as (east, north, up)",
     "biome": "a position in biomes",
     "lava": "0 to 1; 1 is molten",
+    "colour": "the unlit surface, as linear red, green and blue",
+    "splat": "the weight of each of layers; they sum to 1",
+    "water": "metres of water over the height; 0 is dry",
 }
 
 
-def export_notes(settings: Settings, grid: Grid, kind: str, suffix: str) -> dict[str, Any]:
+def export_notes(
+    settings: Settings, grid: Grid, kind: str, path: Path, scale: HeightScale
+) -> dict[str, Any]:
     """Everything needed to place the export, and to make it again."""
-    scale = HeightScale.of(settings)
+    suffix = path.suffix.lower()
     meanings = _EXACT_MEANINGS if suffix == ".npy" else _IMAGE_MEANINGS
     notes: dict[str, Any] = {
         "format": FORMAT,
@@ -57,7 +66,10 @@ def export_notes(settings: Settings, grid: Grid, kind: str, suffix: str) -> dict
         notes["engines"] = _engines(grid, scale)
     elif kind == "biome":
         notes["biomes"] = [{"name": biome.name, "colour": biome.colour} for biome in BIOMES]
-    world = {name: value for name, value in settings.items() if not is_preference(name)}
+    elif kind == "splat":
+        notes["layers"] = LAYERS if suffix == ".npy" else list(LAYER_GROUPS)
+    stored = settings.stored_in(path.parent)
+    world = {name: value for name, value in stored.items() if not is_preference(name)}
     return notes | {"settings": {"seed": settings.seed, **world}}
 
 

@@ -10,10 +10,10 @@ from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.ground import Ground
 
 SAMPLES = 48  # along each side
-AWAY = 1.45  # radii of the land: an island is seen from over the sea,
+AWAY = 1.9  # radii of the land: an island is seen from over the sea,
 WITHIN = 0.48  # but land that runs on is seen from this share of its side, near its edge
 RISE = 0.16  # of the distance
-UNDER_CLOUD_M = 150.0
+UNDER_CLOUD = 0.8  # of clouds.altitude; from nearer, clouds are only a grey ceiling
 
 
 def overlook(settings: Settings, size_m: tuple[float, float]) -> Camera:
@@ -34,8 +34,12 @@ def overlook(settings: Settings, size_m: tuple[float, float]) -> Camera:
     best = int(np.maximum(near, sea).mean(axis=1).argmin())
     yaw, floor = float(yaws[best, 0]), max(float(near[best].max()), sea)
     y = max(up, floor) + RISE * away
-    if settings.clouds.coverage and floor + 0.06 * away < settings.clouds.altitude - UNDER_CLOUD_M:
-        y = min(y, settings.clouds.altitude - UNDER_CLOUD_M)
-    position = round(east - away * math.sin(yaw), 0), round(y, 0), round(south + away * math.cos(yaw), 0)
+    if settings.clouds.coverage and floor + 0.06 * away < settings.clouds.altitude:
+        y = max(min(y, UNDER_CLOUD * settings.clouds.altitude), floor + 0.05 * away)
+    position = (
+        round(east - away * math.sin(yaw), 0),
+        round(y, 0),
+        round(south + away * math.cos(yaw), 0),
+    )
     pitch = math.degrees(math.atan2(0.5 * (up + float(heights.min())) - y, away))
     return Camera(position, round(math.degrees(yaw) % 360.0, 1), round(pitch, 1))

@@ -1,4 +1,4 @@
-"""An automatic flight that follows the terrain: between volcanoes, along valleys, or in a circle."""
+"""An automatic flight over the terrain: between volcanoes, along valleys, or in a circle."""
 
 import math
 from functools import partial

@@ -1,1 +1,1 @@
-"""A bounded base, from a heightmap or an island's sketch. It is streamed as the drainage base is."""
+"""A bounded base, from a heightmap or an island's sketch. It is streamed as tiles."""

@@ -97,7 +97,9 @@ def carve(carving: Carving) -> Carved:
 
     heights = _finished(geology, grid, heights, top)
     rivers = Rivers.of(geology, grid.window, heights, jumps, area, grid.held)
-    heights = rivers.floored(np.where(grid.held, heights, 0.5 * (heights + neighbour_mean(heights))))
+    heights = rivers.floored(
+        np.where(grid.held, heights, 0.5 * (heights + neighbour_mean(heights)))
+    )
     side = grid.window.spacing
     corner = grid.window.west * side, grid.window.north * side
     return Carved(Mipmap(list(pyramid_of(heights)), corner, (side, side)), rivers)
@@ -135,7 +137,9 @@ def _drainable(grid: _Grid, heights: Raster, seed: int) -> Raster:
     ground = np.where(grid.held, grid.wanted, np.maximum(rough, 0.0)).astype(np.float32)
     water = np.where(grid.held, ground, np.float32(1e6))
     while True:
-        lower = np.maximum(np.minimum(water, lowest_cone(water, 1e-3 * grid.window.spacing)), ground)
+        lower = np.maximum(
+            np.minimum(water, lowest_cone(water, 1e-3 * grid.window.spacing)), ground
+        )
         if np.array_equal(lower, water):
             return water
         water = lower
@@ -176,7 +180,7 @@ def _blurred(values: Raster, nodes: int) -> Raster:
 
 
 def _finished(geology: Geology, grid: _Grid, heights: Raster, top: float) -> Raster:
-    """Planed off under the sketch's top, and sunk. Heights keep their order, so rivers still run."""
+    """Planed off under the sketch's top, and sunk. Heights keep their order."""
     drainage, top = geology.drainage, max(top, 1.0)
     knee = top * (0.85 - 0.55 * drainage.plateau)
     over, room = np.maximum(heights - knee, 0.0), 0.15 * top

@@ -30,7 +30,7 @@ class Mipmap:
             if len(own := own[lod[0, own] > level]):
                 coarser = self.bicubic(level + 1, x[own], z[own])
                 result[:, own] = mix(result[:, own], coarser, lod[:, own] - ONE * level)
-        return result
+        return np.asarray(result)
 
     def bicubic(self, level: int, x: Array, z: Array) -> Array:
         """A dual of height, by Catmull-Rom splines, which pass through every node."""

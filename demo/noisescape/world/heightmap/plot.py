@@ -168,7 +168,7 @@ class Plot:
 
 def _blended(own: Array, outer: Array, share: Array) -> Array:
     """A river of the surroundings dwindles to a spring before the blend can tilt it."""
-    texels = own + share[0] * (outer - own)
+    texels: Array = own + share[0] * (outer - own)
     texels[: Channel.CALM] = mix(own[: Channel.CALM], outer[: Channel.CALM], share)
     water, flowing = slice(Channel.WATER_EAST, Channel.TO_LAVA), smoothstep(0.95, 1.0, share[0])
     texels[water] = np.where(flowing > 0.0, outer[water], bare_texels(1)[water])

@@ -16,7 +16,7 @@ USUAL_WIDTH_M = 16_384.0
 WIDTHS_M = 10.0, 4e6
 TALLEST_M = 15_000.0  # the camera stays under 20 km
 DOME_SIDE = 129
-DOME_HEIGHT = 0.9  # of terrain.height
+DOME_HEIGHT = 1.2  # of terrain.height
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,9 @@ class Sketch:
         east, south = elevation.cell_m or (USUAL_WIDTH_M / gaps,) * 2
         width = min(max(heightmap.width or gaps * east, WIDTHS_M[0]), WIDTHS_M[1])
         low, high = (0.0, 1.0) if elevation.in_metres else (heightmap.low, heightmap.high)
-        tallest = max(abs(low + (high - low) * end) for end in (elevation.lowest, elevation.highest))
+        tallest = max(
+            abs(low + (high - low) * end) for end in (elevation.lowest, elevation.highest)
+        )
         scale = min(heightmap.scale, TALLEST_M / max(tallest, 1.0))
         cells = width / gaps, width / gaps * south / east
         return Sketch(elevation, cells, scale * low, scale * (high - low))

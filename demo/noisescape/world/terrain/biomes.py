@@ -14,6 +14,14 @@ from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground, Survey
 from noisescape.world.terrain.layers import Field
 
+# The materials that shaders/passes/export/surface.frag weighs, and their groups in a picture.
+LAYERS = ("meadow", "forest", "sand", "rock", "scree", "ash", "snow", "lava")
+LAYER_GROUPS = {
+    "plants": ("meadow", "forest"),
+    "rock": ("rock", "scree", "ash", "lava"),
+    "sand": ("sand",),
+    "snow": ("snow",),
+}
 LAPSE_C_PER_M = 0.0095  # steeper than the real 0.0065, as these mountains are small
 
 
@@ -56,7 +64,7 @@ def classify(settings: Settings, survey: Survey) -> NDArray[np.uint8]:
     temperature, moisture = climate(settings, survey)
     altitude = survey.height - settings.water.level
     steepness = np.linalg.norm(survey.slope, axis=-1)
-    if settings.terrain.base == "drainage":
+    if settings.streamed:
         river = (survey.to_water < 0) & (survey.surface > settings.water.level)
     else:
         river = (altitude < 0) & (survey.to_river < settings.rivers.width) & (altitude > -12)

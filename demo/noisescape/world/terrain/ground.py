@@ -71,7 +71,7 @@ class Ground:
 
     @property
     def size_m(self) -> tuple[float, float] | None:
-        """East and south, of the heightmap or the island at the origin. None if there is neither."""
+        """East and south, of the heightmap or the island at the origin. None if neither."""
         if width := self.recipe.terrain.island:
             return width, width
         return self.layout.sketch.size_m if isinstance(self.layout, Plot) else None

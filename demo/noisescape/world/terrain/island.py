@@ -9,9 +9,9 @@ from noisescape.world.terrain.dual import ONE, Array, ramp
 
 SHORE = 0.4  # the usual shore, in radii squared
 DROWNING = 0.65  # and where the land starts to sink, whatever the noise
-RANGES = 0.4  # takes the place of the range field
+RANGES = 0.25  # takes the place of the range field
 SEA_BED_M = -200.0
-FULL_SIZE_M = 24_000.0  # a narrower island has smaller mountains
+FULL_SIZE_M = 22_000.0  # a narrower island has smaller mountains
 LEAST_WIDTH_M = 500.0
 
 
@@ -25,7 +25,7 @@ def fitted(terrain: Terrain) -> Terrain:
         terrain,
         island=width,
         wavelength=shrink * terrain.wavelength,
-        height=shrink**0.85 * terrain.height,
+        height=0.75 * shrink * terrain.height,
         continents=1.5 * width * terrain.continents / Terrain.continents,
     )
 
@@ -33,7 +33,7 @@ def fitted(terrain: Terrain) -> Terrain:
 def from_island(width: float, x: Array, z: Array) -> Array:
     """The squared distance from its centre, in radii, as a dual."""
     offset = (np.stack([x, z]) * (2.0 / width)).clip(-2.0, 2.0)
-    return np.concatenate([(offset * offset).sum(axis=0)[None], offset * (4.0 / width)])
+    return np.asarray(np.vstack([(offset * offset).sum(axis=0), offset * (4.0 / width)]))
 
 
 def island_continent(from_centre: Array, ragged: Array) -> Array:

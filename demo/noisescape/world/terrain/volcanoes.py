@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from noisescape import noise
 from noisescape.world.terrain.dual import ONE, Array, mix, product, ramp, rounded_abs, rounded_min
@@ -104,7 +104,7 @@ class Cones:
         return calm
 
 
-def has_room(island: float, x: ArrayLike, z: ArrayLike, radius: ArrayLike) -> Any:
+def has_room(island: float, x: Array | float, z: Array | float, radius: Array | float) -> Any:
     """Whether a volcano fits on an island of this width. In an endless world it is 0."""
     return not island or np.hypot(x, z) + radius < 0.5 * ISLAND_ROOM * island
 

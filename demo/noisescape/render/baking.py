@@ -1,0 +1,156 @@
+"""Bakes the renderer's own materials and plants for an export, a block at a time.
+
+Blocks are aligned to the world and not to the square, so neighbouring exports agree at their edges.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from itertools import product
+from typing import Any
+
+import moderngl
+import numpy as np
+from numpy.typing import NDArray
+
+from noisescape.render.camera.floating_origin import split
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.targets import FLOAT
+from noisescape.render.gl.uniforms import Floats, Source
+from noisescape.render.lava import SWIRL_M, LavaFlow
+from noisescape.render.terrain.clipmap import ClipmapAtlas
+from noisescape.render.terrain.palettes import environment_of
+from noisescape.render.terrain.shape import shape_at, shape_defines
+from noisescape.settings import Settings
+from noisescape.world.drainage.clipmap import Clipmap, Level
+from noisescape.world.drainage.grid import Window, spacing_m
+from noisescape.world.drainage.sampling import level_for
+from noisescape.world.forest import scatter
+from noisescape.world.frame import FOREST_SEED, LAVA_SEED, seed_for
+from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.ground import Ground
+
+BLOCK_SAMPLES = 256
+BLOCK_TEXELS = 256  # of a streamed base, at most
+BLOCK_TILES = 12  # of the forest's places
+PLACES_ACROSS = 256
+SITE_M = 40.0  # as in shaders/passes/forest/site.glsl
+PLANT_KINDS = ("conifer", "broadleaf", "boulder", "shrub")  # as numbered there, in twos
+
+
+class Output(IntEnum):
+    """What shaders/passes/export/surface.frag writes. Colours are linear."""
+
+    COLOUR = 0
+    NORMAL = 1  # east, up and south
+    BROAD_LAYERS = 2
+    OTHER_LAYERS = 3
+    WATER = 4
+    EMISSION = 5
+
+
+Part = tuple[slice, slice]
+
+
+class Baker:
+    """One world's. Call `release` when done."""
+
+    def __init__(self, ctx: moderngl.Context, settings: Settings) -> None:
+        self._settings, self._ground = settings, Ground.of(settings)
+        self._device = Device(ctx)
+        self._atlas = ClipmapAtlas(self._device)
+
+    def surface(self, x: Array, z: Array, spacing: float) -> Iterator[tuple[Part, Floats, float]]:
+        """Parts of an even grid, as (output, south, east, RGBA), with the share that is done."""
+        side = BLOCK_SAMPLES
+        if self._ground.layout:
+            side = min(side, max(int(BLOCK_TEXELS * self._texel_m(2 * spacing) / spacing), 1))
+        blocks = list(product(_blocks(z, spacing, side), _blocks(x, spacing, side)))
+        target = self._device.targets.get("bake", (side, side), (FLOAT,) * len(Output))
+        for done, ((rows, own_rows, south), (columns, own_columns, east)) in enumerate(blocks, 1):
+            lava = split((east / SWIRL_M, south / SWIRL_M, 0.0))
+            flow = LavaFlow(self._settings.lava.warp, SWIRL_M, self._seed(LAVA_SEED), *lava)
+            own = {"bakeSpacing": spacing, "bakeSide": side, "lavaPower": 1.0}
+            calm_sea = {"waterWaves": 0.0, "surfPhase": 0.0}
+            inputs = self._inputs(east, south, 0.5 * side * spacing, 2 * spacing)
+            self._device.begin(target)
+            self._device.fill(
+                "passes/export/surface.frag",
+                *(*inputs, flow, own, calm_sea),
+                SURFACE_DETAIL=1,
+                **shape_defines(self._settings),
+            )
+            planes = [np.frombuffer(each.read(), np.float32) for each in target.textures]
+            values = np.reshape(planes, (len(Output), side, side, 4))[:, own_rows, own_columns]
+            yield (rows, columns), np.nan_to_num(values), done / len(blocks)
+
+    def plants(self, square: Sequence[float], share: float) -> Iterator[tuple[Array, float]]:
+        """Rows of x, z, kind, height and turn, with the share that is done.
+
+        `square` is its west, north, east and south; `share` is that of its places that are tried.
+        """
+        forest, side = self._settings.forest, BLOCK_TILES * scatter.TILE_M
+        own = {
+            "forestTrees": forest.trees,
+            "forestHeight": forest.height,
+            "forestBoulders": forest.boulders,
+        }
+        west, north, east, south = square
+        columns, rows = (
+            range(math.floor(start / side), math.floor(end / side) + 1)
+            for start, end in ((west, east), (north, south))
+        )
+        inside = np.indices((BLOCK_TILES, BLOCK_TILES)).reshape(2, -1).T
+        for done, block in enumerate(product(columns, rows), 1):
+            centre = (block[0] + 0.5) * side, (block[1] + 0.5) * side
+            tiles, shares = BLOCK_TILES * np.array(block) + inside, np.full(len(inside), share)
+            places = scatter.places_of(tiles, shares, self._seed(FOREST_SEED), centre)
+            found = self._grown(places, (*self._inputs(*centre, 0.5 * side, SITE_M), own))
+            x, z = places[:, :2].T + np.array(centre)[:, None]
+            kept = (found[:, 1] > 0.0) & (x >= west) & (x < east) & (z >= north) & (z < south)
+            table = np.column_stack([x, z, found[:, 0] // 2, found[:, 1], 360.0 * found[:, 2]])
+            yield table[kept], done / (len(columns) * len(rows))
+
+    def release(self) -> None:
+        self._atlas.release()
+        self._device.rest()
+        self._device.release()
+
+    def _grown(self, places: Floats, inputs: tuple[Source, ...]) -> NDArray[Any]:
+        size = PLACES_ACROSS, len(places) // PLACES_ACROSS + 1
+        source, target = (self._device.targets.get(name, size, (FLOAT,)) for name in ("in", "out"))
+        source.texture.write(np.pad(places, ((0, math.prod(size) - len(places)), (0, 0))).tobytes())
+        self._device.begin(target)
+        own, defines = {"places": source.texture}, shape_defines(self._settings)
+        self._device.fill("passes/export/plants.frag", *inputs, own, **defines)
+        return np.frombuffer(target.texture.read(), np.float32).reshape(-1, 4)[: len(places)]
+
+    def _seed(self, purpose: int) -> int:
+        return seed_for(self._settings, purpose)
+
+    def _texel_m(self, shortest_m: float) -> float:
+        layout = self._ground.layout
+        return spacing_m(level_for(shortest_m, layout.finest if layout else 0))
+
+    def _inputs(self, x: float, z: float, reach_m: float, shortest_m: float) -> tuple[Source, ...]:
+        """The ground round a point. A streamed base is read at one level, so no block differs."""
+        clipmap = Clipmap()
+        if layout := self._ground.layout:
+            level = level_for(shortest_m, layout.finest)
+            keys = list(Window.round(level, x, z, reach_m + 2.0).tiles())
+            tiles = Level(layout, dict(zip(keys, layout.tiles(keys), strict=True)))
+            clipmap = Clipmap((tiles,), (reach_m + 2.0,), BLOCK_TEXELS // 2, level)
+        base = self._atlas.around(clipmap, x, z)
+        return shape_at(self._ground, x, z), base, environment_of(self._settings)
+
+
+def _blocks(axis: Array, spacing: float, side: int) -> list[tuple[slice, slice, float]]:
+    """For each block along an axis: the samples that it holds, where it has them, its middle."""
+    first = math.floor(axis[0] / spacing + 0.25)
+    phase = round(float(axis[0]) - first * spacing, 3)
+    blocks = []
+    for start in range(first - first % side, first + len(axis), side):
+        low, high = max(start, first), min(start + side, first + len(axis))
+        middle = phase + (start + 0.5 * (side - 1)) * spacing
+        blocks.append((slice(low - first, high - first), slice(low - start, high - start), middle))
+    return blocks

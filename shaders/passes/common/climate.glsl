@@ -1,0 +1,4 @@
+// The world's mean climate.
+
+uniform float climateTemperature;  // degrees Celsius, at sea level
+uniform float climateHumidity;
