@@ -3,7 +3,7 @@
 
 uniform vec3 island;  // xy: its centre; z: 1 / its radius, or 0 in an endless world
 
-const float ISLAND_SHORE = 0.4;  // the usual shore, in radii squared
+const float ISLAND_SHORE = 0.33;  // the usual shore, in radii squared
 const float ISLAND_DROWNING = 0.65;  // and where the land starts to sink, whatever the noise
 const float ISLAND_RANGES = 0.25;  // takes the place of the range field
 const float ISLAND_SEA_BED_M = -200.0;

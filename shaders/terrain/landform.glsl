@@ -77,13 +77,13 @@ Terrain landformAt(vec2 position) {
     swell *= limit * vec3(1.0, limit * limit, limit * limit);
 
     vec3 coast = unwarp(field(COAST, warped), warpX, warpZ);
+    vec3 wiggle = wiggleAt(position);
     vec3 fromCentre = fromIsland(position);
     vec3 continent = dual(1.8 * (terrainLand - 0.45)) + islandContinent(
-        field(CONTINENT, position) + 0.4 * coast, fromCentre, coast);
+        field(CONTINENT, position) + 0.4 * coast, fromCentre, coast + 0.12 * wiggle);
     vec3 highlands = mix(field(RANGE, position), dual(ISLAND_RANGES), onIslandWorld());
     vec3 ranges = dualProduct(dualRamp(-0.6, 0.7, highlands + dual(2.2 * (terrainMountains - 0.5))),
         dualRamp(-0.25, 0.5, continent));
-    vec3 wiggle = wiggleAt(position);
     vec3 spine = unwarp(field(SPINE, warped), warpX, warpZ);
     vec3 spur = unwarp(field(SPUR, warped), warpX, warpZ);
 

@@ -30,7 +30,8 @@ require("gltf-validator")
 CHROMIUM = [
     *("chromium", "--headless", "--no-sandbox", "--allow-file-access-from-files"),
     *("--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--enable-logging=stderr"),
-    *("--disable-background-networking", "--disable-gpu-watchdog", "--remote-debugging-port=0"),
+    *("--disable-background-networking", "--disable-gpu-watchdog", "--no-proxy-server"),
+    "--host-resolver-rules=MAP * ~NOTFOUND",
 ]
 
 
@@ -59,8 +60,7 @@ def main(out, name="volcano", extent=None):
         notes = world.export(folder / "land.glb", ahead=True, textured=True, extent=extent)
         notes = json.loads(notes.read_text())
         issues = json.loads(subprocess.check_output(["node", "-e", VALIDATE], cwd=folder))
-        for message in issues["messages"]:
-            print(message["code"], message["message"])
+        print(*{each["message"] for each in issues["messages"]}, sep="\n")
         print(f"{issues['numErrors']} errors, {issues['numWarnings']} warnings")
 
         x, y, z = camera.position

@@ -16,6 +16,8 @@ STEPS = 72  # along each
 CANDIDATES = 9  # centres along each side
 INNER = 0.35  # of the extent: the subject lies at most this far from the centre, east or south
 SEA_SAMPLES = 24  # along each side
+NEAR_M = 4000.0  # within this, a nearer hill does not count as a taller one
+VOLCANO_WORTH = 0.6
 LAND_WORTH = 1.0  # a square that is all land, against one that holds all the land in the picture
 
 
@@ -54,18 +56,20 @@ def sea_share(settings: Settings, grid: Grid) -> float:
 def _land_in_view(settings: Settings, camera: Camera) -> tuple[Array, Array]:
     """Where a fan of rays meets land, as rows of x and z, and how each place stands out.
 
-    What stands out is high, near the middle of the picture, and not lost in the distance.
+    What stands out looks tall, and is near the middle of the picture.
     """
     tangent, sea = math.tan(math.radians(settings.camera.fov) / 2), settings.water.level
     across, up = (each.ravel() for each in np.meshgrid(*(np.linspace(-1, 1, n) for n in RAYS)))
     rays = np.stack([ASPECT * tangent * across, tangent * up, 1.0 + 0 * up], axis=1) @ camera.axes()
     metres = np.geomspace(30.0, min(settings.sky.distance, 40_000.0), STEPS)
     x, y, z = np.reshape(camera.position, (3, 1, 1)) + rays.T[..., None] * metres
-    heights = Ground.of(settings).survey(x, z, 500.0).height
+    survey = Ground.of(settings).survey(x, z, 500.0)
+    heights = survey.height
     under = y < np.maximum(heights, sea)
     hits = np.arange(len(rays)), under.argmax(axis=1)
     land = under.any(axis=1) & (heights[hits] > sea)
     level = np.hypot(x[hits] - camera.position[0], z[hits] - camera.position[2])
-    stature = (heights[hits] - sea) / np.sqrt(np.maximum(level, 3000.0))
+    stature = (heights[hits] - sea) / np.maximum(level, NEAR_M)
+    stature *= 1.0 + VOLCANO_WORTH * (survey.from_volcano[hits] < 0.4)
     prominence = stature * np.exp(-1.5 * across**2 - 0.5 * up**2)
     return np.stack([x[hits], z[hits]], axis=1)[land], prominence[land]

@@ -34,6 +34,10 @@ PLANT_COLUMNS = "x", "y", "z", "kind", "height", "yaw"
 _TEXEL = np.dtype(
     [("colour", "u1", 3), ("normal", "f2", 3), ("water", "u1", 4), ("emission", "u1", 3)]
 )
+# From the sea's corners down to the four under them. They hide the bed at the square's edge.
+_SEA_WALLS = [
+    face for a, b in ((1, 0), (0, 2), (2, 3), (3, 1)) for face in ((a, a + 4, b), (b, a + 4, b + 4))
+]
 _LINEAR, _TRILINEAR, _CLAMP_TO_EDGE = 9729, 9987, 33071  # glTF uses OpenGL's numbers
 
 
@@ -96,14 +100,16 @@ def _ground(grid: Grid, vertices: NDArray[np.void], texels: NDArray[np.void]) ->
 def _water(
     settings: Settings, grid: Grid, vertices: NDArray[np.void], texture: NDArray[np.uint8]
 ) -> trimesh.Trimesh:
-    """One quad for the sea, and the ground's own triangles, lifted, for rivers and lakes."""
+    """A box for the sea, and the ground's own triangles, lifted, for rivers and lakes."""
     sea, offsets, side = settings.water.level, _offsets(grid), grid.resolution
     surface, triangles = vertices["surface"].ravel(), triangles_of(side)
     inland = vertices["by_water"].ravel()[triangles].any(axis=1)
     used, faces = np.unique(triangles[inland], return_inverse=True)
     heights = np.maximum(surface[used] + RIVER_LIFT * grid.spacing * (surface[used] > sea), sea - 1)
-    corners = [0, side - 1, side * (side - 1), side * side - 1]
-    points = np.column_stack([offsets[[*corners, *used]], [*[sea] * 4, *heights]])[:, [0, 2, 1]]
+    corners = offsets[[0, side - 1, side * (side - 1), side * side - 1]]
+    bed = min(float(vertices["height"].min()), sea) - 1.0
+    places = np.concatenate([corners, corners, offsets[used]])
+    points = np.column_stack([places, np.r_[[sea] * 4, [bed] * 4, heights]])[:, [0, 2, 1]]
     material = PBRMaterial(
         "water",
         baseColorTexture=Image.fromarray(texture),
@@ -111,7 +117,7 @@ def _water(
         metallicFactor=0.0,
         roughnessFactor=WATER_ROUGHNESS,
     )
-    faces = np.concatenate([triangles_of(2), 4 + faces.reshape(-1, 3)])
+    faces = np.concatenate([triangles_of(2), _SEA_WALLS, 8 + faces.reshape(-1, 3)])
     return _mesh(grid, points, faces, np.tile([0.0, 1.0, 0.0], (len(points), 1)), material)
 
 

@@ -10,7 +10,7 @@ from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.ground import Ground
 
 SAMPLES = 48  # along each side
-AWAY = 1.9  # radii of the land: an island is seen from over the sea,
+AWAY = 1.7  # radii of the land: an island is seen from over the sea,
 WITHIN = 0.48  # but land that runs on is seen from this share of its side, near its edge
 RISE = 0.16  # of the distance
 UNDER_CLOUD = 0.8  # of clouds.altitude; from nearer, clouds are only a grey ceiling

@@ -43,7 +43,9 @@ MARGIN = 4  # nodes round each grid
 TALUS = 0.8  # the steepest slope
 FULLNESS = 0.7  # of the sketch's volume that is left once its valleys are cut
 RAGGED_COAST = 0.05  # of the sketch's height
-ROUGHNESS = 0.16  # of the local fall from node to node: it makes rivers wander
+ROUGHNESS = 0.45  # of the local fall from node to node: it makes rivers wander
+HARDNESS = 0.15, 0.25, 0.45, 0.5, 0.5  # how much the uplift varies by chance, from the finest grid
+WARP_NODES = 3.2  # from side to side
 DROWNED_M = 200.0  # the most that a river's mouth is sunk by
 
 
@@ -86,7 +88,10 @@ def carve(carving: Carving) -> Carved:
         if level < first.window.level:
             coarse, grid = grid, _grid(carving, level)
             heights, uplift = upsampled(np.stack([heights, uplift]), coarse.window, grid.window)
+            heights, uplift = _warped(geology, grid.window, np.stack([heights, uplift]))
             uplift = np.maximum(uplift, 0.005)
+        hardness = chance(*grid.window.nodes(), geology.salt(level, 8)) - np.float32(0.5)
+        uplift *= 1.0 + HARDNESS[level - carving.level] * 2.0 * hardness
         heights = _drainable(grid, heights, geology.salt(level, 0))
         for turn in range(PASSES):
             luck = chance(*grid.window.nodes(), geology.salt(level, 1 + turn))
@@ -128,6 +133,19 @@ def _bumps(carving: Carving, window: Window) -> Raster:
         return own
     parent = window.coarser().grown(2)
     return own + upsampled(_bumps(carving, parent), parent, window)
+
+
+def _warped(geology: Geology, window: Window, rasters: Raster) -> Raster:
+    """Domain warping bends the valleys of the last grid, which run along its eight directions."""
+    parent = window.coarser().grown(2)
+    grandparent = parent.coarser().grown(2)
+    luck = np.stack([chance(*grandparent.nodes(), geology.salt(window.level, n)) for n in (10, 11)])
+    shifts = WARP_NODES * (upsampled(upsampled(luck, grandparent, parent), parent, window) - 0.5)
+    last = np.reshape(window.shape, (2, 1, 1)) - 1.001
+    whole, (v, u) = np.divmod((np.indices(window.shape) + shifts).clip(0.0, last), 1.0)
+    j, i = whole.astype(np.intp)
+    north, south = (rasters[:, row, i] * (1 - u) + rasters[:, row, i + 1] * u for row in (j, j + 1))
+    return np.asarray(north + v * (south - north), np.float32)
 
 
 def _drainable(grid: _Grid, heights: Raster, seed: int) -> Raster:

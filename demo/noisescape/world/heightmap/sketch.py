@@ -79,7 +79,7 @@ def _dome(seed: int, land: float) -> Elevation:
         return noise.gradient2("perlin", frequency * points + 0.37, (seed + salt) % 2**32)[:, 0]
 
     ragged = 0.6 * waves(1.4, 201) + 0.3 * waves(3.1, 202)
-    inland = island.island_continent(from_centre, ragged * ONE)[0] + 0.12 + 0.6 * (land - 0.5)
+    inland = island.island_continent(from_centre, ragged * ONE)[0] + 0.19 + 0.6 * (land - 0.5)
     inland = np.minimum(inland, 1.5 * (0.88 - from_centre[0]))
     heights = np.where(inland > 0.0, inland * (0.5 + inland) * (1.0 + waves(2.2, 203)), 0.0)
     heights = heights / max(heights.max(), 0.1) + np.clip(0.3 * inland, -0.1, 0.0)

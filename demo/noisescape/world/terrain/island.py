@@ -7,7 +7,7 @@ import numpy as np
 from noisescape.settings.schema import Terrain
 from noisescape.world.terrain.dual import ONE, Array, ramp
 
-SHORE = 0.4  # the usual shore, in radii squared
+SHORE = 0.33  # the usual shore, in radii squared
 DROWNING = 0.65  # and where the land starts to sink, whatever the noise
 RANGES = 0.25  # takes the place of the range field
 SEA_BED_M = -200.0
@@ -32,8 +32,8 @@ def fitted(terrain: Terrain) -> Terrain:
 
 def from_island(width: float, x: Array, z: Array) -> Array:
     """The squared distance from its centre, in radii, as a dual."""
-    offset = (np.stack([x, z]) * (2.0 / width)).clip(-2.0, 2.0)
-    return np.asarray(np.vstack([(offset * offset).sum(axis=0), offset * (4.0 / width)]))
+    offset: Array = (np.stack([x, z]) * (2.0 / width)).clip(-2.0, 2.0)
+    return np.concatenate([offset[:1] ** 2 + offset[1:] ** 2, offset * (4.0 / width)])
 
 
 def island_continent(from_centre: Array, ragged: Array) -> Array:

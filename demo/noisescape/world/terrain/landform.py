@@ -126,11 +126,12 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     limit = 1.0 / np.sqrt(1.0 + swell[0] ** 2)
     swell = chain(swell[0] * limit, limit**3, unwarp(swell))
 
+    wiggle = meander + 0.22 * ripple
     coast, *crests = fields.sample(*warped, [Field.COAST, Field.SPINE, Field.SPUR])
     continent = landmass + 1.8 * (terrain.land - 0.45) * ONE + 0.4 * unwarp(coast)
     if terrain.island:
         from_centre, highlands = island.from_island(terrain.island, x, z), island.RANGES * ONE
-        continent = island.island_continent(from_centre, unwarp(coast))
+        continent = island.island_continent(from_centre, unwarp(coast) + 0.12 * wiggle)
         continent += 1.8 * (terrain.land - 0.45) * ONE
     ranges = product(
         ramp(-0.6, 0.7, highlands + 2.2 * (terrain.mountains - 0.5) * ONE),
@@ -138,7 +139,6 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     )
     spine, spur = map(unwarp, crests)
 
-    wiggle = meander + 0.22 * ripple
     cones = Cones(x, z, terrain.volcanoes, recipe.seed, terrain.island)
     on_cone = ramp(1.1, 0.3, cones.from_centre)
     across, to_lava, breach = cones.channels(wiggle, recipe.lava_amount)
