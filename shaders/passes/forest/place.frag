@@ -19,7 +19,7 @@ layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and
 layout(location = 1) out vec4 keyLight;  // a: the number of its model
 layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
 layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
-layout(location = 4) out vec4 slope;  // z: how far up it the neighbours' shadows reach
+layout(location = 4) out vec4 slope;  // z: how far up it the neighbours' shadows reach; w: 1 if bare
 
 void lightPlant(Species species, float toLava) {
     Lights lights = readLights();
@@ -62,7 +62,8 @@ void main() {
     keyLight = vec4(vec3(0.0), float(species.kind) + step(0.5, fract(16.0 * dice.kind)));
     skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));
     air = vec4(vec3(0.0), dice.pose);
-    slope = vec4(terrain.shape.yz, crowding * (1.45 - 1.1 * toKey.y) - 0.3, 0.0);
+    slope = vec4(terrain.shape.yz, crowding * (1.45 - 1.1 * toKey.y) - 0.3,
+        float(species.height == 0.0));
 #if LIT
     lightPlant(species, terrain.toLava);
 #endif

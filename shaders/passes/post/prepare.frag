@@ -49,8 +49,8 @@ void main() {
 
     // An outline moves with the nearer of its two sides.
     float z = depthAt(pixel);
-    float nearest = min(z, min(min(depthAt(pixel + 1), depthAt(pixel - 1)),
-        min(depthAt(pixel + ivec2(1, -1)), depthAt(pixel + ivec2(-1, 1)))));
+    ivec2 diagonal = ivec2(sign(toCorner));
+    float nearest = min(z, min(depthAt(pixel + diagonal), depthAt(pixel - diagonal)));
     vec3 ray = rayThrough(uv);
     vec3 before = project(reprojection, ray * depthTerms.y / (nearest - depthTerms.x));
     vec2 moved = before.z > 0.0 ? clamp(before.xy - jitter - uv, -1.0, 1.0) : vec2(1.0);

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from noisescape.render.forest.ground_cover import GroundCover
 from noisescape.render.forest.impostors import ImpostorAtlas
 from noisescape.render.forest.shadows import TreeShadows
+from noisescape.render.forest.sieve import Sieve
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
@@ -21,8 +22,8 @@ from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
 from noisescape.world.forest.foliage import material_sheet
 from noisescape.world.forest.models import ALL_QUADS, models
-from noisescape.world.forest.scatter import Places, places_in_view, poisson_tile
-from noisescape.world.frame import FOREST_SEED, Frame
+from noisescape.world.forest.scatter import Places, poisson_tile
+from noisescape.world.frame import Frame
 from noisescape.world.quality import Quality
 from noisescape.world.sky.wind import wind_at
 
@@ -69,11 +70,12 @@ class Batch(NamedTuple):
 
 
 class Forest:
-    """Places every plant anew each frame. Only the models and their impostors are kept."""
+    """Places every plant anew each frame. It keeps the models, and which places are bare."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
         self._atlas: ImpostorAtlas | None = None
+        self._sieve: Sieve | None = None
         self._shadows = TreeShadows(device)
         self._cover = GroundCover(device)
         self._rows = ROWS_AT_A_TIME
@@ -126,9 +128,9 @@ class Forest:
     def release(self) -> None:
         self._shadows.release()
         self._cover.release()
-        if self._atlas:
-            self._atlas.release()
-        self._atlas = None
+        for part in filter(None, (self._atlas, self._sieve)):
+            part.release()
+        self._atlas = self._sieve = None
 
     def _plant(self, view: View, light: Source, sun: Sun, chunks: ChunkList) -> Batch | None:
         """Scatters sites, and has the GPU choose what stands at each. None if there are none."""
@@ -136,13 +138,15 @@ class Forest:
         self._count = 0
         if not (forest.trees or forest.boulders):
             return None
-        reaches = quality.forest_whole_m, quality.forest_reach_m
-        places = places_in_view(frame, frame.seed_for(FOREST_SEED), *reaches)
+        self._sieve = self._sieve or Sieve(self._device)
+        places = self._sieve.places(frame)
         if not len(places):
             return None
         near = _bring_forward(frame, places, quality.forest_models_m)
         atlas = self._atlas = self._atlas or ImpostorAtlas(self._device)
         plants = self._fill_plants(view, light, chunks, places)
+        rows = math.ceil(len(places) / PLANTS_PER_ROW)
+        self._sieve.ask(frame, places, self._device.targets["plants"], rows)
         shadow = self._shadows.aim(frame, sun)
         inputs = view, light, atlas.models, plants, shadow, _sway(frame)
         return Batch(atlas, inputs, quality, places, near)

@@ -24,7 +24,7 @@ STEEPEST_RISE = 1.0  # of the ground away from the camera, for culling
 STRIDE_M = 16.0  # the camera is rounded to these, so that one list of places serves a few frames
 TURN_DEGREES = 0.5
 
-Places = NDArray[np.float32]  # rows of x and z from the camera, thinning rank in (0, 1), and an ID
+Places = NDArray[np.float32]  # rows of x and z from an origin, thinning rank in (0, 1), and an ID
 
 
 class _Outlook(NamedTuple):
@@ -39,8 +39,13 @@ def poisson_tile() -> Array:
     return noise.poisson_disk(SPACING_M, (TILE_M, TILE_M), toroidal=True)
 
 
-def places_in_view(frame: Frame, seed: int, whole_m: float, reach_m: float) -> Places:
-    """Near to far. All are there out to `whole_m`; then their density falls as 1 / distance^2."""
+def places_round(
+    frame: Frame, seed: int, whole_m: float, reach_m: float
+) -> tuple[Places, tuple[float, float]]:
+    """Those in view, near to far, and the point near the camera that they are measured from.
+
+    All are there out to `whole_m`; then their density falls as 1 / distance^2.
+    """
     camera = frame.camera
     x, y, z, clearance = (
         STRIDE_M * round(m / STRIDE_M) for m in (*camera.position, frame.clearance)
@@ -54,8 +59,7 @@ def places_in_view(frame: Frame, seed: int, whole_m: float, reach_m: float) -> P
         max(clearance - STRIDE_M, 1.0),
         frame.settings.water.level,
     )
-    shift = np.array([x - camera.position[0], z - camera.position[2], 0.0, 0.0], np.float32)
-    return _places_from(outlook, seed, whole_m, reach_m) + shift
+    return _places_from(outlook, seed, whole_m, reach_m), (x, z)
 
 
 @lru_cache(maxsize=1)
