@@ -62,6 +62,11 @@ WISPS = {
 }
 CLIFF = {"view.at": [6600, 120, -54750], "view.look": [330, 12], "sky.hour": 14}
 MEADOW = {"view.at": [-8600, 925, 12375], "view.look": [100, -6], "sky.hour": 15}
+SKETCH = {
+    "heightmap.file": str(FOLDER.parents[1] / "examples" / "sketch.png"),
+    "view.at": [-1500, 1750, 8200],
+    "view.look": [10, -10],
+}
 ENLARGEMENT = 3
 DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
 
@@ -101,6 +106,7 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     "mist": [
         ("alpine", {"weather.mist": True, "view.at": [-37340, 900, 54500], "view.look": [12, -4]})
     ],
+    "sketch": [("highlands", SKETCH | {"terrain.base": base}) for base in ("noise", "drainage")],
     "towers": [("volcano", TOWERS)],
     "wisps": [("fjords", WISPS)],
     "tiers": [("volcano", {"display.quality": tier}) for tier in ("low", "high")],

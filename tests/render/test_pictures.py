@@ -24,11 +24,14 @@ OPENING = opening_view(Settings())
 CRATER = Camera((18_335.0, 2300.0, 39_300.0), 189.0, -25.0)
 HIGH_UP = Camera((18_335.0, 9000.0, 33_237.0), 189.0, -35.0)
 RANGE = Camera((-53_000.0, 4200.0, 30_000.0), 189.0, -50.0)
+SKETCH = {"heightmap.file": str(Path(__file__).parents[2] / "examples" / "sketch.png")}
 # What a setting needs before it can show.
 NEEDS = {
     "weather.mist_depth": {"changes": {"weather.mist": True}},
     "plume.embers": {"camera": CRATER},
     "drainage": {"changes": {"terrain.base": "drainage", "sky.distance": 10_000}, "camera": RANGE},
+    "heightmap": {"changes": SKETCH, "camera": Camera((0.0, 2000.0, 14_000.0), 0.0, -10.0)},
+    "heightmap.detail": {"changes": SKETCH, "camera": Camera((0.0, 1500.0, 1500.0), 0.0, -30.0)},
     "rivers": {"camera": HIGH_UP},
     "forest": {"tier": "medium", "camera": Camera((19_900.0, 330.0, 36_500.0), 150.0, -25.0)},
     "forest.boulders": {
@@ -68,6 +71,13 @@ def test_every_tunable_setting_changes_the_picture(still, untouched, name):
     if scene not in untouched:
         untouched[scene] = still(changes, **options)
     assert np.abs(picture - untouched[scene]).max() > 3
+
+
+@pytest.mark.parametrize("key", ["grass", "rock", "water", "shallows", "lava", "air"])
+def test_a_colour_of_ones_own_shows_and_keeps_the_light_finite(renderer, still, key):
+    magenta, green = (still({f"palette.{key}": each}, hdr=True) for each in ("#ff00ff", "#00ff00"))
+    assert np.isfinite(renderer.read_light()).all()
+    assert ((green - magenta) @ (-0.5, 1, -0.5)).max() > 30
 
 
 def test_a_still_does_not_depend_on_what_was_drawn_before(still):

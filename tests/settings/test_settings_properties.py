@@ -39,6 +39,10 @@ quick = settings(
 
 
 def values_of(spec):
+    if spec.colour:
+        return st.just("") | st.binary(min_size=3, max_size=3).map(lambda rgb: f"#{rgb.hex()}")
+    if spec is SPECS["heightmap.file"]:
+        return st.sampled_from(["", str(Path(__file__).parents[2] / "examples" / "sketch.png")])
     if spec.choices:
         return st.sampled_from(spec.choices)
     if isinstance(spec.default, bool):

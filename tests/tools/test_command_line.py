@@ -76,7 +76,7 @@ def test_help_and_settings_name_every_view_and_tier(capsys):
         ("config --set terrain.octaves", "NAME=VALUE"),
         ("config --set clouds.coverage=0,5", "decimal point"),
         ("config --quality best", "ultra"),
-        ("record film.mp4", ".webp"),
+        ("record film.avi", ".webp"),
         ("record film.wepb --seconds 0.1 --size 16x9", ".webp"),
         ("record film --seconds 1e9", "seconds"),
         ("export a.tif", ".r16"),

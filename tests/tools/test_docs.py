@@ -106,6 +106,9 @@ def test_commands_are_accepted(page, monkeypatch):
         if "world" in arguments:
             if Path(arguments.world or "").suffix and not Path(arguments.world).exists():
                 arguments.world = None  # a file of the reader's own
+            for flag in ("heightmap", "flight"):
+                if not Path(getattr(arguments, flag, None) or "").exists():
+                    setattr(arguments, flag, None)
             arguments.config = None
             sources_of(arguments).load()
 

@@ -1,11 +1,14 @@
 """Actions, undo and files, with no window."""
 
+import json
 import math
+import time
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+import noisescape
 from noisescape.settings import SPECS, Settings, Sources, open_world, world_names
 from noisescape.settings.keys import ACTIONS
 from noisescape.viewer import actions, keyboard
@@ -18,9 +21,12 @@ from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
 
+SKETCH = str(Path(__file__).parents[2] / "examples" / "sketch.png")
+
 
 @pytest.fixture
 def session(tmp_path, monkeypatch):
+    monkeypatch.setattr("noisescape.tools.export.files.DEFAULT_MAP_SIDE", 33)
     monkeypatch.chdir(tmp_path)
     return Session(Settings(), opening_view(Settings()), Sources())
 
@@ -47,14 +53,17 @@ def test_every_action_does_something(session, action):
     perform(session, "lower")
     before = state()
     perform(session, action)
+    while session.export and session.export.running:
+        time.sleep(0.01)
     assert state() != before
     assert not (session.notice and session.notice.alarm)
 
 
 def test_tab_reaches_every_setting_and_each_can_be_changed_and_reset(session):
     reached = set()
-    for base, underground in (("noise", False), ("drainage", False), ("noise", True)):
-        session.change({"terrain.base": base, "caves.enabled": underground})
+    kinds = [("noise", False, SKETCH), ("drainage", False, ""), ("noise", True, "")]
+    for base, underground, file in kinds:
+        session.change({"terrain.base": base, "caves.enabled": underground, "heightmap.file": file})
         for _ in session.tunable:
             name = session.chosen
             reached.add(name)
@@ -248,3 +257,26 @@ def test_flight_stops_where_a_saved_file_can_still_return(session):
     session.advance(0.25, Steering(forward=1))
     perform(session, "save")
     assert open_world(next(Path().glob("*.toml")), Settings()).vantage.at[0] == 1e10
+
+
+def test_the_export_key_writes_what_export_ahead_does_and_says_when_it_is_done(session):
+    perform(session, "export")
+    while not session.export.announced:
+        session.advance(0.0, Steering())
+    assert session.notice.text == f"Exported {session.export.path}"
+    centre = json.loads(noisescape.load_world().export("same.png", ahead=True).read_text())[
+        "centre_m"
+    ]
+    assert Path("same.png").read_bytes() == session.export.path.read_bytes()
+    assert (session.export.square.centre_x, session.export.done) == (centre["x"], 1)
+
+
+def test_marked_viewpoints_are_saved_and_can_be_added_to_later(session):
+    for _ in range(2):
+        perform(session, "mark")
+        session.look(30, 0)
+    (file,) = Path().glob("*-flight.toml")
+    actions.open_file(session, str(file))
+    perform(session, "mark")
+    yaws = [each.look[0] for each in open_world(file, Settings()).viewpoints]
+    assert np.subtract(yaws, yaws[0]) == pytest.approx([0, 30, 0])

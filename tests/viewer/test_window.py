@@ -186,6 +186,22 @@ def test_holding_x_shows_the_world_before_the_last_change(app):
     app.until(lambda: difference(app.picture(), before) > 2 * DIFFERENT)
 
 
+def test_a_dropped_heightmap_becomes_the_land_and_follows_its_file(app):
+    def height():
+        return app("float(session.stream.ground(settings).heights(0, 0))")
+
+    file = app.folder / "flat.npy"
+    np.save(file, np.full((9, 9), 300.0))
+    app(f"viewer.events.on_file_drop(0, 0, [{str(file)!r}])")
+    assert height() == pytest.approx(300, abs=30)
+    file.write_bytes(file.read_bytes()[:200])
+    app.until("'cut short' in session.mistakes.get('heightmap', '')")
+    assert height() == pytest.approx(300, abs=30)
+    np.save(file, np.full((9, 9), 900.0))
+    app.until(lambda: abs(height() - 900) < 30)
+    assert not app("session.mistakes")
+
+
 def test_help_covers_the_picture_until_escape(app):
     before = app.picture()
     app.keys("F1")

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.forest.scatter import SPACING_M, TILE_M, places_of, places_round
@@ -139,3 +140,16 @@ def test_trees_shade_the_ground_between_them(stage):
     assert np.isfinite(wooded).all()
     assert (left < 0.6).mean() > 0.05
     assert (np.abs(left - 1.0) < 0.02).mean() > 0.2
+
+
+def test_skipping_bare_places_loses_no_plant_in_flight(ctx, renderer, plan):
+    """The mask view has no history, so a renderer with no past must draw the same."""
+    flight = Renderer(ctx, device=renderer.device)
+    for step in range(16):
+        camera = Camera((19_900.0 + 9.0 * step, 330.0, 36_500.0), 150.0 + step // 4, -25.0)
+        flight.draw(frame := plan(camera=camera, tier="medium", view="mask", size=(64, 36)))
+    kept, tried = flight._forest.read(), flight._forest._count
+    fresh = Renderer(ctx, device=renderer.device)
+    fresh.draw(frame)
+    assert tried < 0.6 * fresh._forest._count
+    assert len(kept) == pytest.approx(len(fresh._forest.read()), rel=0.001)

@@ -10,6 +10,7 @@ import pytest
 
 from noisescape import paths
 from noisescape.errors import ShaderError
+from noisescape.render.baking import Baker
 from noisescape.render.gl import programs
 from noisescape.render.gl.glsl import assemble, expand
 from noisescape.render.gl.programs import Programs
@@ -60,6 +61,10 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
         renderer.draw(plan(changes, camera, tier=tier, view=view))
     probe.shader_heights(renderer, plan(), 1.0)
     renderer.release()
+    baker = Baker(ctx, Settings())
+    next(baker.surface(np.arange(2.0), np.arange(2.0), 1.0))
+    next(baker.plants((0, 0, 1, 1), 1.0))
+    baker.release()
 
     files = {path.relative_to(paths.SHADERS) for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]")}
     drawn = {path.as_posix() for path in files if path.parts[1] not in ("lab", "overlay")}
