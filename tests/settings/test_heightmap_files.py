@@ -116,7 +116,7 @@ def test_a_geotiff_brings_its_own_scale_in_metres_feet_or_degrees():
     size = Ground.of(world_of("degrees.tif").settings).size_m
     assert size == pytest.approx((79 * 55.800, 47 * 111.412), rel=1e-3)  # WGS 84, at 60 degrees
     assert Ground.of(world_of("utm.tif", width=7900).settings).size_m == pytest.approx(
-        (7900, 3133.33)
+        (7900, 9400 / 3)
     )
 
 

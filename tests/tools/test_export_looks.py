@@ -91,7 +91,7 @@ def test_neighbouring_maps_share_their_edges(base):
 
 def test_a_textured_mesh_has_its_textures_the_right_way_round(run):
     outcome = run(
-        "export t.glb --textured --at 17000,0,39000 --extent 9000 --resolution 65 --set forest.trees=0.05"
+        "export t.glb --textured --at 17000,0,39000 --extent 9000 --resolution 65"
     )
     assert outcome.out.split() == ["t.glb", "t.glb.csv", "t.glb.json"]
     tree, scene = pygltflib.GLTF2.load("t.glb"), trimesh.load("t.glb", process=False)
@@ -112,7 +112,7 @@ def test_a_textured_mesh_has_its_textures_the_right_way_round(run):
     wet = at_vertices(ground, water.visual.material.baseColorTexture)[:, 3] > 127
     assert (wet == (y < 0)).mean() > 0.98
 
-    # Where the ground is steeper toward the east or the north than the mesh is, the texture says so.
+    # The normal texture holds the slope that the mesh lacks, east in red and north in green.
     tilt = at_vertices(ground, ground.visual.material.normalTexture) - 127.5
     fine = Ground.of(WORLD.settings).survey(17_000 + x, 39_000 + z, 80.0).slope
     extra = -fine - ground.vertex_normals[:, ::2] / ground.vertex_normals[:, 1:2]

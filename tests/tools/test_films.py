@@ -17,7 +17,7 @@ SMALL = "--quality low --size 65x37"
 # The volcano stands between the first two.
 MARKS = [
     Camera((18_335.0, 300.0, 35_000.0), 350.0, -5.0),
-    Camera((15_500.0, 1500.0, 45_000.0), 20.0, -20.0),
+    Camera((15_500.0, 1900.0, 45_000.0), 20.0, -20.0),
     Camera((11_000.0, 1200.0, 43_000.0), 100.0, 0.0),
 ]
 

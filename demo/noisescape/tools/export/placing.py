@@ -17,6 +17,7 @@ CANDIDATES = 9  # centres along each side
 INNER = 0.35  # of the extent: the subject lies at most this far from the centre, east or south
 SEA_SAMPLES = 24  # along each side
 NEAR_M = 4000.0  # within this, a nearer hill does not count as a taller one
+CONE = 0.4  # radii: land this near to a crater is seen as the volcano
 VOLCANO_WORTH = 0.6
 LAND_WORTH = 1.0  # a square that is all land, against one that holds all the land in the picture
 
@@ -30,6 +31,9 @@ def centre_ahead(settings: Settings, camera: Camera, extent: float) -> tuple[flo
         reach = 0.5 * extent * math.cos(math.radians(camera.pitch))
         return round(x + reach * math.sin(yaw), 0), round(z - reach * math.cos(yaw), 0)
     subject = points[prominence.argmax()]
+    for volcano in ground.volcanoes_round(*subject)[:1]:
+        if math.dist(subject, (volcano.x, volcano.z)) < CONE * volcano.radius:
+            subject = np.array([volcano.x, volcano.z])
     steps = np.linspace(-INNER, INNER, CANDIDATES) * extent
     centres = subject + np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
     if ground.size_m and (2.0 * np.abs(subject) <= ground.size_m).all():
@@ -70,6 +74,6 @@ def _land_in_view(settings: Settings, camera: Camera) -> tuple[Array, Array]:
     land = under.any(axis=1) & (heights[hits] > sea)
     level = np.hypot(x[hits] - camera.position[0], z[hits] - camera.position[2])
     stature = (heights[hits] - sea) / np.maximum(level, NEAR_M)
-    stature *= 1.0 + VOLCANO_WORTH * (survey.from_volcano[hits] < 0.4)
+    stature *= 1.0 + VOLCANO_WORTH * (survey.from_volcano[hits] < CONE)
     prominence = stature * np.exp(-1.5 * across**2 - 0.5 * up**2)
     return np.stack([x[hits], z[hits]], axis=1)[land], prominence[land]

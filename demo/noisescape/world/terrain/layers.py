@@ -22,6 +22,7 @@ EMPHASIS = (3.0, 3.0, 1.5, 0.5)  # what terrain.emphasis adds to the octaves aft
 
 _TURN_RAD = 0.65  # each layer is turned against the last, so that their axes never line up
 _SHIFT = np.array([0.37, 0.71])  # and shifted, so that their zeros do not meet at the origin
+_SHORTEST_M = 1e-4  # a finer lattice would have too many cells at the edge of the world
 LEAST_CARRY = 0.3
 _LATTICE_STRETCH = {"simplex": 1.6, "opensimplex": 1.4}  # their bumps are smaller than a cell
 _BASIS_SPREAD = 0.3  # standard deviation, near Perlin's own
@@ -119,6 +120,7 @@ class Fractal:
         amplitudes = _amplitudes(terrain.persistence, terrain.emphasis) * in_use
         stretch = _LATTICE_STRETCH.get(terrain.basis, 1.0)
         wavelengths = stretch * terrain.wavelength / terrain.lacunarity**index
+        wavelengths = np.maximum(wavelengths, _SHORTEST_M)
         # Persistence steers gullies too, but more gently: they feed on each other's slopes.
         roughening = (terrain.persistence * terrain.lacunarity) ** (0.5 * (index - 2.0))
         depths = terrain.erosion * GULLY_DEPTH * wavelengths * np.minimum(roughening, 1.3)
