@@ -16,7 +16,7 @@ BUTTONS = [*[mouse.LEFT] * 3, mouse.MIDDLE, mouse.RIGHT, mouse.MOUSE4]
 RARELY = 200  # one input in so many drops a file or reloads the shaders
 # Each of these compiles shaders or settles a still, so the short run presses it only once, and
 # the last three in a debug view, which has few shaders.
-SLOW_ACTIONS = ("next_world", "quality", "view", "basis", "fractal", "screenshot")
+SLOW_ACTIONS = ("export", "next_world", "quality", "view", "basis", "fractal", "screenshot")
 
 
 class Monkey:
@@ -40,6 +40,8 @@ class Monkey:
         if self.short:
             rare += [lambda name=name: actions.perform(self.session, name) for name in SLOW_ACTIONS]
             chosen[-len(rare) :] = rare
+            for place, screen in ((count // 3, "map"), (count // 2, "lab")):
+                chosen[place] = lambda screen=screen: self.session.show(screen)
         else:
             places = len(chosen[::RARELY])
             chosen[::RARELY] = self.random.choices(rare, [4, 1], k=places)

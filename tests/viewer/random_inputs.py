@@ -13,6 +13,7 @@ import gc
 import math
 import os
 import tempfile
+import time
 from collections import Counter
 from contextlib import chdir
 from pathlib import Path
@@ -24,6 +25,7 @@ from desktop import virtual_display
 
 from noisescape.render.gl.programs import MAX_PROGRAMS, Programs
 from noisescape.settings import Settings, Sources
+from noisescape.tools.export import files
 from noisescape.viewer.launch import open_viewer
 from noisescape.viewer.session import Session
 from noisescape.world.flight.viewpoint import opening_view
@@ -77,6 +79,8 @@ def new_session():
 def go_home(viewer):
     """The state that each round starts from, and in which the rounds are compared."""
     Path("config.toml").write_text("")
+    while viewer.session.export and viewer.session.export.running:
+        time.sleep(0.01)
     viewer.events.forget_keys()
     viewer.gui.io.clear_events_queue()
     vars(viewer.session).update(vars(new_session()))
@@ -132,6 +136,7 @@ def play(count, seed, short):
     from monkey import Monkey
 
     stop_the_clock()
+    files.DEFAULT_MAP_SIDE = 33  # of what the export key writes
     textures, rounds = FloatTextures(), []
     with open_viewer(new_session(), HOME_SIZE) as viewer:
         type(viewer.window)._enable_event_queue = False  # as pyglet's own loop sets it
