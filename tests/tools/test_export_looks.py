@@ -90,9 +90,7 @@ def test_neighbouring_maps_share_their_edges(base):
 
 
 def test_a_textured_mesh_has_its_textures_the_right_way_round(run):
-    outcome = run(
-        "export t.glb --textured --at 17000,0,39000 --extent 9000 --resolution 65"
-    )
+    outcome = run("export t.glb --textured --at 17000,0,39000 --extent 9000 --resolution 65")
     assert outcome.out.split() == ["t.glb", "t.glb.csv", "t.glb.json"]
     tree, scene = pygltflib.GLTF2.load("t.glb"), trimesh.load("t.glb", process=False)
     assert tree.meshes[0].primitives[0].attributes.TANGENT is not None
@@ -109,6 +107,7 @@ def test_a_textured_mesh_has_its_textures_the_right_way_round(run):
     glow = at_vertices(ground, ground.visual.material.emissiveTexture)[:, 0]
     assert glow[survey.to_lava < -20].mean() > 60
     assert glow[survey.to_lava > 60].max() == 0
+    assert np.loadtxt("t.glb.csv", delimiter=",", skiprows=1, usecols=1).min() >= 0
     wet = at_vertices(ground, water.visual.material.baseColorTexture)[:, 3] > 127
     assert (wet == (y < 0)).mean() > 0.98
 

@@ -280,3 +280,9 @@ def test_marked_viewpoints_are_saved_and_can_be_added_to_later(session):
     perform(session, "mark")
     yaws = [each.look[0] for each in open_world(file, Settings()).viewpoints]
     assert np.subtract(yaws, yaws[0]) == pytest.approx([0, 30, 0])
+
+
+def test_a_heightmaps_width_steps_from_its_own(session):
+    actions.open_file(session, SKETCH)
+    session.step("heightmap.width", 1)
+    assert session.settings.heightmap.width == 17_384

@@ -173,4 +173,6 @@ def show_value(name: str, value: Value) -> str:
     """A value with its unit, for people to read."""
     if isinstance(value, bool):
         return "on" if value else "off"
+    if value == 0 and SPECS[name].zero:
+        return SPECS[name].zero
     return value if isinstance(value, str) else f"{value:g} {SPECS[name].unit}".rstrip()

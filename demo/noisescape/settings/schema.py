@@ -36,7 +36,9 @@ class Terrain:
     emphasis: float = number(
         0.0, 0, 1, 0.25, "", "How boldly the basis and fractal mark every slope"
     )
-    island: float = number(0.0, 0, 60000, 2000, "m", "Confines the land to one island this wide")
+    island: float = number(
+        0.0, 0, 60000, 2000, "m", "Confines the land to one island this wide", "endless"
+    )
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,9 @@ class Heightmap:
     """A grid of heights from a file, as the large shape of the land."""
 
     file: str = text("", "A PNG, JPEG, TIFF, .npy, .r16 or .raw; in a file, relative to that")
-    width: float = number(0.0, 0, 200000, 1000, "m", "First column to last; 0 is its own, or 16384")
+    width: float = number(
+        0.0, 0, 200000, 1000, "m", "First column to last; 0 is its own, or 16384", "its own"
+    )
     low: float = number(-100.0, -4000, 6000, 50, "m", "Height of black, in a picture")
     high: float = number(1500.0, -4000, 9000, 100, "m", "Height of white, in a picture")
     scale: float = number(1.0, 0, 5, 0.1, "x", "Multiplies every height")

@@ -19,11 +19,14 @@ class Spec:
     unit: str = ""
     choices: tuple[str, ...] = ()
     colour: bool = False
+    zero: str = ""  # a word for 0, where that means something other than none
 
 
-def number(default: Number, low: float, high: float, step: float, unit: str, help: str) -> Number:
+def number(
+    default: Number, low: float, high: float, step: float, unit: str, help: str, zero: str = ""
+) -> Number:
     """A whole or real number, whichever `default` is."""
-    spec = Spec(default, help, low, high, step, unit)
+    spec = Spec(default, help, low, high, step, unit, zero=zero)
     declared: Any = field(default=default, metadata={"spec": spec})
     return declared  # type: ignore[no-any-return]
 

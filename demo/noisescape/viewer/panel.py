@@ -141,9 +141,8 @@ def _slider(label: str, spec: Spec, value: Any) -> tuple[bool, Any]:
     if isinstance(spec.default, int):
         return imgui.slider_int(label, value, int(spec.low), int(spec.high), f"%d{unit}", clamp)
     decimals = 0 if spec.step >= 1 else DRAG_DECIMALS + (spec.step < 10**-DRAG_DECIMALS)
-    changed, value = imgui.slider_float(
-        label, value, spec.low, spec.high, f"%.{decimals}f{unit}", clamp
-    )
+    shown = f"%.{decimals}f{unit}" + f": {spec.zero}" * bool(spec.zero and not value)
+    changed, value = imgui.slider_float(label, value, spec.low, spec.high, shown, clamp)
     # ImGui works in single precision, where the end of a range can lie just outside it.
     changed = changed and np.isfinite(value)
     return changed, min(max(round(value, decimals + 2), spec.low), spec.high)

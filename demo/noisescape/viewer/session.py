@@ -174,7 +174,7 @@ class Session:
     def step(self, name: str, steps: int) -> None:
         """Choose a setting, and raise or lower it by some key presses."""
         self.chosen = name
-        stepped = self.settings.stepped(name, steps)
+        stepped = tuning.stepped(self.settings, name, steps)
         stepped = tuning.with_emphasis(stepped, self.settings, self.files.original)
         if changes := stepped.differences(self.settings):
             self.change(changes, gesture=name)

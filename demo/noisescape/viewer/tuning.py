@@ -4,6 +4,8 @@ from functools import cache
 
 from noisescape.settings import GROUPS, SPECS, Settings, Spec, is_preference
 from noisescape.settings.lab import PAGE_OPTIONS
+from noisescape.world.heightmap.sketch import Sketch
+from noisescape.world.terrain.ground import Ground
 
 _STEPPED = [name for name, spec in SPECS.items() if spec.step and not name.startswith("lab.")]
 _CAVES_OWN = [name for name in _STEPPED if name.startswith("caves.")]
@@ -60,7 +62,9 @@ def in_world(settings: Settings) -> tuple[str, ...]:
 
 @cache
 def _without(*starts: str) -> tuple[str, ...]:
-    return tuple(name for name in ABOVE_GROUND if not name.startswith(starts))
+    """A heightmap's own settings come first."""
+    names = (name for name in ABOVE_GROUND if not name.startswith(starts))
+    return tuple(sorted(names, key=lambda name: not name.startswith("heightmap.")))
 
 
 def on_digits(settings: Settings) -> tuple[str, ...]:
@@ -83,6 +87,14 @@ def with_emphasis(new: Settings, old: Settings, original: Settings) -> Settings:
     if was == now or own not in (was, now) or new.terrain.base != "noise":
         return new
     return new.changed({"terrain.emphasis": original.terrain.emphasis if now == own else 1.0})
+
+
+def stepped(settings: Settings, name: str, steps: int) -> Settings:
+    """A heightmap's width of 0 means its own, so that is what a step starts from."""
+    if name == "heightmap.width" and not settings.heightmap.width:
+        own = Sketch.of(Ground.of(settings).recipe).size_m[0]
+        settings = settings.changed({name: min(own, SPECS[name].high)})
+    return settings.stepped(name, steps)
 
 
 def keeping_clocks(new: Settings, old: Settings, time: float) -> Settings:

@@ -117,7 +117,7 @@ class WorldMap:
         corners = self._on_screen(x[0], z[0]), self._on_screen(x[-1], z[-1])
         canvas = imgui.get_background_draw_list()
         canvas.add_rect(*corners, theme.packed(theme.ACCENT), thickness=2.0)
-        theme.plate([[("exported", theme.ACCENT)]], corners[0], pivot=(0.0, 1.0))
+        theme.plate([[("export", theme.ACCENT)]], corners[0], pivot=(0.0, 1.0))
 
     def _draw_camera(self, session: Session) -> None:
         x, y = self._on_screen(session.camera.position[0], session.camera.position[2])

@@ -25,7 +25,9 @@ void main() {
     float shortest = PIXELS_PER_WAVELENGTH * pixelFootprint(offset, facet);
     Terrain terrain = terrainAt(position.xz, octavesDownTo(shortest));
 #if STEPPED
-    float missed = wallShare(facet, normalize(ray)) * ramp(2.5, 1.5, length(terrain.shape.yz));
+    float pixelsDown = length(dFdy(offset)) / (length(offset) * pixelAngle);
+    float missed = max(wallShare(facet, normalize(ray)), ledgeShare(facet, offset, pixelsDown))
+        * ramp(2.5, 1.5, length(terrain.shape.yz));
     terrain.shape.yz = mix(terrain.shape.yz, -facet.xz / max(facet.y, 0.15), missed);
 #endif
     Diffuse diffuse = surfaceOf(terrain, position, shortest);

@@ -119,3 +119,11 @@ def test_the_shader_agrees_with_its_twin(ctx, settings_of, name, changes):
     renderer = Renderer(ctx)
     assert probe.twin_error(renderer, frame) < 0.1
     renderer.release()
+
+
+def test_carving_leaves_no_wall_at_the_edge_and_no_pit_offshore(settings_of):
+    inland = Ground.of(settings_of("ridges", CARVED | {"heightmap.beyond": "sea"}))
+    across = inland.heights(AXIS[::8, None], np.arange(3700, 4000, 30.0))
+    assert np.median(np.abs(np.diff(across)).max(axis=1)) < 30
+    island = Ground.of(settings_of("blob", CARVED | {"drainage.rainfall": 2}))
+    assert island.heights(X[::4, ::4], Z[::4, ::4]).min() > BLOB.min() - 25

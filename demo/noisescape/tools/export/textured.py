@@ -58,6 +58,8 @@ def textured_mesh(settings: Settings, grid: Grid, report: Report) -> Textured:
         texels = baked(baker, fine, _encoded, stage(report, 0.3, 0.7))
         plants = _plants(baker, grid, vertices["height"], share, stage(report, 0.7, 1.0))
 
+    plants = plants[plants[:, 1] > settings.water.level]  # the mesh's shore is not the ground's
+
     scene = trimesh.Scene()
     scene.add_geometry(_ground(grid, vertices, texels), "ground", "ground")
     if texels["water"][..., 3].any():

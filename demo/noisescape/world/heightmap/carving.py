@@ -105,6 +105,7 @@ def carve(carving: Carving) -> Carved:
     heights = rivers.floored(
         np.where(grid.held, heights, 0.5 * (heights + neighbour_mean(heights)))
     )
+    heights = _drawn_out(grid, heights)
     side = grid.window.spacing
     corner = grid.window.west * side, grid.window.north * side
     return Carved(Mipmap(list(pyramid_of(heights)), corner, (side, side)), rivers)
@@ -120,6 +121,7 @@ def _grid(carving: Carving, level: int) -> _Grid:
     top = max(sketch.extremes[1], 1.0)
     ashore = np.minimum(np.abs(wanted - sketch.extremes[0]), RAGGED_COAST * top)
     wanted += ashore * _bumps(carving, window) * ramp(0.3 * top, 0.0, wanted)
+    np.maximum(wanted, sketch.extremes[0], out=wanted)
     edge = (np.abs(x) >= 0.5 * sketch.size_m[0]) | (np.abs(z) >= 0.5 * sketch.size_m[1])
     return _Grid(window, wanted, (wanted <= 0.0) | edge.reshape(window.shape))
 
@@ -195,6 +197,13 @@ def _blurred(values: Raster, nodes: int) -> Raster:
         sums = np.cumsum(np.pad(values, ((nodes + 1, nodes), (0, 0)), "edge"), 0, dtype=float)
         values = ((sums[2 * nodes + 1 :] - sums[: -2 * nodes - 1]) / (2 * nodes + 1)).T
     return values.astype(np.float32)
+
+
+def _drawn_out(grid: _Grid, heights: Raster) -> Raster:
+    """Land on the border was held uncarved, and would stand round the rest as a wall."""
+    inner = MARGIN + 1
+    within = np.pad(heights[inner:-inner, inner:-inner], inner, "edge")
+    return np.where(grid.held & (grid.wanted > 0.0), within, heights)
 
 
 def _finished(geology: Geology, grid: _Grid, heights: Raster, top: float) -> Raster:
