@@ -1,6 +1,7 @@
 """Heightmaps as people save them. Each gives the same ground, or a message that names the doubt."""
 
 import json
+import pickle
 import struct
 import zlib
 from pathlib import Path
@@ -9,11 +10,12 @@ import numpy as np
 import png
 import pytest
 import tifffile
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 import noisescape
 from noisescape import InputError
 from noisescape.settings import Settings, Sources, Vantage, open_world, save_picture
+from noisescape.settings.heightmap.elevation import Elevation
 from noisescape.world.terrain.ground import Ground
 
 ROWS, COLUMNS = np.mgrid[:48, :80]
@@ -215,3 +217,24 @@ def test_a_screenshot_opens_only_a_heightmap_in_its_own_folder(monkeypatch):
     for name in ("private", "link"):
         with pytest.raises(InputError, match=r"outside the screenshot's folder.*--heightmap"):
             open_world(f"shots/{name}.png", Settings())
+
+
+@pytest.mark.parametrize("line", ["heightmap.file = 0", f'"heightmap.file{" " * 300}x" = "0"'])
+def test_no_spelling_in_a_screenshot_reaches_the_working_folder(line):
+    Path("shots").mkdir()
+    Path("0").write_bytes(b"not to be read")
+    text = PngImagePlugin.PngInfo()
+    text.add_itxt("noisescape", line)
+    Image.new("L", (1, 1)).save("shots/odd.png", pnginfo=text)
+    with pytest.raises(InputError, match=r"shots.0: there is no such file"):
+        open_world("shots/odd.png", Settings())
+
+
+def test_a_large_grid_reaches_a_worker_by_name_and_leaves_no_file_behind():
+    values = np.random.default_rng(0).random((600, 700), np.float32)
+    elevation = Elevation.of(values)
+    sent, store = pickle.dumps(elevation), Path(elevation.store)
+    assert len(sent) < 1000
+    np.testing.assert_array_equal(pickle.loads(sent).levels[0], values)
+    del elevation
+    assert not store.exists()

@@ -110,8 +110,9 @@ def _checked_entries(path: Path, heightmap: object) -> dict[str, object]:
     """What a file sets. A bad name or value is reported with its line."""
     with blaming(path):
         entries = read_entries(path)
-        if (name := entries.get(FILE)) and isinstance(name, str):
-            entries[FILE] = _heightmap_named_in(path, name) if heightmap is None else heightmap
+        for key, raw in entries.items():
+            if tidy_name(key) == FILE and raw != "" and type(raw) in (str, int):
+                entries[key] = _heightmap_in(path, str(raw)) if heightmap is None else heightmap
         try:
             Setup().changed(entries)
         except InputError as error:
@@ -119,7 +120,7 @@ def _checked_entries(path: Path, heightmap: object) -> dict[str, object]:
     return entries
 
 
-def _heightmap_named_in(path: Path, name: str) -> str:
+def _heightmap_in(path: Path, name: str) -> str:
     """A picture does not look as if it could open other files, so it may open only its fellows."""
     file = full_path(name, path.parent)
     if read_start(path).startswith(PNG_SIGNATURE) and not lies_within(file, path.parent):

@@ -1,6 +1,6 @@
 """A heightmap in the form that the ground is sampled from: a mipmap pyramid of float32.
 
-The pyramid lies in a temporary file that every process maps, so workers share one copy of it.
+A large one lies in a temporary file that every process maps, so workers share one copy of it.
 """
 
 import os
@@ -8,7 +8,7 @@ import tempfile
 import weakref
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -20,12 +20,14 @@ from noisescape.errors import NoisescapeError
 
 Raster = NDArray[np.float32]  # indexed (south, east)
 
+MOST_CELLS_IN_MEMORY = 513 * 513  # which are sent to a worker with each of its tasks
+
 
 @dataclass(frozen=True)
 class Elevation:
     """It never changes. A file that has been saved again gives a new one."""
 
-    store: str
+    store: bytes | str = field(repr=False)  # the levels, or the name of the file that holds them
     shape: tuple[int, int]
     lowest: float
     highest: float
@@ -41,8 +43,11 @@ class Elevation:
         cell_m: tuple[float, float] | None = None,
         notes: tuple[str, ...] = (),
     ) -> "Elevation":
-        handle, store = tempfile.mkstemp(prefix="noisescape-", suffix=".heights")
         shape, extremes = (len(values), values.shape[1]), (float(values.min()), float(values.max()))
+        if values.size <= MOST_CELLS_IN_MEMORY:
+            levels = b"".join(level.tobytes() for level in pyramid_of(values))
+            return cls(levels, shape, *extremes, in_metres, cell_m, notes)
+        handle, store = tempfile.mkstemp(prefix="noisescape-", suffix=".heights")
         elevation = cls(store, shape, *extremes, in_metres, cell_m, notes)
         weakref.finalize(elevation, _remove, store)
         try:
@@ -56,7 +61,8 @@ class Elevation:
     @cached_property
     def levels(self) -> list[Raster]:
         """Node i of one level lies on node 2i of the last."""
-        flat, levels = np.asarray(np.memmap(self.store, np.float32, "r")), []
+        data = self.store if isinstance(self.store, bytes) else np.memmap(self.store, mode="r").data
+        flat, levels = np.frombuffer(data, np.float32), []
         for rows, columns in _shapes(self.shape):
             levels.append(flat[: rows * columns].reshape(rows, columns))
             flat = flat[rows * columns :]
