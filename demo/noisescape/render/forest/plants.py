@@ -128,8 +128,10 @@ class Forest:
     def release(self) -> None:
         self._shadows.release()
         self._cover.release()
-        for part in filter(None, (self._atlas, self._sieve)):
-            part.release()
+        if self._atlas:
+            self._atlas.release()
+        if self._sieve:
+            self._sieve.release()
         self._atlas = self._sieve = None
 
     def _plant(self, view: View, light: Source, sun: Sun, chunks: ChunkList) -> Batch | None:

@@ -33,7 +33,8 @@ def fitted(terrain: Terrain) -> Terrain:
 def from_island(width: float, x: Array, z: Array) -> Array:
     """The squared distance from its centre, in radii, as a dual."""
     offset: Array = (np.stack([x, z]) * (2.0 / width)).clip(-2.0, 2.0)
-    return np.concatenate([offset[:1] ** 2 + offset[1:] ** 2, offset * (4.0 / width)])
+    dual: Array = np.concatenate([offset[:1] ** 2 + offset[1:] ** 2, offset * (4.0 / width)])
+    return dual
 
 
 def island_continent(from_centre: Array, ragged: Array) -> Array:
