@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PIL import Image
 from scenes import CLEAR
 from scipy import ndimage
 
@@ -33,7 +34,8 @@ class Flight:
             settings, camera, time, self.size, self.quality, scale=self.scale
         )
         self.renderer.draw(self.frame)
-        return self.renderer.read().astype(float)
+        shown = Image.fromarray(self.renderer.read()).resize(self.size, Image.Resampling.BILINEAR)
+        return np.asarray(shown, float)
 
     def still(self, view="shaded"):
         self.renderer.settle(replace(self.frame, size=self.size, view=view))

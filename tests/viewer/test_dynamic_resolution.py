@@ -154,7 +154,7 @@ def test_a_cpu_that_is_too_slow_does_not_cost_pixels():
 
 def test_a_hopeless_machine_keeps_a_legible_picture():
     frames = simulate(SOFTWARE._replace(pixel_ns=1000), "medium", vsync=False)
-    assert 180 <= frames[-1].level.size(WINDOW)[1] < 1.1 * 180
+    assert 135 <= frames[-1].level.size(WINDOW)[1] < 1.1 * 135
 
 
 def test_going_full_screen_does_not_miss_a_beat():

@@ -18,7 +18,7 @@ from noisescape.world.quality import Size
 
 BLOOM_STRENGTH = 0.08
 SHIMMER_PERIOD_S = 2.0
-MOST_UPSCALING = 3.0  # in flight. Beyond this too few samples land in a pixel to be worth its cost
+MOST_UPSCALING = 2.0  # in flight. Beyond this too few samples land in a pixel to be worth its cost
 
 KERNEL_RADIUS = 1.2  # output pixels; the kernel is (1 - (distance / radius)^2)^4
 LEAST_MOVING_RADIUS = 0.8  # input pixels. In motion there is no time to wait for a nearer sample

@@ -17,7 +17,7 @@ from noisescape.viewer.twin_guard import TwinGuard
 from noisescape.viewer.unseen import ChangeWatch
 from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.quality import QUALITIES, Size
+from noisescape.world.quality import QUALITIES, Quality, Size, in_flight
 from noisescape.world.render_scale import RenderScale
 
 log = logging.getLogger("noisescape")
@@ -47,11 +47,10 @@ class Pictures:
     def draw_world(self, window: Size) -> None:
         session = self._session
         level = self.tiers.choose(session.settings.display.quality, window)
-        scale = self._scale.of_next_frame(
-            level.scale, session.shown_settings, QUALITIES[level.tier]
-        )
+        quality = in_flight(QUALITIES[level.tier], level.scale * window[1])
+        scale = self._scale.of_next_frame(level.scale, session.shown_settings, quality)
         try:
-            frame = self._plan(self._planner, window, scale)
+            frame = self._plan(self._planner, window, quality, scale)
             self._changes.before_drawing(frame)
             with self.clock.drawing():
                 self._renderer.draw(frame)
@@ -104,14 +103,16 @@ class Pictures:
             pixels = self._lab.read()
         else:
             planner = self._planner if session.stream.settled else FramePlanner()
-            self._renderer.settle(self._plan(planner, window))
+            self._renderer.settle(self._plan(planner, window, QUALITIES[self.tiers.level.tier]))
             pixels = self._renderer.read()
         path = unused_path(Path(), ".png")
         save_picture(path, pixels, session.shown_settings, session.vantage)
         return path
 
-    def _plan(self, planner: FramePlanner, size: Size, scale: float = 1.0) -> Frame:
-        session, quality = self._session, QUALITIES[self.tiers.level.tier]
+    def _plan(
+        self, planner: FramePlanner, size: Size, quality: Quality, scale: float = 1.0
+    ) -> Frame:
+        session = self._session
 
         def plan(drawn_height: float | None) -> Frame:
             scene = session.shown_settings, session.shown_camera, session.time

@@ -52,7 +52,7 @@ class WorldMap:
                 self._on_screen(region.east, region.south),
             )
         if session.export and session.export.square:
-            self._draw_square(session.export.square)
+            self._draw_square(session.export.square, session.export.done)
         self._draw_camera(session)
         self._draw_scale(right)
         _draw_legend(map_colours.legend(session.settings))
@@ -112,12 +112,12 @@ class WorldMap:
         west, north = self._in_world(imgui.ImVec2(0.0, 0.0))
         return Region(west, north, self._metres_per_point * points_per_pixel, pixels)
 
-    def _draw_square(self, square: Grid) -> None:
+    def _draw_square(self, square: Grid, done: float) -> None:
         x, z = square.axes()
         corners = self._on_screen(x[0], z[0]), self._on_screen(x[-1], z[-1])
         canvas = imgui.get_background_draw_list()
         canvas.add_rect(*corners, theme.packed(theme.ACCENT), thickness=2.0)
-        theme.plate([[("export", theme.ACCENT)]], corners[0], pivot=(0.0, 1.0))
+        theme.plate([[(f"{done:.0%} exported", theme.ACCENT)]], corners[1], pivot=(1.0, 0.0))
 
     def _draw_camera(self, session: Session) -> None:
         x, y = self._on_screen(session.camera.position[0], session.camera.position[2])

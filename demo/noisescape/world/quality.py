@@ -1,12 +1,15 @@
 """The quality presets. All show the same world, and differ in how finely they sample it."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
+from functools import cache
 from typing import Any, TypeVar
 
 Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
+FEW_LINES = 180
+COARSEST_GRID = 6
 
 
 def tiers(low: Value, medium: Value, high: Value, ultra: Value) -> Value:
@@ -79,3 +82,16 @@ class Quality:
 
 _COLUMNS = zip(*(row.metadata["tiers"] for row in fields(Quality)), strict=True)
 QUALITIES: dict[str, Quality] = {column[0]: Quality(*column) for column in _COLUMNS}
+
+
+def in_flight(quality: Quality, lines: float) -> Quality:
+    """For a scene that is drawn on this many lines.
+
+    The mesh costs as much on few as on many, so at low it is coarsened where few can show it.
+    """
+    return _coarsest(quality) if quality.name == "low" and lines < FEW_LINES else quality
+
+
+@cache
+def _coarsest(quality: Quality) -> Quality:
+    return replace(quality, grid=COARSEST_GRID)

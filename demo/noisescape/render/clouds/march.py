@@ -15,6 +15,7 @@ from noisescape.render.terrain import early_z
 from noisescape.render.terrain.chunks import Surface
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
+from noisescape.world.quality import Size
 from noisescape.world.sky.cloud_heights import cloud_heights
 
 CURRENT_WEIGHT = 0.3  # of a new ray, against its pixel's history
@@ -26,7 +27,7 @@ MARGIN_ROWS = 3  # for the filters that reach past the last row needed
 
 # One pixel in each square block of the buffer is marched. At rest there is time for larger blocks.
 FLYING_BLOCK = 2
-LARGEST_BLOCK = 5
+RESTING_UPSCALING = 2.0  # at most, or the blocks would show in moving clouds
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,10 @@ class CloudBuffers(Uniforms):
 
 def march_clouds(device: Device, view: View, lighting: Lighting, surface: Surface) -> CloudBuffers:
     frame, history = view.frame, view.history
-    quality, block = frame.quality, _block(frame, history)
+    quality, size = frame.quality, _marched_for(frame, history)
+    block = round(FLYING_BLOCK * frame.shown[1] / size[1]) if history.resting else FLYING_BLOCK
     turn = _turn(history.index, block)
-    width, height = divided(frame.size, FLYING_BLOCK * quality.cloud_divisor)
+    width, height = divided(size, FLYING_BLOCK * quality.cloud_divisor)
     marched = device.targets.get("marched clouds", (width, height), (HALF, HALF))
     before = device.targets.existing(f"clouds {1 - history.index % 2}")
     size = block * width, block * height
@@ -118,11 +120,11 @@ def peak_rows(frame: Frame) -> Scissor:
     return rows_between(frame, 0.0, frame.skyline) if _only_overhead(frame) else NOWHERE
 
 
-def _block(frame: Frame, history: History) -> int:
-    """At rest, the buffer grows to what it would be if the scene were drawn at full size."""
-    if not history.resting:
-        return FLYING_BLOCK
-    return min(round(FLYING_BLOCK * frame.shown[1] / frame.size[1]), LARGEST_BLOCK)
+def _marched_for(frame: Frame, history: History) -> Size:
+    """The size of scene that rays are cast for. At rest, larger blocks make up the full size."""
+    return (
+        max(frame.size, divided(frame.shown, RESTING_UPSCALING)) if history.resting else frame.size
+    )
 
 
 def _turn(index: int, block: int) -> tuple[int, int]:

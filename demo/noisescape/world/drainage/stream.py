@@ -42,6 +42,7 @@ class GroundStream:
         self._background = background
         self._worker: Worker[Job, list[Tile]] | None = None
         self._ground: Ground | None = None
+        self._whole: object = None  # what was wanted and held, when last nothing was missing
         self.place = 0.0, 0.0
 
     def ground(self, settings: Settings) -> Ground:
@@ -70,6 +71,9 @@ class GroundStream:
         self.place, self.clipmap = (x, z), self.clipmap.from_level(finest := layout.finest)
         full = clipmap.full_reaches(texels, view_m, finest)
         windows = [clipmap.wanted(finest + number, x, z, texels) for number in range(len(full))]
+        if (layout, windows, self.clipmap.levels) == self._whole:  # as in most frames
+            self.clipmap, self.settled = replace(self.clipmap, reaches=tuple(full)), True
+            return
         if self._background and not self._worker:
             self._worker = Worker(tiles_of)
         if self._worker and (done := self._worker.task) and self._worker.ready:
@@ -87,6 +91,8 @@ class GroundStream:
         while len(reaches) > 1 and reaches[-1] <= reaches[-2]:  # the view has outgrown its levels
             reaches.pop()
         self.clipmap = Clipmap(self.clipmap.levels[: len(full)], tuple(reaches), texels, finest)
+        idle = not (jobs or (self._worker and self._worker.task))
+        self._whole = (layout, windows, self.clipmap.levels) if idle and reaches == full else None
 
     def jump_to(self, x: float, z: float) -> None:
         """If the finest tiles do not reach this place, the next frame waits for new ones."""
