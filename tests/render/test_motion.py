@@ -84,7 +84,8 @@ def test_detail_never_drops_on_approach(renderer):
 
 
 @pytest.mark.parametrize("tier", ["low", "medium"])
-def test_a_ridge_leaves_no_ghost_in_a_fast_turn(renderer, tier):
+def test_a_ridge_leaves_no_ghost_in_a_fast_turn(renderer, tier, monkeypatch):
+    monkeypatch.setattr("noisescape.render.adaptation.stops_for", lambda _: 0.0)  # one exposure
     flight, settings = Flight(renderer, tier), Settings().changed(CLEAR | {"clouds.cirrus": 0})
     for step in range(14):  # 180 degrees and 1,800 m a second
         camera = Camera((18_000.0 + 30.0 * step, 900.0, 37_500.0), 145.0 + 3.0 * step, 8.0)
@@ -132,3 +133,10 @@ def test_a_reflection_is_as_smooth_in_a_turn_as_in_a_still(renderer):
         turning = flight.draw(settings, Camera((18_335.0, 60.0, 31_000.0), 169.0 + 1.25 * step))
     sea = np.s_[98:150, 20:-20]
     assert detail(turning)[sea].mean() < 1.15 * detail(flight.still())[sea].mean()
+
+
+def test_clouds_at_rest_do_not_show_the_pixels_that_were_drawn(renderer):
+    flight, upward = Flight(renderer, scale=0.25), replace(OPENING, yaw=110.0, pitch=30.0)
+    grey = [flight.draw(NOON, upward) for _ in range(50)][-1].mean(axis=2)
+    steps = np.abs(np.diff(grey, axis=1))[:, :316].reshape(-1, 4).mean(axis=0)
+    assert steps.max() < 1.3 * steps.min()

@@ -2,6 +2,7 @@
 // through this one function: solid things in passes/clouds/overlay.frag, and smoke and embers,
 // which have no depth of their own, as they are blended in.
 #include "passes/clouds/shafts.glsl"
+#include "passes/common/jitter.glsl"
 
 uniform sampler2D cloudBuffer;
 uniform sampler2D marchedRange;
@@ -28,7 +29,7 @@ CloudInFront cloudInFront(vec2 screenUv, vec3 direction, float metres, vec2 fade
         && min(end, cameraHeight) < cloudHeights.y;
 
     CloudInFront front;
-    front.cloud = textureLod(cloudBuffer, screenUv, 0.0) * (reached ? share : 0.0);
+    front.cloud = textureLod(cloudBuffer, screenUv + jitter, 0.0) * (reached ? share : 0.0);
     front.shafts = vec4(0.0, 0.0, 0.0, 1.0);
 #if SHAFT_STEPS
     front.shafts = shafts(direction, airBefore(metres, range.zw), lights);

@@ -1,6 +1,7 @@
 // The first half of temporal upscaling, at the size that the scene was drawn: each pixel's final
 // colour, how much its neighbours differ from it, and where it was on the last frame's screen.
 // Doing this here leaves three fetches for each of the more numerous pixels of upscale.frag.
+#include "passes/common/jitter.glsl"
 #include "passes/common/sea.glsl"
 #include "passes/post/shimmer.glsl"
 #include "passes/post/tone_map.glsl"
@@ -10,7 +11,6 @@ uniform sampler2D sceneDepth;
 uniform sampler2D bloom;
 uniform float bloomStrength;
 uniform mat4 reprojection;
-uniform vec2 jitter;  // of this frame, as a share of the screen
 
 const float ON_THE_SEA = 0.998;  // of the sea's depth, to allow for the depth buffer's rounding
 

@@ -3,6 +3,7 @@
 // landed near it, which follows the ground from frame to frame. At a scale of 1 this is temporal
 // anti-aliasing.
 #include "common/filmic.glsl"
+#include "passes/common/jitter.glsl"
 #include "passes/post/catmull_rom.glsl"
 
 uniform sampler2D colourAndContrast;  // these two are from prepare.frag
@@ -10,7 +11,6 @@ uniform sampler2D motion;
 uniform sampler2D historyColour;  // alpha: the sum of its samples' weights, over MOST_WEIGHT
 uniform vec2 historySize;
 uniform vec2 targetSize;  // of the input
-uniform vec2 jitter;
 uniform float kernelScale;  // 1 / the square of the kernel's radius, in input pixels
 uniform float sharpness;  // 0 interpolates between samples, and 1 takes the nearest alone
 uniform vec2 mostWeight;  // that a history may keep: where it is steady, and where it is reactive

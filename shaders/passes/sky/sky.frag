@@ -1,4 +1,5 @@
 // The sky: the disc of the sun or moon, and the stars, behind passes/sky/backdrop.glsl.
+#include "passes/common/jitter.glsl"
 #include "passes/common/plane.glsl"
 #include "noise/hash.glsl"
 #include "passes/post/emit.glsl"
@@ -33,6 +34,6 @@ void main() {
 #if STARS
     space += night * stars(direction) * ramp(0.02, 0.25, direction.y);
 #endif
-    vec4 backdrop = textureLod(skyBackdrop, uv, 0.0);
+    vec4 backdrop = textureLod(skyBackdrop, uv + jitter, 0.0);
     colour = vec4(emit(backdrop.rgb + backdrop.a * space), 0.0);
 }
