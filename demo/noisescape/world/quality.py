@@ -8,7 +8,7 @@ Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
-FEW_LINES = 180
+FEW_LINES = 216
 COARSEST_GRID = 6
 
 
@@ -37,7 +37,7 @@ class Quality:
 
     # Clouds
     cloud_divisor: float = tiers(2.0, 2.0, 1.8, 1.0)  # the frame's size over the cloud buffer's
-    cloud_steps: int = tiers(22, 40, 50, 128)
+    cloud_steps: int = tiers(18, 40, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
     cloud_shadow_map: int = tiers(96, 192, 320, 512)  # texels along a side

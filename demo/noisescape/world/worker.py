@@ -5,6 +5,7 @@ because the standard library's would run the caller's script again as it starts.
 its own: a pool wakes itself with empty messages, on which Windows' pipes under Wine can hang.
 """
 
+import os
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -25,10 +26,11 @@ _KEEP_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHO
 class Worker(Generic[Task, Result]):
     """It takes one task at a time."""
 
-    def __init__(self, function: Callable[[Task], Result]) -> None:
+    def __init__(self, function: Callable[[Task], Result], niceness: int = 0) -> None:
+        """With `niceness` it gives way to other processes, where the system has such a thing."""
         self._pipe, theirs = Pipe()
         self._process = LokyProcess(
-            target=_serve, args=(theirs, function), env=_KEEP_FREED_MEMORY, daemon=True
+            target=_serve, args=(theirs, function, niceness), env=_KEEP_FREED_MEMORY, daemon=True
         )
         self._process.start()
         theirs.close()
@@ -68,9 +70,11 @@ def _reporting_death() -> Iterator[None]:
         raise NoisescapeError("a worker process was stopped; is memory short?") from error
 
 
-def _serve(pipe: Any, function: Callable[[Any], Any]) -> None:
+def _serve(pipe: Any, function: Callable[[Any], Any], niceness: int) -> None:
     """A worker leaves Ctrl+C to its parent, and stops when the parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    with suppress(AttributeError, OSError):
+        os.nice(niceness)
     with suppress(EOFError, OSError):
         while True:
             task = pipe.recv()

@@ -19,6 +19,7 @@ from noisescape.world.terrain.volcanoes import Volcano
 from noisescape.world.worker import Worker
 
 LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
+NICENESS = 10  # of the worker, since with no GPU the frame needs the same cores
 
 
 class Job(NamedTuple):
@@ -75,7 +76,7 @@ class GroundStream:
             self.clipmap, self.settled = replace(self.clipmap, reaches=tuple(full)), True
             return
         if self._background and not self._worker:
-            self._worker = Worker(tiles_of)
+            self._worker = Worker(tiles_of, NICENESS)
         if self._worker and (done := self._worker.task) and self._worker.ready:
             self._take(done, self._worker.result(), layout, windows)
         reaches = self._reaches(windows, full)
