@@ -19,7 +19,7 @@ layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and
 layout(location = 1) out vec4 keyLight;  // a: the number of its model
 layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
 layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
-layout(location = 4) out vec4 slope;  // z: how far up it the neighbours' shadows reach; w: 1 if bare
+layout(location = 4) out vec4 slope;  // z: how far up it others cast shade; w: 1 if bare
 
 void lightPlant(Species species, float toLava) {
     Lights lights = readLights();
