@@ -33,12 +33,11 @@ def fitted(terrain: Terrain) -> Terrain:
 def from_island(width: float, x: Array, z: Array) -> Array:
     """The squared distance from its centre, in radii, as a dual."""
     offset: Array = (np.stack([x, z]) * (2.0 / width)).clip(-2.0, 2.0)
-    dual: Array = np.concatenate([offset[:1] ** 2 + offset[1:] ** 2, offset * (4.0 / width)])
-    return dual
+    return np.concatenate([offset[:1] ** 2 + offset[1:] ** 2, offset * (4.0 / width)])
 
 
 def island_continent(from_centre: Array, ragged: Array) -> Array:
-    return SHORE * ONE - from_centre + 0.7 * ragged
+    return np.asarray(SHORE * ONE - from_centre + 0.7 * ragged)
 
 
 def drowning(from_centre: Array) -> Array:
