@@ -11,6 +11,7 @@ import numpy as np
 from noisescape.errors import ShaderError, strict
 from noisescape.render.gl import relay
 from noisescape.render.gl.glsl import Defines, assemble
+from noisescape.render.gl.interrupts import interrupts_held
 from noisescape.render.gl.strips import PIXEL_WORK, strips, work_per_pixel
 from noisescape.render.gl.timer import Timer
 from noisescape.render.gl.uniforms import Source, merged
@@ -184,7 +185,7 @@ class Programs:
     def _compile(self, vertex: str, fragment: str, defines: Defines) -> moderngl.Program:
         first, second = assemble(vertex, defines), assemble(fragment, defines)
         try:
-            with self.timer:
+            with self.timer, interrupts_held():
                 compiled = self.ctx.program(first.text, second.text)
                 if self._relays and vertex in SCREEN_TRIANGLES:
                     sources = relay.relayed(first.text, second.text, set(compiled))
