@@ -19,7 +19,7 @@ from noisescape.render.bloom import bloom
 from noisescape.render.camera.history import History
 from noisescape.render.camera.scissor import union
 from noisescape.render.clouds.layer import cloud_layer
-from noisescape.render.clouds.march import composite_clouds, march_clouds, peak_rows
+from noisescape.render.clouds.march import composite_clouds, march_clouds, peak_rows, resolve_clouds
 from noisescape.render.clouds.shadows import CloudShadows
 from noisescape.render.effects import OptionalEffects
 from noisescape.render.forest.plants import Forest
@@ -34,6 +34,7 @@ from noisescape.render.terrain.chunks import Terrain
 from noisescape.render.terrain.clipmap import ClipmapAtlas
 from noisescape.render.terrain.deferred import shade_pixels
 from noisescape.render.terrain.early_z import mask_ground
+from noisescape.render.terrain.occluders import Occluders, shrink_depth
 from noisescape.render.view import View, view_of
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
@@ -66,6 +67,7 @@ class Renderer:
         with Image.open(paths.ASSETS / "blue_noise.png") as tile:
             self._blue_noise = ctx.texture(tile.size, 1, tile.tobytes())
         self._last: View | None = None
+        self._occluders: Occluders | None = None
         self._picture = device.targets.get("black", (1, 1))
         self.catching_up = False  # whether outdated tiles are being stood in for
 
@@ -127,13 +129,20 @@ class Renderer:
         with measure("plume"):
             plumes = attempt("plume", partial(self._plumes.update, view, lighting)) or ()
 
-        # Passes that run in every frame.
+        # Passes that run in every frame. The clouds go first: a software renderer shades vertices
+        # on one core, and can march rays on the others meanwhile.
+        if self._occluders is None or view.history.last is None:
+            surface = self._terrain.draw(view, lighting, chunks, scene)
+            self._occluders = shrink_depth(device, view, surface)
+        with measure("clouds"):
+            rays = march_clouds(device, view, lighting, self._occluders)
         with measure("terrain"):
             surface = self._terrain.draw(view, lighting, chunks, scene)
+            self._occluders = shrink_depth(device, view, surface)
         with measure("ground"):
             shade_pixels(device, view, lighting, chunks, surface, scene)
         with measure("clouds"):
-            clouds = march_clouds(device, view, lighting, surface)
+            clouds = resolve_clouds(device, view, lighting, rays)
         with measure("water"):
             reflection = None
             if view.frame.quality.reflection_steps:

@@ -10,7 +10,7 @@ import moderngl
 
 from noisescape.render.camera.history import History
 from noisescape.render.gl.device import Device
-from noisescape.render.gl.targets import BYTE, HALF, Target
+from noisescape.render.gl.targets import BYTE, EXACT_HALF, Target
 from noisescape.render.gl.uniforms import Uniforms
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
@@ -70,7 +70,7 @@ def prepare(device: Device, view: View, scene: Target, glow: Target | None) -> P
         "bloomStrength": BLOOM_STRENGTH,
         "shimmerPhase": frame.lava_time / SHIMMER_PERIOD_S % 1.0,
     }
-    target = device.targets.get("prepared", frame.size, (BYTE, HALF))
+    target = device.targets.get("prepared", frame.size, (BYTE, EXACT_HALF))
     device.begin(target)
     device.fill("passes/post/prepare.frag", view, own, HDR=frame.quality.hdr)
     return Prepared(*target.textures)

@@ -5,7 +5,7 @@
 // out from gaps round the sun: a screen-space radial blur of the visible sky (Kenny Mitchell).
 #include "passes/clouds/shadow.glsl"
 #include "passes/clouds/shafts.glsl"
-#include "passes/terrain/linear_depth.glsl"
+#include "passes/terrain/occluders.glsl"
 
 uniform sampler2D cloudHistory;
 uniform mat4 cloudReprojection;
@@ -26,7 +26,7 @@ vec3 sunRays(vec3 direction) {
         float along = (float(i) + 0.5) / float(SHAFT_STEPS) * min(SOURCE_RAD / away, 1.0);
         vec2 tapUv = project(cloudReprojection, mix(toKey, direction, along) * NEVER_M).xy;
         float transmittance = 1.0 - textureLod(cloudHistory, tapUv, 0.0).a;
-        float blocked = depthOfGround(tapUv) < NEVER_M ? 1.0 : 0.0;
+        float blocked = textureLod(occluderDepth, tapUv, 0.0).x < NEVER_M ? 1.0 : 0.0;
         sky += (1.0 - blocked) * transmittance / float(SHAFT_STEPS);
         land += blocked / float(SHAFT_STEPS);
     }

@@ -8,8 +8,9 @@
 #include "passes/common/dither.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/sky/haze.glsl"
-#include "passes/terrain/linear_depth.glsl"
+#include "passes/terrain/occluders.glsl"
 
+uniform mat4 reprojection;
 uniform int marchedLayers;  // 2 adds the wisps
 uniform vec2 marchTexel;
 uniform int marchBlock;
@@ -19,12 +20,14 @@ layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
 layout(location = 1) out vec4 range;  // x / y: kilometres to the cloud; zw: litAir()
 
 // The furthest surface near this ray. Marching a little behind each ridge leaves no halo round it.
-float surfaceDistance(vec2 rayUv, vec3 ray) {
-    vec2 reach = 0.9 * marchTexel;
-    vec2 across = vec2(-reach.x, reach.y);
-    float depth = max(
-        max(depthOfGround(rayUv + reach), depthOfGround(rayUv - reach)),
-        max(depthOfGround(rayUv + across), depthOfGround(rayUv - across)));
+// The occluders are the last frame's, so a ridge is looked for again where it was before the camera
+// moved: the ray may have come out from behind it since.
+float surfaceDistance(vec3 ray) {
+    vec3 turned = project(reprojection, ray * NEVER_M);
+    float depthPerLast = NEVER_M / max(turned.z, 1.0);
+    float depth = min(occluderAt(turned) * depthPerLast, NEVER_M);
+    vec3 moved = project(reprojection, ray * depth);
+    depth += max(occluderAt(moved) - moved.z, 0.0) * depthPerLast;
     return min(depth, depthOfSea(ray)) * length(ray);
 }
 
@@ -64,7 +67,7 @@ void main() {
 
     vec3 through = rayThrough(uv + marchShift);
     vec3 direction = normalize(through);
-    float surface = surfaceDistance(uv + marchShift, through);
+    float surface = surfaceDistance(through);
     float limit = min(surface, viewReach);
     float jitter = dither(ivec2(gl_FragCoord.xy));
     CloudHit hit = allLayers(clouds, direction, surface, jitter);

@@ -7,7 +7,7 @@
 #include "passes/post/tone_map.glsl"
 
 uniform sampler2D scene;  // alpha is the coverage of lava and embers
-uniform sampler2D sceneDepth;
+uniform sampler2D sceneDepth;  // has no filter
 uniform sampler2D bloom;
 uniform float bloomStrength;
 uniform mat4 reprojection;
@@ -23,8 +23,8 @@ float largest(vec3 values) {
 }
 
 // In clip space.
-float depthAt(ivec2 pixel) {
-    return 2.0 * texelFetch(sceneDepth, clamp(pixel, ivec2(0), ivec2(targetSize) - 1), 0).x - 1.0;
+float depthAt(vec2 where) {
+    return 2.0 * textureLod(sceneDepth, where, 0.0).x - 1.0;
 }
 
 void main() {
@@ -48,9 +48,8 @@ void main() {
     colourAndContrast = vec4(here.rgb, contrast);
 
     // An outline moves with the nearer of its two sides.
-    float z = depthAt(pixel);
-    ivec2 diagonal = ivec2(sign(toCorner));
-    float nearest = min(z, min(depthAt(pixel + diagonal), depthAt(pixel - diagonal)));
+    float z = depthAt(uv);
+    float nearest = min(z, min(depthAt(uv + 2.0 * toCorner), depthAt(uv - 2.0 * toCorner)));
     vec3 ray = rayThrough(uv);
     vec3 before = project(reprojection, ray * depthTerms.y / (nearest - depthTerms.x));
     vec2 moved = before.z > 0.0 ? clamp(before.xy - jitter - uv, -1.0, 1.0) : vec2(1.0);

@@ -7,7 +7,7 @@
 #include "passes/post/catmull_rom.glsl"
 
 uniform sampler2D colourAndContrast;  // these two are from prepare.frag
-uniform sampler2D motion;
+uniform sampler2D motion;  // has no filter
 uniform sampler2D historyColour;  // alpha: the sum of its samples' weights, over MOST_WEIGHT
 uniform vec2 historySize;
 uniform vec2 targetSize;  // of the input
@@ -29,7 +29,7 @@ void main() {
     vec2 inInput = (uv - jitter) * targetSize;
     vec2 toSample = floor(inInput) + 0.5 - inInput;
     vec4 fresh = textureLod(colourAndContrast, (inInput + sharpness * toSample) / targetSize, 0.0);
-    vec3 moved = texelFetch(motion, ivec2(uv * targetSize), 0).xyz;
+    vec3 moved = textureLod(motion, uv, 0.0).xyz;
 
     vec2 before = uv + moved.xy;
 #if BICUBIC

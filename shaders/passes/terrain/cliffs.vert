@@ -15,7 +15,7 @@ const float BY_PIXEL = -0.5;  // depths in clip space
 const float OUT_OF_SIGHT = 2.0;
 
 vec4 offsetAndDepth(ivec2 pixel) {
-    float depth = abs(texelFetch(groundDepth, min(pixel, ivec2(targetSize) - 1), 0).x);
+    float depth = abs(textureLod(groundDepth, (vec2(pixel) + 0.5) / targetSize, 0.0).x);
     return vec4(rayThrough((vec2(pixel) + 0.5) / targetSize), 1.0) * depth;
 }
 

@@ -23,8 +23,8 @@ void main() {
     bool nearLava = false;
     float farthest = 0.0;
     for (int row = -SQUARE / 2; row < SQUARE; row++) {
-        ivec2 pixel = clamp(corner + ivec2((row & 1) * (SQUARE - 1), row), ivec2(0), last);
-        float signedDepth = texelFetch(groundDepth, pixel, 0).x;
+        vec2 pixel = vec2(corner + ivec2((row & 1) * (SQUARE - 1), row)) + 0.5;
+        float signedDepth = textureLod(groundDepth, pixel / targetSize, 0.0).x;
         nearLava = nearLava || (signedDepth < 0.0 && row >= -1);
         farthest = max(farthest, abs(signedDepth));
     }

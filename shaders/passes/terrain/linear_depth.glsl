@@ -3,10 +3,11 @@
 #include "passes/common/sea.glsl"
 
 // 0 where there is no ground, and negative near lava. See depth_flags.glsl for its last bits.
+// It has no filter.
 uniform sampler2D groundDepth;
 
 float signedDepthHere() {
-    return texelFetch(groundDepth, ivec2(gl_FragCoord.xy), 0).x;
+    return textureLod(groundDepth, gl_FragCoord.xy / targetSize, 0.0).x;
 }
 
 float depthHere() {
@@ -19,6 +20,6 @@ vec3 facetNormal(vec3 offset) {
 }
 
 float depthOfGround(vec2 uv) {
-    float depth = texelFetch(groundDepth, ivec2(clamp(uv, 0.0, 0.9999) * targetSize), 0).x;
+    float depth = textureLod(groundDepth, uv, 0.0).x;
     return depth != 0.0 ? abs(depth) : NEVER_M;
 }

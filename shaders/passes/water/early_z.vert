@@ -16,8 +16,8 @@ void main() {
     ivec2 last = ivec2(targetSize) - 1;
     bool wet = false;
     for (int row = 0; row < SQUARE; row++) {
-        ivec2 pixel = min(corner + ivec2((row & 1) * (SQUARE - 1), row), last);
-        wet = hasFlag(texelFetch(groundDepth, pixel, 0).x, NEAR_WATER) || wet;
+        vec2 pixel = vec2(corner + ivec2((row & 1) * (SQUARE - 1), row)) + 0.5;
+        wet = hasFlag(textureLod(groundDepth, pixel / targetSize, 0.0).x, NEAR_WATER) || wet;
     }
     vec2 centre = vec2(min(corner + SQUARE / 2, last)) / targetSize;
     gl_Position = vec4(2.0 * centre - 1.0, wet ? MAY_BE_WET : OUT_OF_SIGHT, 1.0);

@@ -9,10 +9,11 @@ from noisescape.render.camera.matrices import unjittered
 from noisescape.render.camera.scissor import NOWHERE, Scissor, rows_between, scaled, sky_rows
 from noisescape.render.gl.device import TRANSMIT, Device
 from noisescape.render.gl.targets import HALF, Target, divided
-from noisescape.render.gl.uniforms import Uniforms, Vec2
+from noisescape.render.gl.uniforms import Floats, Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain import early_z
 from noisescape.render.terrain.chunks import Surface
+from noisescape.render.terrain.occluders import Occluders
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
@@ -42,51 +43,77 @@ class CloudBuffers(Uniforms):
     cloudHistoryValid: float
 
 
-def march_clouds(device: Device, view: View, lighting: Lighting, surface: Surface) -> CloudBuffers:
+@dataclass(frozen=True)
+class MarchedRays(Uniforms):
+    """One frame's rays: one for each block of the cloud buffer."""
+
+    marchedCloud: moderngl.Texture
+    marchedRange: moderngl.Texture
+    marchTexel: Vec2
+    marchShift: Vec2
+    marchBlock: int
+    marchTurn: tuple[int, int]
+    cloudHistory: moderngl.Texture
+    cloudHistoryValid: float
+    screenToRay: Floats  # without the anti-aliasing jitter, which would only blur their history
+
+
+def march_clouds(
+    device: Device, view: View, lighting: Lighting, occluders: Occluders
+) -> MarchedRays:
+    """Rays stop at the last frame's `occluders`."""
     frame, history = view.frame, view.history
     quality, size = frame.quality, _marched_for(frame, history)
     block = round(FLYING_BLOCK * frame.shown[1] / size[1]) if history.resting else FLYING_BLOCK
-    turn = _turn(history.index, block)
+    turn, middle = _turn(history.index, block), (block - 1) / 2
     width, height = divided(size, FLYING_BLOCK * quality.cloud_divisor)
     marched = device.targets.get("marched clouds", (width, height), (HALF, HALF))
-    before = device.targets.existing(f"clouds {1 - history.index % 2}")
-    size = block * width, block * height
-    resolved = device.targets.get(f"clouds {history.index % 2}", size, (HALF, HALF))
-    middle = (block - 1) / 2
-    buffers = CloudBuffers(
-        cloudBuffer=resolved.textures[0],
-        skyBackdrop=resolved.textures[1],
+    rays = MarchedRays(
+        marchedCloud=marched.textures[0],
         marchedRange=marched.textures[1],
-        marchShift=((turn[0] - middle) / size[0], (turn[1] - middle) / size[1]),
-        cloudHistory=before.texture,
+        marchTexel=(1 / width, 1 / height),
+        marchShift=((turn[0] - middle) / (block * width), (turn[1] - middle) / (block * height)),
+        marchBlock=block,
+        marchTurn=turn,
+        cloudHistory=device.targets.existing(f"clouds {1 - history.index % 2}").texture,
         cloudHistoryValid=0.0 if history.last is None else 0.5 if history.retuned else 1.0,
+        screenToRay=unjittered(frame).screen_to_ray,
     )
-    own = {
-        "marchedLayers": 2 if frame.settings.clouds.wisps else 1,
-        "marchTurn": turn,
-        "marchBlock": block,
-        "marchTexel": (1 / width, 1 / height),
-        "marchedCloud": marched.texture,
-        "cloudCurrentWeight": _current_weights(history, block),
-        "cloudClampSlack": _clamp_slack(history),
-        # The clouds have a history of their own, which the anti-aliasing jitter would only blur.
-        "screenToRay": unjittered(frame).screen_to_ray,
-    }
-    inputs = view, lighting, surface, buffers, own, FAR_PLANE
-    rows = sky_rows(frame) if _only_overhead(frame) else (0, 0, *frame.size)
-
-    device.begin(marched, scissor=scaled(rows, frame.size, marched.size, MARGIN_ROWS))
+    layers = {"marchedLayers": 2 if frame.settings.clouds.wisps else 1}
+    device.begin(marched, scissor=_cloudy_rows(frame, marched.size))
     device.fill_plane(
         "passes/clouds/march.frag",
-        *inputs,
+        *(view, lighting, occluders, rays, layers, FAR_PLANE),
         MARCH_STEPS=quality.cloud_steps,
         LIGHT_STEPS=quality.cloud_light_steps,
         SHAFT_STEPS=quality.shaft_steps,
         MIST=0,
     )
-    device.begin(resolved, scissor=scaled(rows, frame.size, resolved.size, MARGIN_ROWS))
-    device.fill_plane("passes/clouds/resolve.frag", *inputs, SHAFT_STEPS=quality.shaft_steps)
-    return buffers
+    return rays
+
+
+def resolve_clouds(
+    device: Device, view: View, lighting: Lighting, rays: MarchedRays
+) -> CloudBuffers:
+    """Gathers the rays into the cloud buffer."""
+    frame, history, block = view.frame, view.history, rays.marchBlock
+    size = block * rays.marchedCloud.width, block * rays.marchedCloud.height
+    resolved = device.targets.get(f"clouds {history.index % 2}", size, (HALF, HALF))
+    own = {
+        "cloudCurrentWeight": _current_weights(history, block),
+        "cloudClampSlack": _clamp_slack(history),
+    }
+    device.begin(resolved, scissor=_cloudy_rows(frame, size))
+    inputs = view, lighting, rays, own, FAR_PLANE
+    device.fill_plane("passes/clouds/resolve.frag", *inputs, SHAFT_STEPS=frame.quality.shaft_steps)
+    return CloudBuffers(
+        cloudBuffer=resolved.textures[0],
+        skyBackdrop=resolved.textures[1],
+        marchedRange=rays.marchedRange,
+        marchShift=rays.marchShift,
+        cloudHistory=rays.cloudHistory,
+        cloudHistoryValid=rays.cloudHistoryValid,
+    )
 
 
 def composite_clouds(
@@ -118,6 +145,11 @@ def composite_clouds(
 def peak_rows(frame: Frame) -> Scissor:
     """Where compositing needs the early-Z mask: from below, clouds hide only the highest land."""
     return rows_between(frame, 0.0, frame.skyline) if _only_overhead(frame) else NOWHERE
+
+
+def _cloudy_rows(frame: Frame, size: Size) -> Scissor:
+    rows = sky_rows(frame) if _only_overhead(frame) else (0, 0, *frame.size)
+    return scaled(rows, frame.size, size, MARGIN_ROWS)
 
 
 def _marched_for(frame: Frame, history: History) -> Size:

@@ -13,6 +13,8 @@ Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"
 LONE_BYTE, LONE_FLOAT = "1f1", "1f4"  # red only
+# Read from the nearest texel, with no filter. On llvmpipe that costs half as much as texelFetch.
+EXACT_HALF, EXACT_LONE_FLOAT = "exact f2", "exact 1f4"
 
 
 class Target:
@@ -55,7 +57,10 @@ class Target:
 
 
 def _texture(ctx: moderngl.Context, size: Size, kind: str) -> moderngl.Texture:
-    return ctx.texture(size, 1 if kind in (LONE_BYTE, LONE_FLOAT) else 4, dtype=kind[-2:])
+    texture = ctx.texture(size, 1 if kind[-3:] in (LONE_BYTE, LONE_FLOAT) else 4, dtype=kind[-2:])
+    if kind in (EXACT_HALF, EXACT_LONE_FLOAT):
+        texture.filter = moderngl.NEAREST, moderngl.NEAREST
+    return texture
 
 
 def divided(size: Size, divisor: float) -> Size:
@@ -95,8 +100,9 @@ class Targets:
     def depth(self, size: Size, name: str = "scene") -> moderngl.Texture:
         old = self._depths.get(name)
         if old is None or old.size != size:
-            self._depths[name] = self._ctx.depth_texture(size)
-            self._depths[name].compare_func = ""
+            new = self._depths[name] = self._ctx.depth_texture(size)
+            new.compare_func, new.filter = "", (moderngl.NEAREST, moderngl.NEAREST)
+            new.repeat_x = new.repeat_y = False
             if old:
                 old.release()
         return self._depths[name]

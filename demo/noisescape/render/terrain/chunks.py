@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from noisescape.render.camera.matrices import positions_at
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import Content
-from noisescape.render.gl.targets import BYTE, LONE_FLOAT, Target
+from noisescape.render.gl.targets import BYTE, EXACT_LONE_FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.shape import shape_defines
@@ -137,7 +137,7 @@ class Terrain:
             indices.release()
 
     def _depths(self, frame: Frame) -> Target:
-        return self._device.targets.get("ground", frame.size, (LONE_FLOAT,), depth=True)
+        return self._device.targets.get("ground", frame.size, (EXACT_LONE_FLOAT,), depth=True)
 
     def _draw_chunks(
         self,
