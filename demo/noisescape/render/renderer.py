@@ -32,6 +32,7 @@ from noisescape.render.sky import Sky
 from noisescape.render.steam import Steam
 from noisescape.render.terrain.chunks import Terrain
 from noisescape.render.terrain.clipmap import ClipmapAtlas
+from noisescape.render.terrain.culling import OcclusionCulling
 from noisescape.render.terrain.deferred import shade_pixels
 from noisescape.render.terrain.early_z import mask_ground
 from noisescape.render.terrain.occluders import Occluders, shrink_depth
@@ -60,6 +61,7 @@ class Renderer:
         self._cloud_shadows = CloudShadows(device)
         self.base = ClipmapAtlas(device)
         self._terrain = Terrain(device)
+        self._culling = OcclusionCulling(device)
         self._forest = Forest(device)
         self._plumes = Plumes(device)
         self._steam = Steam(device)
@@ -131,14 +133,16 @@ class Renderer:
 
         # Passes that run in every frame. The clouds go first: a software renderer shades vertices
         # on one core, and can march rays on the others meanwhile.
+        shown = self._culling.shown(view)
         if self._occluders is None or view.history.last is None:
-            surface = self._terrain.draw(view, lighting, chunks, scene)
+            surface = self._terrain.draw(view, lighting, chunks, shown, scene)
             self._occluders = shrink_depth(device, view, surface)
         with measure("clouds"):
             rays = march_clouds(device, view, lighting, self._occluders)
         with measure("terrain"):
-            surface = self._terrain.draw(view, lighting, chunks, scene)
+            surface = self._terrain.draw(view, lighting, chunks, shown, scene)
             self._occluders = shrink_depth(device, view, surface)
+            self._culling.ask(view, horizons, self._occluders)
         with measure("ground"):
             shade_pixels(device, view, lighting, chunks, surface, scene)
         with measure("clouds"):
@@ -248,6 +252,7 @@ class Renderer:
     def release(self) -> None:
         self.base.release()
         self._terrain.release()
+        self._culling.release()
         self._forest.release()
         self._steam.release()
         self._adaptation.release()

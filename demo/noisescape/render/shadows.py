@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import moderngl
 
 from noisescape.render.gl.device import Device
-from noisescape.render.gl.targets import FLOAT, Target
+from noisescape.render.gl.targets import LONE_FLOAT, Target
 from noisescape.render.gl.uniforms import Uniforms, Vector
 from noisescape.render.sky import Atmosphere
 from noisescape.render.terrain.shape import shape_defines
@@ -60,6 +60,7 @@ class Horizons(Uniforms):
     """The maps, as shaders/passes/shadows/shade.glsl reads them."""
 
     layout: AtlasLayout
+    heightAtlas: moderngl.Texture  # the heights that they were baked from
     horizonAtlas: moderngl.Texture
     up_to_date: bool  # whether every map was baked for the current ground and sun
 
@@ -100,8 +101,9 @@ class HorizonMaps:
             elif not self._begin(frame, cache_key):
                 break
         self._up_to_date = all(cascade.cache_key == cache_key for cascade in self._cascades)
-        atlas = self._atlases(frame)[1].texture
-        return Horizons(_layout(frame, self._cascades), atlas, self._up_to_date)
+        heights, horizons = self._atlases(frame)
+        layout = _layout(frame, self._cascades)
+        return Horizons(layout, heights.texture, horizons.texture, self._up_to_date)
 
     def _begin(self, frame: Frame, cache_key: object) -> bool:
         """Starts on the next map that is due. Going round from coarse to fine starves none."""
@@ -156,7 +158,7 @@ class HorizonMaps:
     def _atlases(self, frame: Frame) -> tuple[Target, Target]:
         size = SLOTS * frame.quality.horizon_map, frame.quality.horizon_map
         targets = self._device.targets
-        return targets.get("height atlas", size, (FLOAT,)), targets.get("horizon atlas", size)
+        return targets.get("height atlas", size, (LONE_FLOAT,)), targets.get("horizon atlas", size)
 
 
 def _width(frame: Frame, level: int) -> float:

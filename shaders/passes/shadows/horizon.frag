@@ -3,6 +3,7 @@
 // Storing the horizon toward the sun, rather than lit or unlit, gives shadow edges sharper than a
 // texel, which follow the sun's height without another bake.
 #include "common/maths.glsl"
+#include "passes/common/sea.glsl"
 #include "passes/shadows/baking.glsl"
 #include "passes/terrain/climate.glsl"
 
@@ -16,7 +17,7 @@ const vec2 GOLDEN_TURN = vec2(-0.7373689, 0.6754903);
 out vec4 baked;  // sine of the horizon toward the key light, ambient occlusion, local climate
 
 float heightAt(vec2 position, vec4 which) {
-    return textureLod(heightAtlas, atlasUv(position, which), 0.0).x;
+    return max(textureLod(heightAtlas, atlasUv(position, which), 0.0).x, waterLevel);
 }
 
 // Which cascade to read depends on the length of the step and not on where the maps happen to lie,
@@ -58,7 +59,7 @@ float ambientOcclusion(vec2 position, float height) {
 
 void main() {
     vec2 position = bakedPosition();
-    float height = texelFetch(heightAtlas, ivec2(gl_FragCoord.xy), 0).x;
+    float height = max(texelFetch(heightAtlas, ivec2(gl_FragCoord.xy), 0).x, waterLevel);
     baked = vec4(
         horizonSine(position, height), ambientOcclusion(position, height), localClimate(position));
 }

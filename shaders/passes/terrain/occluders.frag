@@ -3,7 +3,7 @@
 
 uniform vec2 occluderTexel;
 
-const float REACH_TEXELS = 1.25;
+const float REACH_TEXELS = 0.9;
 
 in vec2 uv;
 out float farthest;

@@ -15,6 +15,7 @@ from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
+from noisescape.world.cdlod.chunks import Integers
 from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.frame import VIEWS, Frame
 from noisescape.world.quality import FINEST_CELL_M
@@ -105,8 +106,10 @@ class Terrain:
             )
         return chunks
 
-    def draw(self, view: View, lighting: Lighting, chunks: ChunkList, scene: Target) -> Surface:
-        """Writes the ground's linear depth. At a tiled tier, it lights the ground too."""
+    def draw(
+        self, view: View, lighting: Lighting, chunks: ChunkList, shown: Integers, scene: Target
+    ) -> Surface:
+        """Writes the linear depth of the rows `shown`. At a tiled tier, it lights them too."""
         frame = view.frame
         target = depths = self._depths(frame)
         self._device.clear(depths)  # the scene's colours need no clearing: every pixel is drawn
@@ -114,6 +117,7 @@ class Terrain:
             both = depths.texture, scene.texture
             target = self._device.targets.get("ground and scene", frame.size, both, depth=True)
         chosen = {"TILED": tiled, "MIST": tiled and frame.settings.weather.mist, "HIDE_DEEPS": 1}
+        chunks = replace(chunks, rows=chunks.rows[shown])
         self._draw_chunks(view, chunks, target, "passes/terrain/chunk.frag", lighting, **chosen)
         return Surface(depths.texture)
 

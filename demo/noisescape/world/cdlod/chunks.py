@@ -19,6 +19,8 @@ Integers = NDArray[np.int64]
 # stays free of cracks while the camera moves that far.
 MORPH_SLACK = 0.035
 
+_INDEX_MASK = 2**28 - 1
+
 
 @dataclass(frozen=True)
 class Boxes:
@@ -48,6 +50,11 @@ class Chunks:
 
     def take(self, rows: Integers) -> "Chunks":
         return Chunks(self.level[rows], self.index[rows], self.size[rows])
+
+    def keys(self, up: int = 0) -> list[int]:
+        """A number that names each chunk, or its ancestor so many levels `up`."""
+        index = self.index >> up & _INDEX_MASK
+        return list((self.level + up << 56 | index[:, 0] << 28 | index[:, 1]).tolist())
 
     def boxes(self, bounds: Array, x: float, z: float) -> Boxes:
         low, high, likely_top = bounds.T

@@ -29,8 +29,6 @@ RENEWAL_BUDGET = 0.008  # the same, for reshading stale tiles
 RESTING_FRAMES = 40  # at rest, every tile is brought to the window's resolution in this many
 STALE = 0.25  # a tile is due once the camera has moved this share of its distance
 
-_INDEX_MASK = 2**28 - 1
-
 
 @dataclass(frozen=True)
 class Layout:
@@ -125,7 +123,7 @@ class TileCache:
             rows = np.flatnonzero(tiles[:, 2] == 0)
             if not len(rows):
                 return
-            slots = self._find(_keys(chunks.level[rows] + up, chunks.index[rows] >> up))
+            slots = self._find(chunks.take(rows).keys(up))
             usable = (slots >= 0) & (self._texels[slots] >> up >= least_texels)
             rows, slots = rows[usable], slots[usable]
             borrowed = self._places(slots)
@@ -154,7 +152,7 @@ class TileCache:
         return np.array([self._slots.get(key, -1) for key in keys], np.int64)
 
     def _assign(self, chunks: Chunks) -> Integers:
-        keys = _keys(chunks.level, chunks.index)
+        keys = chunks.keys()
         slots = self._find(keys)
         self._frames += 1
         self._seen[slots[slots >= 0]] = self._frames
@@ -188,8 +186,3 @@ def _texels_for(frame: Frame, rows: float) -> int:
     pixels = rows / (2.0 * frame.tan_half_fov[1] * frame.quality.split)
     fewest, most = TEXEL_LIMITS
     return min(max(8 * round(pixels / PIXELS_PER_TEXEL / 8), fewest), most)
-
-
-def _keys(level: Integers, index: Integers) -> list[int]:
-    index = index & _INDEX_MASK
-    return list((level << 56 | index[:, 0] << 28 | index[:, 1]).tolist())
