@@ -12,6 +12,7 @@ from noisescape.errors import ShaderError, strict
 from noisescape.render.gl import relay
 from noisescape.render.gl.glsl import Defines, assemble
 from noisescape.render.gl.interrupts import interrupts_held
+from noisescape.render.gl.loop_inversion import inverted
 from noisescape.render.gl.strips import PIXEL_WORK, strips, work_per_pixel
 from noisescape.render.gl.timer import Timer
 from noisescape.render.gl.uniforms import Source, merged
@@ -142,7 +143,7 @@ class Programs:
     def __init__(self, ctx: moderngl.Context) -> None:
         self.ctx = ctx
         self.timer = Timer(ctx)
-        self._relays = "llvmpipe" in ctx.info["GL_RENDERER"]
+        self._on_llvmpipe = "llvmpipe" in ctx.info["GL_RENDERER"]
         self._cache: dict[ProgramKey, Program] = {}
 
     def __contains__(self, key: ProgramKey) -> bool:
@@ -186,9 +187,12 @@ class Programs:
         first, second = assemble(vertex, defines), assemble(fragment, defines)
         try:
             with self.timer, interrupts_held():
-                compiled = self.ctx.program(first.text, second.text)
-                if self._relays and vertex in SCREEN_TRIANGLES:
-                    sources = relay.relayed(first.text, second.text, set(compiled))
+                texts = first.text, second.text
+                if self._on_llvmpipe:
+                    texts = inverted(first.text), inverted(second.text)
+                compiled = self.ctx.program(*texts)
+                if self._on_llvmpipe and vertex in SCREEN_TRIANGLES:
+                    sources = relay.relayed(*texts, set(compiled))
                     compiled.release()
                     compiled = self.ctx.program(*sources)
                 return compiled
