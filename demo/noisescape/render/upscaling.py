@@ -78,7 +78,7 @@ def prepare(device: Device, view: View, scene: Target, glow: Target | None) -> P
 
 def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -> Target:
     frame, history = view.frame, view.history
-    size, bicubic = _output_size(frame, history), frame.quality.bicubic_history
+    size, fetches = _output_size(frame, history), frame.quality.history_fetches
     radius = KERNEL_RADIUS * frame.size[1] / size[1]  # in input pixels
     if not history.steady:
         radius = max(radius, LEAST_MOVING_RADIUS)
@@ -89,13 +89,14 @@ def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -
         "kernelScale": radius**-2,
         "sharpness": 0.0 if history.last is None else 1.0 if view.history.steady > 2 else 0.6,
         "mostWeight": tuple(weight_per_frame * frames for frames in _frames_kept(history)),
+        "deblurAxis": (1.0, 0.0) if history.index % 2 else (0.0, 1.0),
         "clampSlack": _clamp_slack(history),
     }
     before = colour_history(device, view)
     output = device.targets.get(f"output {history.index % 2}", size, (BYTE,))
     device.begin(output)
     inputs = view, prepared, before, own
-    device.fill("passes/post/upscale.frag", *inputs, BICUBIC=bicubic, ROUNDING=1 / 255)
+    device.fill("passes/post/upscale.frag", *inputs, HISTORY_FETCHES=fetches, ROUNDING=1 / 255)
     return output
 
 

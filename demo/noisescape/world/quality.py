@@ -8,7 +8,7 @@ Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
-FEW_LINES = 216
+FEW_LINES = 170
 COARSEST_GRID = 6
 
 
@@ -41,6 +41,7 @@ class Quality:
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
     cloud_shadow_map: int = tiers(96, 192, 320, 512)  # texels along a side
+    cloud_shadow_steps: int = tiers(3, 4, 4, 5)
     shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
 
     # Water
@@ -76,7 +77,7 @@ class Quality:
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
     render_scale: float = tiers(0.55, 0.7, 0.67, 1.0)  # in flight; a still is drawn at full size
-    bicubic_history: bool = tiers(False, True, True, True)  # a sharper picture in motion
+    history_fetches: int = tiers(1, 3, 3, 5)  # more keep the picture sharper in motion
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 
 

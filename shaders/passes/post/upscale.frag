@@ -4,12 +4,13 @@
 // anti-aliasing.
 #include "common/filmic.glsl"
 #include "passes/common/jitter.glsl"
-#include "passes/post/catmull_rom.glsl"
+#include "passes/post/resampling.glsl"
 
 uniform sampler2D colourAndContrast;  // these two are from prepare.frag
 uniform sampler2D motion;  // has no filter
 uniform sampler2D historyColour;  // alpha: the sum of its samples' weights, over MOST_WEIGHT
 uniform vec2 historySize;
+uniform vec2 deblurAxis;
 uniform vec2 targetSize;  // of the input
 uniform float kernelScale;  // 1 / the square of the kernel's radius, in input pixels
 uniform float sharpness;  // 0 interpolates between samples, and 1 takes the nearest alone
@@ -32,8 +33,10 @@ void main() {
     vec3 moved = textureLod(motion, uv, 0.0).xyz;
 
     vec2 before = uv + moved.xy;
-#if BICUBIC
+#if HISTORY_FETCHES == 5
     vec4 history = catmullRom(historyColour, before, historySize);
+#elif HISTORY_FETCHES == 3
+    vec4 history = deblurredBilinear(historyColour, before, historySize, deblurAxis);
 #else
     vec4 history = textureLod(historyColour, before, 0.0);
 #endif

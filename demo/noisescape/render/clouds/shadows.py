@@ -63,7 +63,7 @@ class CloudShadows:
         if stale or cache_key != self._cache_key or view.history.last is None:
             self._made_at, self._cache_key = frame.cloud_time, cache_key
             self._device.begin(target)
-            steps = frame.quality.cloud_light_steps - 1
+            steps = frame.quality.cloud_shadow_steps
             inputs = atmosphere, layer, shadow
             self._device.fill("passes/clouds/shadow.frag", *inputs, SHADOW_STEPS=steps)
             darken(target, *inputs)

@@ -1,7 +1,18 @@
-// Bicubic (Catmull-Rom) sampling in five bilinear fetches (Jimenez 2016). A history that is
-// resampled in every frame stays sharp with it, where bilinear filtering would blur it a little
-// more each time.
+// Two sharp ways to read between texels. A history that is resampled in every frame needs one, as
+// bilinear filtering would blur it a little more each time.
 
+// Three fetches. A bilinear one, a share t of the way between texels, blurs by a variance of
+// t (1 - t). Two more along an `axis` measure the image's curvature, and take out two frames' worth
+// of that blur. So the axis must alternate between (1, 0) and (0, 1) from frame to frame.
+vec4 deblurredBilinear(sampler2D image, vec2 uv, vec2 size, vec2 axis) {
+    float t = fract(dot(uv * size, axis) - 0.5);
+    vec4 middle = textureLod(image, uv, 0.0);
+    vec4 sides = textureLod(image, uv + axis / size, 0.0)
+        + textureLod(image, uv - axis / size, 0.0);
+    return middle + t * (1.0 - t) * (2.0 * middle - sides);
+}
+
+// Bicubic (Catmull-Rom) sampling in five bilinear fetches (Jimenez 2016).
 vec4 catmullRom(sampler2D image, vec2 uv, vec2 size) {
     vec2 centre = floor(uv * size - 0.5) + 0.5;
     vec2 t = uv * size - centre;
