@@ -139,6 +139,10 @@ class Renderer:
             self._occluders = shrink_depth(device, view, surface)
         with measure("clouds"):
             rays = march_clouds(device, view, lighting, self._occluders)
+        with measure("water"):
+            reflection = None
+            if not view.frame.quality.reflection_steps:
+                reflection = water.reflect_sky(device, view, lighting, rays)
         with measure("terrain"):
             surface = self._terrain.draw(view, lighting, chunks, shown, scene)
             self._occluders = shrink_depth(device, view, surface)
@@ -148,12 +152,10 @@ class Renderer:
         with measure("clouds"):
             clouds = resolve_clouds(device, view, lighting, rays)
         with measure("water"):
-            reflection = None
-            if view.frame.quality.reflection_steps:
-                reflect = partial(water.reflect_scene, device, view, lighting, surface)
-                reflection = attempt("reflections", reflect)
+            reflect = partial(water.reflect_scene, device, view, lighting, surface)
+            reflection = reflection or attempt("reflections", reflect)
             steps = view.frame.quality.reflection_steps if reflection else 0
-            reflection = reflection or water.reflect_sky(device, view, lighting, clouds)
+            reflection = reflection or water.reflect_sky(device, view, lighting, rays)
         with measure("rivers"):
             water.draw_rivers(device, view, lighting, surface, steps, scene)
         with measure("lava"):

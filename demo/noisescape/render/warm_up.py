@@ -64,6 +64,9 @@ class NoteTaker(Device):
     def begin(self, target: Target, **state: Any) -> None:
         self.state = target, state
 
+    def hand_over(self) -> None:
+        pass
+
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> NotedDraw:
         return self.noted.setdefault((vertex, fragment, tuple(defines.items())), NotedDraw(self))
 

@@ -10,7 +10,7 @@ import moderngl
 
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.camera.scissor import Scissor, rows_between, scaled
-from noisescape.render.clouds.march import CloudBuffers
+from noisescape.render.clouds.march import MarchedRays
 from noisescape.render.gl.device import OVER, Device
 from noisescape.render.gl.targets import HALF, Target, divided
 from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
@@ -64,12 +64,12 @@ def reflect_scene(device: Device, view: View, lighting: Lighting, surface: Surfa
     return Reflection(target.texture)
 
 
-def reflect_sky(device: Device, view: View, lighting: Lighting, clouds: CloudBuffers) -> Reflection:
+def reflect_sky(device: Device, view: View, lighting: Lighting, clouds: MarchedRays) -> Reflection:
     """The cheaper way: sky and clouds alone, with the sea's shadows and haze at the same size."""
     frame, settings = view.frame, view.frame.settings
     size = _reflection_size(view)
     target = device.targets.get("sea light", size, (HALF, HALF))
-    inputs = view, lighting, clouds, {"waterWaves": settings.water.waves}, FAR_PLANE
+    inputs = clouds, view, lighting, {"waterWaves": settings.water.waves}, FAR_PLANE
     device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, size, margin=1))
     device.fill_plane("passes/water/coarse.frag", *inputs, MIST=settings.weather.mist)
     return Reflection(*target.textures)

@@ -86,6 +86,14 @@ class Device:
         finally:
             self.ctx.disable_direct(_GL_DEPTH_CLAMP)
 
+    def hand_over(self) -> None:
+        """Has llvmpipe start on the pixels drawn so far, which it does when the target changes.
+
+        It shades vertices on the calling thread, so the next draw's then overlap those pixels.
+        """
+        if self.programs.on_llvmpipe:
+            self.clear(self.targets.get("rest", (1, 1)))
+
     def rest(self) -> None:
         """Call before releasing a target: moderngl binds the last one again, released or not."""
         self.targets.get("rest", (1, 1)).use()

@@ -143,7 +143,7 @@ class Programs:
     def __init__(self, ctx: moderngl.Context) -> None:
         self.ctx = ctx
         self.timer = Timer(ctx)
-        self._on_llvmpipe = "llvmpipe" in ctx.info["GL_RENDERER"]
+        self.on_llvmpipe = "llvmpipe" in ctx.info["GL_RENDERER"]
         self._cache: dict[ProgramKey, Program] = {}
 
     def __contains__(self, key: ProgramKey) -> bool:
@@ -188,10 +188,10 @@ class Programs:
         try:
             with self.timer, interrupts_held():
                 texts = first.text, second.text
-                if self._on_llvmpipe:
+                if self.on_llvmpipe:
                     texts = inverted(first.text), inverted(second.text)
                 compiled = self.ctx.program(*texts)
-                if self._on_llvmpipe and vertex in SCREEN_TRIANGLES:
+                if self.on_llvmpipe and vertex in SCREEN_TRIANGLES:
                     sources = relay.relayed(*texts, set(compiled))
                     compiled.release()
                     compiled = self.ctx.program(*sources)

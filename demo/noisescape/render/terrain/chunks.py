@@ -23,6 +23,9 @@ from noisescape.world.quality import FINEST_CELL_M
 Rows = NDArray[np.float32]  # for each chunk: corner x and z, cell size; and its `TilePlan` row
 
 LAVA_MARGIN_CELLS = 0.55  # the most error in a distance to lava interpolated between vertices
+# The ground is drawn in batches of about this many cells; see `Device.hand_over`.
+BATCH_CELLS = 4000
+MOST_BATCHES = 4
 
 _PLAIN = {"DEBUG_VIEW": 0, "TILED": 0, "MIST": 0, "HIDE_DEEPS": 0}
 
@@ -87,6 +90,7 @@ class Terrain:
         self._instances = device.ctx.buffer(reserve=28, dynamic=True)
         self._grids: dict[int, tuple[moderngl.Buffer, moderngl.Buffer]] = {}
         self.tiles = TileCache()
+        self.triangles = 0  # in the last draw
 
     def shade_tiles(self, view: View, lighting: Lighting, pace: float) -> ChunkList:
         """The frame's chunks and, at a tiled tier, their tiles. `TileCache.plan` takes `pace`."""
@@ -153,15 +157,20 @@ class Terrain:
         **chosen: int,
     ) -> None:
         quality, count = view.frame.quality, len(chunks.rows)
+        self.triangles = 2 * count * quality.grid**2
         if not count:
             return
         defines = shape_defines(view.frame.settings) | _PLAIN | chosen | {"HDR": quality.hdr}
         program = self._device.programs.get("passes/terrain/chunk.vert", fragment, **defines)
         points, indices = self._grid(quality.grid)
-        content = (points, "2f", "gridPoint"), *self._upload(chunks.rows)
-        clip = bool(defines["HIDE_DEEPS"])
-        self._device.begin(target, depth_test="<", write_depth=True, cull=True, clip=clip)
-        program.draw((view, chunks, *inputs), content, indices, 6 * quality.grid**2, count)
+        clip, cells = bool(defines["HIDE_DEEPS"]), quality.grid**2
+        batches = min(count * cells // BATCH_CELLS + 1, MOST_BATCHES)
+        for number, rows in enumerate(np.array_split(chunks.rows, batches)):
+            if number:
+                self._device.hand_over()
+            content = (points, "2f", "gridPoint"), *self._upload(rows)
+            self._device.begin(target, depth_test="<", write_depth=True, cull=True, clip=clip)
+            program.draw((view, chunks, *inputs), content, indices, 6 * cells, len(rows))
 
     def _upload(self, rows: Rows) -> Content:
         with self._device.timer:
