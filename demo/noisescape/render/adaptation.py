@@ -1,7 +1,4 @@
-"""Eye adaptation: a light meter on the finished picture, which sets the exposure by day.
-
-The meter is read a few frames after it was drawn, from a buffer, so a GPU never waits for it.
-"""
+"""Eye adaptation: a light meter on the finished picture, which sets the exposure by day."""
 
 import math
 
@@ -11,6 +8,7 @@ from numpy.typing import NDArray
 
 from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.gl.device import Device
+from noisescape.render.gl.readback import Readback
 from noisescape.render.gl.targets import LONE_FLOAT
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
@@ -35,7 +33,7 @@ class Adaptation:
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._readings = device.ctx.buffer(reserve=4 * math.prod(METER_SIZE))
+        self._readings = Readback(device)
         self.forget()
 
     def forget(self) -> None:
@@ -48,8 +46,8 @@ class Adaptation:
         """For this frame. The first reading is taken up at once, as all are in a still."""
         at_once = at_once or self._goal is None
         self._frames += 1
-        if self._metered and (at_once or self._frames % METER_FRAMES == 0):
-            light = np.frombuffer(self._readings.read(), np.float32)
+        if self._metered and (readings := self._readings.poll(wait=at_once)):
+            light = np.frombuffer(readings, np.float32)
             chosen = 2.0**self._metered.settings.sky.exposure
             self._goal = stops_for(light * (exposure_of(self._metered) / chosen))
             self._metered = None
@@ -58,12 +56,12 @@ class Adaptation:
         return float(2.0 ** (self._stops * _daytime(frame)))
 
     def meter(self, view: View, picture: moderngl.Texture) -> None:
-        if self._metered is None:
+        due = self._goal is None or view.history.still or self._frames % METER_FRAMES == 0
+        if due and self._metered is None:
             target = self._device.targets.get("meter", METER_SIZE, (LONE_FLOAT,))
             self._device.begin(target)
             self._device.fill("passes/post/meter.frag", view, {"source": picture})
-            with self._device.timer:
-                target.texture.read_into(self._readings)
+            self._readings.request(target.texture)
             self._metered = view.frame
 
     def release(self) -> None:

@@ -113,6 +113,7 @@ class Renderer:
     def _draw_land(self, view: View, scene: Target) -> None:
         device, measure, attempt = self.device, self.timer.measure, self._effects.attempt
         patient = view.history.still > 0 or self._last is None  # no frame rate to keep up yet
+        shown = self._culling.shown(view)
 
         # Cached passes, each updated within a per-frame budget.
         with measure("light"):
@@ -128,12 +129,12 @@ class Renderer:
             pace = math.inf if patient else float(horizons.up_to_date)
             chunks = self._terrain.shade_tiles(view, lighting, pace)
             self.catching_up = chunks.outdated
+            device.catch_up()  # or the ground would wait for the clouds too
         with measure("plume"):
             plumes = attempt("plume", partial(self._plumes.update, view, lighting)) or ()
 
         # Passes that run in every frame. The clouds go first: a software renderer shades vertices
         # on one core, and can march rays on the others meanwhile.
-        shown = self._culling.shown(view)
         if self._occluders is None or view.history.last is None:
             surface = self._terrain.draw(view, lighting, chunks, shown, scene)
             self._occluders = shrink_depth(device, view, surface)

@@ -64,8 +64,10 @@ class NoteTaker(Device):
     def begin(self, target: Target, **state: Any) -> None:
         self.state = target, state
 
-    def hand_over(self) -> None:
+    def catch_up(self) -> None:
         pass
+
+    hand_over = catch_up
 
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> NotedDraw:
         return self.noted.setdefault((vertex, fragment, tuple(defines.items())), NotedDraw(self))

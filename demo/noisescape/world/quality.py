@@ -8,8 +8,7 @@ Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
-FEW_LINES = 170
-COARSEST_GRID = 6
+LOW_GRIDS = ((64, 2), (100, 4), (216, 6))  # in flight: under so many lines, so many cells
 
 
 def tiers(low: Value, medium: Value, high: Value, ultra: Value) -> Value:
@@ -49,7 +48,7 @@ class Quality:
     reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
 
     # Forest. Distances are from the camera
-    forest_reach_m: float = tiers(480.0, 5000.0, 8000.0, 8000.0)  # beyond this, only a canopy
+    forest_reach_m: float = tiers(400.0, 5000.0, 8000.0, 8000.0)  # beyond this, only a canopy
     forest_whole_m: float = tiers(130.0, 1000.0, 1700.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
     tree_shadow_map: int = tiers(1, 512, 1024, 2048)  # texels along a side
@@ -90,9 +89,10 @@ def in_flight(quality: Quality, lines: float) -> Quality:
 
     The mesh costs as much on few as on many, so at low it is coarsened where few can show it.
     """
-    return _coarsest(quality) if quality.name == "low" and lines < FEW_LINES else quality
+    grids = [grid for under, grid in LOW_GRIDS if lines < under and quality.name == "low"]
+    return _with_grid(quality, grids[0]) if grids else quality
 
 
 @cache
-def _coarsest(quality: Quality) -> Quality:
-    return replace(quality, grid=COARSEST_GRID)
+def _with_grid(quality: Quality, grid: int) -> Quality:
+    return replace(quality, grid=grid)

@@ -80,7 +80,11 @@ def march_clouds(
         screenToRay=unjittered(frame).screen_to_ray,
     )
     layers = {"marchedLayers": 2 if frame.settings.clouds.wisps else 1}
-    device.begin(marched, scissor=_cloudy_rows(frame, marched.size))
+    clouds, rows = frame.settings.clouds, _cloudy_rows(frame, marched.size)
+    if not (clouds.coverage or clouds.wisps or quality.shaft_steps):
+        device.clear(marched)
+        rows = NOWHERE
+    device.begin(marched, scissor=rows)
     device.fill_plane(
         "passes/clouds/march.frag",
         *(view, lighting, occluders, rays, layers, FAR_PLANE),

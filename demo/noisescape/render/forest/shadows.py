@@ -16,6 +16,8 @@ LEAST_RADIUS_M = 130.0
 RADIUS_PER_CLEARANCE = 2.2
 AHEAD = 0.55  # the map's middle lies this many radii in front of the camera
 
+_NO_MAP = np.identity(4, np.float32)
+
 
 @dataclass(frozen=True)
 class TreeShadow(Uniforms):
@@ -38,6 +40,8 @@ class TreeShadows:
 
     def aim(self, frame: Frame, sun: Sun) -> TreeShadow:
         texels, ceiling_m = frame.quality.tree_shadow_map, frame.quality.tree_shadow_ceiling_m
+        if frame.clearance >= ceiling_m:
+            return TreeShadow(_NO_MAP, self._map(texels)[1], 1.0, 1.0, 0.0, LEAST_RADIUS_M)
         radius = LEAST_RADIUS_M + RADIUS_PER_CLEARANCE * frame.clearance
         texel = 2.0 * radius / texels
         east, south = sun.keyBearing
@@ -50,8 +54,7 @@ class TreeShadows:
         matrix = np.identity(4)
         matrix[:3, :3] = axes / (2.0 * radius)
         matrix[3, :3] = (camera - middle) / (2.0 * radius) + 0.5
-        low_enough = frame.clearance < ceiling_m
-        strength = min(3.0 * (1.0 - frame.clearance / ceiling_m), 1.0) if low_enough else 0.0
+        strength = min(3.0 * (1.0 - frame.clearance / ceiling_m), 1.0)
         return TreeShadow(
             toShadowMap=matrix.astype(np.float32),
             treeShadowMap=self._map(texels)[1],

@@ -86,6 +86,15 @@ class Device:
         finally:
             self.ctx.disable_direct(_GL_DEPTH_CLAMP)
 
+    def catch_up(self) -> None:
+        """Has llvmpipe finish the draws so far.
+
+        A draw that reads a fresh texture waits there for every draw before it, related or not.
+        """
+        if self.programs.on_llvmpipe:
+            with self.timer:
+                self.ctx.finish()
+
     def hand_over(self) -> None:
         """Has llvmpipe start on the pixels drawn so far, which it does when the target changes.
 

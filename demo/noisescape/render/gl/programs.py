@@ -52,6 +52,9 @@ class Program:
         mode: int = moderngl.TRIANGLES,
     ) -> None:
         """Draws into the framebuffer in use; by default one triangle, with no buffers."""
+        if self._drawn and 0 in self.compiled.ctx.fbo.scissor[2:]:
+            return  # the first draw goes ahead, as drivers finish compiling only then
+        self._drawn = True
         self.bind(merged(*inputs))
         array = self.vertex_array(content, indices)
         with self._timer:
@@ -116,7 +119,7 @@ class Program:
         self._adopt(self.compiled)
 
     def _adopt(self, compiled: moderngl.Program) -> None:
-        self.compiled = compiled
+        self.compiled, self._drawn = compiled, False
         self._samplers: list[str] = []
         self._names: list[str] = []
         self._uniforms: list[Any] = []

@@ -1,7 +1,7 @@
 """Occlusion culling: leaves out the chunks that lie behind ridges, or deep under the sea.
 
-A pass judges the chunks against the depth just drawn. Its verdicts are read from a buffer two
-frames later, so a GPU never waits for them, and hold only while the camera moves as foreseen.
+A pass judges the chunks against the depth just drawn. Its verdicts come back two frames later,
+and hold only while the camera moves as foreseen.
 """
 
 import math
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.gl.device import Device
+from noisescape.render.gl.readback import Readback
 from noisescape.render.gl.targets import FLOAT, LONE_BYTE
 from noisescape.render.shadows import Horizons
 from noisescape.render.terrain.occluders import Occluders
@@ -18,8 +19,8 @@ from noisescape.render.view import View
 from noisescape.world.cdlod.chunks import Chunks, Integers
 from noisescape.world.frame import Frame, frustum_normals
 
-WAIT_FRAMES = 2
 PERIOD_FRAMES = 4
+OLDEST_FRAMES = PERIOD_FRAMES + 1  # the age of a verdict when it is last used
 SPARE = 1.3  # the camera may go this many times as far and as fast as it was going
 LEAST_TRAVEL_M = 0.5
 LEAST_TURN_RAD = 0.01
@@ -40,7 +41,7 @@ class OcclusionCulling:
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._answers = device.ctx.buffer(reserve=4)
+        self._answers = Readback(device)
         self._pending: _Question | None = None
         self._judged: _Question | None = None
         self._verdicts: dict[int, int] = {}  # by chunk key
@@ -53,9 +54,9 @@ class OcclusionCulling:
         self._frames += 1
         if history.last is None or history.retuned or history.still:
             self._pending = self._judged = None
-        if self._pending and self._frames >= WAIT_FRAMES:
+        if self._pending and (answers := self._answers.poll()):
             keys = self._pending.frame.chunks.keys()
-            self._verdicts = dict(zip(keys, self._answers.read(len(keys)), strict=True))
+            self._verdicts = dict(zip(keys, answers, strict=False))
             self._judged, self._pending, self._looked_up = self._pending, None, None
         judged = self._judged
         if judged is None or not _holds(judged, frame):
@@ -73,7 +74,7 @@ class OcclusionCulling:
         due = view.history.last is None or self._frames >= PERIOD_FRAMES
         if not (due and count and horizons.up_to_date) or view.history.still:
             return
-        lifetime = SPARE * (WAIT_FRAMES + PERIOD_FRAMES - 1)
+        lifetime = SPARE * OLDEST_FRAMES
         travel = lifetime * math.dist(last.camera.position, frame.camera.position) + LEAST_TRAVEL_M
         turn = lifetime * _turn_between(last, frame) + LEAST_TURN_RAD
         # The occluders are shrunk by about a texel, which is the parallax that they can take.
@@ -98,9 +99,7 @@ class OcclusionCulling:
         device.begin(target)
         inputs = view, horizons, occluders, own, {"chunkSquares": source}
         device.fill("passes/terrain/culling.frag", *inputs)
-        with device.timer:
-            self._answers.orphan(math.prod(size))
-            target.texture.read_into(self._answers)
+        self._answers.request(target.texture)
         self._pending, self._frames = _Question(frame, travel, turn), 0
 
     def release(self) -> None:

@@ -4,7 +4,7 @@ import math
 
 import moderngl
 
-from noisescape.render.camera.scissor import Scissor
+from noisescape.render.camera.scissor import NOWHERE, Scissor
 from noisescape.render.clouds.layer import CloudLayer
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import LONE_BYTE, Target
@@ -51,8 +51,10 @@ def _mask(
     _, bottom, width, height = rows
     first, across = bottom // SQUARE, math.ceil(width / SQUARE)
     count = across * (math.ceil((bottom + height) / SQUARE) - first)
-    device.clear(mask)
-    device.begin(mask, depth_test="<", write_depth=True, sized_points=True)
+    if count:
+        device.clear(mask)
+    scissor = None if count else NOWHERE
+    device.begin(mask, depth_test="<", write_depth=True, sized_points=True, scissor=scissor)
     inputs = *inputs, {"firstRow": first, "squaresAcross": max(across, 1)}
     program = device.programs.get(classifier, "passes/terrain/early_z.frag", SQUARE=SQUARE)
     program.draw(inputs, vertices=max(count, 1), mode=moderngl.POINTS)

@@ -19,6 +19,7 @@ from noisescape.world.frame import Frame
 from noisescape.world.terrain.dual import Array
 
 MAX_ATLAS_TEXELS = 8192
+MARGIN_ROWS = 32
 TEXEL_LIMITS = (16, 128)
 PIXELS_PER_TEXEL = 1.75  # at the near end of a chunk's range; half that at the far end
 DRAFT_SHRINK = 4  # a draft has this many times fewer texels along a side
@@ -32,7 +33,10 @@ STALE = 0.25  # a tile is due once the camera has moved this share of its distan
 
 @dataclass(frozen=True)
 class Layout:
-    """An atlas of square slots: tall and narrow, so that a tile's rows lie close in memory."""
+    """An atlas of square slots: tall and narrow, so that a tile's rows lie close in memory.
+
+    llvmpipe gives each 64 rows to one core, so a margin below lays every slot across two of those.
+    """
 
     columns: int = 0
     rows: int = 0
@@ -44,7 +48,7 @@ class Layout:
 
     @property
     def size(self) -> tuple[int, int]:
-        return self.columns * self.texels, self.rows * self.texels
+        return self.columns * self.texels, self.rows * self.texels + MARGIN_ROWS
 
 
 class TilePlan(NamedTuple):
@@ -114,6 +118,7 @@ class TileCache:
         tiles = np.empty((len(slots), 4))
         tiles[:, 1], tiles[:, 0] = np.divmod(slots, self.layout.columns)
         tiles[:, :2] *= self.layout.texels
+        tiles[:, 1] += MARGIN_ROWS
         tiles[:, 2], tiles[:, 3] = self._texels[slots], self._outdated[slots]
         return tiles
 
@@ -144,7 +149,7 @@ class TileCache:
         if texels == self.layout.texels and len(frame.chunks) <= self.layout.slots:
             return
         wanted = math.ceil(max(SPARE_SLOTS * len(frame.chunks), 60 * frame.quality.split**2))
-        rows = min(MAX_ATLAS_TEXELS // texels, wanted)
+        rows = min((MAX_ATLAS_TEXELS - MARGIN_ROWS) // texels, wanted)
         self.layout = Layout(math.ceil(wanted / rows), rows, texels)
         self.forget()
 
