@@ -24,7 +24,7 @@ class Quality:
     name: str = tiers("low", "medium", "high", "ultra")
 
     # Terrain
-    grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side
+    grid: int = tiers(8, 14, 20, 32)  # cells along a chunk's side
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
@@ -35,12 +35,12 @@ class Quality:
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.0, 2.0, 1.8, 1.0)  # the frame's size over the cloud buffer's
+    cloud_divisor: float = tiers(2.0, 1.7, 1.6, 1.0)  # the frame's size over the cloud buffer's
     cloud_steps: int = tiers(18, 40, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
-    cloud_shadow_map: int = tiers(96, 192, 320, 512)  # texels along a side
-    cloud_shadow_steps: int = tiers(3, 4, 4, 5)
+    cloud_shadow_map: int = tiers(96, 224, 320, 512)  # texels along a side
+    cloud_shadow_steps: int = tiers(3, 5, 5, 5)
     shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
 
     # Water
@@ -48,8 +48,8 @@ class Quality:
     reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
 
     # Forest. Distances are from the camera
-    forest_reach_m: float = tiers(400.0, 5000.0, 8000.0, 8000.0)  # beyond this, only a canopy
-    forest_whole_m: float = tiers(130.0, 1000.0, 1700.0, 2000.0)  # beyond this it is thinned
+    forest_reach_m: float = tiers(400.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
+    forest_whole_m: float = tiers(130.0, 1400.0, 2000.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
     tree_shadow_map: int = tiers(1, 512, 1024, 2048)  # texels along a side
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
@@ -75,7 +75,7 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.5, 0.7, 0.67, 1.0)  # in flight; a still is drawn at full size
+    render_scale: float = tiers(0.5, 0.62, 0.67, 1.0)  # in flight; a still is drawn at full size
     history_fetches: int = tiers(1, 3, 3, 5)  # more keep the picture sharper in motion
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 

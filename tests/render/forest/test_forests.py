@@ -6,7 +6,7 @@ import pytest
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
-from noisescape.world.forest.scatter import SPACING_M, TILE_M, places_of, places_round
+from noisescape.world.forest.scatter import SPACING_M, TILE_M, places_of, tiles_round
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
 
@@ -58,7 +58,7 @@ def test_thinning_keeps_some_of_the_same_places_and_differs_from_tile_to_tile():
 
 def test_four_times_the_reach_takes_under_twice_the_places(stage):
     frame = stage.frame(WOODED, over_lowland(WOODED, pitch=0.0))
-    near, far = (len(places_round(frame, 0, 500.0, reach)[0]) for reach in (1500.0, 6000.0))
+    near, far = (tiles_round(frame, 500.0, reach).shares.sum() for reach in (1500.0, 6000.0))
     assert near < far < 2 * near
 
 

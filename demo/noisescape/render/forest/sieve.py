@@ -10,7 +10,7 @@ import numpy as np
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import FLOAT, Target
 from noisescape.world.forest.bare_places import BarePlaces
-from noisescape.world.forest.scatter import Places, places_round
+from noisescape.world.forest.scatter import Places, tiles_round
 from noisescape.world.frame import FOREST_SEED, Frame
 
 WAIT_FRAMES = 2
@@ -42,15 +42,14 @@ class Sieve:
         cache_key = frame.ground, settings.climate, settings.water.level, settings.forest, quality
         if cache_key != self._cache_key:
             self.forget()
-            self._cache_key, self._bare = cache_key, BarePlaces()
+            self._cache_key, self._bare = cache_key, BarePlaces(frame.seed_for(FOREST_SEED))
         self._frames += 1
         if (question := self._question) and self._frames > WAIT_FRAMES:
             answers = np.frombuffer(self._answers.read(), np.float32)[3::4][: len(question.places)]
             self._bare.learn(question.places[answers > 0.0], question.origin)
             self._question = None
-        reaches = quality.forest_whole_m, quality.forest_reach_m
-        places, (x, z) = places_round(frame, frame.seed_for(FOREST_SEED), *reaches)
-        self._sifted = self._bare.sift(places, (x, z))
+        tiles = tiles_round(frame, quality.forest_whole_m, quality.forest_reach_m)
+        self._sifted, (x, z) = self._bare.sift(tiles), tiles.origin
         east, _, south = frame.camera.position
         return self._sifted + np.array([x - east, z - south, 0.0, 0.0], np.float32)
 

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape import noise
+from noisescape.world.cdlod.chunks import Integers
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import Frame, frustum_normals
 from noisescape.world.terrain.dual import Array
@@ -27,6 +28,14 @@ TURN_DEGREES = 0.5
 Places = NDArray[np.float32]  # rows of x and z from an origin, thinning rank in (0, 1), and an ID
 
 
+class Tiles(NamedTuple):
+    """Copies of the Poisson-disk tile."""
+
+    index: Integers  # column and row
+    shares: Array  # of each one's places
+    origin: tuple[float, float]  # a point near the camera
+
+
 class _Outlook(NamedTuple):
     camera: Camera
     tan_half_fov: tuple[float, float]
@@ -39,12 +48,10 @@ def poisson_tile() -> Array:
     return noise.poisson_disk(SPACING_M, (TILE_M, TILE_M), toroidal=True)
 
 
-def places_round(
-    frame: Frame, seed: int, whole_m: float, reach_m: float
-) -> tuple[Places, tuple[float, float]]:
-    """Those in view, near to far, and the point near the camera that they are measured from.
+def tiles_round(frame: Frame, whole_m: float, reach_m: float) -> Tiles:
+    """Those in view, near to far. It is the same object until the camera has moved a little.
 
-    All are there out to `whole_m`; then their density falls as 1 / distance^2.
+    All places are there out to `whole_m`; then their density falls as 1 / distance^2.
     """
     camera = frame.camera
     x, y, z, clearance = (
@@ -59,11 +66,11 @@ def places_round(
         max(clearance - STRIDE_M, 1.0),
         frame.settings.water.level,
     )
-    return _places_from(outlook, seed, whole_m, reach_m), (x, z)
+    return _tiles_from(outlook, whole_m, reach_m)
 
 
 @lru_cache(maxsize=1)
-def _places_from(outlook: _Outlook, seed: int, whole_m: float, reach_m: float) -> Places:
+def _tiles_from(outlook: _Outlook, whole_m: float, reach_m: float) -> Tiles:
     x, y, z = outlook.camera.position
     span = math.ceil(reach_m / TILE_M)
     columns, rows = (math.floor(axis / TILE_M) + np.arange(-span, span + 1) for axis in (x, z))
@@ -83,21 +90,31 @@ def _places_from(outlook: _Outlook, seed: int, whole_m: float, reach_m: float) -
     order = np.argsort(squared[column, row])
     column, row = column[order], row[order]
     shares = np.minimum(whole_m**2 / squared[column, row], 1.0)
-    return places_of(np.stack([columns[column], rows[row]], axis=1), shares, seed, (x, z))
+    return Tiles(np.stack([columns[column], rows[row]], axis=1), shares, (x, z))
 
 
-def places_of(
-    tiles: NDArray[np.int64], shares: Array, seed: int, origin: tuple[float, float]
-) -> Places:
+def places_of(tiles: Integers, shares: Array, seed: int, origin: tuple[float, float]) -> Places:
     """A share of each tile's places, measured from `origin`."""
+    return places_at(tiles, *numbered(shares), seed, origin)
+
+
+def numbered(shares: Array) -> tuple[Integers, Integers]:
+    """For each place in these shares of some tiles: its tile's row, and its turn in that tile."""
+    counts = (shares * len(poisson_tile()) + 0.5).astype(np.int64)
+    rows = np.repeat(np.arange(len(counts)), counts)
+    return rows, np.arange(len(rows)) - np.repeat(np.cumsum(counts) - counts, counts)
+
+
+def places_at(
+    tiles: Integers, rows: Integers, turns: Integers, seed: int, origin: tuple[float, float]
+) -> Places:
+    """Some of the places that `numbered` lists."""
     points = poisson_tile()
-    counts = (shares * len(points) + 0.5).astype(np.int64)
     names = noise.hash_cells(tiles.astype(np.int32), seed).astype(np.int64) >> 9
-    turn = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-    name = np.repeat(names, counts) + turn
-    places = np.empty((len(turn), 4), np.float32)
-    corners = np.repeat(tiles * TILE_M - origin, counts, axis=0)
+    name = names.take(rows) + turns
+    places = np.empty((len(turns), 4), np.float32)
+    corners = (tiles * TILE_M - origin).take(rows, axis=0)
     places[:, :2] = corners + points.take(name % len(points), axis=0)
-    places[:, 2] = (turn + 0.5) / len(points)
+    places[:, 2] = (turns + 0.5) / len(points)
     places[:, 3] = name  # under 2^24, so a float holds it exactly
     return places
