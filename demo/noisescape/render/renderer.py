@@ -202,6 +202,11 @@ class Renderer:
                 draw = partial(self._forest.draw_mask, view, atmosphere, chunks, output)
                 self._effects.attempt("forest", draw)
 
+    @property
+    def triangles(self) -> int:
+        """Of ground in the last picture, once hidden chunks had been left out."""
+        return self._terrain.triangles if self._last and self._last.frame.triangles else 0
+
     def read(self) -> NDArray[np.uint8]:
         """The last picture as (height, width, RGB), top row first."""
         return self._picture.read()[..., :3].astype(np.uint8)

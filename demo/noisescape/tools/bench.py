@@ -117,6 +117,6 @@ def _fly(
                 yield Timing(
                     frame_ms=1000 * (finished - began),
                     cpu_ms=1000 * (submitted - began) - renderer.timer.driver_ms,
-                    triangles=frame.triangles,
+                    triangles=renderer.triangles,
                     passes_ms=dict(renderer.timer.passes_ms),
                 )

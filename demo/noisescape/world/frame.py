@@ -57,6 +57,7 @@ class Frame:
 
     @property
     def triangles(self) -> int:
+        """Before any chunk is found to be hidden."""
         return len(self.chunks) * 2 * self.quality.grid**2
 
     def detail_rows(self, at_rest: bool) -> float:

@@ -30,8 +30,7 @@ float depthAt(vec2 where) {
 void main() {
     // A filtered fetch at a pixel's corner averages three of its neighbours with it, so two
     // opposite corners cover all four sides.
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec2 toCorner = vec2(0.5, (pixel.x & 1) == 0 ? 0.5 : -0.5) / targetSize;
+    vec2 toCorner = 0.5 / targetSize;
 #if HDR
     vec4 glow = bloomStrength * textureLod(bloom, uv, 0.0);
     vec2 bent = uv + heatShimmer(uv, 4.0 * glow.a);
@@ -40,16 +39,18 @@ void main() {
     vec3 first = toneMapped(textureLod(scene, bent + toCorner, 0.0).rgb + glow.rgb);
     vec3 second = toneMapped(textureLod(scene, bent - toCorner, 0.0).rgb + glow.rgb);
 #else
-    vec4 here = texelFetch(scene, pixel, 0);
+    vec4 here = texelFetch(scene, ivec2(gl_FragCoord.xy), 0);
     vec3 first = textureLod(scene, uv + toCorner, 0.0).rgb;
     vec3 second = textureLod(scene, uv - toCorner, 0.0).rgb;
 #endif
     float contrast = 2.0 * largest(max(abs(first - here.rgb), abs(second - here.rgb)));
     colourAndContrast = vec4(here.rgb, contrast);
 
-    // An outline moves with the nearer of its two sides.
+    // An outline moves with the nearer of its two sides, which in a landscape is the lower.
     float z = depthAt(uv);
-    float nearest = min(z, min(depthAt(uv + 2.0 * toCorner), depthAt(uv - 2.0 * toCorner)));
+    vec2 below = uv - vec2(0.0, 2.0 * toCorner.y);
+    vec2 aside = vec2(2.0 * toCorner.x, 0.0);
+    float nearest = min(z, min(depthAt(below + aside), depthAt(below - aside)));
     vec3 ray = rayThrough(uv);
     vec3 before = project(reprojection, ray * depthTerms.y / (nearest - depthTerms.x));
     vec2 moved = before.z > 0.0 ? clamp(before.xy - jitter - uv, -1.0, 1.0) : vec2(1.0);

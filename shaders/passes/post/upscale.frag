@@ -30,7 +30,7 @@ void main() {
     vec2 inInput = (uv - jitter) * targetSize;
     vec2 toSample = floor(inInput) + 0.5 - inInput;
     vec4 fresh = textureLod(colourAndContrast, (inInput + sharpness * toSample) / targetSize, 0.0);
-    vec3 moved = textureLod(motion, uv, 0.0).xyz;
+    vec3 moved = textureLod(motion, uv - jitter, 0.0).xyz;
 
     vec2 before = uv + moved.xy;
 #if HISTORY_FETCHES == 5
