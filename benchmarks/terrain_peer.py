@@ -73,9 +73,18 @@ def start_panda(folder: Path, world: World, first: Frame, resolution: int, cells
     return PandaTerrain(heightmap, first.size, cells)
 
 
-def match_triangles(panda: Any, frames: list[Frame]) -> tuple[float, float]:
-    """Widens Panda3D's triangles until it draws no more than we do. Returns both counts."""
-    ours = np.mean([frame.triangles for frame in frames])
+def triangles_drawn(frames: list[Frame]) -> float:
+    """Our mean over the flight, without the chunks that occlusion culling leaves out."""
+    counts = []
+    with offscreen_renderer() as renderer:
+        for frame in frames:
+            renderer.draw(frame)
+            counts.append(renderer.triangles)
+    return float(np.mean(counts))
+
+
+def match_triangles(panda: Any, frames: list[Frame], ours: float) -> float:
+    """Widens Panda3D's triangles until it draws no more than we do. Returns its count."""
 
     def count(width: float) -> float:
         panda.mesh.target_triangle_width = width
@@ -89,7 +98,7 @@ def match_triangles(panda: Any, frames: list[Frame]) -> tuple[float, float]:
         sys.exit(
             f"Panda3D draws {count(wide):,.0f} triangles to our {ours:,.0f}; try another --chunk"
         )
-    return ours, count(wide)
+    return count(wide)
 
 
 def time_in_turns(scenes: dict[str, Callable[[int], None]], count: int) -> dict[str, list[float]]:
@@ -117,11 +126,12 @@ def compare(arguments: argparse.Namespace, cleanup: ExitStack) -> None:
     scenes = {"our terrain": ours(world.changed(LAND_ONLY).settings), "our full scene": ours(None)}
     tour = TourFrames(world.setup, size, quality)
     frames = [tour.at(index * STEP_S) for index in range(count)]
+    our_triangles = triangles_drawn(frames)
     folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
     panda = start_panda(folder, world, frames[0], arguments.resolution, arguments.chunk)
     if panda.renderer != renderer_name():
         sys.exit(f"Panda3D draws on {panda.renderer} and we on {renderer_name()}")
-    our_triangles, its_triangles = match_triangles(panda, frames[:: count // MATCHED_FRAMES])
+    its_triangles = match_triangles(panda, frames[:: count // MATCHED_FRAMES], our_triangles)
 
     draws = {PEER: lambda index: panda.draw(frames[index])}
     times_ms = time_in_turns(draws | {name: scene.draw for name, scene in scenes.items()}, count)

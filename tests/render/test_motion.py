@@ -140,3 +140,19 @@ def test_clouds_at_rest_do_not_show_the_pixels_that_were_drawn(renderer):
     grey = [flight.draw(NOON, upward) for _ in range(50)][-1].mean(axis=2)
     steps = np.abs(np.diff(grey, axis=1))[:, :316].reshape(-1, 4).mean(axis=0)
     assert steps.max() < 1.3 * steps.min()
+
+
+def test_clouds_reach_a_ridge_that_is_sliding_off_them(renderer, monkeypatch):
+    """Their rays stop at the last frame's ground, which must leave no clear band beside it."""
+    monkeypatch.setattr("noisescape.render.adaptation.stops_for", lambda _: 0.0)
+    overcast = NOON.changed({"clouds.coverage": 1, "clouds.altitude": 3000, "plume.smoke": 0})
+    flight = Flight(renderer, "medium")
+    for step in range(4):
+        flight.draw(overcast, Camera((16_900.0 + 600.0 * step, 900.0, 37_500.0), 189.0, 10.0))
+    depths = flight.renderer.device.targets["ground"].read()[..., 0]
+    marched = flight.renderer.device.targets["marched clouds"].read()[..., 3].astype(float)
+    opacity = np.asarray(Image.fromarray(marched).resize(depths.shape[::-1], Image.NEAREST))
+    rows = len(depths) // 2
+    open_sky = ndimage.binary_erosion(depths == 0, iterations=3)[:rows]
+    assert (depths[:rows] != 0).mean() > 0.1
+    assert opacity[:rows][open_sky].min() > 0.5

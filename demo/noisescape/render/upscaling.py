@@ -85,13 +85,9 @@ def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -
     weight_per_frame = min(math.pi / 5 * radius**2, 0.65)  # the kernel's mean over an input pixel
     if last and abs(math.log(view.exposure / last.exposure)) > ADAPTING:
         history = replace(history, resting=0)  # or the picture would lag behind the exposure
-    sharpness = _sharpness(frame, view.history)
-    # Asking for the nearest sample outright spares a software renderer three texels.
-    nearest = moderngl.NEAREST if sharpness == 1.0 else moderngl.LINEAR
-    prepared.colourAndContrast.filter = nearest, nearest
     own = {
         "kernelScale": radius**-2,
-        "sharpness": sharpness,
+        "sharpness": 0.0 if history.last is None else 1.0 if view.history.steady > 2 else 0.6,
         "mostWeight": tuple(weight_per_frame * frames for frames in _frames_kept(history)),
         "deblurAxis": (1.0, 0.0) if history.index % 2 else (0.0, 1.0),
         "clampSlack": _clamp_slack(history),
@@ -109,14 +105,6 @@ def _output_size(frame: Frame, history: History) -> Size:
     if history.steady or excess <= 1.0:
         return frame.shown
     return max(1, round(frame.shown[0] / excess)), round(frame.shown[1] / excess)
-
-
-def _sharpness(frame: Frame, history: History) -> float:
-    """Samples are interpolated where the history is too short to hide their squares."""
-    if history.last is None:
-        return 0.0
-    gathering = frame.size != frame.shown and not history.retuned
-    return 1.0 if gathering or history.steady > 2 else 0.6
 
 
 def _frames_kept(history: History) -> tuple[float, float]:

@@ -84,10 +84,11 @@ def test_no_shader_leans_on_what_drivers_disagree_about():
         assert path.parent.name != "post" or "dFd" not in text, path
 
 
-def test_relaying_uniforms_does_not_change_the_picture(ctx, plan, still, monkeypatch):
+def test_the_rewrites_for_llvmpipe_do_not_change_the_picture(ctx, plan, still, monkeypatch):
     """This also draws the shaders as they are on every driver but llvmpipe."""
     relayed = still()
     monkeypatch.setattr(programs, "SCREEN_TRIANGLES", ())
+    monkeypatch.setattr(programs, "inverted", lambda source: source)
     plain = Renderer(ctx)
     plain.settle(plan())
     assert np.abs(plain.read() - relayed).mean() < 0.1
