@@ -13,7 +13,7 @@ from noisescape.tools.offscreen import drawing, offscreen_renderer
 from noisescape.tools.placement import start_camera, vantage_of
 from noisescape.tools.progress import Report, silent
 from noisescape.world.frame import FramePlanner
-from noisescape.world.quality import QUALITIES, Size
+from noisescape.world.quality import QUALITIES, Size, for_still
 
 AUTO_QUALITY = "high"  # a still has no frame rate to hold
 
@@ -21,7 +21,7 @@ AUTO_QUALITY = "high"  # a still has no frame rate to hold
 def render_still(setup: Setup, size: Size, view: str, report: Report = silent) -> NDArray[np.uint8]:
     """The picture as (height, width, RGB), top row first."""
     settings, tier = setup.settings, setup.settings.display.quality
-    quality = QUALITIES[AUTO_QUALITY if tier == "auto" else tier]
+    quality = for_still(QUALITIES[AUTO_QUALITY if tier == "auto" else tier], size[1])
     camera = start_camera(settings, setup.vantage)
     frame = FramePlanner().plan(settings, camera, setup.vantage.time, size, quality, view)
     with offscreen_renderer(forgiving=True) as renderer:

@@ -15,7 +15,7 @@ from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.path import FlightPath
 from noisescape.world.flight.tour import Tour
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.quality import Quality, Size, in_flight
+from noisescape.world.quality import Quality, Size, for_lines
 from noisescape.world.render_scale import RenderScale
 
 Route = Callable[[float], Camera]  # from seconds
@@ -54,7 +54,7 @@ class TourFrames:
         A `route` gives the camera at each moment, in place of the tour.
         """
         self._setup, self._size, self._view = setup, size, view
-        self._quality = in_flight(quality, quality.render_scale * size[1])
+        self._quality = for_lines(quality, quality.render_scale * size[1])
         if route is None:
             tour = Tour(setup.settings, start_camera(setup.settings, setup.vantage), stream)
         self._camera, self._on_route = (route, route) if route else (tour.camera, tour.on_route)

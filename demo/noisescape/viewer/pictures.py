@@ -17,7 +17,7 @@ from noisescape.viewer.twin_guard import TwinGuard
 from noisescape.viewer.unseen import ChangeWatch
 from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.quality import QUALITIES, Quality, Size, in_flight
+from noisescape.world.quality import QUALITIES, Quality, Size, for_lines, for_still
 from noisescape.world.render_scale import RenderScale
 
 log = logging.getLogger("noisescape")
@@ -47,7 +47,7 @@ class Pictures:
     def draw_world(self, window: Size) -> None:
         session = self._session
         level = self.tiers.choose(session.settings.display.quality, window)
-        quality = in_flight(QUALITIES[level.tier], level.scale * window[1])
+        quality = for_lines(QUALITIES[level.tier], level.scale * window[1])
         scale = self._scale.of_next_frame(level.scale, session.shown_settings, quality)
         try:
             frame = self._plan(self._planner, window, quality, scale)
@@ -103,7 +103,8 @@ class Pictures:
             pixels = self._lab.read()
         else:
             planner = self._planner if session.stream.settled else FramePlanner()
-            self._renderer.settle(self._plan(planner, window, QUALITIES[self.tiers.level.tier]))
+            quality = for_still(QUALITIES[self.tiers.level.tier], window[1])
+            self._renderer.settle(self._plan(planner, window, quality))
             pixels = self._renderer.read()
         path = unused_path(Path(), ".png")
         save_picture(path, pixels, session.shown_settings, session.vantage)

@@ -8,7 +8,7 @@ Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
-LOW_GRIDS = ((64, 2), (100, 4), (216, 6))  # in flight: under so many lines, so many cells
+LOW_GRIDS = ((0, 2), (64, 4), (100, 6), (216, 8), (320, 12))  # from so many lines, so many cells
 
 
 def tiers(low: Value, medium: Value, high: Value, ultra: Value) -> Value:
@@ -24,7 +24,7 @@ class Quality:
     name: str = tiers("low", "medium", "high", "ultra")
 
     # Terrain
-    grid: int = tiers(8, 14, 20, 32)  # cells along a chunk's side
+    grid: int = tiers(8, 14, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
@@ -84,13 +84,19 @@ _COLUMNS = zip(*(row.metadata["tiers"] for row in fields(Quality)), strict=True)
 QUALITIES: dict[str, Quality] = {column[0]: Quality(*column) for column in _COLUMNS}
 
 
-def in_flight(quality: Quality, lines: float) -> Quality:
+def for_lines(quality: Quality, lines: float) -> Quality:
     """For a scene that is drawn on this many lines.
 
-    The mesh costs as much on few as on many, so at low it is coarsened where few can show it.
+    The mesh is much of low's cost, so there it is only as fine as the lines can show.
     """
-    grids = [grid for under, grid in LOW_GRIDS if lines < under and quality.name == "low"]
-    return _with_grid(quality, grids[0]) if grids else quality
+    if quality.name != "low":
+        return quality
+    return _with_grid(quality, max(grid for least, grid in LOW_GRIDS if lines >= least))
+
+
+def for_still(quality: Quality, lines: float) -> Quality:
+    """The same, but never coarser than the tier's own, as a still has no frame rate to keep."""
+    return max(quality, for_lines(quality, lines), key=lambda each: each.grid)
 
 
 @cache

@@ -39,6 +39,7 @@ class Program:
         self._timer, self._pixel_work = timer, pixel_work
         self.unset: set[str] = set()  # uniforms that the driver asks for and nothing gives
         self._sent: list[Any]
+        self._drawn: bool
         self._arrays: dict[tuple[int, ...], moderngl.VertexArray] = {}
         self._adopt(compiled)
 

@@ -44,7 +44,7 @@ class OcclusionCulling:
         self._answers = Readback(device)
         self._pending: _Question | None = None
         self._judged: _Question | None = None
-        self._verdicts: dict[int, int] = {}  # by chunk key
+        self._verdicts: dict[int, int] = {}  # by the chunk's ID
         self._looked_up: tuple[Chunks, NDArray[np.uint8]] | None = None
         self._frames = 0  # since the last question
 
@@ -55,14 +55,14 @@ class OcclusionCulling:
         if history.last is None or history.retuned or history.still:
             self._pending = self._judged = None
         if self._pending and (answers := self._answers.poll()):
-            keys = self._pending.frame.chunks.keys()
+            keys = self._pending.frame.chunks.ids()
             self._verdicts = dict(zip(keys, answers, strict=False))
             self._judged, self._pending, self._looked_up = self._pending, None, None
         judged = self._judged
         if judged is None or not _holds(judged, frame):
             return np.arange(len(frame.chunks))
         if self._looked_up is None or self._looked_up[0] is not frame.chunks:
-            verdicts = [self._verdicts.get(key, 0) for key in frame.chunks.keys()]
+            verdicts = [self._verdicts.get(key, 0) for key in frame.chunks.ids()]
             self._looked_up = frame.chunks, np.array(verdicts, np.uint8)
         turned = _turn_between(judged.frame, frame) > judged.turn_rad
         return np.flatnonzero(self._looked_up[1] < (HIDDEN if turned else SEEN_ON_TURNING))

@@ -51,7 +51,7 @@ class Chunks:
     def take(self, rows: Integers) -> "Chunks":
         return Chunks(self.level[rows], self.index[rows], self.size[rows])
 
-    def keys(self, up: int = 0) -> list[int]:
+    def ids(self, up: int = 0) -> list[int]:
         """A number that names each chunk, or its ancestor so many levels `up`."""
         index = self.index >> up & _INDEX_MASK
         return list((self.level + up << 56 | index[:, 0] << 28 | index[:, 1]).tolist())

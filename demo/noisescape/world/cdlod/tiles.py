@@ -128,7 +128,7 @@ class TileCache:
             rows = np.flatnonzero(tiles[:, 2] == 0)
             if not len(rows):
                 return
-            slots = self._find(chunks.take(rows).keys(up))
+            slots = self._find(chunks.take(rows).ids(up))
             usable = (slots >= 0) & (self._texels[slots] >> up >= least_texels)
             rows, slots = rows[usable], slots[usable]
             borrowed = self._places(slots)
@@ -157,7 +157,7 @@ class TileCache:
         return np.array([self._slots.get(key, -1) for key in keys], np.int64)
 
     def _assign(self, chunks: Chunks) -> Integers:
-        keys = chunks.keys()
+        keys = chunks.ids()
         slots = self._find(keys)
         self._frames += 1
         self._seen[slots[slots >= 0]] = self._frames

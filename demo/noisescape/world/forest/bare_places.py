@@ -27,10 +27,10 @@ class BarePlaces:
         """The places not known to be bare. It is the same object until there is anything new."""
         if self._sifted is None or self._sifted[0] is not tiles:
             rows, turns = scatter.numbered(tiles.shares)
-            first, stamps = _slots(tiles.index, tiles.origin)
+            first, stamps = _slots(tiles.cells, tiles.origin)
             kept = np.flatnonzero(self._stamps.take(first.take(rows) + turns) != stamps.take(rows))
             places = scatter.places_at(
-                tiles.index, rows.take(kept), turns.take(kept), self._seed, tiles.origin
+                tiles.cells, rows.take(kept), turns.take(kept), self._seed, tiles.origin
             )
             self._sifted = tiles, places
         return self._sifted[1]

@@ -31,7 +31,7 @@ Places = NDArray[np.float32]  # rows of x and z from an origin, thinning rank in
 class Tiles(NamedTuple):
     """Copies of the Poisson-disk tile."""
 
-    index: Integers  # column and row
+    cells: Integers  # column and row
     shares: Array  # of each one's places
     origin: tuple[float, float]  # a point near the camera
 
