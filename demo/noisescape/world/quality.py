@@ -35,7 +35,7 @@ class Quality:
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.0, 1.7, 1.6, 1.0)  # the frame's size over the cloud buffer's
+    cloud_divisor: float = tiers(2.0, 1.7, 1.7, 1.0)  # the frame's size over the cloud buffer's
     cloud_steps: int = tiers(18, 40, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
@@ -48,7 +48,7 @@ class Quality:
     reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
 
     # Forest. Distances are from the camera
-    forest_reach_m: float = tiers(400.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
+    forest_reach_m: float = tiers(320.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
     forest_whole_m: float = tiers(130.0, 1400.0, 2000.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
     tree_shadow_map: int = tiers(1, 512, 1024, 2048)  # texels along a side
