@@ -75,7 +75,7 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.5, 0.62, 0.67, 1.0)  # in flight; a still is drawn at full size
+    render_scale: float = tiers(0.5, 0.55, 0.6, 1.0)  # in flight; a still is drawn at full size
     history_fetches: int = tiers(1, 3, 3, 5)  # more keep the picture sharper in motion
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 
