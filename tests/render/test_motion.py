@@ -148,7 +148,7 @@ def test_clouds_reach_a_ridge_that_is_sliding_off_them(renderer, monkeypatch):
     overcast = NOON.changed({"clouds.coverage": 1, "clouds.altitude": 3000, "plume.smoke": 0})
     flight = Flight(renderer, "medium")
     for step in range(4):
-        flight.draw(overcast, Camera((16_900.0 + 600.0 * step, 900.0, 37_500.0), 189.0, 10.0))
+        flight.draw(overcast, Camera((16_900.0 + 600.0 * step, 900.0, 37_500.0), 189.0, 7.0))
     depths = flight.renderer.device.targets["ground"].read()[..., 0]
     marched = flight.renderer.device.targets["marched clouds"].read()[..., 3].astype(float)
     opacity = np.asarray(Image.fromarray(marched).resize(depths.shape[::-1], Image.NEAREST))
