@@ -24,7 +24,7 @@ class Quality:
     name: str = tiers("low", "medium", "high", "ultra")
 
     # Terrain
-    grid: int = tiers(8, 14, 20, 32)  # cells along a chunk's side; but see `for_lines`
+    grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
@@ -36,7 +36,7 @@ class Quality:
 
     # Clouds
     cloud_divisor: float = tiers(2.0, 1.7, 1.7, 1.0)  # the frame's size over the cloud buffer's
-    cloud_steps: int = tiers(18, 40, 50, 128)
+    cloud_steps: int = tiers(18, 34, 50, 128)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     cloud_light_steps: int = tiers(3, 4, 5, 6)
     cloud_shadow_map: int = tiers(96, 224, 320, 512)  # texels along a side

@@ -13,7 +13,7 @@ from noisescape.world.cdlod.chunks import select
 from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
-from noisescape.world.quality import QUALITIES
+from noisescape.world.quality import QUALITIES, for_lines
 from noisescape.world.terrain.ground import Ground
 
 quick = settings(max_examples=40, derandomize=True, deadline=None, database=None)
@@ -141,3 +141,11 @@ def test_a_borrowed_tile_is_the_right_quarter_of_its_parent():
     before = in_atlas(far, tiles.plan(far, "one world", math.inf).tiles)
     assert near.chunks.size.min() < far.chunks.size.min()
     np.testing.assert_allclose(in_atlas(near, tiles.plan(near, "one world", 0.0).tiles), before)
+
+
+def test_no_tile_outlives_a_change_of_grid():
+    """Chunks are named by level and index, which then stand for other ground."""
+    tiles, camera = TileCache(), Camera((0.0, 3000.0, 0.0))
+    for lines in (180, 270):
+        frame = FramePlanner().plan(Settings(), camera, 0.0, (320, 180), for_lines(LOW, lines))
+        assert len(tiles.plan(frame, "one world", math.inf).due) == frame.chunk_count

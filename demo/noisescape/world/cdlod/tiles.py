@@ -65,7 +65,7 @@ class TileCache:
         self.layout = Layout()
         self._cache_key: object = None
         self._seed: int | None = None
-        self._frames = 0
+        self._frames = self._grid = 0
         self._credit = 0.0
         self.forget()
 
@@ -146,8 +146,10 @@ class TileCache:
 
     def _fit(self, frame: Frame) -> None:
         texels = _texels_for(frame, frame.shown[1])
-        if texels == self.layout.texels and len(frame.chunks) <= self.layout.slots:
+        same = texels == self.layout.texels and frame.quality.grid == self._grid
+        if same and len(frame.chunks) <= self.layout.slots:
             return
+        self._grid = frame.quality.grid  # it sets the size of a level's chunks
         wanted = math.ceil(max(SPARE_SLOTS * len(frame.chunks), 60 * frame.quality.split**2))
         rows = min((MAX_ATLAS_TEXELS - MARGIN_ROWS) // texels, wanted)
         self.layout = Layout(math.ceil(wanted / rows), rows, texels)
