@@ -36,6 +36,7 @@ from noisescape.render.terrain.culling import OcclusionCulling
 from noisescape.render.terrain.deferred import shade_pixels
 from noisescape.render.terrain.early_z import mask_ground
 from noisescape.render.terrain.occluders import Occluders, shrink_depth
+from noisescape.render.terrain.skyline import redraw_skyline
 from noisescape.render.view import View, view_of
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
@@ -147,6 +148,7 @@ class Renderer:
         with measure("terrain"):
             surface = self._terrain.draw(view, lighting, chunks, shown, scene)
             self._occluders = shrink_depth(device, view, surface)
+            redraw_skyline(device, view, chunks, surface, scene)
             self._culling.ask(view, horizons, self._occluders)
         with measure("ground"):
             shade_pixels(device, view, lighting, chunks, surface, scene)

@@ -26,11 +26,12 @@ class Quality:
     # Terrain
     grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
+    skyline_samples: int = tiers(16, 0, 0, 0)  # to a column of the screen; 0 keeps the mesh's edge
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
     cliff_slope: float = tiers(2.0, 1.5, 0.0, 0.0)  # and steeper than this,
     cliff_reach_m: float = tiers(400.0, 1e5, 0.0, 0.0)  # this far out
-    base_texels: int = tiers(96, 160, 224, 224)  # how far each level of the drainage base is drawn
+    base_texels: int = tiers(160, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(256, 512, 768, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
