@@ -36,15 +36,15 @@ from PIL import Image
 from noisescape import cli
 from noisescape.viewer.window import Viewer
 
-def swap(viewer, began, swap=Viewer._swap):
+def compose(viewer, size, compose=Viewer._compose):
+    compose(viewer, size)
     name = viewer.pictures.frame.quality.name + ".png"
     if not os.path.exists(name):
         shown = pyglet.image.get_buffer_manager().get_color_buffer().get_image_data()
         pixels = shown.get_bytes("RGBA", -4 * shown.width)
         Image.frombytes("RGBA", (shown.width, shown.height), pixels).convert("RGB").save(name)
-    swap(viewer, began)
 
-Viewer._swap = swap
+Viewer._compose = compose
 sys.exit(cli.main(sys.argv[1:]))
 """
 

@@ -169,7 +169,8 @@ class Renderer:
         with measure("water"):
             water.draw_water(device, view, lighting, surface, reflection, scene)
         with measure("forest"):
-            attempt("forest", partial(self._forest.draw, view, lighting, chunks, surface, scene))
+            plants = partial(self._forest.draw, view, lighting, chunks, shown, surface, scene)
+            attempt("forest", plants)
 
         # All that is solid has its depth by now, so one pass puts the clouds in front of it.
         with measure("clouds"):

@@ -10,7 +10,7 @@ import moderngl
 
 from noisescape.render.camera.history import History
 from noisescape.render.gl.device import Device
-from noisescape.render.gl.targets import BYTE, EXACT_HALF, Target
+from noisescape.render.gl.targets import BYTE, EXACT_HALF, Target, divided
 from noisescape.render.gl.uniforms import Uniforms
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
@@ -19,6 +19,7 @@ from noisescape.world.quality import Size
 BLOOM_STRENGTH = 0.08
 SHIMMER_PERIOD_S = 2.0
 MOST_UPSCALING = 2.0  # in flight. Beyond this too few samples land in a pixel to be worth its cost
+STRETCHED_UPSCALING = 1.6  # less where a stretch follows, which would blur the difference away
 
 KERNEL_RADIUS = 1.2  # output pixels; the kernel is (1 - (distance / radius)^2)^4
 LEAST_MOVING_RADIUS = 0.8  # input pixels. In motion there is no time to wait for a nearer sample
@@ -101,10 +102,9 @@ def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -
 
 
 def _output_size(frame: Frame, history: History) -> Size:
-    excess = frame.shown[1] / (MOST_UPSCALING * frame.size[1])
-    if history.steady or excess <= 1.0:
+    if history.steady or frame.shown[1] <= MOST_UPSCALING * frame.size[1] + 1:  # 1 for rounding
         return frame.shown
-    return max(1, round(frame.shown[0] / excess)), round(frame.shown[1] / excess)
+    return divided(frame.size, 1.0 / STRETCHED_UPSCALING)
 
 
 def _frames_kept(history: History) -> tuple[float, float]:

@@ -131,7 +131,7 @@ def _loop(viewer: "Viewer", frames: int | None) -> None:
             pyglet.app.exit()
         elif viewer.due:
             viewer.tick()
-            if frames and not viewer.events.hidden:
+            if frames and viewer.meter.recent_ms and not viewer.events.hidden:
                 intervals_ms.append(viewer.meter.recent_ms[-1])
 
     # The viewer paces and swaps for itself. pyglet's timer would beat against vsync, and its

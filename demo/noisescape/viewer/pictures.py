@@ -66,6 +66,8 @@ class Pictures:
             session.unseen = self._changes.after_drawing(session.stream.settled) or session.unseen
             if session.comparing:
                 self._changes.forget()
+
+    def present(self, window: Size) -> None:
         with self.clock.waiting():
             self._renderer.present(window)
 

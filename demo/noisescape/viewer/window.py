@@ -39,6 +39,7 @@ class Viewer:
         self._windowed_size = self.size
         self._vsync: bool = window.vsync
         self._captured = False
+        self._unswapped = False  # whether the back buffer holds a frame that is yet to be shown
         self._interval_s = 0.0
         self._swapped_at = time.perf_counter()
 
@@ -70,15 +71,26 @@ class Viewer:
         self._obey_switches()
         self._reload_changed_files(began)
         self.session.advance(self._interval_s, self.events.poll(began))
-        self._draw(self.size)
-        self._swap(began)
-
-    def _draw(self, size: Size) -> None:
+        size = self.size
         self.gui.begin(size, self.window.scale, self._interval_s)
         self.interface.controls()
-        frame = None
         if self.session.screen == "world":
             self.pictures.draw_world(size)
+        if self._unswapped:
+            self._swap(self._swapped_at)
+        self._compose(size)
+        gl.glFlush()  # so that the driver works while the CPU waits, or goes on
+        # With no GPU, filling the window is a tenth of a frame, and Python leaves a core idle. So
+        # the swap is put off, and that core fills the window while the next frame is planned.
+        self._unswapped = self.pictures.clock.in_software
+        if not self._unswapped:
+            self._swap(began)
+
+    def _compose(self, size: Size) -> None:
+        """Fills the back buffer with the picture, and the interface over it."""
+        frame = None
+        if self.session.screen == "world":
+            self.pictures.present(size)
             frame = self.pictures.frame
         else:
             self.gui.overlay.clear(size, theme.SHEET[:3])
@@ -88,9 +100,8 @@ class Viewer:
         self.gui.draw()
 
     def _swap(self, began: float) -> None:
-        """Show the frame on the beat, and report its cost to dynamic resolution."""
+        """Show the back buffer on the beat, and report its cost to dynamic resolution."""
         fps, monitor = self.session.settings.display.fps, self._monitor
-        gl.glFlush()  # so that the GPU works while the CPU waits
         cost = self.pictures.clock.cost(began)
         self._pacer.wait(self._cadence.beat(fps, monitor, cost.frame_s), self._swapped_at)
         self.window.flip()

@@ -20,9 +20,10 @@ from noisescape.render.sky import Atmosphere, Sun
 from noisescape.render.terrain.chunks import ChunkList, Surface, solid_target
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
+from noisescape.world.cdlod.chunks import Integers
 from noisescape.world.forest.foliage import material_sheet
 from noisescape.world.forest.models import ALL_QUADS, models
-from noisescape.world.forest.scatter import Places, poisson_tile
+from noisescape.world.forest.scatter import SHADOW_MARGIN_M, Places, poisson_tile
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Quality
 from noisescape.world.sky.wind import wind_at
@@ -83,11 +84,18 @@ class Forest:
         self._warm = False
 
     def draw(
-        self, view: View, lighting: Lighting, chunks: ChunkList, surface: Surface, scene: Target
+        self,
+        view: View,
+        lighting: Lighting,
+        chunks: ChunkList,
+        shown: Integers,
+        surface: Surface,
+        scene: Target,
     ) -> None:
+        """`shown` are the rows of the chunks whose ground was drawn."""
         frame, sun = view.frame, lighting.atmosphere.sun
         detailed = frame.quality.forest_models_m > 0.0  # or else there are only impostors
-        if not detailed and frame.clearance > frame.quality.forest_reach_m:
+        if not detailed and _nearest_plant(frame, shown) > frame.quality.forest_reach_m:
             return
         warm = self._warm or not detailed or view.history.still > 0
         self._warm |= not warm
@@ -207,6 +215,16 @@ class Forest:
         if plants:
             inputs = *batch.inputs, {"firstPlant": plants.start}
             program.draw(inputs, (), batch.atlas.quads.covering(len(plants)), 6 * len(plants))
+
+
+def _nearest_plant(frame: Frame, shown: Integers) -> float:
+    """At least so many metres to any plant in view. One may lean in from ground that is not."""
+    if not len(shown):
+        return frame.clearance
+    size = float(frame.chunks.size[shown[0]])
+    corner = frame.chunks.index[shown[0]] * size - frame.camera.position[::2]
+    gap = math.hypot(*np.maximum(np.abs(corner + size / 2) - size / 2, 0.0))
+    return math.hypot(max(gap - SHADOW_MARGIN_M, 0.0), frame.clearance)
 
 
 def _sway(frame: Frame) -> Sway:

@@ -22,8 +22,8 @@ class FrameClock:
 
     def __init__(self, ctx: moderngl.Context, timer: Timer) -> None:
         self._ctx, self._timer = ctx, timer
-        in_software = SOFTWARE.search(ctx.info["GL_RENDERER"].lower())
-        self._queries = [] if in_software else [ctx.query(time=True) for _ in range(2)]
+        self.in_software = bool(SOFTWARE.search(ctx.info["GL_RENDERER"].lower()))
+        self._queries = [] if self.in_software else [ctx.query(time=True) for _ in range(2)]
         self._unread: list[moderngl.Query] = []
         self._dead_readings = 0
         self._gpu_s = self._waited_s = 0.0
