@@ -24,3 +24,8 @@ def volcano(x=18_000.0, z=40_000.0):
 
 def above(place, height):
     return Camera((place.x, height, place.z), 0.0, -90.0)
+
+
+def drawn_ground(renderer):
+    """The pixels of the last shaded picture that hold ground, with its redrawn skyline."""
+    return renderer.device.targets["ground"].read()[..., 0] != 0

@@ -5,11 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PIL import Image
-from scenes import CLEAR
+from scenes import CLEAR, drawn_ground
 from scipy import ndimage
 
+from noisescape import load_world
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
+from noisescape.tools.placement import start_camera
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
@@ -55,6 +57,13 @@ def test_hardly_a_pixel_flickers_at_rest(renderer, tier, height):
     assert (np.ptp(frames, axis=0).max(axis=2) > 16).mean() < 0.01
 
 
+def test_a_jagged_skyline_holds_still_at_rest(renderer):
+    setup = load_world("alien").setup
+    flight, camera = Flight(renderer), start_camera(setup.settings, setup.vantage)
+    frames = [flight.draw(setup.settings, camera) for _ in range(38)][30:]
+    assert (np.ptp(frames, axis=0).max(axis=2) > 16).mean() < 0.01
+
+
 def test_a_second_at_rest_sharpens_the_picture_to_a_still_while_lava_flows(renderer):
     flight, settings = Flight(renderer, scale=0.4), Settings()
     for step in range(12):
@@ -90,7 +99,9 @@ def test_a_ridge_leaves_no_ghost_in_a_fast_turn(renderer, tier, monkeypatch):
     for step in range(14):  # 180 degrees and 1,800 m a second
         camera = Camera((18_000.0 + 30.0 * step, 900.0, 37_500.0), 145.0 + 3.0 * step, 8.0)
         turning = flight.draw(settings, camera)
-    sky = flight.still("mask").sum(axis=2) == 0
+    # Low's skyline is as fine as the scene is drawn, so the frame's is not quite the still's.
+    ground = Image.fromarray(drawn_ground(flight.renderer)).resize(SIZE, Image.Resampling.NEAREST)
+    sky = (flight.still("mask").sum(axis=2) == 0) & ~np.asarray(ground)
     beside = ndimage.binary_erosion(sky, iterations=4) & ~ndimage.binary_erosion(
         sky, iterations=14, border_value=1
     )

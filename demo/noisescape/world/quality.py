@@ -26,7 +26,7 @@ class Quality:
     # Terrain
     grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
-    skyline_samples: int = tiers(16, 0, 0, 0)  # to a column of the screen; 0 keeps the mesh's edge
+    skyline_samples: int = tiers(12, 0, 0, 0)  # to a column of the screen; 0 keeps the mesh's edge
     tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
     close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
     cliff_slope: float = tiers(2.0, 1.5, 0.0, 0.0)  # and steeper than this,

@@ -1,16 +1,31 @@
 // A triangle strip across the screen, between the mesh's skyline and the true one.
 #include "common/maths.glsl"
 #include "passes/common/camera.glsl"
+#include "passes/terrain/ridges.glsl"
 
 uniform sampler2D skylineSurvey;  // from passes/terrain/skyline.frag
 
 const float OVERLAP_ROWS = 1.0;  // the mesh's edge is known only at the columns
 const float MOST_CHANGE = 0.06;  // of the screen's height
+const int TAPER_COLUMNS = 4;
 const vec2 FADE_IN_M = vec2(200.0, 500.0);  // nearer slopes have no peak to show, and hold plants
 
 out float trueEdge;  // in rows of pixels
 out float meshEdge;
 out float column;
+
+// Where one ridge passes behind another, neither is surveyed past the crossing. So the change dies
+// away toward it, or a fin would end in a wall.
+float mostChange(int index, float signedDepth) {
+    float most = MOST_CHANGE * targetSize.y;
+    int last = textureSize(skylineSurvey, 0).x - 1;
+    for (int i = -TAPER_COLUMNS; i <= TAPER_COLUMNS; i++) {
+        float beside = texelFetch(skylineSurvey, ivec2(clamp(index + i, 0, last), 0), 0).z;
+        float taper = (abs(float(i)) - 0.5) * float(COLUMN_PIXELS);
+        most = sameRidge(signedDepth, beside) ? most : min(most, taper);
+    }
+    return most;
+}
 
 void main() {
     int index = gl_VertexID >> 1;
@@ -19,7 +34,7 @@ void main() {
         survey.x = max(survey.x, texelFetch(skylineSurvey, ivec2(index, i), 0).x);
     }
     float trust = ramp(FADE_IN_M.x, FADE_IN_M.y, abs(survey.z)) * float(survey.y < targetSize.y);
-    float most = MOST_CHANGE * targetSize.y;
+    float most = mostChange(index, survey.z);
     meshEdge = survey.y;
     trueEdge = meshEdge + trust * clamp(survey.x - meshEdge, -most, most);
     column = float(index);

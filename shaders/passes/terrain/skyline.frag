@@ -3,11 +3,12 @@
 // passes/terrain/fins.vert then takes the sample that stands highest.
 #include "passes/terrain/linear_depth.glsl"
 #include "passes/terrain/lod.glsl"
+#include "passes/terrain/ridges.glsl"
 
 uniform sampler2D scene;
 uniform int searchSteps;  // enough halvings to come down to one row of pixels
 
-const float SPACING_CELLS = 0.22;  // between samples, in cells of the mesh
+const float SPACING_CELLS = 0.2;  // between samples, in cells of the mesh
 const float NEARER_SHARE = 0.4;  // of the samples; the rest lie behind the mesh's top pixel
 const int ROWS_BELOW_HORIZON = 8;
 
@@ -37,7 +38,8 @@ void main() {
     float edge = edgeOfMesh(u);
     vec2 top = vec2(u, (edge - 0.5) / targetSize.y);
     float signedDepth = textureLod(groundDepth, top, 0.0).x;
-    colour = textureLod(scene, top - vec2(0.0, float(texel.y) / targetSize.y), 0.0);
+    vec2 lower = top - vec2(0.0, float(texel.y) / targetSize.y);
+    colour = textureLod(scene, sameRidge(signedDepth, depthOfGround(lower)) ? lower : top, 0.0);
 
     // Distances come from a fixed geometric series, so that the jitter does not move the samples.
     vec2 toTop = rayThrough(top).xz * max(abs(signedDepth), 1.0);

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from noisescape.render.forest.plants import Forest
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
@@ -153,3 +154,19 @@ def test_skipping_bare_places_loses_no_plant_in_flight(ctx, renderer, plan):
     fresh.draw(frame)
     assert tried < 0.6 * fresh._forest._count
     assert len(kept) == pytest.approx(len(fresh._forest.read()), rel=0.001)
+
+
+def test_low_leaves_out_the_forest_only_where_no_plant_would_show(stage, monkeypatch):
+    def pictures():
+        return [
+            stage.picture(WOODED, over_lowland(WOODED, above=above, pitch=pitch))
+            for above in (60.0, 200.0, 330.0)
+            for pitch in (-60.0, 0.0, 22.0)
+        ]
+
+    planted, plant = [], Forest._plant
+    monkeypatch.setattr(Forest, "_plant", lambda *args: planted.append(1) or plant(*args))
+    sparing, count = pictures(), len(planted)
+    monkeypatch.setattr("noisescape.render.forest.plants._nearest_plant", lambda *_: 0.0)
+    assert np.array_equal(sparing, pictures())
+    assert 0 < count < len(planted) - count

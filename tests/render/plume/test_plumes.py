@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scenes import drawn_ground
 
 from noisescape.render import renderer as frame_graph
 from noisescape.settings import Settings
@@ -43,7 +44,7 @@ def test_the_mountain_hides_the_foot_of_the_smoke(stage, monkeypatch):
     camera = south_of_crater(6000, above=-700)
     assert camera.position[1] > Ground.of(BARE).heights(*camera.position[::2])
     smoke = covered(stage, SMOKING.changed({"weather.wind": 0}), camera)
-    ground = np.isfinite(stage.renderer.read_positions()[..., 0])
+    ground = drawn_ground(stage.renderer)
     assert (smoke & np.roll(ground, -2, axis=0)).any()  # it comes right down to the rim
     assert not (smoke & ground).any()
 

@@ -1,7 +1,7 @@
 """The levels of the network, rectangles of their nodes, and small operations on rasters."""
 
 import math
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -100,11 +100,16 @@ class Window(NamedTuple):
         """A row of column numbers and a column of row numbers, which broadcast together."""
         return np.arange(self.west, self.east)[None], np.arange(self.north, self.south)[:, None]
 
-    def tiles(self) -> Iterator[TileKey]:
+    def tiles(self) -> tuple[TileKey, ...]:
         """Every tile that it touches, row by row."""
-        for row in range(self.north // TILE, (self.south - 1) // TILE + 1):
-            for column in range(self.west // TILE, (self.east - 1) // TILE + 1):
-                yield TileKey(self.level, column, row)
+        return _tiles_of(self)
+
+
+@lru_cache(maxsize=32)  # a flight asks for the same few in every frame
+def _tiles_of(window: Window) -> tuple[TileKey, ...]:
+    rows = range(window.north // TILE, (window.south - 1) // TILE + 1)
+    columns = range(window.west // TILE, (window.east - 1) // TILE + 1)
+    return tuple(TileKey(window.level, column, row) for row in rows for column in columns)
 
 
 def chance(column: NDArray[Any], row: NDArray[Any], seed: int) -> Raster:
