@@ -2,6 +2,7 @@
 
 import runpy
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -164,6 +165,19 @@ def enlarged_flight(setup, frames, size):
         return np.asarray(Image.fromarray(renderer.read()).resize(size, Image.Resampling.NEAREST))
 
 
+def skylines(size=(640, 360), crop=(slice(95, 185), slice(100, 540))):
+    """The opening view's peaks in flight: low's mesh alone, low, and high."""
+    low, setup, strips = QUALITIES["low"], noisescape.load_world("volcano").setup, []
+    for quality in (replace(low, skyline_samples=0), low, QUALITIES["high"]):
+        tour = TourFrames(setup, size, quality)
+        with offscreen_renderer() as renderer:
+            for index in range(24):
+                renderer.draw(tour.at(index / 60))
+            strips.append(renderer.read()[crop])
+    sheet = Image.fromarray(np.vstack(strips))
+    return [np.asarray(sheet.resize((2 * sheet.width, 2 * sheet.height)))]
+
+
 def shadertoys():
     """The four texts that --shadertoy prints, drawn as the tests draw them."""
     draw = runpy.run_path(FOLDER.parents[1] / "tests" / "libraries" / "shadertoy.py")["draw"]
@@ -193,7 +207,7 @@ def flight(count=48, size=(480, 270)):
 
 
 def main():
-    others = {"flight": flight, "shadertoys": shadertoys}
+    others = {"flight": flight, "shadertoys": shadertoys, "guide-skyline": skylines}
     for name in tqdm(sys.argv[1:] or [*PICTURES, *others]):
         first, *rest = map(Image.fromarray, others[name]() if name in others else still(name))
         options = {"save_all": True, "append_images": rest, "duration": 66, "quality": 50}

@@ -11,6 +11,12 @@ from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 
 
+def quality_of(tier, small_caches, **changes):
+    """At their full size, the caches take most of a small picture's time to fill."""
+    caches = {"horizon_map": 128, "base_texels": 64} if small_caches else {}
+    return replace(QUALITIES[tier], **caches, **changes)
+
+
 @pytest.fixture(scope="session")
 def _renderer(_shared_context):
     with _shared_context:
@@ -31,10 +37,17 @@ def plan():
     opening = opening_view(Settings())
 
     def plan(
-        changes=(), camera=opening, time=0.0, size=(128, 72), tier="low", view="shaded", hdr=False
+        changes=(),
+        camera=opening,
+        time=0.0,
+        size=(128, 72),
+        tier="low",
+        view="shaded",
+        hdr=False,
+        small_caches=True,
     ):
         """`hdr` keeps the light for `read_light` even at low."""
-        quality = replace(QUALITIES[tier], still_frames=4, hdr=hdr or QUALITIES[tier].hdr)
+        quality = quality_of(tier, small_caches, still_frames=4, hdr=hdr or QUALITIES[tier].hdr)
         settings = Settings().changed(dict(changes))
         return FramePlanner().plan(settings, camera, time, size, quality, view)
 
@@ -58,8 +71,17 @@ class Stage:
     def __init__(self, ctx):
         self.renderer = Renderer(ctx)
 
-    def frame(self, settings, camera, tier="low", view="shaded", time=0.0, size=(160, 90)):
-        quality = replace(QUALITIES[tier], still_frames=1, hdr=True)
+    def frame(
+        self,
+        settings,
+        camera,
+        tier="low",
+        view="shaded",
+        time=0.0,
+        size=(160, 90),
+        small_caches=True,
+    ):
+        quality = quality_of(tier, small_caches, still_frames=1, hdr=True)
         return FramePlanner().plan(settings, camera, time, size, quality, view)
 
     def picture(self, *args, **options):

@@ -22,7 +22,7 @@ from noisescape.world.quality import QUALITIES
 from noisescape.world.terrain.ground import Ground
 
 SIZE = (128, 72)
-LOW = replace(QUALITIES["low"], horizon_map=64, still_frames=4)
+LOW = replace(QUALITIES["low"], horizon_map=64, base_texels=64, still_frames=4)
 
 
 @pytest.fixture(scope="module")

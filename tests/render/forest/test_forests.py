@@ -160,8 +160,8 @@ def test_low_leaves_out_the_forest_only_where_no_plant_would_show(stage, monkeyp
     def pictures():
         return [
             stage.picture(WOODED, over_lowland(WOODED, above=above, pitch=pitch))
-            for above in (60.0, 200.0, 330.0)
-            for pitch in (-60.0, 0.0, 22.0)
+            for above in (60.0, 330.0, 450.0)
+            for pitch in (-60.0, 0.0, 15.0)
         ]
 
     planted, plant = [], Forest._plant

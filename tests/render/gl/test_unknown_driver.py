@@ -96,8 +96,8 @@ def test_a_tier_that_has_been_warmed_up_a_program_at_a_time_compiles_nothing(ctx
     assert np.diff([0, *counts, len(cache)]).max() == 1
     ready = len(cache)
     for each in (cold, renderer):
-        each.settle(plan(tier="medium"))
-        each.settle(plan(camera=OVER_A_WOOD, tier="medium"))
+        each.settle(plan(tier="medium", small_caches=False))
+        each.settle(plan(camera=OVER_A_WOOD, tier="medium", small_caches=False))
     assert len(cache) == ready
     assert np.array_equal(renderer.read(), cold.read())
     assert ctx.error == "GL_NO_ERROR"

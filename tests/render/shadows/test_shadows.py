@@ -13,7 +13,7 @@ from noisescape.world.terrain.ground import Ground
 @pytest.mark.parametrize("hour", [6.6, 17.4])
 def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, still, hour, tier):
     changes = SNOWY | {"sky.hour": hour, "forest.trees": 0, "forest.boulders": 0}
-    still(changes, above(volcano(), 14_000.0), tier=tier, hdr=True)
+    still(changes, above(volcano(), 14_000.0), tier=tier, hdr=True, small_caches=False)
     light, ground = renderer.read_light()[..., 0], renderer.read_positions()
     to_sun = np.array(daylight(hour).to_sun)
     rays = ground[::2, ::2, None] + to_sun * np.linspace(200, 12_000, 25)[:, None]

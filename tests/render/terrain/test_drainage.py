@@ -17,7 +17,7 @@ CLEAR = HIGHLANDS.changed({"clouds.coverage": 0, "sky.hour": 13})
     [({}, -10_400.0, -6_000.0), ({"drainage.strata": 0.6}, 999_975_000.3, -999_975_000.7)],
 )
 def test_the_shader_gives_the_heights_that_numpy_does(stage, changes, x, z):
-    frame = stage.frame(HIGHLANDS.changed(changes), Camera((x, 5000.0, z)))
+    frame = stage.frame(HIGHLANDS.changed(changes), Camera((x, 5000.0, z)), small_caches=False)
     offsets = (np.arange(probe.SIDE) + 0.5 - probe.SIDE / 2) * 417.0
     expected = frame.ground.heights(x + offsets, z + offsets[:, None])
     errors = np.abs(probe.shader_heights(stage.renderer, frame, 417.0) - expected)

@@ -12,7 +12,7 @@ from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES, for_lines
 
 SIZE = (320, 180)
-LOW = replace(for_lines(QUALITIES["low"], SIZE[1]), still_frames=1)
+LOW = replace(for_lines(QUALITIES["low"], SIZE[1]), still_frames=1, horizon_map=64)
 BARE_MESH = replace(LOW, skyline_samples=0)
 HIGH = QUALITIES["high"]
 FINE_MESH = replace(BARE_MESH, grid=HIGH.grid, split=HIGH.split, base_texels=HIGH.base_texels)
