@@ -20,6 +20,7 @@ BLOOM_STRENGTH = 0.08
 SHIMMER_PERIOD_S = 2.0
 MOST_UPSCALING = 2.0  # in flight. Beyond this too few samples land in a pixel to be worth its cost
 STRETCHED_UPSCALING = 1.6  # less where a stretch follows, which would blur the difference away
+DEBLURRING_FETCHES = 3
 
 KERNEL_RADIUS = 1.2  # output pixels; the kernel is (1 - (distance / radius)^2)^4
 LEAST_MOVING_RADIUS = 0.8  # input pixels. In motion there is no time to wait for a nearer sample
@@ -80,6 +81,8 @@ def prepare(device: Device, view: View, scene: Target, glow: Target | None) -> P
 def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -> Target:
     frame, history = view.frame, view.history
     size, fetches = _output_size(frame, history), frame.quality.history_fetches
+    if size != frame.shown:  # a stretch would magnify the history's blur, and there are few pixels
+        fetches = max(fetches, DEBLURRING_FETCHES)
     radius = KERNEL_RADIUS * frame.size[1] / size[1]  # in input pixels
     if not history.steady:
         radius = max(radius, LEAST_MOVING_RADIUS)

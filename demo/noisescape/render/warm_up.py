@@ -25,6 +25,7 @@ from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import Quality
 
 SIZE = (32, 18)
+STRETCHED_SIZE = (96, 54)  # a picture that will be stretched may be upscaled by another program
 VERTICES = 6  # enough for a whole primitive of any kind
 
 
@@ -112,7 +113,8 @@ def _noted(
     renderer = Renderer(device.ctx, device=notes)
     try:
         terraced = settings.changed({"terrain.terraces": 1})  # whose cliffs have a pass at low
-        renderer.draw(replace(frame, settings=terraced))
+        for shown in (STRETCHED_SIZE, SIZE):
+            renderer.draw(replace(frame, settings=terraced, shown=shown))
         yield notes.noted
     finally:
         device.rest()

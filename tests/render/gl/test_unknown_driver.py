@@ -13,7 +13,7 @@ from noisescape.render.gl import frame_clock
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import Programs
 from noisescape.render.renderer import Renderer
-from noisescape.render.warm_up import warm_up
+from noisescape.render.warm_up import programs_of, warm_up
 from noisescape.settings import Settings
 from noisescape.tools import check
 from noisescape.world.flight.camera import Camera
@@ -158,3 +158,9 @@ def test_the_check_names_what_fails_goes_on_and_exits_1(monkeypatch, tmp_path, c
     assert "FAILED" in window
     assert "1 of 3 did not compile. passes/lab/copy.frag" in window
     assert "FAILED" in heights
+
+
+def test_low_is_warmed_up_for_a_picture_that_is_stretched_and_one_that_is_not(renderer):
+    keys = programs_of(renderer.device, Settings(), QUALITIES["low"])
+    upscalers = [dict(defines) for _, fragment, defines in keys if "upscale" in fragment]
+    assert sorted(defines["HISTORY_FETCHES"] for defines in upscalers) == [1, 3]
