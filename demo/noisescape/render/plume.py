@@ -102,6 +102,7 @@ class Plumes:
         target = device.targets.get(f"plume {impostor.slot}", (impostor.rows // 2, impostor.rows))
         if history.last is not None:
             stale = _staleness(frame, history, column) * impostor.rows / quality.plume_stale_texels
+            stale *= frame.detail_rows(history.steady > 0) / frame.shown[1]  # the rest is blurred
             relit = history.retuned and _cache_key(history.last) != _cache_key(frame)
             impostor.outdated = STRIPS if relit else max(impostor.outdated - CATCH_UP_STRIPS, 0)
             due = max(STRIPS * stale, CATCH_UP_STRIPS if impostor.outdated else 0)
