@@ -202,6 +202,19 @@ def test_a_dropped_heightmap_becomes_the_land_and_follows_its_file(app):
     assert not app("session.mistakes")
 
 
+def test_with_a_gpu_each_frame_is_swapped_at_once_and_shown(app):
+    assert app("viewer._unswapped")
+    before = app.picture()
+    try:
+        app("setattr(viewer.pictures.clock, 'in_software', False)")
+        app.keys("F1")
+        app.until(lambda: app.picture().mean() < 0.7 * before.mean())
+        assert not app("viewer._unswapped")
+    finally:
+        app("setattr(viewer.pictures.clock, 'in_software', True)")
+        app.keys("Escape")
+
+
 def test_help_covers_the_picture_until_escape(app):
     before = app.picture()
     app.keys("F1")
