@@ -6,15 +6,18 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from format_1.make_streamed import MAPPED, maps_of
 from PIL import Image
 
 import noisescape
 from noisescape.tools.placement import start_camera
+from noisescape.tools.touring import flight_path
 from noisescape.world.caves.field import CaveField
 
 FOLDER = Path(__file__).with_name("format_1")
 TOLERANCE_M = 0.01
 RELEASED = [json.loads(line) for line in (FOLDER / "worlds.jsonl").read_text().splitlines()]
+STREAMED = [json.loads(line) for line in (FOLDER / "streamed.jsonl").read_text().splitlines()]
 
 
 @pytest.mark.parametrize("name", ["world.toml", "screenshot.png"])
@@ -54,3 +57,31 @@ def test_released_worlds_and_seeds_keep_their_ground_and_their_opening_view(row)
         assert found == pytest.approx(row["openness"], abs=TOLERANCE_M)
     stored = row.get("settings", {})
     assert {name: world.settings.get(name) for name in stored} == stored
+
+
+@pytest.mark.parametrize("row", STREAMED, ids=lambda row: row["case"])
+def test_drained_imported_and_island_worlds_keep_their_ground_and_view(row, monkeypatch):
+    monkeypatch.chdir(FOLDER.parents[2])
+    world = noisescape.load_world(row["world"]).changed(row["changes"])
+    camera = start_camera(world.settings, world.setup.vantage)
+    assert [*camera.position, camera.yaw, camera.pitch] == pytest.approx(row["view"], abs=0.01)
+    assert np.ptp(row["heights"]) > 100
+    assert world.heights(row["x"], row["z"]) == pytest.approx(row["heights"], abs=TOLERANCE_M)
+
+
+def test_a_saved_flight_takes_the_same_way_in_the_same_time():
+    rows = np.loadtxt(FOLDER / "flight.csv", delimiter=",")
+    file = FOLDER / "flight.toml"
+    path = flight_path(file, noisescape.load_world(file).settings)
+    cameras = map(path.lasting(path.usual_seconds), rows[:, 0])
+    flown = [(*camera.position, camera.yaw, camera.pitch) for camera in cameras]
+    assert path.usual_seconds == pytest.approx(rows[-1, 0], abs=1e-5)
+    np.testing.assert_allclose(flown, rows[:, 1:], atol=TOLERANCE_M)
+
+
+@pytest.mark.parametrize("name", MAPPED)
+def test_biome_numbers_and_splat_layers_keep_their_meaning(name, tmp_path):
+    released = np.load(FOLDER / "maps.npz")
+    (biome_key, biomes), (splat_key, weights) = maps_of(name, tmp_path)
+    np.testing.assert_array_equal(biomes, released[biome_key])
+    assert np.abs(weights - released[splat_key]).mean(axis=(0, 1)).max() < 0.001
