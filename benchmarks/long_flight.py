@@ -12,9 +12,9 @@ from dataclasses import replace
 from noisescape import NoisescapeError, load_world
 from noisescape.tools.offscreen import offscreen_renderer, renderer_name
 from noisescape.tools.options import bounded, frame_count, picture_size
-from noisescape.tools.placement import start_camera
 from noisescape.tools.touring import STEP_S
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 

@@ -20,11 +20,11 @@ from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.tools.offscreen import offscreen_renderer, renderer_name
 from noisescape.tools.options import picture_size
-from noisescape.tools.placement import start_camera
 from noisescape.tools.touring import STEP_S
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES, Quality, Size
 

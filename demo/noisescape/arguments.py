@@ -63,7 +63,7 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
         "help": "change a setting, such as terrain.octaves=6; repeatable",
     },
     "--at": {"metavar": "X,Y,Z", "help": "position in metres; Y is up, north is -Z"},
-    "--look": {"metavar": "YAW,PITCH", "help": "degrees; yaw 0 is north, pitch -90 is down"},
+    "--look": {"metavar": "YAW,PITCH[,ROLL]", "help": "degrees; yaw 0 is north, pitch -90 down"},
     "--time": {"metavar": "SECONDS", "help": "the clock that moves clouds and lava"},
     "--quality": {"metavar": "TIER", "help": ", ".join(QUALITY_NAMES)},
     "--size": {"metavar": "WxH", "help": "in pixels, such as 1280x720"},

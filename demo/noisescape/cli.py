@@ -82,8 +82,8 @@ def _fly(arguments: Namespace) -> None:
     frames = None if arguments.frames is None else frame_count(arguments.frames)
     page = one_of("page", arguments.page or PAGES[0], PAGES) if "page" in arguments else None
 
-    from noisescape.tools.placement import start_camera
     from noisescape.viewer.launch import FlightError, NoDisplayError, run
+    from noisescape.world.flight.placement import start_camera
 
     try:
         last = run(

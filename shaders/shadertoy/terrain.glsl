@@ -10,8 +10,6 @@
 uniform vec3 startPosition;
 uniform vec3 startAngles;  // yaw, pitch and field of view, in degrees
 uniform float startExposure;
-uniform vec3 toKey;  // the sun, or at night the moon
-uniform float waterLevel;
 
 // Metres to the land or the sea, or `viewReach` for neither. Far ground needs fewer octaves.
 float marchGround(vec3 eye, vec3 direction) {

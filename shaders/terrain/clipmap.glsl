@@ -1,23 +1,28 @@
 // Reads a base that is streamed in as tiles: a clipmap, whose levels fade into one another with
 // distance. The twin is world/drainage/sampling.py, and world/drainage/texels.py makes the texels.
 //
-// The atlas has a band of rows for each level, and in each band a square for each group of four
-// channels. A square holds its tiles in slots that wrap round, so the camera's moving moves none.
+// The atlas has a square band of rows for each level, which holds its tiles in slots that wrap
+// round, so the camera's moving moves none. A node's twelve channels are three texels side by side.
 
 const int CLIPMAP_LEVELS = 13;
+const int TEXELS_PER_NODE = 3;
 const float TILE_CELLS = 32.0;  // a tile has one more texel than this along a side
 const float FADE_START = 0.75;  // of a level's reach
 const float PIECE_TEXELS = 0.62;  // a river is taken as straight this far up and down
+// Two waters blend over this share of a texel, plus this share of the water's half-width or of the
+// distance ashore, whichever is more. So a lake, and dry land, show no crease between them.
 const float SOFTNESS_TEXELS = 0.02;
-const float SOFTNESS_WIDTHS = 0.22;  // of a lake's, or the distance ashore, where no edge may show
+const float SOFTNESS_WIDTHS = 0.22;
 
 uniform sampler2D clipmapAtlas;
-uniform float clipmapSlots;  // along a square's side
-uniform int clipmapTop;  // the coarsest level
-uniform float clipmapTexel;  // metres across a texel of level 0, the finest
-uniform vec2 clipmapCell;  // the camera, in whole texels of level 0, less whole turns of the slots
-uniform vec2 clipmapOffset;  // and the fraction of a texel past that
-uniform vec4 clipmapLevel[CLIPMAP_LEVELS];  // reach in metres, and the Stretch of an outdated level
+layout(std140) uniform Clipmap {
+    float clipmapSlots;  // along a band's side
+    int clipmapTop;  // the coarsest level
+    float clipmapTexel;  // metres across a texel of level 0, the finest
+    vec2 clipmapCell;  // the camera, in whole texels of level 0, less whole turns of the slots
+    vec2 clipmapOffset;  // and the fraction of a texel past that
+    vec4 clipmapLevel[CLIPMAP_LEVELS];  // reach in metres, and an outdated level's Stretch
+};
 
 struct BaseSample {
     vec4 ground;  // height, its slope east and south, and metres to a stream's bed
@@ -28,7 +33,7 @@ struct BaseSample {
 };
 
 struct ClipmapCell {
-    ivec2 texel;  // its north-west corner, in the first square
+    ivec2 node;  // its north-west corner
     vec2 fraction;
     float metres;  // along its side
 };
@@ -48,11 +53,12 @@ ClipmapCell clipmapCellAt(int level, vec2 position) {
 
 // A cell's four corners, as columns. Hardware filtering has only eight bits between two texels,
 // which would leave stairs in the ground.
-mat4 cornersOf(ClipmapCell cell, int square) {
-    ivec2 texel = cell.texel + ivec2(square * int(clipmapSlots * (TILE_CELLS + 1.0)), 0);
+mat4 cornersOf(ClipmapCell cell, int group) {
+    ivec2 texel = ivec2(TEXELS_PER_NODE * cell.node.x + group, cell.node.y);
     return mat4(texelFetch(clipmapAtlas, texel, 0),
-        texelFetch(clipmapAtlas, texel + ivec2(1, 0), 0),
-        texelFetch(clipmapAtlas, texel + ivec2(0, 1), 0), texelFetch(clipmapAtlas, texel + 1, 0));
+        texelFetch(clipmapAtlas, texel + ivec2(TEXELS_PER_NODE, 0), 0),
+        texelFetch(clipmapAtlas, texel + ivec2(0, 1), 0),
+        texelFetch(clipmapAtlas, texel + ivec2(TEXELS_PER_NODE, 1), 0));
 }
 
 vec4 channelOf(mat4 corners, int channel) {

@@ -5,13 +5,11 @@
 #include "terrain/dual.glsl"
 #include "terrain/terrain.glsl"
 
-uniform float drainageStrata;
-
 const float BANK_M = 55.0;  // from the shore, over which a bank blends into the land
 const float BANK_SLOPE = 0.1;
 const float DEEPEST_M = 30.0;
 const vec3 BEDS = vec3(1.0 / 3.0, 0.115, 0.043);  // how thick, as shares of mountainHeight
-const float LAVA_REACH = 1.45;  // radii, when the craters are full
+const float LONGEST_FLOW_RADII = 1.45;  // of a volcano, when the craters are full
 
 // Squeezes most of the rise through each bed of rock into a cliff.
 vec3 stepped(vec3 height, float share, float amount) {
@@ -36,7 +34,7 @@ float waterDepth(float toWater) {
 
 // Radii from its volcano at which a flow begins to narrow to its end.
 float lavaFlowLength() {
-    return mix(0.12, LAVA_REACH, lavaAmount * lavaAmount);
+    return mix(0.12, LONGEST_FLOW_RADII, lavaAmount * lavaAmount);
 }
 
 float metresToLava(BaseSample base) {

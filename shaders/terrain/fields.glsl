@@ -1,9 +1,7 @@
 // The slow Perlin fields that lay out the world. world/terrain/layers.py gives their sizes.
-//
-// Positions here are metres east and south of the camera, so they are always small. For each
-// field the CPU works out, in float64, the lattice cell that the camera is in and where in it.
 #include "common/lattice.glsl"
 #include "noise/perlin2.glsl"
+#include "terrain/shape.glsl"
 
 const int WARP_X = 0;
 const int WARP_Z = 1;
@@ -18,11 +16,6 @@ const int WARMTH = 9;
 const int DAMP = 10;
 const int WOODS = 11;
 const int SPUR = 12;
-const int FIELD_COUNT = 13;
-
-uniform uint seed;
-uniform ivec2 fieldCell[FIELD_COUNT];
-uniform vec4 fieldFrame[FIELD_COUNT];  // xy: the camera's offset in its cell; zw: lattice axis
 
 vec3 field(int index, vec2 position) {
     vec4 frame = fieldFrame[index];

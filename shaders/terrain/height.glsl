@@ -3,9 +3,6 @@
 #include "terrain/drainage.glsl"
 #include "terrain/landform.glsl"
 
-uniform int terrainOctaves;
-uniform float terrainLacunarity;
-
 const float TUFT_M = 3.0;  // noise finer than this tilts the normal, whether or not it has height
 const float PATCH_M = 60.0;  // noise finer than this only frays the edges of patches of colour
 const float CALM_WAVELENGTHS = 0.3;  // an octave dies away this near to a river or to lava

@@ -1,7 +1,6 @@
 // Confines the noise base to one island round the origin. The twin is world/terrain/island.py.
 #include "terrain/dual.glsl"
-
-uniform vec3 island;  // xy: its centre; z: 1 / its radius, or 0 in an endless world
+#include "terrain/shape.glsl"
 
 const float ISLAND_SHORE = 0.33;  // the usual shore, in radii squared
 const float ISLAND_DROWNING = 0.65;  // and where the land starts to sink, whatever the noise

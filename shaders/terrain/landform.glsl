@@ -7,11 +7,6 @@
 #include "terrain/terrain.glsl"
 #include "terrain/volcano.glsl"
 
-uniform float terrainWarp;
-uniform float terrainLand;
-uniform float terrainMountains;
-uniform float riversWidth;
-
 const float SHELF_M = 240.0;  // how far the continent field lifts plains and sinks the sea bed
 const float RIVER_M_PER_UNIT = 14000.0;  // roughly turns the river field into a distance
 const float RIDGE_WIDTH = 0.75;

@@ -11,18 +11,8 @@
 #include "noise/worley2.glsl"
 #include "terrain/fields.glsl"
 
-const int OCTAVE_COUNT = 18;  // those past terrain.octaves add no height, but still add colour
 const uint FIRST_OCTAVE_SEED = 32u;
 const float LEAST_CARRY = 0.3;  // multifractals may smooth a valley, but not to glass
-
-uniform float terrainWavelength;
-uniform ivec2 octaveCell[OCTAVE_COUNT];
-uniform vec4 octaveFrame[OCTAVE_COUNT];  // as fieldFrame
-uniform ivec2 gullyCell[OCTAVE_COUNT];  // gullies keep a square lattice under any basis
-uniform vec2 gullyOffset[OCTAVE_COUNT];
-uniform vec3 octaveSize[OCTAVE_COUNT];  // amplitude, the mean of its term, gully depth in metres
-uniform vec2 basisScale;  // brings every basis to the same mean and spread
-uniform float fractalGain;  // and every fractal
 
 vec3 octaveNoise(int index, vec2 position) {
     vec4 frame = octaveFrame[index];

@@ -1,9 +1,6 @@
 // What is known about the ground at a point. A base fills it in, and octaves of noise add to it.
 #include "erosion/mask.glsl"
-
-uniform float mountainHeight;
-uniform float terrainTerraces;
-uniform float lavaAmount;
+#include "terrain/shape.glsl"
 
 const int LANDFORM_OCTAVES = 2;  // the fractal's first octaves belong to the base
 const float FAR_M = 2000.0;  // distances to lava and to water stop here

@@ -6,10 +6,6 @@
 #include "terrain/island.glsl"
 #include "terrain/terrain.glsl"
 
-uniform float terrainVolcanoes;
-uniform ivec2 volcanoCell;  // the square that the camera is in
-uniform vec2 volcanoOffset;  // and where in it
-
 const float VOLCANO_SPACING_M = 30000.0;
 const float VOLCANO_JITTER_M = 4500.0;
 const float VOLCANO_MAX_RADIUS_M = 9000.0;  // with its apron and jitter, it stays in its square

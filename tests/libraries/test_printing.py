@@ -9,11 +9,11 @@ import shadertoy
 
 from noisescape import load_world, paths
 from noisescape.cli import main
+from noisescape.printing.declarations import needed_by, parse
+from noisescape.printing.libraries import LIBRARIES, entry_of
 from noisescape.render.gl.glsl import files_of, read
 from noisescape.settings.schema import BASES, FRACTALS
 from noisescape.tools.glsl import snippets
-from noisescape.tools.glsl.declarations import needed_by, parse
-from noisescape.tools.glsl.libraries import LIBRARIES, entry_of
 from noisescape.tools.glsl.printing import SHADERTOYS, SUMMARIES, glsl_text
 from noisescape.tools.glsl.terrain import terrain_text
 

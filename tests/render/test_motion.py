@@ -11,8 +11,8 @@ from scipy import ndimage
 from noisescape import load_world
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
-from noisescape.tools.placement import start_camera
 from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES

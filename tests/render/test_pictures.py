@@ -11,9 +11,9 @@ from PIL import Image
 
 from noisescape.settings import SPECS, Settings, open_world
 from noisescape.settings.model import is_preference
-from noisescape.tools.placement import start_camera
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.viewpoint import opening_view
 
 REFERENCES = Path(__file__).parent / "references"

@@ -10,9 +10,9 @@ from format_1.make_streamed import MAPPED, maps_of
 from PIL import Image
 
 import noisescape
-from noisescape.tools.placement import start_camera
 from noisescape.tools.touring import flight_path
 from noisescape.world.caves.field import CaveField
+from noisescape.world.flight.placement import start_camera
 
 FOLDER = Path(__file__).with_name("format_1")
 TOLERANCE_M = 0.01

@@ -18,7 +18,7 @@ from pathlib import Path
 from PIL import Image
 
 from noisescape import load_world
-from noisescape.tools.placement import start_camera
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.sky.daylight import daylight
 
 SIZE = (640, 360)

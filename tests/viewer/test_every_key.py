@@ -10,12 +10,12 @@ from scipy import ndimage
 from noisescape.render.gl.device import Device
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings, Sources, open_world, world_names
-from noisescape.tools.placement import start_camera
 from noisescape.viewer import actions
 from noisescape.viewer.profile_inset import ProfileInset
 from noisescape.viewer.session import Session
 from noisescape.viewer.unseen import WAIT_FRAMES, ChangeWatch
 from noisescape.world.drainage.stream import GroundStream
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.steering import Steering
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES

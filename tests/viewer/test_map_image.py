@@ -6,7 +6,8 @@ from noisescape import load_world
 from noisescape.settings import Settings
 from noisescape.viewer.map_image import MapImage, Region
 from noisescape.world.caves.field import CaveField
-from noisescape.world.terrain.biomes import BIOMES, classify
+from noisescape.world.materials import TABLE
+from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.ground import Ground
 
 
@@ -18,7 +19,10 @@ def test_the_chart_shows_each_place_in_the_hue_of_its_biome():
         slices += 1
     x, z = np.meshgrid(-29_650 + 700.0 * np.arange(90), -19_650 + 700.0 * np.arange(50))
     biomes = classify(Settings(), Ground.of(Settings()).survey(x, z, 700.0))
-    wanted, shown = np.array([biome.colour for biome in BIOMES])[biomes], chart.pixels[..., :3]
+    wanted, shown = (
+        np.array([biome.colour for biome in TABLE.biomes])[biomes],
+        chart.pixels[..., :3],
+    )
     hue_error = wanted / wanted.sum(-1, keepdims=True) - shown / shown.sum(-1, keepdims=True)
     assert slices > 3
     assert len(np.unique(biomes)) > 2

@@ -23,6 +23,7 @@ LEAST_MEDIAN = 0.052
 SHADE = 0.04  # what the darkest third is raised to,
 HIGHLIGHTS = 0.7  # unless that takes the brightest twentieth past this
 GREATEST_MEDIAN = 0.24
+BLINDING = 1e6  # a faulty driver may give any number
 STOPS = (-0.85, 3.2)
 # Sines of the sun's height, and the share of those stops that is used. Night is left as it is.
 DUSK = ([-0.25, -0.13, -0.07], [0.0, 0.5, 1.0])
@@ -42,12 +43,13 @@ class Adaptation:
         self._metered: Frame | None = None
         self._frames = 0
 
-    def gain(self, frame: Frame, at_once: bool) -> float:
+    def gain(self, frame: Frame, in_still: bool) -> float:
         """For this frame. The first reading is taken up at once, as all are in a still."""
-        at_once = at_once or self._goal is None
+        at_once = in_still or self._goal is None
         self._frames += 1
-        if self._metered and (readings := self._readings.poll(wait=at_once)):
+        if self._metered and (readings := self._readings.poll(wait=in_still)):
             light = np.frombuffer(readings, np.float32)
+            light = np.where(np.isfinite(light), light, 0.0).clip(0.0, BLINDING)
             chosen = 2.0**self._metered.settings.sky.exposure
             self._goal = stops_for(light * (exposure_of(self._metered) / chosen))
             self._metered = None

@@ -14,10 +14,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.camera.floating_origin import split
-from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import FLOAT
 from noisescape.render.gl.uniforms import Floats, Source
 from noisescape.render.lava import SWIRL_M, LavaFlow
+from noisescape.render.software.rewrites import device_for
 from noisescape.render.terrain.clipmap import ClipmapAtlas
 from noisescape.render.terrain.palettes import environment_of
 from noisescape.render.terrain.shape import shape_at, shape_defines
@@ -32,7 +32,7 @@ from noisescape.world.terrain.ground import Ground
 
 BLOCK_SAMPLES = 256
 BLOCK_TEXELS = 256  # of a streamed base, at most
-BLOCK_TILES = 12  # of the forest's places
+BLOCK_PLOTS = 12  # of the forest's places
 PLACES_ACROSS = 256
 SITE_M = 40.0  # as in shaders/passes/forest/site.glsl
 PLANT_KINDS = ("conifer", "broadleaf", "boulder", "shrub")  # as numbered there, in twos
@@ -57,7 +57,7 @@ class Baker:
 
     def __init__(self, ctx: moderngl.Context, settings: Settings) -> None:
         self._settings, self._ground = settings, Ground.of(settings)
-        self._device = Device(ctx)
+        self._device = device_for(ctx)
         self._atlas = ClipmapAtlas(self._device)
 
     def surface(self, x: Array, z: Array, spacing: float) -> Iterator[tuple[Part, Floats, float]]:
@@ -89,7 +89,7 @@ class Baker:
 
         `square` is its west, north, east and south; `share` is that of its places that are tried.
         """
-        forest, side = self._settings.forest, BLOCK_TILES * scatter.TILE_M
+        forest, side = self._settings.forest, BLOCK_PLOTS * scatter.PLOT_M
         own = {
             "forestTrees": forest.trees,
             "forestHeight": forest.height,
@@ -100,11 +100,11 @@ class Baker:
             range(math.floor(start / side), math.floor(end / side) + 1)
             for start, end in ((west, east), (north, south))
         )
-        inside = np.indices((BLOCK_TILES, BLOCK_TILES)).reshape(2, -1).T
+        inside = np.indices((BLOCK_PLOTS, BLOCK_PLOTS)).reshape(2, -1).T
         for done, block in enumerate(product(columns, rows), 1):
             centre = (block[0] + 0.5) * side, (block[1] + 0.5) * side
-            tiles, shares = BLOCK_TILES * np.array(block) + inside, np.full(len(inside), share)
-            places = scatter.places_of(tiles, shares, self._seed(FOREST_SEED), centre)
+            plots, shares = BLOCK_PLOTS * np.array(block) + inside, np.full(len(inside), share)
+            places = scatter.places_of(plots, shares, self._seed(FOREST_SEED), centre)
             found = self._grown(places, (*self._inputs(*centre, 0.5 * side, SITE_M), own))
             x, z = places[:, :2].T + np.array(centre)[:, None]
             kept = (found[:, 1] > 0.0) & (x >= west) & (x < east) & (z >= north) & (z < south)
@@ -113,13 +113,12 @@ class Baker:
 
     def release(self) -> None:
         self._atlas.release()
-        self._device.rest()
         self._device.release()
 
     def _grown(self, places: Floats, inputs: tuple[Source, ...]) -> NDArray[Any]:
         size = PLACES_ACROSS, len(places) // PLACES_ACROSS + 1
         source, target = (self._device.targets.get(name, size, (FLOAT,)) for name in ("in", "out"))
-        source.texture.write(np.pad(places, ((0, math.prod(size) - len(places)), (0, 0))).tobytes())
+        self._device.write_rows(source.texture, places)
         self._device.begin(target)
         own, defines = {"places": source.texture}, shape_defines(self._settings)
         self._device.fill("passes/export/plants.frag", *inputs, own, **defines)
@@ -140,6 +139,7 @@ class Baker:
             keys = list(Window.round(level, x, z, reach_m + 2.0).tiles())
             tiles = Level(layout, dict(zip(keys, layout.tiles(keys), strict=True)))
             clipmap = Clipmap((tiles,), (reach_m + 2.0,), BLOCK_TEXELS // 2, level)
+        self._device.programs.blocks.bind()
         base = self._atlas.around(clipmap, x, z)
         return shape_at(self._ground, x, z), base, environment_of(self._settings)
 

@@ -3,17 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from noisescape.render.camera.floating_origin import split
-from noisescape.render.camera.matrices import positions_at
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import FLOAT, HALF, Target, divided
-from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
+from noisescape.render.gl.uniforms import Block, Cell, Source, Vector
 from noisescape.render.lava import LavaFlow
 from noisescape.render.view import View
 from noisescape.world.caves.field import DRIPS_PER_SCALE, CaveField
-from noisescape.world.frame import VIEWS, Frame
+from noisescape.world.frame import CAVE_LAVA_SEED, VIEWS, Frame
 
 RAYS_PER_CONE = 4  # along each side of a cone's block
 WORMS_PER_SCALE = 130.0
@@ -24,11 +22,12 @@ LAVA_POWER = 1.3
 
 
 @dataclass(frozen=True)
-class CaveShape(Uniforms):
-    """What shaders/passes/caves/field.glsl reads, and the lattice of the glow-worms."""
+class CaveShape(Block):
+    """What shaders/passes/caves/field.glsl reads."""
 
     cavesThreshold: float
     cavesScale: float
+    cavesLamp: float
     cavesStalactites: float
     cavesOctaves: int
     caveSeed: int
@@ -43,6 +42,11 @@ class CaveShape(Uniforms):
     wormOffset: Vector
 
 
+def cave_inputs(frame: Frame) -> tuple[Source, ...]:
+    """What the caves' light and air are made from."""
+    return _shape(frame), _lava(frame), {"lavaPower": LAVA_POWER}
+
+
 def draw_caves(device: Device, view: View, scene: Target) -> None:
     frame, quality, measure = view.frame, view.frame.quality, device.timer.measure
     rays = device.targets.get("cave rays", divided(frame.size, quality.cave_divisor), (HALF, HALF))
@@ -53,10 +57,8 @@ def draw_caves(device: Device, view: View, scene: Target) -> None:
         "coneDepths": cones.texture,
         "caveLight": rays.textures[0],
         "caveAdditive": rays.textures[1],
-        "cavesLamp": frame.settings.caves.lamp,
-        "lavaPower": LAVA_POWER,
     }
-    inputs = view, _shape(frame), _lava(frame), own
+    inputs = view, *cave_inputs(frame), own
     octaves = {"MOST_OCTAVES": quality.cave_octaves}
     with measure("cave cones"):
         device.begin(cones)
@@ -77,20 +79,10 @@ def draw_caves(device: Device, view: View, scene: Target) -> None:
 
 
 def draw_cave_debug(device: Device, view: View, output: Target) -> None:
+    number = VIEWS.index(view.frame.view)
     with device.timer.measure("cave rays"):
-        _march_unlit(device, view, output, VIEWS.index(view.frame.view))
-
-
-def cave_positions(device: Device, view: View) -> NDArray[np.float64]:
-    """Reads back the world position of the rock in each pixel, top row first; NaN for none."""
-    depths = device.targets.get("cave depths", view.frame.size, (FLOAT,))
-    _march_unlit(device, view, depths, 0)
-    return positions_at(view.frame, view.camera, depths.read()[..., :1])
-
-
-def _march_unlit(device: Device, view: View, target: Target, debug_view: int) -> None:
-    device.begin(target)
-    device.fill("passes/caves/debug.frag", view, _shape(view.frame), DEBUG_VIEW=debug_view)
+        device.begin(output, depth_test="<=", write_depth=True)
+        device.fill("passes/caves/debug.frag", view, _shape(view.frame), DEBUG_VIEW=number)
 
 
 def _shape(frame: Frame) -> CaveShape:
@@ -99,6 +91,7 @@ def _shape(frame: Frame) -> CaveShape:
     return CaveShape(
         caves.threshold,
         caves.scale,
+        caves.lamp,
         caves.stalactites,
         caves.octaves,
         field.seed,
@@ -114,4 +107,6 @@ def _shape(frame: Frame) -> CaveShape:
 def _lava(frame: Frame) -> LavaFlow:
     x, _, z = frame.camera.position
     point = x / SWIRL_M, (z - FLOW_M_PER_S * frame.lava_time) / SWIRL_M, frame.lava_time / CHURN_S
-    return LavaFlow(frame.settings.lava.warp, SWIRL_M, frame.seed_for(13), *split(point))
+    return LavaFlow(
+        frame.settings.lava.warp, SWIRL_M, frame.seed_for(CAVE_LAVA_SEED), *split(point)
+    )

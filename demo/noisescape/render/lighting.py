@@ -7,6 +7,7 @@ from noisescape.render.clouds.shadows import CloudShadow
 from noisescape.render.gl.uniforms import Uniforms
 from noisescape.render.shadows import Horizons
 from noisescape.render.sky import Atmosphere
+from noisescape.render.solids.shadows import SolidShadows
 
 
 @dataclass(frozen=True)
@@ -17,3 +18,4 @@ class Lighting(Uniforms):
     horizons: Horizons
     clouds: CloudLayer
     cloud_shadow: CloudShadow
+    solids: SolidShadows | None = None  # of trees and models, once those have been cast

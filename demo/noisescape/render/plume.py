@@ -17,7 +17,7 @@ from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2, Vec3
 from noisescape.render.lighting import Lighting
 from noisescape.render.view import View
-from noisescape.world.frame import Frame
+from noisescape.world.frame import SMOKE_SEED, Frame
 from noisescape.world.plume import Column, columns_in_view
 
 STRIPS = 20  # an impostor is renewed in whole strips
@@ -28,7 +28,8 @@ CHURN_S = 70.0  # for the billows to become new ones
 SMOKE_M_PER_S = 30.0  # roughly how fast rising and churning together move the smoke
 EMBER_LIFE_S = 9.0
 
-OVER = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE_MINUS_SRC_ALPHA)
+# For premultiplied colour. Smoke also hides the alpha that marks lava behind it.
+OBSCURE = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE_MINUS_SRC_ALPHA)
 
 
 @dataclass(frozen=True)
@@ -71,8 +72,6 @@ class Plumes:
         frame, history, smoke = view.frame, view.history, view.frame.settings.plume.smoke
         columns = columns_in_view(frame, frame.quality.plumes)
         first = history.last is None
-        if first and not columns:  # draw one regardless, so that the shaders compile now
-            columns = columns_in_view(frame, 1, all_round=True)
         following = not first and history.index == self._drawn + 1
         kept = [column.name for column in columns] if following and smoke else []
         self._impostors = {name: self._impostors[name] for name in kept if name in self._impostors}
@@ -91,7 +90,7 @@ class Plumes:
             inputs = view, lighting, clouds, plume
             if plume.plumeImpostor:
                 self._draw_billboard(view.frame, inputs, scene)
-            if view.history.last is None or plume.vent_distance < view.frame.quality.ember_reach_m:
+            if plume.vent_distance < view.frame.quality.ember_reach_m:
                 self._draw_embers(view.frame, inputs, scene)
 
     def _renewed(self, view: View, lighting: Lighting, column: Column) -> Plume:
@@ -138,7 +137,7 @@ class Plumes:
 
     def _draw_billboard(self, frame: Frame, inputs: tuple[Source, ...], scene: Target) -> None:
         columns, rows = BILLBOARD_CELLS
-        self._device.begin(scene, depth_test="<", blend=OVER)
+        self._device.begin(scene, depth_test="<", blend=OBSCURE)
         self._device.programs.get(
             "passes/plume/billboard.vert",
             "passes/plume/billboard.frag",
@@ -159,11 +158,10 @@ class Plumes:
             EMBER_REACH_M=quality.ember_reach_m,
         )
         count = round(quality.embers * settings.plume.embers * min(2 * settings.lava.amount, 1.0))
-        if count:
-            lives, phase = divmod(frame.lava_time / EMBER_LIFE_S, 1.0)
-            own = {"emberRound": int(lives) % 2**30, "emberPhase": phase, "emberLife": EMBER_LIFE_S}
-            self._device.begin(scene, depth_test="<", blend=ADD)
-            program.draw((*inputs, own), vertices=3 * count)
+        lives, phase = divmod(frame.lava_time / EMBER_LIFE_S, 1.0)
+        own = {"emberRound": int(lives) % 2**30, "emberPhase": phase, "emberLife": EMBER_LIFE_S}
+        self._device.begin(scene, depth_test="<", blend=ADD)
+        program.draw((*inputs, own), vertices=3 * count)
 
 
 def cast_shadows(device: Device, view: View, target: Target, *inputs: Source) -> None:
@@ -172,7 +170,7 @@ def cast_shadows(device: Device, view: View, target: Target, *inputs: Source) ->
     if frame.settings.plume.smoke:
         device.begin(target, blend=MULTIPLY)
         for column in columns_in_view(frame, frame.quality.plumes // 2, all_round=True):
-            device.fill("passes/plume/shadow.frag", view, *inputs, _plume(frame, column, None))
+            device.fill("passes/plume/shadow.frag", *inputs, _plume(frame, column, None))
 
 
 def _plume(frame: Frame, column: Column, impostor: moderngl.Texture | None) -> Plume:
@@ -184,7 +182,7 @@ def _plume(frame: Frame, column: Column, impostor: moderngl.Texture | None) -> P
         columnBend=column.bend,
         downwind=column.downwind,
         windVelocity=column.wind,
-        smokeSeed=(frame.seed_for(10) + column.name) % 2**32,
+        smokeSeed=(frame.seed_for(SMOKE_SEED) + column.name) % 2**32,
         vent_distance=column.vent_distance,
         plumeImpostor=impostor,
     )

@@ -12,7 +12,7 @@ import moderngl
 
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import LONE_FLOAT, Target
-from noisescape.render.gl.uniforms import Uniforms, Vector
+from noisescape.render.gl.uniforms import Block, Uniforms, Vector
 from noisescape.render.sky import Atmosphere
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
@@ -45,7 +45,7 @@ class Cascade:
 
 
 @dataclass(frozen=True)
-class AtlasLayout(Uniforms):
+class Cascades(Block):
     """What shaders/passes/shadows/atlas.glsl reads: one number for each cascade."""
 
     cascadeEast: Vector
@@ -59,7 +59,7 @@ class AtlasLayout(Uniforms):
 class Horizons(Uniforms):
     """The maps, as shaders/passes/shadows/shade.glsl reads them."""
 
-    layout: AtlasLayout
+    layout: Cascades
     heightAtlas: moderngl.Texture  # the heights that they were baked from
     horizonAtlas: moderngl.Texture
     up_to_date: bool  # whether every map was baked for the current ground and sun
@@ -168,7 +168,7 @@ def _width(frame: Frame, level: int) -> float:
     return float(2.0 ** (math.ceil(3 * math.log2(needed)) / 3))
 
 
-def _layout(frame: Frame, cascades: list[Cascade]) -> AtlasLayout:
+def _layout(frame: Frame, cascades: list[Cascade]) -> Cascades:
     """The next coarser map stands in for one that is missing, or has been left behind."""
     x, _, z = frame.camera.position
     cascades, reach = list(cascades), [frame.reach] * COUNT
@@ -178,7 +178,7 @@ def _layout(frame: Frame, cascades: list[Cascade]) -> AtlasLayout:
         if cascade.cache_key is None or served <= 0.0:
             cascades[level], served = coarser, cascade.width * SERVED
         reach[level] = min(served, reach[level + 1])
-    return AtlasLayout(
+    return Cascades(
         cascadeEast=tuple(cascade.east - x for cascade in cascades),
         cascadeSouth=tuple(cascade.south - z for cascade in cascades),
         cascadeWidth=tuple(cascade.width for cascade in cascades),

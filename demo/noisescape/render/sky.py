@@ -7,13 +7,12 @@ from functools import lru_cache
 import moderngl
 
 from noisescape.render.camera.floating_origin import split
-from noisescape.render.camera.scissor import NOWHERE, sky_rows
 from noisescape.render.clouds.layer import CloudLayer, drift
-from noisescape.render.gl.device import Device
+from noisescape.render.gl.device import Box, Device
 from noisescape.render.gl.targets import HALF, Target
-from noisescape.render.gl.uniforms import Cell, Uniforms, Vec2, Vec3, Vector
+from noisescape.render.gl.uniforms import Block, Cell, Uniforms, Vec2, Vec3, Vector
 from noisescape.render.view import FAR_PLANE, View
-from noisescape.world.frame import Frame
+from noisescape.world.frame import MIST_SEED, Frame
 from noisescape.world.sky.daylight import daylight
 
 LUT_SIZE = (48, 96)
@@ -28,7 +27,7 @@ MIST_DRIFT = 0.25  # of the wind, which valleys shelter it from
 
 
 @dataclass(frozen=True)
-class Sun(Uniforms):
+class Sun(Block):
     """The sun and the moon. The key light is whichever of them casts the shadows."""
 
     toSun: Vec3
@@ -39,7 +38,6 @@ class Sun(Uniforms):
     sunPower: Vector
     moonPower: Vector
     night: float
-    lavaPower: float
 
 
 @dataclass(frozen=True)
@@ -53,13 +51,16 @@ class Mist(Uniforms):
     mistOffset: Vector
 
 
+NO_MIST = Mist(0.0, 1.0, 0, (0, 0, 0, 0), (0.0, 0.0, 0.0, 0.0))
+
+
 @dataclass(frozen=True)
 class Atmosphere(Uniforms):
     """The air and its light in one frame."""
 
     sun: Sun
-    mist: Mist | None
-    skyHaze: float
+    mist: Mist
+    lavaPower: float
     airlightLut: moderngl.Texture
     skyLut: moderngl.Texture
     lightLut: moderngl.Texture
@@ -81,15 +82,15 @@ class Sky:
         lights = device.targets.get("light LUT", (3, 1))
         atmosphere = Atmosphere(
             sun_at(settings.sky.hour),
-            _mist(frame) if settings.weather.mist else None,
-            skyHaze=settings.sky.haze,
+            _mist(frame) if settings.weather.mist else NO_MIST,
+            lavaPower=daylight(settings.sky.hour).lava,
             airlightLut=colours.textures[0],
             skyLut=colours.textures[1],
             lightLut=lights.texture,
         )
         height = max(frame.camera.position[1], 0.0)
         step = round(math.log(1.0 + height / HEIGHT_FLOOR_M, HEIGHT_STEP))
-        cache_key = step, settings.sky, settings.clouds, view.environment.palette
+        cache_key = step, settings.sky, settings.clouds, view.environment.rayleighScattering
         if cache_key != self._cache_key:
             own = {"lutHeight": HEIGHT_FLOOR_M * (HEIGHT_STEP**step - 1.0)}
             device.begin(colours)
@@ -100,15 +101,17 @@ class Sky:
         return atmosphere
 
     def draw(
-        self, view: View, atmosphere: Atmosphere, backdrop: moderngl.Texture, scene: Target
+        self,
+        view: View,
+        atmosphere: Atmosphere,
+        backdrop: moderngl.Texture,
+        scene: Target,
+        scissor: Box | None = None,
     ) -> None:
         """Fills the pixels that nothing else has. The backdrop holds the air and the clouds."""
         stars, hdr = atmosphere.sun.night > 0, view.frame.quality.hdr
         inputs = view, atmosphere, {"skyBackdrop": backdrop}, FAR_PLANE
-        if view.history.last is None:  # compile the other variant now, to avoid a hitch at dusk
-            self._device.begin(scene, depth_test="<=", scissor=NOWHERE)
-            self._device.fill_plane("passes/sky/sky.frag", *inputs, STARS=not stars, HDR=hdr)
-        self._device.begin(scene, depth_test="<=", scissor=sky_rows(view.frame))
+        self._device.begin(scene, depth_test="<=", scissor=scissor)
         self._device.fill_plane("passes/sky/sky.frag", *inputs, STARS=stars, HDR=hdr)
 
 
@@ -126,7 +129,6 @@ def sun_at(hour: float) -> Sun:
         sunPower=(light.sun,) * 3,
         moonPower=tuple(light.moon * share for share in MOONLIGHT),
         night=light.night,
-        lavaPower=light.lava,
     )
 
 
@@ -140,4 +142,4 @@ def _mist(frame: Frame) -> Mist:
     metres = x - MIST_DRIFT * east, y, z - MIST_DRIFT * south
     point = [*(axis / MIST_SIZE_M for axis in metres), frame.cloud_time / MIST_LIFE_S]
     depth = frame.settings.weather.mist_depth
-    return Mist(depth, MIST_SIZE_M, frame.seed_for(3), *split(point, "simplex"))
+    return Mist(depth, MIST_SIZE_M, frame.seed_for(MIST_SEED), *split(point, "simplex"))

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import moderngl
 
-from noisescape.render.camera.history import History
+from noisescape.render.camera.history import History, accumulates
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import BYTE, EXACT_HALF, Target, divided
 from noisescape.render.gl.uniforms import Uniforms
@@ -18,8 +18,7 @@ from noisescape.world.quality import Size
 
 BLOOM_STRENGTH = 0.08
 SHIMMER_PERIOD_S = 2.0
-MOST_UPSCALING = 2.0  # in flight. Beyond this too few samples land in a pixel to be worth its cost
-STRETCHED_UPSCALING = 1.6  # less where a stretch follows, which would blur the difference away
+STRETCHED_UPSCALING = 1.6  # at most, where a stretch follows, which would blur any more away
 DEBLURRING_FETCHES = 3
 
 KERNEL_RADIUS = 1.2  # output pixels; the kernel is (1 - (distance / radius)^2)^4
@@ -30,9 +29,7 @@ FLYING_FRAMES = 7.0
 RESTING_FRAMES = 36.0
 REACTIVE_FRAMES = 2.5
 RETUNED_FRAMES = 1.0
-ADAPTING = (
-    0.002  # a change of exposure, from one frame to the next, that a long history would trail
-)
+ADAPTING = 0.002  # a long history would trail a faster change of exposure, from frame to frame
 UNSETTLED_STILL_FRAMES = 3  # exposure and clouds are still changing for this long
 
 FLYING_SLACK = 1.0 / 255
@@ -62,33 +59,43 @@ def colour_history(device: Device, view: View) -> ColourHistory:
     return ColourHistory(before.texture, before.size, float(view.history.last is not None))
 
 
-def prepare(device: Device, view: View, scene: Target, glow: Target | None) -> Prepared:
-    """With HDR, this also adds the bloom and tone maps."""
-    frame = view.frame
+def prepare(
+    device: Device, view: View, scene: Target, glow: Target | None, solids: moderngl.Texture | None
+) -> Prepared:
+    """`solids` holds the motion of models. With HDR, this also adds the bloom and tone maps."""
+    frame, history, targets = view.frame, view.history, device.targets
+    turn = history.index % 2 if solids else 0
+    moving = solids and history.last and not history.steady
     own = {
         "scene": scene.texture,
-        "sceneDepth": device.targets.depth(frame.size),
-        "bloom": (glow or device.targets.get("black", (1, 1))).texture,
+        "depthBuffer": targets.depth(frame.size),
+        "bloom": glow.texture if glow else device.black,
         "bloomStrength": BLOOM_STRENGTH,
         "shimmerPhase": frame.lava_time / SHIMMER_PERIOD_S % 1.0,
+        "solidMotions": solids,
+        "lastMotion": targets.existing(f"prepared {1 - turn}").textures[-1]
+        if moving
+        else device.black,
     }
-    target = device.targets.get("prepared", frame.size, (BYTE, EXACT_HALF))
+    target = targets.get(f"prepared {turn}", frame.size, (BYTE, EXACT_HALF))
     device.begin(target)
-    device.fill("passes/post/prepare.frag", view, own, HDR=frame.quality.hdr)
+    device.fill("passes/post/prepare.frag", view, own, HDR=frame.quality.hdr, SOLIDS=bool(solids))
     return Prepared(*target.textures)
 
 
 def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -> Target:
     frame, history = view.frame, view.history
-    size, fetches = _output_size(frame, history), frame.quality.history_fetches
+    size, fetches = _output_size(frame, history), max(frame.quality.history_fetches, 1)
     if size != frame.shown:  # a stretch would magnify the history's blur, and there are few pixels
         fetches = max(fetches, DEBLURRING_FETCHES)
     radius = KERNEL_RADIUS * frame.size[1] / size[1]  # in input pixels
     if not history.steady:
         radius = max(radius, LEAST_MOVING_RADIUS)
     weight_per_frame = min(math.pi / 5 * radius**2, 0.65)  # the kernel's mean over an input pixel
-    if last and abs(math.log(view.exposure / last.exposure)) > ADAPTING:
+    if last and abs(math.log(view.camera.exposure / last.camera.exposure)) > ADAPTING:
         history = replace(history, resting=0)  # or the picture would lag behind the exposure
+    if last and not accumulates(last.frame, last.history):
+        history = replace(history, last=None)
     own = {
         "kernelScale": radius**-2,
         "sharpness": 0.0 if history.last is None else 1.0 if view.history.steady > 2 else 0.6,
@@ -100,14 +107,15 @@ def upscale(device: Device, view: View, prepared: Prepared, last: View | None) -
     output = device.targets.get(f"output {history.index % 2}", size, (BYTE,))
     device.begin(output)
     inputs = view, prepared, before, own
-    device.fill("passes/post/upscale.frag", *inputs, HISTORY_FETCHES=fetches, ROUNDING=1 / 255)
+    device.fill("passes/post/upscale.frag", *inputs, HISTORY_FETCHES=fetches)
     return output
 
 
 def _output_size(frame: Frame, history: History) -> Size:
-    if history.steady or frame.shown[1] <= MOST_UPSCALING * frame.size[1] + 1:  # 1 for rounding
+    most = frame.quality.most_upscaling
+    if history.steady or frame.shown[1] <= most * frame.size[1] + 1:  # 1 for rounding
         return frame.shown
-    return divided(frame.size, 1.0 / STRETCHED_UPSCALING)
+    return divided(frame.size, 1.0 / min(most, STRETCHED_UPSCALING))
 
 
 def _frames_kept(history: History) -> tuple[float, float]:

@@ -6,15 +6,14 @@ import moderngl
 
 from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.camera.history import History
-from noisescape.render.camera.matrices import CameraUniforms, camera_uniforms
+from noisescape.render.camera.matrices import Camera, camera_uniforms
 from noisescape.render.gl.uniforms import Uniforms
-from noisescape.render.terrain.clipmap import BaseTiles
+from noisescape.render.terrain.clipmap import Clipmap
 from noisescape.render.terrain.craters import Craters, craters_of
+from noisescape.render.terrain.mesh import Mesh, mesh_of
 from noisescape.render.terrain.palettes import Environment, environment_of
-from noisescape.render.terrain.shape import Shape, shape_at
+from noisescape.render.terrain.shape import ShapeOrigin, shape_at
 from noisescape.world.frame import Frame
-
-GOLDEN_RATIO = 1.6180339887
 
 
 @dataclass(frozen=True)
@@ -23,14 +22,13 @@ class View(Uniforms):
 
     frame: Frame
     history: History
-    camera: CameraUniforms
-    shape: Shape
-    base: BaseTiles
+    camera: Camera
+    shape: ShapeOrigin
+    base: Clipmap
     craters: Craters
     environment: Environment
-    exposure: float
+    mesh: Mesh
     blueNoise: moderngl.Texture
-    ditherShift: float
 
 
 @dataclass(frozen=True)
@@ -45,21 +43,20 @@ FAR_PLANE = Plane()
 
 
 def view_of(
-    frame: Frame, history: History, blue_noise: moderngl.Texture, base: BaseTiles, gain: float = 1.0
+    frame: Frame, history: History, blue_noise: moderngl.Texture, base: Clipmap, gain: float = 1.0
 ) -> View:
     """`gain` is what eye adaptation multiplies the exposure by."""
     east, _, south = frame.camera.position
     return View(
         frame,
         history,
-        camera_uniforms(frame, history),
+        camera_uniforms(frame, history, gain * exposure_of(frame)),
         shape_at(frame.ground, east, south),
         base,
         craters_of(frame),
         environment_of(frame.settings),
-        exposure=gain * exposure_of(frame),
-        blueNoise=blue_noise,
-        ditherShift=history.index * GOLDEN_RATIO % 1.0,
+        mesh_of(frame),
+        blue_noise,
     )
 
 

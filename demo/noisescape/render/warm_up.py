@@ -1,10 +1,11 @@
 """Compiles the programs of a frame before it is wanted, one at a time, so that no frame waits long.
 
-A second renderer runs the frame on a device that only records draw calls. So the list of programs
+A second renderer runs two frames on a device that only records draw calls. So the list of programs
 cannot fall out of step with the passes. Each is then compiled and drawn into one pixel, with its
 real state and textures, as many drivers put off most of their work until a program's first draw.
 """
 
+import math
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext, suppress
@@ -15,6 +16,7 @@ from noisescape.errors import ShaderError
 from noisescape.render.forest import plants
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import ProgramKey, Programs
+from noisescape.render.gl.state import CLIP_DISTANCE, DEPTH_CLAMP
 from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Source, merged
 from noisescape.render.renderer import Renderer
@@ -27,6 +29,14 @@ from noisescape.world.quality import Quality
 SIZE = (32, 18)
 STRETCHED_SIZE = (96, 54)  # a picture that will be stretched may be upscaled by another program
 VERTICES = 6  # enough for a whole primitive of any kind
+_VOLCANO_FOOT = 17_840.0, 37_745.0  # in the default world
+# Settings that change no program, but without which some pass would not run.
+_EVERY_EFFECT = {
+    **dict.fromkeys(("terrain.terraces", "forest.trees", "forest.grass", "lava.amount"), 1),
+    **dict.fromkeys(("plume.smoke", "plume.embers"), 1),
+    "water.level": 0,
+}
+_SWITCHES = {"passes/common/plane.vert": DEPTH_CLAMP, "passes/software/chunk.vert": CLIP_DISTANCE}
 
 
 @dataclass
@@ -49,7 +59,7 @@ class NotedDraw:
     ) -> None:
         if self.state is None:
             self.state, self.inputs = self.device.state, inputs
-            vertices = min(vertices, VERTICES)
+            vertices = min(vertices or VERTICES, VERTICES)
             self.geometry = {"content": content, "indices": indices, "vertices": vertices, **mode}
 
 
@@ -58,17 +68,13 @@ class NoteTaker(Device):
 
     def __init__(self, device: Device) -> None:
         super().__init__(device.ctx)
+        self.blocks = self.programs.blocks
         self.programs = cast(Programs, self)
         self.state: tuple[Target, dict[str, Any]] | None = None
         self.noted: dict[ProgramKey, NotedDraw] = {}
 
     def begin(self, target: Target, **state: Any) -> None:
         self.state = target, state
-
-    def catch_up(self) -> None:
-        pass
-
-    hand_over = catch_up
 
     def get(self, vertex: str, fragment: str, **defines: int | float | str) -> NotedDraw:
         return self.noted.setdefault((vertex, fragment, tuple(defines.items())), NotedDraw(self))
@@ -82,7 +88,7 @@ def programs_of(
 ) -> dict[ProgramKey, set[str]]:
     """Every program that a flight with these settings can need, and the uniforms given to it."""
     with _noted(device, settings, quality, view) as draws:
-        return {key: set(merged(*noted.inputs)) for key, noted in draws.items()}
+        return {key: set(merged(noted.inputs)) for key, noted in draws.items()}
 
 
 def warm_up(
@@ -105,19 +111,19 @@ def warm_up(
 def _noted(
     device: Device, settings: Settings, quality: Quality, view: str
 ) -> Iterator[dict[ProgramKey, NotedDraw]]:
-    """The draws of a frame at ground level, where every pass has work."""
-    on_noise = settings.changed({"terrain.base": "noise"})  # which needs no tiles to be made
-    camera = keep_clear(on_noise, Camera((0.0, -1e4, 0.0)))
-    frame = FramePlanner().plan(on_noise, camera, 0.0, SIZE, quality, view)
+    """The draws of frames at the foot of a volcano, where every pass has work."""
+    stage = Settings().changed({"caves.enabled": settings.caves.enabled})  # it needs no tiles
+    x, z = _VOLCANO_FOOT
+    camera = keep_clear(stage, Camera((x, -1e4, z), yaw=180.0, pitch=15.0))
+    frame = FramePlanner().plan(stage, camera, 0.0, SIZE, quality, view)
     notes = NoteTaker(device)
     renderer = Renderer(device.ctx, device=notes)
     try:
-        terraced = settings.changed({"terrain.terraces": 1})  # whose cliffs have a pass at low
-        for shown in (STRETCHED_SIZE, SIZE):
-            renderer.draw(replace(frame, settings=terraced, shown=shown))
+        for shown, hour in ((STRETCHED_SIZE, 0), (SIZE, 12)):
+            busy = settings.changed({**_EVERY_EFFECT, "sky.hour": hour})
+            renderer.draw(replace(frame, settings=busy, shown=shown, skyline=math.inf))
         yield notes.noted
     finally:
-        device.rest()
         renderer.release()
 
 
@@ -127,7 +133,9 @@ def _compile_and_draw(device: Device, key: ProgramKey, noted: NotedDraw) -> None
     if noted.state:
         target, state = noted.state
         state.update(scissor=(0, 0, 1, 1), viewport=None)
+        device.programs.blocks.bind()
         device.begin(target, **state)
-        with device.depth_clamped() if vertex == "passes/common/plane.vert" else nullcontext():
+        switch = _SWITCHES.get(vertex)
+        with device.enabled(switch) if switch else nullcontext():
             program.draw(noted.inputs, **noted.geometry)
         program.release_arrays()  # they hold the second renderer's buffers

@@ -3,21 +3,17 @@
 The drainage base's rivers and lakes are part of the ground's mesh, and are shaded over it.
 """
 
-import math
 from dataclasses import dataclass
 
 import moderngl
 
 from noisescape.render.camera.floating_origin import split
-from noisescape.render.camera.scissor import Scissor, rows_between, scaled
-from noisescape.render.clouds.march import MarchedRays
-from noisescape.render.gl.device import OVER, Device
-from noisescape.render.gl.targets import HALF, Target, divided
+from noisescape.render.g_buffer import Surface
+from noisescape.render.gl.device import OVER, Box, Device
+from noisescape.render.gl.targets import Target, divided
 from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
 from noisescape.render.lighting import Lighting
-from noisescape.render.sky import Atmosphere
-from noisescape.render.terrain import early_z
-from noisescape.render.terrain.chunks import Surface
+from noisescape.render.terrain.occluders import Occluders
 from noisescape.render.upscaling import colour_history
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.world.frame import Frame
@@ -29,7 +25,6 @@ WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
 FLOW_PERIOD_S = 3.0
-ABOVE_HORIZON = 0.04  # waves shift a reflection no further above the horizon than this slope
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
@@ -38,7 +33,6 @@ class Reflection(Uniforms):
     """What a calm sea would reflect, at low resolution."""
 
     reflectionMap: moderngl.Texture
-    seaHaze: moderngl.Texture | None = None  # only from `reflect_sky`
 
 
 @dataclass(frozen=True)
@@ -54,46 +48,37 @@ class Waves(Uniforms):
     currentOffset: Vector
 
 
-def reflect_scene(device: Device, view: View, lighting: Lighting, surface: Surface) -> Reflection:
-    """Screen-space reflections of the land and the clouds."""
-    frame, steps = view.frame, view.frame.quality.reflection_steps
-    target = device.targets.get("SSR", _reflection_size(view))
-    inputs = view, lighting, surface, colour_history(device, view)
-    device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, target.size))
+def reflect_scene(
+    device: Device, view: View, lighting: Lighting, surface: Surface, occluders: Occluders
+) -> Reflection:
+    """Screen-space reflections of the land, what stands on it, and the clouds."""
+    target = device.targets.get("SSR", reflection_size(view))
+    inputs = view, lighting, surface, occluders, colour_history(device, view)
+    device.begin(target)
+    steps = view.frame.quality.reflection_steps
     device.fill("passes/water/ssr.frag", *inputs, REFLECTION_STEPS=steps)
     return Reflection(target.texture)
 
 
-def reflect_sky(device: Device, view: View, lighting: Lighting, clouds: MarchedRays) -> Reflection:
-    """The cheaper way: sky and clouds alone, with the sea's shadows and haze at the same size."""
-    frame, settings = view.frame, view.frame.settings
-    size = _reflection_size(view)
-    target = device.targets.get("sea light", size, (HALF, HALF))
-    inputs = clouds, view, lighting, {"waterWaves": settings.water.waves}, FAR_PLANE
-    device.begin(target, scissor=scaled(_sea_rows(frame), frame.size, size, margin=1))
-    device.fill_plane("passes/water/coarse.frag", *inputs, MIST=settings.weather.mist)
-    return Reflection(*target.textures)
-
-
-def draw_water(
+def draw_sea(
     device: Device,
     view: View,
     lighting: Lighting,
     surface: Surface,
     reflection: Reflection,
     scene: Target,
+    shader: str = "passes/water/water.frag",
+    scissor: Box | None = None,
 ) -> None:
     frame, settings = view.frame, view.frame.settings
     sea = level_plane(view, settings.water.level, DEPTH_BIAS)
     canals = settings.rivers.enabled and settings.terrain.base == "noise"
-    below_horizon = rows_between(frame, -math.inf, 0.0)
-    device.begin(scene, depth_test="<", write_depth=True, scissor=below_horizon)
+    device.begin(scene, depth_test="<", write_depth=True, scissor=scissor)
     device.fill_plane(
-        "passes/water/water.frag",
+        shader,
         *(view, lighting, surface, reflection, _waves(frame), sea),
         SURFACE_DETAIL=frame.quality.surface_detail,
         CURRENTS=canals and frame.quality.surface_detail > 1,
-        COARSE_LIGHT=reflection.seaHaze is not None,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
     )
@@ -107,22 +92,24 @@ def draw_rivers(
     if settings.terrain.base != "drainage" or not settings.rivers.enabled:
         return
     history = [colour_history(device, view)] if steps else []
-    device.begin(early_z.mask_rivers(device, view, surface, scene), depth_test=">", blend=OVER)
+    device.begin(scene, blend=OVER)
     device.fill_plane(
         "passes/water/rivers.frag",
-        *(view, lighting, surface, _waves(frame), early_z.WET, *history),
+        *(view, lighting, surface, _waves(frame), FAR_PLANE, *history),
         {"flowPhase": frame.time / FLOW_PERIOD_S % 1.0},
         REFLECTION_STEPS=steps,
+        SOLID_SHADOWS=lighting.solids is not None,
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
     )
 
 
-def draw_water_mask(device: Device, view: View, atmosphere: Atmosphere, output: Target) -> None:
+def draw_sea_mask(device: Device, view: View, output: Target) -> None:
     sea = level_plane(view, view.frame.settings.water.level)
+    unlit = {"lightLut": device.black}
     device.begin(output, depth_test="<", write_depth=True)
-    device.fill_plane("passes/water/mask.frag", view, atmosphere, sea)
+    device.fill_plane("passes/water/mask.frag", view, unlit, sea)
 
 
 def _waves(frame: Frame) -> Waves:
@@ -143,11 +130,7 @@ def _waves(frame: Frame) -> Waves:
     )
 
 
-def _reflection_size(view: View) -> Size:
+def reflection_size(view: View) -> Size:
     frame = view.frame
     size = frame.shown if view.history.resting else frame.size
     return divided(size, frame.quality.reflection_divisor)
-
-
-def _sea_rows(frame: Frame) -> Scissor:
-    return rows_between(frame, -math.inf, ABOVE_HORIZON)

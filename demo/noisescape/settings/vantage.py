@@ -3,7 +3,6 @@
 import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any
 
 from noisescape.errors import InputError
@@ -28,7 +27,7 @@ class Vantage:
     """The [view] table of a file. What is None is left to the world's opening view."""
 
     at: tuple[float, float, float] | None = None
-    look: tuple[float, float] | None = None
+    look: tuple[float, ...] | None = None  # yaw and pitch, and roll if there is any
     time: float = 0.0
 
 
@@ -78,10 +77,37 @@ def _parse_viewpoints(raw: object) -> tuple[Vantage, ...]:
     return tuple(Vantage((x, y, z), (yaw, pitch)) for x, y, z, yaw, pitch in rows)
 
 
-def _parse_numbers(specs: Mapping[str, Spec], raw: object) -> tuple[float, ...]:
-    """From a list, or from text with commas."""
+def parse_position(raw: object) -> tuple[float, float, float]:
+    x, y, z = _parse_numbers(_POSITION, raw)
+    return x, y, z
+
+
+def parse_look(raw: object) -> tuple[float, ...]:
+    """Yaw and pitch, and then roll if it is given and is not 0."""
+    parts = _parts(raw)
+    if len(parts) not in (2, 3):
+        raise InputError(
+            f"{reprlib.repr(raw)} is not YAW,PITCH: 2 numbers with commas, or 3 with ROLL."
+        )
+    angles = _parse_numbers(_DIRECTION | ({"ROLL": _YAW} if parts[2:] else {}), parts)
+    return angles if angles[-1] else angles[:2]
+
+
+def parse_time(raw: object) -> float:
+    return parse_number(_TIME, raw)
+
+
+def _parts(raw: object) -> list[object]:
+    """Of a list, or of text with commas."""
     items = raw.strip().strip("[]()").split(",") if isinstance(raw, str) else raw
-    parts = list(items) if isinstance(items, Iterable) else []
+    try:
+        return list(items) if isinstance(items, Iterable) else []
+    except TypeError:  # an array with no axes
+        return []
+
+
+def _parse_numbers(specs: Mapping[str, Spec], raw: object) -> tuple[float, ...]:
+    parts = _parts(raw)
     if len(parts) != len(specs):
         form = ",".join(specs)
         raise InputError(f"{reprlib.repr(raw)} is not {form}: {len(specs)} numbers with commas.")
@@ -93,7 +119,7 @@ def _parse_numbers(specs: Mapping[str, Spec], raw: object) -> tuple[float, ...]:
 
 
 _PARSERS: dict[str, Callable[[object], object]] = {
-    "at": partial(_parse_numbers, _POSITION),
-    "look": partial(_parse_numbers, _DIRECTION),
-    "time": partial(parse_number, _TIME),
+    "at": parse_position,
+    "look": parse_look,
+    "time": parse_time,
 }

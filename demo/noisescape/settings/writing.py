@@ -25,7 +25,7 @@ _HELP = {
     "seed": "Any whole number, or any text in quotes",
     "view": "Where and when the world is seen from.",
     "view.at": "X, Y, Z in metres; Y is up and north is -Z",
-    "view.look": "Yaw and pitch in degrees; yaw 0 is north, pitch -90 is down",
+    "view.look": "Yaw, pitch and any roll in degrees; yaw 0 is north, pitch -90 is down",
     "view.time": "Seconds on the world's clock",
     "view.fov": SPECS["camera.fov"].help,
     "flight": "What `noisescape record --flight` flies through.",
@@ -109,7 +109,8 @@ def _view_entries(vantage: Vantage) -> dict[str, Any]:
 def _flight_entries(viewpoints: Sequence[Vantage]) -> dict[str, Any]:
     rows = tomlkit.array().multiline(True)
     for each in viewpoints:
-        rows.append([round(float(number), 2) for number in (each.at or ()) + (each.look or ())])
+        numbers = (each.at or ()) + (each.look or ())[:2]  # a flight does not roll
+        rows.append([round(float(number), 2) for number in numbers])
     return {VIEWPOINTS: rows} if viewpoints else {}
 
 

@@ -13,11 +13,15 @@ from typing import Any
 
 import numpy as np
 
+from noisescape.scene.scene import Scene
 from noisescape.settings import SPECS, Settings, Setup
-from noisescape.tools.offscreen import live_quality, offscreen_renderer, renderer_name
+from noisescape.settings.limits import MAX_TIME_S
+from noisescape.tools.api import World
+from noisescape.tools.offscreen import drawing, renderer_name
 from noisescape.tools.progress import Report, silent
-from noisescape.tools.touring import STEP_S, TourFrames
+from noisescape.tools.touring import STEP_S, draw_from, tour_of
 from noisescape.world.drainage.stream import GroundStream
+from noisescape.world.flight.collision import keep_clear
 from noisescape.world.quality import Size
 
 DEFAULT_FRAMES = 300
@@ -32,7 +36,9 @@ REPEATS_PER_SWEEP = 6
 class Timing:
     """What one frame cost."""
 
+    tier: str
     frame_ms: float
+    submit_ms: float  # until the driver has been given all of it: the CPU's share
     cpu_ms: float
     triangles: int
     passes_ms: dict[str, float]
@@ -54,12 +60,13 @@ def bench(
         pass_totals.update(timing.passes_ms)
     return {
         "renderer": renderer_name(),
-        "quality": live_quality(setup.settings).name,
+        "quality": whole[0].tier,
         "size": list(size),
         "frames": frames,
         "tuning": tuning,
         "triangles": int(np.median([timing.triangles for timing in whole])),
         "frame_ms": spread([timing.frame_ms for timing in whole]),
+        "submit_ms": spread([timing.submit_ms for timing in whole]),
         "cpu_ms": spread([timing.cpu_ms for timing in whole]),
         "passes_ms": {name: round(total / frames, 3) for name, total in pass_totals.items()},
     }
@@ -81,7 +88,8 @@ def as_table(figures: dict[str, Any]) -> str:
         "",
         f"{'ms':16}" + "".join(f"{name:>9}" for name in figures["frame_ms"]),
     ]
-    for label, key in (("frame", "frame_ms"), ("our Python", "cpu_ms")):
+    rows = {"frame": "frame_ms", "CPU's share": "submit_ms", "our Python": "cpu_ms"}
+    for label, key in rows.items():
         lines.append(f"{label:16}" + "".join(f"{ms:9.2f}" for ms in figures[key].values()))
     lines += ["", f"{'ms by pass':16}{'mean':>9}"]
     lines += [f"{name:16}{ms:9.2f}" for name, ms in figures["passes_ms"].items()]
@@ -100,23 +108,31 @@ def with_key_held(settings: Settings, index: int) -> Settings:
 def _fly(
     setup: Setup, size: Size, view: str, frames: int, tuning: bool, by_pass: bool
 ) -> Iterator[Timing]:
-    stream = GroundStream(background=True)
-    tour = TourFrames(setup, size, live_quality(setup.settings), view, stream)
-    warm_up = min(frames, WARM_UP_FRAMES)
-    with closing(stream), offscreen_renderer() as renderer:
-        renderer.timer.enabled = by_pass
+    stream, warm_up = GroundStream(background=True), min(frames, WARM_UP_FRAMES)
+    tour = tour_of(setup, stream)
+    with (
+        closing(stream),
+        drawing() as ctx,
+        Scene(World(setup), ctx, background=stream, on_loss=None) as scene,
+    ):
+        timer = scene.renderer.timer
+        timer.enabled = by_pass
         for index in range(warm_up + frames):
-            began = perf_counter()
-            retuned = with_key_held(setup.settings, index) if tuning else None
-            frame = tour.at(index * STEP_S, retuned)
-            renderer.draw(frame)
+            began, seconds = perf_counter(), index * STEP_S
+            if tuning and index % FRAMES_PER_REPEAT == 0:
+                scene.world = World(Setup(with_key_held(setup.settings, index)))
+            settings = scene.world.settings
+            camera = keep_clear(settings, tour.on_route(seconds), ground=stream.ground(settings))
+            draw_from(scene, camera, min(setup.vantage.time + seconds, MAX_TIME_S), size, view)
             submitted = perf_counter()
-            renderer.finish()
+            ctx.finish()
             finished = perf_counter()
             if index >= warm_up:
                 yield Timing(
+                    tier=scene.quality,
                     frame_ms=1000 * (finished - began),
-                    cpu_ms=1000 * (submitted - began) - renderer.timer.driver_ms,
-                    triangles=renderer.triangles,
-                    passes_ms=dict(renderer.timer.passes_ms),
+                    submit_ms=1000 * (submitted - began),
+                    cpu_ms=1000 * (submitted - began) - timer.driver_ms,
+                    triangles=scene.renderer.triangles,
+                    passes_ms=dict(timer.passes_ms),
                 )

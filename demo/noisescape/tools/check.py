@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from noisescape.render.warm_up import programs_of
 from noisescape.settings import Settings
 from noisescape.settings.lab import PAGES
 from noisescape.settings.schema import BASES, FRACTALS
-from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.offscreen import drawing
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import VIEWS, Frame, FramePlanner
@@ -47,6 +48,11 @@ WINDOW_PROGRAMS: tuple[ProgramKey, ...] = (
     ("passes/screen.vert", "passes/lab/copy.frag", ()),
     ("passes/overlay/overlay.vert", "passes/overlay/overlay.frag", ()),
 )
+MODEL_PROGRAMS: tuple[ProgramKey, ...] = (
+    ("passes/solids/model.vert", "passes/solids/model.frag", (("MIST", 0),)),
+    ("passes/common/plane.vert", "passes/software/model_shadows.frag", (("HDR", 0),)),
+    ("passes/screen.vert", "passes/post/prepare.frag", (("HDR", 1), ("SOLIDS", 1))),
+)
 
 
 class Finding(NamedTuple):
@@ -64,7 +70,9 @@ class Finding(NamedTuple):
 
 def findings() -> Iterator[Finding]:
     """Each check as it ends. One that fails does not stop the rest."""
-    with offscreen_renderer() as renderer:
+    with drawing() as ctx, ExitStack() as cleanup:
+        renderer = Renderer(ctx)
+        cleanup.callback(renderer.release)
         for subject, check in _checks(renderer):
             began = time.perf_counter()
             try:
@@ -83,6 +91,7 @@ def _checks(renderer: Renderer) -> Iterator[tuple[str, Callable[[], str]]]:
         yield f"{tier}: land", partial(_draw_tier, renderer, LAND, tier, firsts)
         yield f"{tier}: caves", partial(_draw_tier, renderer, CAVES, tier, firsts)
     yield "window: programs", partial(_compile, renderer, list(WINDOW_PROGRAMS))
+    yield "models: programs", partial(_compile, renderer, list(MODEL_PROGRAMS))
     yield "lab: pages", partial(_draw_lab, renderer)
     for basis, fractal in zip(BASES, (FRACTALS[-1], *FRACTALS), strict=True):
         settings = LAND.changed({"terrain.basis": basis, "terrain.fractal": fractal})
@@ -134,7 +143,6 @@ def _draw_lab(renderer: Renderer) -> str:
         for page in PAGES:
             lab.draw(page, LAND.lab, (0.0, 0.0), 1.0, 0.0, (4 * SIZE[0], 4 * SIZE[1]))
     finally:
-        renderer.device.rest()
         lab.release()
     return f"{len(PAGES)} drawn"
 

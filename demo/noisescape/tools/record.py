@@ -9,13 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import InputError
+from noisescape.scene.scene import Scene
 from noisescape.settings import Settings, Setup, Vantage, save_picture
 from noisescape.settings.atomic import atomic_file, check_writable
-from noisescape.tools.offscreen import live_quality, offscreen_renderer
-from noisescape.tools.placement import start_camera, vantage_of
+from noisescape.settings.limits import MAX_TIME_S
+from noisescape.tools.api import World
+from noisescape.tools.offscreen import drawing
 from noisescape.tools.progress import Report, silent
-from noisescape.tools.touring import Route, TourFrames
+from noisescape.tools.touring import Route, draw_from, tour_of
 from noisescape.tools.video import MAX_GIF_FPS, WRITERS
+from noisescape.world.flight.placement import start_camera, vantage_of
 from noisescape.world.quality import Size
 
 Take = tuple[NDArray[np.uint8], Vantage]
@@ -57,15 +60,15 @@ def held(setup: Setup) -> Route:
 def _film(
     setup: Setup, size: Size, view: str, count: int, fps: float, report: Report, route: Route | None
 ) -> Generator[Take, None, None]:
-    tour = TourFrames(setup, size, live_quality(setup.settings), view, route=route)
-    with offscreen_renderer(forgiving=True) as renderer:
+    route = route or tour_of(setup).camera
+    with drawing() as ctx, Scene(World(setup), ctx, background=False) as scene:
         for index in range(count):
-            frame = tour.at(index / fps)
-            if index == 0:
-                renderer.settle(frame)  # or the film would open on shadows streaming in
-            renderer.draw(frame)
+            camera, time = route(index / fps), min(setup.vantage.time + index / fps, MAX_TIME_S)
+            if index == 0:  # or the film would open on shadows streaming in
+                draw_from(scene, camera, time, size, view, wait=True)
+            draw_from(scene, camera, time, size, view)
             report(index + 1, count)
-            yield renderer.read(), vantage_of(frame.camera, frame.time)
+            yield scene.picture(), vantage_of(camera, time)
 
 
 def _write_folder(folder: Path, takes: Iterator[Take], settings: Settings) -> None:

@@ -1,5 +1,6 @@
 """A still, drawn until every cache has filled and the picture has stopped changing."""
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -7,26 +8,32 @@ from numpy.typing import NDArray
 
 from noisescape.errors import InputError
 from noisescape.render.lab.lab import Lab
+from noisescape.scene.scene import Scene
 from noisescape.settings import Setup, save_picture
 from noisescape.settings.atomic import check_writable
-from noisescape.tools.offscreen import drawing, offscreen_renderer
-from noisescape.tools.placement import start_camera, vantage_of
+from noisescape.tools.api import World
+from noisescape.tools.offscreen import drawing, shared_context
 from noisescape.tools.progress import Report, silent
-from noisescape.world.frame import FramePlanner
-from noisescape.world.quality import QUALITIES, Size, for_still
+from noisescape.world.flight.placement import start_camera, vantage_of
+from noisescape.world.quality import Size
 
 AUTO_QUALITY = "high"  # a still has no frame rate to hold
 
 
 def render_still(setup: Setup, size: Size, view: str, report: Report = silent) -> NDArray[np.uint8]:
     """The picture as (height, width, RGB), top row first."""
-    settings, tier = setup.settings, setup.settings.display.quality
-    quality = for_still(QUALITIES[AUTO_QUALITY if tier == "auto" else tier], size[1])
-    camera = start_camera(settings, setup.vantage)
-    frame = FramePlanner().plan(settings, camera, setup.vantage.time, size, quality, view)
-    with offscreen_renderer(forgiving=True) as renderer:
-        renderer.settle(frame, report)
-        return renderer.read()
+    tier = setup.settings.display.quality
+    with drawing():
+        scene = _still_scene()
+        scene.world, scene.quality = World(setup), AUTO_QUALITY if tier == "auto" else tier
+        scene.draw(size=size, view=view, wait=True, progress=report)
+        return scene.picture()
+
+
+@cache
+def _still_scene() -> Scene:
+    """One for the process, which keeps its compiled shaders and its ground from still to still."""
+    return Scene(World(Setup()), shared_context(), background=False)
 
 
 def save_still(path: Path, setup: Setup, size: Size, view: str, report: Report = silent) -> None:

@@ -13,10 +13,10 @@ from noisescape.settings.lab import PAGES
 from noisescape.settings.reading import holds_world
 from noisescape.settings.seeds import hidden_characters_note
 from noisescape.tools.glsl.printing import glsl_text
-from noisescape.tools.placement import start_camera
 from noisescape.viewer import tuning
 from noisescape.viewer.exporting import Export
 from noisescape.viewer.session import Place, Screen, Session
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_view
 from noisescape.world.frame import VIEWS
 

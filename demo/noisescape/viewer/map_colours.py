@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from noisescape.settings import Settings
 from noisescape.world.caves.field import CaveField
-from noisescape.world.terrain.biomes import BIOMES, Biome, classify
+from noisescape.world.materials import TABLE, Biome
+from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground, Survey
 
@@ -31,7 +32,7 @@ CAVE_KINDS = (
 
 
 def legend(settings: Settings) -> tuple[Biome, ...]:
-    return CAVE_KINDS if settings.caves.enabled else BIOMES
+    return CAVE_KINDS if settings.caves.enabled else TABLE.biomes
 
 
 def shortest_wave_m(settings: Settings, pixel_m: float) -> float:

@@ -8,17 +8,19 @@ from noisescape.errors import ShaderError
 from noisescape.render.gl.context import Context, describe
 from noisescape.render.gl.frame_clock import FrameClock
 from noisescape.render.lab.lab import Lab
-from noisescape.render.renderer import Renderer
+from noisescape.render.thumbnails import Thumbnails
 from noisescape.render.warm_up import warm_up
-from noisescape.settings import save_picture, unused_path
+from noisescape.scene.scene import Scene
+from noisescape.settings import Setup, save_picture, unused_path
+from noisescape.tools.api import World
+from noisescape.tools.touring import draw_from
 from noisescape.viewer.session import Session
 from noisescape.viewer.tier_choice import TierChoice
 from noisescape.viewer.twin_guard import TwinGuard
 from noisescape.viewer.unseen import ChangeWatch
 from noisescape.world.dynamic_resolution import first_guess
-from noisescape.world.frame import Frame, FramePlanner
-from noisescape.world.quality import QUALITIES, Quality, Size, for_lines, for_still
-from noisescape.world.render_scale import RenderScale
+from noisescape.world.frame import Frame
+from noisescape.world.quality import QUALITIES, Size, sparing
 
 log = logging.getLogger("noisescape")
 
@@ -28,16 +30,20 @@ class Pictures:
 
     def __init__(self, ctx: Context, session: Session, window: Size) -> None:
         self._ctx, self._session = ctx, session
-        self._planner = FramePlanner(session.stream)
-        self._renderer = Renderer(ctx, self._report_loss)
+        world = World(Setup(session.settings))
+        self.scene = Scene(world, ctx, background=session.stream, on_loss=self._report_loss)
+        self._renderer = self.scene.renderer
         self._twin = TwinGuard(self._renderer, session)
-        self._scale = RenderScale()
-        self._changes = ChangeWatch(self._renderer.thumbnail)
+        self._changes = ChangeWatch(Thumbnails(self._renderer))
         self._lab: Lab | None = None  # made when first opened
         self._unset_before_edits: set[str] | None = None  # None until a shader has been edited
-        self.clock = FrameClock(ctx, self._renderer.timer)
+        self.clock = FrameClock(self._renderer.device)
         self.tiers = TierChoice(first_guess(describe(ctx)["renderer"]), window, self._warm_up)
-        self.frame: Frame | None = None  # the last that was drawn
+
+    @property
+    def frame(self) -> Frame | None:
+        """The last that was drawn."""
+        return self.scene.frame
 
     @property
     def catching_up(self) -> bool:
@@ -47,14 +53,12 @@ class Pictures:
     def draw_world(self, window: Size) -> None:
         session = self._session
         level = self.tiers.choose(session.settings.display.quality, window)
-        quality = for_lines(QUALITIES[level.tier], level.scale * window[1])
-        scale = self._scale.of_next_frame(level.scale, session.shown_settings, quality)
+        self.scene.quality = sparing(QUALITIES[level.tier], level.spared)
+        self.scene.scale = level.scale
         try:
-            frame = self._plan(self._planner, window, quality, scale)
-            self._changes.before_drawing(frame)
+            self._changes.before_drawing(self.frame, session.shown_settings)
             with self.clock.drawing():
-                self._renderer.draw(frame)
-            self.frame = frame
+                self._draw(window)
         except ShaderError as error:
             # A new setting needs a new variant of a shader that is being edited. The last picture
             # stays up until that is mended.
@@ -63,13 +67,15 @@ class Pictures:
             self._session.mistakes["shaders"] = str(error)
         else:
             self._name_new_unset_uniforms()
-            session.unseen = self._changes.after_drawing(session.stream.settled) or session.unseen
+            unseen = self._changes.after_drawing(self.frame, session.stream.settled)
+            session.unseen = unseen or session.unseen
             if session.comparing:
                 self._changes.forget()
 
     def present(self, window: Size) -> None:
         with self.clock.waiting():
-            self._renderer.present(window)
+            self._ctx.screen.viewport = self._ctx.screen.scissor = 0, 0, *window
+            self.scene.show(self._ctx.screen)
 
     def draw_lab(self, size: Size) -> None:
         session, state = self._session, self._session.lab
@@ -104,27 +110,21 @@ class Pictures:
         if session.screen == "lab" and self._lab:
             pixels = self._lab.read()
         else:
-            planner = self._planner if session.stream.settled else FramePlanner()
-            quality = for_still(QUALITIES[self.tiers.level.tier], window[1])
-            self._renderer.settle(self._plan(planner, window, quality))
-            pixels = self._renderer.read()
+            self.scene.quality = self.tiers.level.tier
+            self._draw(window, wait=True)
+            pixels = self.scene.picture()
         path = unused_path(Path(), ".png")
         save_picture(path, pixels, session.shown_settings, session.vantage)
         return path
 
-    def _plan(
-        self, planner: FramePlanner, size: Size, quality: Quality, scale: float = 1.0
-    ) -> Frame:
-        session = self._session
-
-        def plan(drawn_height: float | None) -> Frame:
-            scene = session.shown_settings, session.shown_camera, session.time
-            return planner.plan(*scene, size, quality, session.view, drawn_height, scale)
-
-        frame = plan(None)
-        self._twin.compare(frame)
-        drawn_height = self._twin.drawn_height(frame)
-        return frame if drawn_height is None else plan(drawn_height)
+    def _draw(self, size: Size, wait: bool = False) -> None:
+        session, scene = self._session, self.scene
+        if scene.world.settings is not session.shown_settings:
+            scene.world = World(Setup(session.shown_settings))
+        scene.drawn_height = self._twin.drawn_height(scene.frame)
+        draw_from(scene, session.shown_camera, session.time, size, session.view, wait)
+        if scene.frame and self._twin.compare(scene.frame):
+            self._draw(size, wait)
 
     def _warm_up(self, tier: str) -> Generator[None, None, None]:
         session = self._session

@@ -6,7 +6,6 @@ from typing import Any, Literal, NamedTuple
 
 from noisescape.settings import Settings, Sources, Vantage, reopen_command
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
-from noisescape.tools.placement import vantage_of
 from noisescape.viewer import tuning, unseen
 from noisescape.viewer.exporting import Export
 from noisescape.viewer.files import WorldFiles
@@ -15,6 +14,7 @@ from noisescape.viewer.lab_state import LabState
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.placement import vantage_of
 from noisescape.world.flight.steering import Flight, Steering, turned
 from noisescape.world.flight.tour import Tour
 from noisescape.world.flight.viewpoint import opening_view, view_over

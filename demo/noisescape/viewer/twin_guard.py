@@ -18,10 +18,10 @@ class TwinGuard:
         self.due = True  # the shaders are new since they were last compared
         self._agree = True
 
-    def compare(self, frame: Frame) -> None:
-        """If it is due, compares the shader with the twin, and says on screen if they differ."""
+    def compare(self, frame: Frame) -> bool:
+        """If it is due, compares the shader with the twin. True if it found them to differ."""
         if not self.due or frame.settings.caves.enabled:
-            return
+            return False
         self.due = False
         error_m = probe.twin_error(self._renderer, frame)
         self._agree = error_m <= probe.twin_tolerance(frame)
@@ -33,13 +33,17 @@ class TwinGuard:
                 "height.glsl, landform.py for landform.glsl. If you changed no shader, please "
                 "report the output of `noisescape info --check`."
             )
+        return not self._agree
 
-    def drawn_height(self, frame: Frame) -> float | None:
+    def drawn_height(self, last: Frame | None) -> float | None:
         """Lifts the camera above the shader's ground and returns its height; None if they agree."""
-        if self._agree or frame.settings.caves.enabled:
+        session, settings = self._session, self._session.shown_settings
+        if self._agree or last is None or settings.caves.enabled:
             return None
+        ground = session.stream.ground(settings)
+        frame = replace(last, settings=settings, ground=ground, camera=session.shown_camera)
         height = float(probe.shader_heights(self._renderer, frame, FINEST_CELL_M).max())
         x, y, z = frame.camera.position
         if y < height + EYE_HEIGHT_M:
-            self._session.camera = replace(frame.camera, position=(x, height + EYE_HEIGHT_M, z))
+            session.camera = replace(frame.camera, position=(x, height + EYE_HEIGHT_M, z))
         return height

@@ -5,18 +5,18 @@ the change is compared with one from after it, which needs the camera to have st
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.render.thumbnails import Thumbnails
 from noisescape.settings import SPECS, Settings, is_preference
 from noisescape.world.frame import Frame
 
 Thumbnail = NDArray[np.uint8]
 
-WAIT_FRAMES = 10  # for the clouds and the upscaler to show the new settings
+WAIT_FRAMES = 9  # for the clouds and the upscaler to show the new settings
 BLOCK = 4  # a thumbnail's pixels are averaged in squares, so that grain does not count
 NOTICED_LEVELS = 6.0
 NOTICED_SHARE = 0.015  # of the squares
@@ -45,41 +45,47 @@ _REASONS = {
 @dataclass
 class _Pending:
     frame: Frame  # the last before the change
-    thumbnail: Thumbnail
     waited: int = 0
 
 
 class ChangeWatch:
     """Call `before_drawing` and `after_drawing` round every frame."""
 
-    def __init__(self, thumbnail: Callable[[], Thumbnail]) -> None:
-        self._thumbnail = thumbnail
-        self._last: Frame | None = None
+    def __init__(self, thumbnails: Thumbnails) -> None:
+        self._thumbnails = thumbnails
         self._pending: _Pending | None = None
+        self._ignoring = False
 
-    def before_drawing(self, frame: Frame) -> None:
-        last, self._last = self._last, frame
-        if last and last.settings is not frame.settings and last.settings != frame.settings:
-            self._pending = self._pending or _Pending(last, self._thumbnail())
+    def before_drawing(self, last: Frame | None, settings: Settings) -> None:
+        ignoring, self._ignoring = self._ignoring, False
+        if last and not ignoring and last.settings is not settings and last.settings != settings:
+            if self._pending is None:
+                self._pending = _Pending(last)
+                self._thumbnails.take_first()
             self._pending.waited = 0
 
-    def after_drawing(self, ground_settled: bool) -> str:
+    def after_drawing(self, frame: Frame | None, ground_settled: bool) -> str:
         """Why the last change does not show, once that is known; otherwise nothing."""
-        pending, frame = self._pending, self._last
+        pending = self._pending
         if pending is None or frame is None:
             return ""
-        pending.waited += ground_settled
+        before = pending.frame.settings
         if pending.waited < WAIT_FRAMES:
+            pending.waited += ground_settled
+            if pending.waited < WAIT_FRAMES:
+                return ""
+            if (reason := _below_a_pixel(before, frame)) or _has_moved(pending.frame, frame):
+                self._pending = None
+                return reason
+            self._thumbnails.take_second()
+        if (pair := self._thumbnails.poll()) is None:
             return ""
-        self._pending, before = None, pending.frame.settings
-        if reason := _below_a_pixel(before, frame):
-            return reason
-        if _has_moved(pending.frame, frame) or noticeable(pending.thumbnail, self._thumbnail()):
-            return ""
-        return _likely_reason(before, frame.settings)
+        self._pending = None
+        return "" if noticeable(*pair) else _likely_reason(before, frame.settings)
 
     def forget(self) -> None:
-        self._last = self._pending = None
+        """Also lets the next change pass unwatched."""
+        self._pending, self._ignoring = None, True
 
 
 def noticeable(before: Thumbnail, after: Thumbnail) -> bool:
@@ -97,7 +103,7 @@ def at_its_limit(name: str, steps: int) -> str:
 
 def _has_moved(before: Frame, after: Frame) -> bool:
     was, now = before.camera, after.camera
-    turned = math.radians(math.hypot(now.yaw - was.yaw, now.pitch - was.pitch))
+    turned = math.radians(now.degrees_from(was))
     return turned + math.dist(was.position, now.position) / after.clearance > PARALLAX
 
 

@@ -10,7 +10,7 @@ from noisescape.viewer import actions, map_colours, theme
 from noisescape.viewer.map_image import MapImage, Region
 from noisescape.viewer.session import Session
 from noisescape.viewer.theme import DIM, MARGIN, TEXT, Point
-from noisescape.world.terrain.biomes import Biome
+from noisescape.world.materials import Biome
 
 SPAN_M = 60_000.0  # from the top of the window to the bottom
 CAVE_SPAN_M = 3_000.0

@@ -30,21 +30,23 @@ class Tier(NamedTuple):
 
     pixel_cost: float
     cpu_cost: float
-    least_lines: int  # with fewer, the tier below looks better; for low, nothing is legible
+    least_lines: int  # with fewer, the tier below looks better; low gives up effects instead
     first_pixels: int  # what a machine of its class draws at 60 fps
 
 
 TIERS = {  # ultra is for stills
-    "low": Tier(1.0, 1.0, 135, 640 * 360),
+    "low": Tier(1.0, 1.0, 180, 640 * 360),
     "medium": Tier(2.0, 1.6, 540, 1600 * 900),
     "high": Tier(3.0, 2.0, 810, 2560 * 1440),
 }
 LEAST_SCALE = 0.75  # in a small window, a tier may always go down to this share of its lines
 LEVELS_PER_HALVING = 8
+LEAST_STEP = 1.03  # between two scales
+SPARED_COSTS = (1.0, 0.85, 0.8, 0.7)  # of low's pixels, with each more of quality.SPARED_EFFECTS
 
 SAMPLE_WINDOW_S = 0.5  # frames are judged in sample windows of this length
 SAMPLE_WINDOW_FRAMES = 5  # or of this many, if that is longer
-WARM_UP_FRAMES = 3  # ignored after a change: caches are filling, and GPU timings lag behind
+WARM_UP_FRAMES = 4  # ignored after a change: caches are filling, and GPU timings lag behind
 LATE = 1.06  # frames are late if their mean interval exceeds this many target periods
 BUSY = 0.6  # with less of the period spent working, lateness is the display's doing
 DROP_LOAD = 0.88  # the share of the period to aim for on the way down
@@ -80,6 +82,12 @@ class Level(NamedTuple):
 
     tier: str
     scale: float
+    spared: int = 0  # how many effects it goes without
+
+    @property
+    def work(self) -> float:
+        """Its pixels' cost, as a share of the tier's at full size."""
+        return self.scale**2 * SPARED_COSTS[self.spared]
 
     def size(self, window: Size) -> Size:
         return max(1, round(window[0] * self.scale)), max(1, round(window[1] * self.scale))
@@ -91,7 +99,11 @@ def levels_in(window: Size) -> list[Level]:
     for name, tier in TIERS.items():
         least = min(tier.least_lines / window[1], 1.0 if name == "low" else LEAST_SCALE)
         steps = math.floor(-LEVELS_PER_HALVING * math.log2(least) + 1e-9)
-        levels += [Level(name, 0.5 ** (step / LEVELS_PER_HALVING)) for step in range(steps, -1, -1)]
+        scales = [0.5 ** (step / LEVELS_PER_HALVING) for step in range(steps, -1, -1)]
+        if name == "low":
+            levels += [Level(name, least, spared) for spared in range(len(SPARED_COSTS) - 1, 0, -1)]
+            scales = [least, *(scale for scale in scales if scale > LEAST_STEP * least)]
+        levels += [Level(name, scale) for scale in scales]
     return levels
 
 
@@ -131,7 +143,8 @@ class DynamicResolution:
     def stopgap(self, tier: str) -> Level:
         """What to draw on `tier`, for no more work, while the chosen tier's shaders compile."""
         ratio = self._pixel_costs[self._level.tier] / self._pixel_costs[tier]
-        return Level(tier, min(self._level.scale * math.sqrt(ratio), 1.0))
+        least = min(TIERS["low"].least_lines / self._window[1], 1.0)
+        return Level(tier, min(max(self._level.scale * math.sqrt(ratio), least), 1.0))
 
     def record(self, cost: Cost, interval_s: float, period_s: float) -> None:
         """Take in one frame: its work, the time since the last, and the time wanted.
@@ -220,7 +233,7 @@ class DynamicResolution:
         now = self._level
         cpu = self._cpu_costs[level.tier] / self._cpu_costs[now.tier]
         gpu = self._pixel_costs[level.tier] / self._pixel_costs[now.tier]
-        gpu *= (level.scale / now.scale) ** 2
+        gpu *= level.work / now.work
         return Cost(cpu * cost.cpu_s, gpu * cost.gpu_s, cost.overlapped)
 
     def _change(self, level: Level, cost: Cost) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
 from noisescape.world.quality import Quality
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.volcanoes import Volcano
 
 VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 
@@ -23,7 +25,8 @@ REACH_PER_ALTITUDE = 14.0  # from high up one sees further, so the edge stays ne
 CAVE_REACH = 3.0  # in units of caves.scale
 UNTRUSTED_CLEARANCE = 0.4  # share of the height above ground, when only one point's is known
 MOVING_DETAIL = 1.6  # in flight, detail may be this many times finer than the pixels that are drawn
-LAVA_SEED, FOREST_SEED = 2, 11  # purposes that an export shares with the frame
+# Purposes, for `seed_for`.
+LAVA_SEED, MIST_SEED, SMOKE_SEED, FOREST_SEED, CAVE_LAVA_SEED, CLOUD_SEED = 2, 3, 10, 11, 13, 17
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
 
 
@@ -59,6 +62,12 @@ class Frame:
     def triangles(self) -> int:
         """Before any chunk is found to be hidden."""
         return len(self.chunks) * 2 * self.quality.grid**2
+
+    @cached_property
+    def volcanoes(self) -> list[Volcano]:
+        """The active ones round the camera, nearest first."""
+        x, _, z = self.camera.position
+        return [each for each in self.ground.volcanoes_round(x, z) if each.active]
 
     def detail_rows(self, at_rest: bool) -> float:
         """The height in pixels of the finest picture that upscaling can make of this frame."""
@@ -99,9 +108,10 @@ class _Seen(NamedTuple):
 class FramePlanner:
     """Schedules chunks. It keeps the cache of their bounds from one frame to the next."""
 
-    def __init__(self, stream: GroundStream | None = None) -> None:
-        """Without a `stream` that works in the background, each frame waits for all its tiles."""
+    def __init__(self, stream: GroundStream | None = None, wait: bool = False) -> None:
+        """With `wait`, or with no `stream` in the background, a frame waits for all its tiles."""
         self.stream = stream or GroundStream()
+        self._wait = wait
         self.bounds = BoundsCache()
         self._around: _Around | None = None
         self._seen: _Seen | None = None
@@ -127,7 +137,7 @@ class FramePlanner:
         reach = math.hypot(settings.sky.distance, REACH_PER_ALTITUDE * y)
         if settings.streamed:
             reach = min(reach, farthest_view_m(quality.base_texels))
-        self.stream.follow(settings, x, z, reach, quality.base_texels)
+        self.stream.follow(settings, x, z, reach, quality.base_texels, self._wait)
         ground = self.stream.ground(settings)
         if drawn_height is None:
             above = clearance(settings, camera, ground)

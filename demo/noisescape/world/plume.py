@@ -45,12 +45,12 @@ def columns_in_view(frame: Frame, most: int, all_round: bool = False) -> list[Co
     wind = wind_at(settings.weather, frame.cloud_time).velocity
     axes = frame.camera.axes().tolist()
     found: list[Column] = []
-    for volcano in frame.ground.volcanoes_round(x, z):
+    for volcano in frame.volcanoes:
         away = math.hypot(volcano.x - x, volcano.z - z)
         if len(found) == most or away > min(frame.reach, FARTHEST_M):
             break
         column = _column(frame, volcano, wind)
-        alight = volcano.active and volcano.lake_level > settings.water.level
+        alight = volcano.lake_level > settings.water.level
         if alight and (all_round or _may_show(frame, axes, column)):
             found.append(column)
     return found

@@ -9,6 +9,12 @@ Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
 LOW_GRIDS = ((0, 2), (64, 4), (100, 6), (216, 8), (320, 12))  # from so many lines, so many cells
+# What low gives up in flight, one after another, once it has no more lines to give.
+SPARED_EFFECTS: tuple[dict[str, Any], ...] = (
+    {"most_upscaling": 1.0},
+    {"skyline_samples": 0},
+    {"history_fetches": 0},
+)
 
 
 def tiers(low: Value, medium: Value, high: Value, ultra: Value) -> Value:
@@ -23,14 +29,12 @@ class Quality:
 
     name: str = tiers("low", "medium", "high", "ultra")
 
+    software: bool = tiers(True, False, False, False)  # drawn by render/software/, for no GPU
+    skyline_samples: int = tiers(12, 0, 0, 0)  # to a column of the screen; 0 keeps the mesh's edge
+
     # Terrain
     grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
-    skyline_samples: int = tiers(12, 0, 0, 0)  # to a column of the screen; 0 keeps the mesh's edge
-    tiled: bool = tiers(True, True, False, False)  # cache shading in tiles, or do it in each pixel
-    close_up_m: float = tiers(0.0, 8.0, 0.0, 0.0)  # tiles give way to pixels nearer than this
-    cliff_slope: float = tiers(2.0, 1.5, 0.0, 0.0)  # and steeper than this,
-    cliff_reach_m: float = tiers(400.0, 1e5, 0.0, 0.0)  # this far out
     base_texels: int = tiers(160, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(256, 512, 768, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
@@ -56,6 +60,10 @@ class Quality:
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
     cover_cells: int = tiers(0, 26, 38, 56)  # how far each layer of grass and stones is drawn
 
+    # Models
+    model_shadow_map: int = tiers(512, 1024, 1536, 2048)  # texels along a side of each cascade
+    model_shadow_cascades: int = tiers(2, 3, 4, 4)
+
     # Plumes and embers
     plumes: int = tiers(2, 4, 4, 4)  # at most, in one frame
     plume_rows: int = tiers(160, 400, 640, 1040)  # of a near plume's impostor
@@ -76,8 +84,9 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.5, 0.55, 0.6, 1.0)  # in flight; a still is drawn at full size
-    history_fetches: int = tiers(1, 3, 3, 5)  # more keep the picture sharper in motion
+    render_scale: float = tiers(0.5, 0.55, 0.67, 1.0)  # in flight; a still is drawn at full size
+    most_upscaling: float = tiers(2.0, 2.0, 2.0, 2.0)  # in flight; a stretch does the rest
+    history_fetches: int = tiers(1, 3, 3, 5)  # more are sharper in motion; 0 keeps none in flight
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still
 
 
@@ -85,12 +94,20 @@ _COLUMNS = zip(*(row.metadata["tiers"] for row in fields(Quality)), strict=True)
 QUALITIES: dict[str, Quality] = {column[0]: Quality(*column) for column in _COLUMNS}
 
 
+@cache
+def sparing(quality: Quality, effects: int) -> Quality:
+    """Without the first so many of SPARED_EFFECTS."""
+    for changes in SPARED_EFFECTS[:effects]:
+        quality = replace(quality, **changes)
+    return quality
+
+
 def for_lines(quality: Quality, lines: float) -> Quality:
     """For a scene that is drawn on this many lines.
 
     The mesh is much of low's cost, so there it is only as fine as the lines can show.
     """
-    if quality.name != "low":
+    if not quality.software:
         return quality
     return _with_grid(quality, max(grid for least, grid in LOW_GRIDS if lines >= least))
 

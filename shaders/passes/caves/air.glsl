@@ -1,8 +1,7 @@
 // The air of the caves: cold and blue far off, and glowing where it lies over the lava.
 #include "passes/caves/field.glsl"
 #include "passes/lava/glow.glsl"
-
-uniform float lavaAmount;
+#include "terrain/shape.glsl"
 
 const vec3 GLOOM = vec3(0.012, 0.07, 0.115);
 const vec3 FUMES = vec3(0.55, 0.08, 0.0);

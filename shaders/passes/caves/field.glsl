@@ -21,17 +21,23 @@ const float DRIP_RADIUS = 0.27;
 const float DRIP_JITTER = 0.17;
 const float DRIP_FLARE = 0.1;
 
-uniform float cavesThreshold;
-uniform float cavesScale;
-uniform float cavesStalactites;
-uniform int cavesOctaves;
-uniform uint caveSeed;
-uniform ivec2 caveCell;  // the camera's X and Z, in units of cavesScale
-uniform vec2 caveOffset;
-uniform ivec2 dripCell;
-uniform vec2 dripOffset;
-uniform float dripLength;
-uniform float passageHeight;  // of the passages' centre lines
+layout(std140) uniform CaveShape {
+    float cavesThreshold;
+    float cavesScale;
+    float cavesLamp;
+    float cavesStalactites;
+    int cavesOctaves;
+    uint caveSeed;
+    ivec2 caveCell;  // the camera's X and Z, in units of cavesScale
+    vec2 caveOffset;
+    ivec2 dripCell;
+    vec2 dripOffset;
+    float dripLength;
+    float passageHeight;  // of the passages' centre lines
+    float wormSpacing;  // metres across a cell of the glow-worms' lattice
+    ivec3 wormCell;
+    vec3 wormOffset;
+};
 
 // An octave's vertical frequency, in cells per metre.
 float caveFrequency(int octave) {

@@ -1,17 +1,12 @@
 // Finds the rock along each ray, and lights it as if it were white.
 #define STRIDE 1.25
 #define CAUTION 0.0
-#include "passes/caves/air.glsl"
+#include "passes/caves/light.glsl"
 #include "passes/caves/march.glsl"
 
 uniform sampler2D coneDepths;
 uniform float rayAngle;
-uniform float cavesLamp;
 
-const vec3 LAMP = vec3(0.62, 0.8, 1.0);
-const float LAMP_REACH = 0.17;  // of cavesScale; the lamp has half its strength there
-const vec3 LAVA_SHINE = vec3(3.0, 0.66, 0.08);
-const float SHORE_M = 1.2;
 const float SCORCHED = 0.1;  // rock is black at the lava's edge
 const vec3 COLONY_LIGHT = vec3(0.02, 0.2, 0.26);
 
@@ -39,20 +34,6 @@ vec3 normalAt(vec3 point, float metres, out float hollow, out float dripstone) {
     return normalize(normalize(gradient) + 1.5 * bumps * (1.0 - 0.6 * dripstone));
 }
 
-// Light from the lava below. One sample of the floor, in front of the rock, tells if there is any.
-vec3 lavaLightOn(vec3 point, vec3 normal) {
-    float height = max(point.y + cameraHeight, 0.0);
-    float unit = cavesThreshold * cavesScale;
-    vec3 below = point + normal * (0.12 * unit + 0.6 * height);
-    below.y = -cameraHeight;
-    float pool = ease(-0.2, 0.12, roomAt(below, 2).x / unit);
-    float facing = square(0.6 - 0.4 * normal.y) + 0.04;
-    float shore = 5.0 / (1.0 + square(height / SHORE_M));
-    float near = shore + 1.0 / square(1.0 + square(height / (0.62 * unit)));
-    return lavaTinted(sceneLava(), LAVA_SHINE) * lavaPower * (0.03 + pool) * facing * near
-        * min(2.0 * lavaAmount, 1.0);
-}
-
 void main() {
     vec3 ray = rayThrough(uv);
     vec3 direction = normalize(ray);
@@ -65,17 +46,15 @@ void main() {
     vec3 normal = normalAt(point, metres, hollow, dripstone);
     float occlusion = clamp(0.8 - 3.5 * hollow + 0.6 * dripstone, 0.2, 1.6);
 
-    // The lamp is held above and to one side, or it would flatten all that it lit.
-    vec3 toLamp = normalize(0.55 * normalize(screenToRay * vec3(1.0, 1.0, 0.0)) - direction);
-    float beam = 0.25 + 0.75 / square(square(dot(ray, ray)));
-    vec3 lamp = 2.1 * cavesLamp * LAMP * beam / (1.0 + square(metres / (LAMP_REACH * cavesScale)));
+    vec3 toLamp = towardLamp(direction);
+    vec3 lamp = lampLight(point);
     float gloss = pow(saturate(dot(normal, normalize(toLamp - direction))), 50.0);
 
     float aloft = (point.y + cameraHeight - passageHeight) / (cavesThreshold * cavesScale);
     float settled = ease(-0.05, 0.45, caveNoise(1, point + 0.4 * cavesScale).x);
     float colony = settled * ease(0.0, 0.7, aloft);
     vec3 received = lamp * square(saturate(0.8 * dot(normal, toLamp) + 0.2))
-        + lavaLightOn(point, normal) + COLONY_LIGHT * colony + 0.6 * GLOOM * (0.6 + 0.4 * normal.y);
+        + lavaLightOn(point, normal) + COLONY_LIGHT * colony + gloomOn(normal);
 
     float overLava = fromCamera(point).y / (cavesThreshold * cavesScale);
     occlusion *= mix(SCORCHED, 1.0, ease(-0.05, 0.33, overLava));

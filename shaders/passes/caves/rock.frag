@@ -7,9 +7,6 @@
 
 uniform sampler2D caveLight;
 uniform sampler2D caveAdditive;
-uniform ivec3 wormCell;
-uniform vec3 wormOffset;
-uniform float wormSpacing;
 
 const vec3 DARK_STONE = vec3(0.07, 0.068, 0.072);
 const vec3 PALE_STONE = vec3(0.36, 0.31, 0.25);
@@ -85,5 +82,5 @@ void main() {
     float footprint = light.a * detailAngle;
     vec3 worms = WORM_LIGHT * additive.a * glowWorm(point, footprint);
     colour = vec4(emit(marble(point, 1.5 * footprint) * light.rgb + additive.rgb + worms), 0.0);
-    gl_FragDepth = 0.5 + 0.5 * (depthTerms.x + depthTerms.y / light.a);
+    gl_FragDepth = bufferDepth(light.a);
 }

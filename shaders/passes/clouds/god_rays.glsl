@@ -8,7 +8,6 @@
 #include "passes/terrain/occluders.glsl"
 
 uniform sampler2D cloudHistory;
-uniform mat4 cloudReprojection;
 uniform float cloudHistoryValid;
 
 const float SOURCE_RAD = 0.22;  // the sky is bright enough to throw rays this near to the sun

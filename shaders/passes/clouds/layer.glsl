@@ -1,28 +1,33 @@
 // Fills the cloud library's parameters from this frame's uniforms.
 #include "clouds/layer.glsl"
 
-uniform float cloudsCoverage;
-uniform float cloudsType;
-uniform float cloudsTypeSwing;
-uniform float cloudsAltitude;
-uniform float cloudsThickness;
-uniform float cloudsScale;
-uniform float weatherFronts;
-uniform float frontSize;
-uniform uint cloudSeed;
-uniform int cloudOctaves;
-uniform ivec4 cloudCell;  // the camera's position in the noise, with wind and time included
-uniform vec4 cloudOffset;
-uniform ivec2 frontCell;
-uniform vec2 frontOffset;
-uniform ivec2 clusterCell;
-uniform vec2 clusterOffset;
-uniform vec2 streetAxis;
-uniform float streetPhase;
-uniform float cloudsCirrus;
-uniform float cirrusAltitude;
-uniform ivec4 cirrusCell;
-uniform vec4 cirrusOffset;
+layout(std140) uniform CloudLayer {
+    float cloudsCoverage;
+    float cloudsType;
+    float cloudsTypeSwing;
+    float cloudsAltitude;
+    float cloudsThickness;
+    float cloudsScale;
+    float weatherFronts;
+    float frontSize;
+    uint cloudSeed;
+    int cloudOctaves;
+    ivec4 cloudCell;  // the camera's position in the noise, with wind and time included
+    vec4 cloudOffset;
+    ivec2 frontCell;
+    vec2 frontOffset;
+    ivec2 clusterCell;
+    vec2 clusterOffset;
+    vec2 streetAxis;
+    float streetPhase;
+    float cloudsCirrus;
+    float cirrusAltitude;
+    ivec4 cirrusCell;
+    vec4 cirrusOffset;
+    vec3 wispLayer;  // coverage, altitude and thickness
+    vec2 cloudHeights;  // between which there may be cloud or rain
+    mat4 cloudReprojection;  // to the last frame's clip space, undoing the wind as well
+};
 
 // The shape alone. The march adds the light and its numbers of steps.
 Clouds sceneClouds() {

@@ -1,5 +1,6 @@
 // Temporal upsampling: accumulates the marched rays of several frames into a cloud buffer of higher
 // resolution, and composites that over the sky.
+#include "passes/clouds/layer.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/sky/backdrop.glsl"
 
@@ -10,7 +11,6 @@ uniform vec2 marchTexel;
 uniform vec2 marchShift;
 uniform int marchBlock;  // pixels along the side of a block that one ray is marched for
 uniform ivec2 marchTurn;  // which of them it went through
-uniform mat4 cloudReprojection;  // to the last frame's screen, undoing the wind as well
 uniform vec2 cloudCurrentWeight;  // of a new ray: in its own pixel, and in the rest of its block
 uniform float cloudHistoryValid;  // 0 if the history is invalid
 uniform float cloudClampSlack;  // widens the neighbourhood clamp on the history
@@ -31,10 +31,11 @@ void main() {
     vec4 most = max(fresh, max(max(a, b), max(c, d)));
     vec4 slack = 0.25 * (most - least) + cloudClampSlack;
 
+    vec3 direction = normalize(rayThrough(uv - jitter));
     ivec2 block = ivec2(uv / marchTexel);
     vec2 range = texelFetch(marchedRange, block, 0).xy;
     float metres = range.y > 0.0 ? max(1e3 * range.x / range.y, 50.0) : viewReach;
-    vec3 before = project(cloudReprojection, normalize(ray) * metres);
+    vec3 before = project(cloudReprojection, direction * metres);
     vec4 history = clamp(textureLod(cloudHistory, before.xy, 0.0), least - slack, most + slack);
     vec4 standIn = 0.5 * fresh + 0.125 * (a + b + c + d);
 
@@ -42,5 +43,5 @@ void main() {
     vec4 gathered = mix(history, fresh, marched ? cloudCurrentWeight.x : cloudCurrentWeight.y);
     cloud = mix(standIn, gathered, onScreen(before) ? cloudHistoryValid : 0.0);
     backdrop = backdropOf(
-        normalize(ray), cloud, textureLod(marchedRange, marchedUv, 0.0).zw, passedLights());
+        direction, cloud, textureLod(marchedRange, marchedUv, 0.0).zw, passedLights());
 }

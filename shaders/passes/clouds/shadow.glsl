@@ -5,7 +5,6 @@
 
 uniform sampler2D cloudShadowMap;  // transmittance toward the key light (x), and straight up (y)
 uniform vec3 cloudShadowSquare;  // centre east and south, and width
-uniform vec2 keySlant;  // metres sideways toward the key light for each metre up
 
 vec2 cloudMapAt(vec2 onBase) {
     vec2 fromCentre = (onBase - cloudShadowSquare.xy) / cloudShadowSquare.z;

@@ -1,7 +1,5 @@
 // Wisps: a second, low layer of small and ragged clouds, which lies among the ridges.
-#include "clouds/layer.glsl"
-
-uniform vec3 wispLayer;  // coverage, altitude and thickness
+#include "passes/clouds/layer.glsl"
 
 const int WISPS_PER_CLOUD = 2;  // whole, so that the main layer's cells and offsets serve
 

@@ -1,7 +1,6 @@
 // Where rays meet the sea.
 #include "passes/common/camera.glsl"
-
-uniform float waterLevel;
+#include "passes/common/environment.glsl"
 
 const float SEEN_DEPTH_M = 45.0;  // a deeper sea bed cannot be seen, and need not be drawn
 const float NEVER_M = 1e7;

@@ -1,7 +1,6 @@
 // LOD crossfade: dithers a tree's pixels between its model and its impostor.
 #include "common/filmic.glsl"
-
-uniform float ditherShift;
+#include "passes/common/camera.glsl"
 
 flat in float share;  // of the pixels that go to the model
 

@@ -1,8 +1,9 @@
 // Alpha-tests a tree's impostor, and lights it with the normals baked into the atlas.
+#include "passes/common/solid.glsl"
 #include "passes/forest/crossfade.glsl"
-#include "passes/forest/shadow.glsl"
 #include "passes/forest/surface.glsl"
 #include "passes/post/emit.glsl"
+#include "passes/shadows/solids.glsl"
 
 uniform sampler2D impostorAtlas;
 
@@ -13,12 +14,9 @@ flat in vec3 key;
 flat in vec3 sky;
 flat in vec3 air;
 flat in vec4 light;
-in vec3 inShadowMap;
+in vec3 nearSide;  // its offset from the camera
 in float aboveShade;
 in vec2 texel;
-
-layout(location = 0) out vec4 colour;
-layout(location = 1) out float linearDepth;  // as in passes/terrain/linear_depth.glsl
 
 void main() {
     vec4 baked = texelFetch(impostorAtlas, ivec2(texel), int(light.w));
@@ -31,18 +29,18 @@ void main() {
     if (baked.a < 0.42) {
         discard;
     }
-    linearDepth = 1.0 / gl_FragCoord.w;
 #if MASK
-    colour = vec4(1.0, 1.0, 0.0, 1.0);
+    writeSolid(PLANT_MASK, -normalize(nearSide));
 #else
     baked.rgb /= baked.a;
     vec2 tilt = 2.0 * baked.xy - 1.0;
     float facing = dot(tilt, light.xy) + light.z * max(0.85 - 0.7 * dot(tilt, tilt), 0.0);
     float leafiness = ramp(0.1, 0.2, baked.z + 0.03 * light.w);
     float lit = clamp(0.5 + 2.0 * aboveShade, LEAF_GLOW, 1.0);
-#if SHADOWS
-    lit = treeShadow(inShadowMap, CROWN_M, lit);
+#if SOLID_SHADOWS
+    lit = treeShadow(nearSide, CROWN_M, lit) * modelShadow(nearSide, vec3(0.0));
 #endif
-    colour = vec4(emit(air + baked.z * plantRadiance(lit * key, sky, facing, leafiness)), 0.0);
+    vec3 radiance = air + baked.z * plantRadiance(lit * key, sky, facing, leafiness);
+    writeSolid(emit(radiance), vec3(0.0));
 #endif
 }

@@ -2,12 +2,10 @@
 // light. It shows the cell of the impostor atlas that was baked from the nearest elevation.
 #include "passes/common/camera.glsl"
 #include "passes/forest/plant.glsl"
-#include "passes/forest/shadow.glsl"
+#include "passes/shadows/solids.glsl"
 #include "passes/sky/lights.glsl"
 
 uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
-uniform float shadowTexel;  // metres
-uniform int firstPlant;
 
 const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing resolves extra ones
 const float COARSEST_LEVEL = 5.0;
@@ -17,17 +15,17 @@ flat out vec3 sky;
 flat out vec3 air;
 flat out float share;
 flat out vec4 light;  // toward the key light in the quad's own axes, and the atlas's mip level
-out vec3 inShadowMap;
+out vec3 nearSide;
 out float aboveShade;
 out vec2 texel;
 
 void main() {
-    Plant plant = plantNumber(firstPlant + (gl_VertexID >> 2));
+    Plant plant = plantNumber(gl_VertexID >> 2);
     vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
     vec3 middle = plant.foot + vec3(0.0, 0.5 * plant.height, 0.0);
 #if CASTING
     vec3 back = toKey;
-    float pixel = shadowTexel;
+    float pixel = treeMapTexel;
 #else
     vec3 back = -normalize(middle);
     float pixel = length(middle) * pixelAngle;
@@ -59,10 +57,10 @@ void main() {
     aboveShade = mix(corner.y, 0.75, sine * sine) - plant.shadeLine;
 
     float depth = 0.5 * plant.height * bounds.x;  // of the crown's near side, before its middle
-    inShadowMap = shadowMapUv(offset + back * depth);
+    nearSide = offset + back * depth;
 #if CASTING
     share = 0.0;
-    gl_Position = vec4(2.0 * shadowMapUv(offset) - 1.0, 1.0);
+    gl_Position = vec4(2.0 * inTreeMap(offset) - 1.0, 1.0);
 #else
     share = FADING == 1 ? modelShare(plant) : 0.0;
     offset += sway(plant, corner.y);

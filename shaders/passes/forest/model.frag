@@ -1,5 +1,7 @@
 // Alpha-tests a model's foliage cards. Overdraw is high, so lighting is left to the vertex shader.
+#include "passes/common/solid.glsl"
 #include "passes/forest/crossfade.glsl"
+#include "passes/forest/surface.glsl"
 
 uniform sampler2D materials;  // brightness times coverage, and coverage
 
@@ -7,19 +9,13 @@ flat in vec3 air;
 flat in int level;
 in vec2 texel;
 in vec3 radiance;
-
-layout(location = 0) out vec4 colour;
-layout(location = 1) out float linearDepth;  // as in passes/terrain/linear_depth.glsl
+in vec3 normal;
 
 void main() {
     vec2 material = texelFetch(materials, ivec2(texel), level).xy;
     if (material.y < 0.45 || !belongsToModel()) {
         discard;
     }
-    linearDepth = 1.0 / gl_FragCoord.w;
-#if MASK
-    colour = vec4(1.0, 1.0, 0.0, 1.0);
-#else
-    colour = vec4(air + radiance * material.x / material.y, 0.0);
-#endif
+    vec3 lit = air + radiance * material.x / material.y;
+    writeSolid(MASK == 1 ? PLANT_MASK : lit, normalize(normal));
 }

@@ -2,22 +2,24 @@
 #include "passes/common/camera.glsl"
 #include "passes/forest/mesh.glsl"
 #include "passes/forest/plant.glsl"
-#include "passes/forest/shadow.glsl"
 #include "passes/forest/surface.glsl"
+#include "passes/shadows/solids.glsl"
 #include "passes/sky/lights.glsl"
 
 uniform sampler2D materials;
 
 const float CARD_PER_HEIGHT = 0.26;  // a little over a card's side, to keep it sharp
 
+in int nearPlant;
 flat out vec3 air;
 flat out float share;
 flat out int level;
 out vec2 texel;
 out vec3 radiance;
+out vec3 normal;
 
 void main() {
-    Plant plant = plantNumber(gl_InstanceID);
+    Plant plant = plantNumber(nearPlant);
     Corner corner = cornerOf(plant.model, gl_VertexID);
     float angle = 40.0 * plant.random;
     mat2 turn = mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
@@ -37,7 +39,8 @@ void main() {
     level = int(mip);
     texel = corner.uv * (atlasSize - 0.01) * exp2(-mip);
 
-    vec3 key = plant.key * treeShadow(shadowMapUv(offset), CROWN_M, 1.0);
+    vec3 key = plant.key * treeShadow(offset, CROWN_M, 1.0) * modelShadow(offset, vec3(0.0));
+    normal = corner.normal;
     radiance = corner.occlusion
         * plantRadiance(key, plant.sky, dot(corner.normal, toKey), corner.leafiness);
     air = plant.air;

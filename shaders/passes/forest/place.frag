@@ -1,13 +1,13 @@
 // Decides what stands at each scattered place, one to a texel, and sets it on the ground.
 // It runs every frame, so forests follow the terrain as it is tuned. The light and the haze are
 // worked out here too, once for a whole tree.
+#include "passes/forest/places.glsl"
 #include "passes/forest/site.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/lod.glsl"
 
-uniform sampler2D places;  // east, south, thinning rank, ID
 uniform float forestWhole;  // metres; beyond it the places thin out
 uniform float forestReach;
 
@@ -19,7 +19,7 @@ layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and
 layout(location = 1) out vec4 keyLight;  // a: the number of its model
 layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
 layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
-layout(location = 4) out vec4 slope;  // z: how far up it others cast shade; w: 1 if bare
+layout(location = 4) out vec4 slope;  // z: how far up it others cast shade
 
 void lightPlant(Species species, float toLava) {
     Lights lights = readLights();
@@ -37,7 +37,7 @@ void lightPlant(Species species, float toLava) {
 }
 
 void main() {
-    vec4 place = texelFetch(places, ivec2(gl_FragCoord.xy), 0);
+    vec4 place = placeOf(ivec2(gl_FragCoord.xy));
     vec2 position = place.xy;
     Dice dice = diceFor(place.w);
 
@@ -51,7 +51,8 @@ void main() {
     float away = cdlodDistance(sceneCdlod(), position);
     float share = square(forestWhole / away);
     float reach = forestReach * (small ? SMALL_REACH : 1.0);
-    float grown = ease(share, 0.55 * share, place.z) * ease(reach, 0.7 * reach, away);
+    float grown = ease(share, 0.55 * share, place.z) * ease(reach, 0.7 * reach, away)
+        * step(place.z, 1.0);
     float spread = small ? 1.0 : clamp(pow(0.75 * share, -0.27), 1.0, WIDEST_SPREAD);
     float taller = species.kind == CONIFER ? pow(spread, 0.35) : 1.0;
     species.albedo = mix(species.albedo, 1.15 * forestColour, 0.8 * ramp(1.0, 2.0, spread));
@@ -62,8 +63,7 @@ void main() {
     keyLight = vec4(vec3(0.0), float(species.kind) + step(0.5, fract(16.0 * dice.kind)));
     skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));
     air = vec4(vec3(0.0), dice.pose);
-    slope = vec4(terrain.shape.yz, crowding * (1.45 - 1.1 * toKey.y) - 0.3,
-        float(species.height == 0.0));
+    slope = vec4(terrain.shape.yz, crowding * (1.45 - 1.1 * toKey.y) - 0.3, 0.0);
 #if LIT
     lightPlant(species, terrain.toLava);
 #endif

@@ -19,9 +19,9 @@ Site siteAt(vec2 position, Dice dice, float octaves) {
     Terrain terrain = terrainAt(position, siteOctaves);
     float altitude = terrain.shape.x - waterLevel;
     vec2 local = localClimate(position);
-    Cover cover = coverOf(terrain, altitude, local, SITE_M);
-    float warmth = climateAt(local, altitude).x + 2.0 * terrain.mottle;
-    Species species = speciesAt(terrain, cover, warmth, dice);
+    Conditions at = conditionsOf(terrain, altitude, local, SITE_M);
+    Cover cover = coverOf(at);
+    Species species = speciesAt(at, cover, dice);
     addOctaves(terrain, position, siteOctaves, octaves);
     bool safe = altitude > ABOVE_WATER_M && terrain.shape.x > waterLevel
         && terrain.toWater > FROM_WATER_M && terrain.toLava > FROM_LAVA_M;

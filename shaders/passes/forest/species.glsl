@@ -1,7 +1,7 @@
 // What stands at a place, how big it is and what colour, from the ground there and random numbers.
-#include "passes/common/palette.glsl"
+// Most of each chance comes from materials/table.toml. A pair of numbers is a range, from least to most.
+#include "materials/materials.glsl"
 #include "noise/hash.glsl"
-#include "passes/terrain/cover.glsl"
 
 uniform float forestTrees;
 uniform float forestHeight;
@@ -12,9 +12,39 @@ const int BROADLEAF = 2;
 const int BOULDER = 4;
 const int SHRUB = 6;
 
+const float TREES_IN_GLADES = 0.15;
+const vec2 GLADE_GRAIN = vec2(-0.65, -0.25);  // of Terrain.grain, from a glade to closed forest
 const float LONE_TREES = 0.006;  // the share of places on grassland that hold one
+const vec2 LONE_TREE_MOTTLE = vec2(-0.2, 0.8);
 const float MIXED_WOODS_C = 13.0;  // conifers win where it is colder
 const float MIXED_WOODS_RANGE_C = 9.0;
+const float MICROCLIMATE_C = 0.7;  // trees feel more of the mottling than the ground does
+const vec2 TREE_SIZE = vec2(0.6, 1.3);  // these five multiply forest.height
+const vec2 SHELTER = vec2(0.7, 1.0);  // alone, and in a forest
+const vec2 STUNTING = vec2(0.55, 1.0);
+const float CONIFER_HEIGHT = 1.1;
+const float BROADLEAF_HEIGHT = 0.88;
+const vec2 STUNTING_C = vec2(2.0, 8.0);
+const float CONIFER_PALING = 0.1;  // these are shares of the colour of grass
+const vec2 BROADLEAF_PALING = vec2(0.12, 0.42);
+const vec2 SHRUB_PALING = vec2(0.15, 0.6);
+const float CONIFER_YELLOWING = 0.05;  // and these of the colour of straw, at most
+const float BROADLEAF_YELLOWING = 0.2;
+const float DROUGHT_YELLOWING = 0.1;
+
+const float FRINGE_SHRUBS = 0.4;  // at the edge of a wood
+const float TUNDRA_SHRUBS = 0.3;  // the share of them that the cold spares
+const vec2 DESERT_SHRUBS = vec2(0.015, 0.135);  // off the heath, and on it
+const vec2 SHRUB_HEIGHT_M = vec2(0.7, 2.4);
+const float HARSH_SHRUB_HEIGHT = 0.6;  // on tundra and in deserts
+const float DEAD_TWIGS = 0.6;  // times the colour of straw
+const vec2 DEAD_TWIG_SHARES = vec2(0.35, 0.3);  // in drought, at most; and in deserts
+
+const vec2 BOULDER_SLOPES = vec2(1.1, 0.8);  // they roll off anything steeper
+const vec2 BOULDER_MOTTLE = vec2(0.5, -0.9);  // and lie in fields
+const vec2 BOULDER_HEIGHT_M = vec2(0.6, 3.8);
+const vec2 BOULDER_BRIGHTNESS = vec2(0.6, 0.9);
+const float LAVA_BOMB_BRIGHTNESS = 1.6;  // times the colour of ash
 
 // A plant's random numbers, each from 0 to 1.
 struct Dice {
@@ -38,58 +68,62 @@ Dice diceFor(float name) {
     return Dice(luck, bytes.x, bytes.y, bytes.z, bytes.w);
 }
 
-float treeChance(Terrain terrain, Cover cover) {
-    float outsideGlade = 0.15 + 0.85 * ramp(-0.65, -0.25, terrain.grain);
-    float lone = LONE_TREES * ramp(-0.2, 0.8, terrain.mottle) * (1.0 - cover.tundra);
-    return forestTrees * soilOf(cover) * max(cover.forest * outsideGlade, lone);
+float treeChance(Conditions at, Cover cover) {
+    float closed = mix(TREES_IN_GLADES, 1.0, across(GLADE_GRAIN, at.terrain.grain));
+    float lone = LONE_TREES * across(LONE_TREE_MOTTLE, at.terrain.mottle) * (1.0 - cover.tundra);
+    return forestTrees * soilOf(cover) * max(treesOf(cover) * closed, lone);
 }
 
-// Shrubs crowd the heath and the edges of woods, and dot the desert.
-float shrubChance(Cover cover) {
+float shrubChance(Conditions at, Cover cover) {
     float fringe = 4.0 * cover.forest * (1.0 - cover.forest);
-    float scrub = soilOf(cover) * (0.025 + 0.45 * cover.heath + 0.4 * fringe + 0.1 * cover.forest);
-    float arid = cover.desert * (1.0 - cover.craggy) * (1.0 - cover.beach) * (1.0 - cover.ash);
-    return forestTrees * max(scrub * (1.0 - 0.7 * cover.tundra),
-        arid * (0.015 + 0.12 * cover.heath));
+    float scrub = soilOf(cover) * (shrubsOf(cover) + FRINGE_SHRUBS * fringe)
+        * mix(1.0, TUNDRA_SHRUBS, cover.tundra);
+    float sand = cover.desert * (1.0 - craggyShare(at)) * (1.0 - cover.beach) * (1.0 - cover.ash);
+    return forestTrees * max(scrub, sand * within(DESERT_SHRUBS, cover.heath));
 }
 
-float boulderChance(Terrain terrain, Cover cover) {
-    float bare = 0.16 * (cover.ash + cover.tundra) + 0.06 * cover.desert;
-    float stony = 0.024 + 0.4 * cover.rock + 0.6 * cover.scree + bare;
-    float lodged = ramp(1.1, 0.8, length(terrain.shape.yz));
-    return forestBoulders * stony * lodged * ease(0.5, -0.9, terrain.mottle) * (1.0 - cover.snow);
+float boulderChance(Conditions at, Cover cover) {
+    float strewn = ease(BOULDER_MOTTLE.x, BOULDER_MOTTLE.y, at.terrain.mottle);
+    return forestBoulders * bouldersOf(cover) * across(BOULDER_SLOPES, at.steepness) * strewn
+        * (1.0 - blanketOf(cover));
 }
 
-Species treeAt(Cover cover, float warmth, Dice dice) {
+Species treeAt(Conditions at, Cover cover, Dice dice) {
+    float warmth = at.warmth + MICROCLIMATE_C * at.terrain.mottle;
     bool conifer = warmth + MIXED_WOODS_RANGE_C * (dice.kind - 0.5) < MIXED_WOODS_C;
-    float vigour = (0.7 + 0.3 * cover.forest) * mix(0.55, 1.0, ramp(2.0, 8.0, warmth));
-    float height = forestHeight * vigour * (0.6 + 0.7 * dice.size) * (conifer ? 1.1 : 0.88);
-    vec3 leaves = mix(forestColour, grassColour, conifer ? 0.1 : 0.12 + 0.3 * dice.tint);
-    float yellowing = (conifer ? 0.05 : 0.2) * square(square(dice.pose)) + 0.1 * cover.dry;
-    return Species(conifer ? CONIFER : BROADLEAF, height, mix(leaves, strawColour, yellowing));
+    float vigour = within(SHELTER, cover.forest) * within(STUNTING, across(STUNTING_C, warmth));
+    float height = forestHeight * vigour * within(TREE_SIZE, dice.size)
+        * (conifer ? CONIFER_HEIGHT : BROADLEAF_HEIGHT);
+    float paling = conifer ? CONIFER_PALING : within(BROADLEAF_PALING, dice.tint);
+    float yellowing = (conifer ? CONIFER_YELLOWING : BROADLEAF_YELLOWING)
+        * square(square(dice.pose)) + DROUGHT_YELLOWING * at.dry;
+    vec3 leaves = mix(mix(forestColour, grassColour, paling), strawColour, yellowing);
+    return Species(conifer ? CONIFER : BROADLEAF, height, leaves);
 }
 
 Species boulderAt(Cover cover, Dice dice) {
-    vec3 rock = mix(mix(rockColour, sandstoneColour, cover.desert), 1.6 * ashColour, cover.ash);
-    float height = 0.6 + 3.2 * square(square(dice.size));
-    return Species(BOULDER, height, rock * (0.6 + 0.3 * dice.tint));
+    vec3 rock = mix(rockColour, sandstoneColour, cover.desert);
+    rock = mix(rock, LAVA_BOMB_BRIGHTNESS * ashColour, cover.ash);
+    float height = within(BOULDER_HEIGHT_M, square(square(dice.size)));
+    return Species(BOULDER, height, rock * within(BOULDER_BRIGHTNESS, dice.tint));
 }
 
-Species shrubAt(Cover cover, Dice dice) {
-    vec3 leaves = mix(forestColour, grassColour, 0.15 + 0.45 * dice.tint);
-    leaves = mix(leaves, 0.6 * strawColour, 0.35 * cover.dry * dice.pose + 0.3 * cover.desert);
-    float height = (0.7 + 1.7 * square(dice.size)) * (1.0 - 0.4 * max(cover.tundra, cover.desert));
-    return Species(SHRUB, height, leaves);
+Species shrubAt(Conditions at, Cover cover, Dice dice) {
+    vec3 leaves = mix(forestColour, grassColour, within(SHRUB_PALING, dice.tint));
+    float dead = dot(DEAD_TWIG_SHARES, vec2(at.dry * dice.pose, cover.desert));
+    float height = within(SHRUB_HEIGHT_M, square(dice.size))
+        * mix(1.0, HARSH_SHRUB_HEIGHT, max(cover.tundra, cover.desert));
+    return Species(SHRUB, height, mix(leaves, DEAD_TWIGS * strawColour, dead));
 }
 
-Species speciesAt(Terrain terrain, Cover cover, float warmth, Dice dice) {
-    if (dice.luck < treeChance(terrain, cover)) {
-        return treeAt(cover, warmth, dice);
+Species speciesAt(Conditions at, Cover cover, Dice dice) {
+    if (dice.luck < treeChance(at, cover)) {
+        return treeAt(at, cover, dice);
     }
-    if (dice.luck < treeChance(terrain, cover) + shrubChance(cover)) {
-        return shrubAt(cover, dice);
+    if (dice.luck < treeChance(at, cover) + shrubChance(at, cover)) {
+        return shrubAt(at, cover, dice);
     }
     Species boulder = boulderAt(cover, dice);
-    boulder.height *= float(1.0 - dice.luck < boulderChance(terrain, cover));
+    boulder.height *= float(1.0 - dice.luck < boulderChance(at, cover));
     return boulder;
 }

@@ -2,6 +2,7 @@
 #include "common/maths.glsl"
 
 const float MATERIAL_GAIN = 2.1;  // undoes the mean darkness of the materials and the crown's shade
+const vec3 PLANT_MASK = vec3(1.0, 1.0, 0.0);
 const float CROWN_M = 2.5;  // shadow bias, so that a tree's impostor does not shadow the tree
 
 // `facing` is the cosine to the key light. Leaves pass some light through, so it wraps round.

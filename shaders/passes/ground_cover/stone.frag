@@ -1,6 +1,7 @@
 // Stones are faceted and pitted. Toes of lava are smooth and ropy, and glow in their folds.
 #include "lava-flow/sheen.glsl"
 #include "noise/perlin3.glsl"
+#include "passes/common/solid.glsl"
 #include "passes/ground_cover/haze.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/sky/lights.glsl"
@@ -11,9 +12,6 @@ in vec3 offset;
 flat in vec4 key;
 flat in vec4 sky;
 flat in vec4 albedo;
-
-layout(location = 0) out vec4 colour;
-layout(location = 1) out float linearDepth;  // as in passes/terrain/linear_depth.glsl
 
 void main() {
     float lava = sign(albedo.a);
@@ -37,6 +35,5 @@ void main() {
         * ramp(0.4, 0.1, blur) * ramp(0.0, 0.8, lumps.y);
     float heat = max(0.62 * crack * albedo.a, albedo.a * (0.75 - 2.2 * inStone.y - 0.5 * lumps.x));
     radiance += lavaEmission(sceneLava(), min(heat * (1.0 + 0.1 * rope), 0.75));
-    colour = vec4(throughHaze(radiance, key.rgb, sky.rgb, sky.a), 0.0);
-    linearDepth = 1.0 / gl_FragCoord.w;
+    writeSolid(throughHaze(radiance, key.rgb, sky.rgb, sky.a), facing);
 }

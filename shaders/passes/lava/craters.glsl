@@ -2,8 +2,10 @@
 
 const int CRATER_COUNT = 6;
 
-uniform vec4 craterTop[CRATER_COUNT];  // the summit's position, and the volcano's radius
-uniform float craterLake[CRATER_COUNT];  // the radius of its lava lake
+layout(std140) uniform Craters {
+    vec4 craterTop[CRATER_COUNT];  // the summit's position, and the volcano's radius
+    float craterLake[CRATER_COUNT];  // the radius of its lava lake
+};
 
 int craterNear(vec2 position, out vec4 top) {
     int nearest = 0;

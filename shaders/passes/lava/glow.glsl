@@ -1,10 +1,10 @@
 // Fills the lava library's parameters from this frame's uniforms.
 #include "lava-flow/emission.glsl"
+#include "passes/common/environment.glsl"
 
 uniform float lavaWarp;
 uniform float lavaSize;
 uniform float lavaPower;
-uniform vec3 lavaTint;
 uniform uint lavaSeed;
 uniform ivec3 lavaCell;
 uniform vec3 lavaOffset;

@@ -1,14 +1,15 @@
 // Draws lava over the shaded ground. Alpha is coverage, which the heat shimmer reads later.
-#include "passes/common/plane.glsl"
 #include "lava-flow/crust.glsl"
 #include "lava-flow/sheen.glsl"
+#include "passes/common/g_buffer.glsl"
+#include "passes/common/plane.glsl"
 #include "passes/lava/body.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/lava/site.glsl"
 #include "passes/post/emit.glsl"
 #include "passes/shadows/shade.glsl"
+#include "passes/shadows/solids.glsl"
 #include "passes/sky/haze.glsl"
-#include "passes/terrain/linear_depth.glsl"
 
 const vec3 CRUST_ALBEDO = vec3(0.02, 0.021, 0.024);
 const float DAY_THRESHOLD = 0.36;  // of heat
@@ -18,9 +19,11 @@ const float STRETCH = 2.4;  // flows draw their crust out along their length
 out vec4 colour;
 
 void main() {
+    if (traitsOfQuad().nearLava == 0.0) {
+        discard;
+    }
     Lights lights = passedLights();
-    float depth = signedDepthHere();
-    vec3 offset = ray * max(-depth, 0.1);  // the early-Z mask may reach past the ground near lava
+    vec3 offset = ray * max(depthHere(), 0.1);  // a quad on a ridge may hold some sky
     vec3 position = fromCamera(offset);
     float metres = length(offset);
     vec3 direction = normalize(ray);
@@ -52,6 +55,9 @@ void main() {
 
     vec3 normal = normalOfSlope(slope + body.slope + (0.7 + body.levee) * crust.slope);
     vec3 key = lights.key * keyVisibility(position, roughHorizonAt(position.xz));
+#if SOLID_SHADOWS
+    key *= solidShadow(offset);
+#endif
     // Light from the cracks comes from the side, and so picks out the roughness.
     vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
         + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
@@ -65,6 +71,6 @@ void main() {
     float solid = ramp(-footprint - 0.05, footprint + 0.05, body.inside);
     float coverage = max(solid, 0.75 * square(ramp(-CONTACT_M, 0.0, body.inside)));
     radiance *= solid / (coverage + 1e-4);
-    coverage *= depth < 0.0 ? 1.0 : 0.0;
+    coverage *= traitsHere().nearLava;
     colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
 }

@@ -4,8 +4,7 @@
 #include "passes/plume/window.glsl"
 #include "passes/sky/haze.glsl"
 #include "passes/sky/lights_in.glsl"
-
-uniform float lavaAmount;
+#include "terrain/shape.glsl"
 
 const float SMOKE_OPAQUE = 0.02;
 const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
@@ -63,7 +62,7 @@ vec2 march(vec3 direction) {
 }
 
 // Self-shadowing toward a light, from two samples: one for the billow, and one for the column.
-float exposure(vec3 offset, Smoke smoke, vec3 toLight) {
+float unshadowed(vec3 offset, Smoke smoke, vec3 toLight) {
     float near = smokeAt(offset + 0.1 * smoke.radius * toLight, OCTAVES).depth;
     float far = smokeAt(offset + 0.55 * smoke.radius * toLight, 2).depth;
     float facing = 1.0 - 0.85 * exp(-6.0 * max(smoke.depth - near + 0.06, 0.0));
@@ -77,7 +76,7 @@ vec3 smokeRadiance(vec3 offset, vec3 direction, float opacity) {
     float occlusion = 0.5 + smoke.crease * inversesqrt(0.4 + 3.0 * square(smoke.crease)) * 0.85;
     float rim = henyeyGreenstein(dot(direction, toKey), 0.6) * (1.0 - opacity);
     vec3 key = mix(lights.key, lights.keyAloft, saturate(2.0 * smoke.age));
-    float direct = exposure(offset, smoke, toKey) * (0.25 + occlusion) / PI;
+    float direct = unshadowed(offset, smoke, toKey) * (0.25 + occlusion) / PI;
     vec3 light = key * (direct + 0.012 * occlusion + 0.8 * rim);
 
     float above = smokeAt(offset + vec3(0.0, 0.16 * smoke.radius, 0.0), OCTAVES - 1).depth;
@@ -97,7 +96,6 @@ void main() {
     vec2 margin = 0.5 - abs(uv - 0.5);
     float opacity = found.x * ramp(0.0, 0.03, min(margin.x, margin.y));
     colour = vec4(0.0);
-    // llvmpipe runs both sides of an `if`, but does skip the loops inside one that no lane takes.
     if (opacity > 0.0) {
         vec3 radiance = smokeRadiance(direction * found.y, direction, found.x);
         opacity *= ramp(viewReach, 0.7 * viewReach, found.y);

@@ -1,8 +1,8 @@
 // The light meter: the luminance that the scene had at one spot of the finished picture.
 #include "common/filmic.glsl"
+#include "passes/common/camera.glsl"
 
 uniform sampler2D source;
-uniform float exposure;
 
 in vec2 uv;
 out float light;

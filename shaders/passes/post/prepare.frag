@@ -1,22 +1,23 @@
 // The first half of temporal upscaling, at the size that the scene was drawn: each pixel's final
 // colour, how much its neighbours differ from it, and where it was on the last frame's screen.
 // Doing this here leaves three fetches for each of the more numerous pixels of upscale.frag.
-#include "passes/common/jitter.glsl"
+#include "passes/common/camera.glsl"
 #include "passes/common/sea.glsl"
 #include "passes/post/shimmer.glsl"
+#include "passes/post/solid_motion.glsl"
 #include "passes/post/tone_map.glsl"
 
 uniform sampler2D scene;  // alpha is the coverage of lava and embers
-uniform sampler2D sceneDepth;  // has no filter
+uniform sampler2D depthBuffer;  // has no filter
 uniform sampler2D bloom;
 uniform float bloomStrength;
-uniform mat4 reprojection;
 
+const float SEA_REACTIVITY = 0.7;
 const float ON_THE_SEA = 0.998;  // of the sea's depth, to allow for the depth buffer's rounding
 
 in vec2 uv;
 layout(location = 0) out vec4 colourAndContrast;
-layout(location = 1) out vec4 motion;  // xy: to the last frame's UV; z: the reactive mask
+layout(location = 1) out vec4 motion;  // xy: to the last frame's UV; z: the reactive mask; w: 1 on a model
 
 float largest(vec3 values) {
     return max(values.r, max(values.g, values.b));
@@ -24,7 +25,7 @@ float largest(vec3 values) {
 
 // In clip space.
 float depthAt(vec2 where) {
-    return 2.0 * textureLod(sceneDepth, where, 0.0).x - 1.0;
+    return 2.0 * textureLod(depthBuffer, where, 0.0).x - 1.0;
 }
 
 void main() {
@@ -48,8 +49,8 @@ void main() {
 
     // An outline moves with the nearer of its two sides, which in a landscape is the lower.
     float z = depthAt(uv);
-    vec2 below = uv - vec2(0.0, 2.0 * toCorner.y);
-    vec2 aside = vec2(2.0 * toCorner.x, 0.0);
+    vec2 below = uv + screenDown / targetSize;
+    vec2 aside = vec2(-screenDown.y, screenDown.x) / targetSize;
     float nearest = min(z, min(depthAt(below + aside), depthAt(below - aside)));
     vec3 ray = rayThrough(uv);
     vec3 before = project(reprojection, ray * depthTerms.y / (nearest - depthTerms.x));
@@ -57,5 +58,8 @@ void main() {
 
     // Waves, lava and embers move without motion vectors, so they keep a short history.
     bool sea = depthTerms.y / (z - depthTerms.x) > ON_THE_SEA * depthOfSea(ray);
-    motion = vec4(moved, max(saturate(here.a), sea ? 0.7 : 0.0), 0.0);
+    motion = vec4(moved, max(saturate(here.a), sea ? SEA_REACTIVITY : 0.0), 0.0);
+#if SOLIDS
+    motion = withSolids(motion, uv);
+#endif
 }

@@ -1,7 +1,6 @@
 // Exposure and tone mapping for this pixel.
 #include "common/filmic.glsl"
-
-uniform float exposure;
+#include "passes/common/camera.glsl"
 
 vec3 toneMapped(vec3 light) {
     return displayColour(light * exposure, gl_FragCoord.xy);

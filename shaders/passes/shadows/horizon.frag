@@ -3,12 +3,12 @@
 // Storing the horizon toward the sun, rather than lit or unlit, gives shadow edges sharper than a
 // texel, which follow the sun's height without another bake.
 #include "common/maths.glsl"
+#include "materials/climate.glsl"
 #include "passes/common/sea.glsl"
 #include "passes/shadows/baking.glsl"
-#include "passes/terrain/climate.glsl"
+#include "passes/sky/sun.glsl"
 
 uniform sampler2D heightAtlas;
-uniform vec2 keyBearing;
 
 const float LONGEST_SHADOW_M = 17000.0;
 const int OCCLUSION_SAMPLES = 10;

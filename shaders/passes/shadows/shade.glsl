@@ -5,7 +5,6 @@
 #include "passes/sky/lights.glsl"
 
 uniform sampler2D horizonAtlas;
-uniform vec4 cascadeReach;  // each cascade serves this far from the camera
 
 const float PENUMBRA = 0.028;  // in sines of elevation
 const vec3 GROUND_BOUNCE = vec3(0.016, 0.015, 0.009);
@@ -14,8 +13,7 @@ const vec3 GROUND_BOUNCE = vec3(0.016, 0.015, 0.009);
 // passes/shadows/horizon.frag. The finest cascade that reaches is used, fading into the next.
 vec4 horizonMapAt(vec2 position) {
     float away = max(abs(position.x), abs(position.y));
-    vec4 holds = vec4(step(vec3(away), cascadeReach.xyz), 1.0);
-    vec4 fine = holds - vec4(0.0, holds.xyz);
+    vec4 fine = cascadeServing(position);
     vec4 coarse = vec4(0.0, fine.xy, fine.z + fine.w);
     return mix(
         textureLod(horizonAtlas, atlasUv(position, fine), 0.0),

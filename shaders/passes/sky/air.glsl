@@ -1,12 +1,8 @@
 // Fills the atmosphere library's parameters from this frame's uniforms.
 #include "atmosphere/air.glsl"
 #include "passes/common/camera.glsl"
-
-uniform vec3 rayleighScattering;
-uniform float skyHaze;
-uniform vec3 toSun;
-uniform vec3 sunPower;
-uniform vec3 moonPower;
+#include "passes/common/environment.glsl"
+#include "passes/sky/sun.glsl"
 
 Atmosphere sceneAtmosphere() {
     Atmosphere air = defaultAtmosphere();

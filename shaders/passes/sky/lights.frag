@@ -3,8 +3,6 @@
 #include "passes/clouds/layer.glsl"
 #include "passes/sky/air.glsl"
 
-uniform vec3 toKey;
-
 const float SKY_FILL = 1.6;  // extra fill light, as the eye adapts to shadows
 // After sunset the sky is violet. An eye takes much of that for white, and land stays readable.
 const vec3 TWILIGHT_TINT = vec3(0.84, 1.0, 1.42);

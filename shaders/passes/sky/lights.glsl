@@ -1,7 +1,7 @@
 // The light that falls on the world, as passes/sky/lights.frag worked it out.
+#include "passes/sky/sun.glsl"
 
 uniform sampler2D lightLut;
-uniform vec3 toKey;  // toward the sun, or at night the moon
 
 struct Lights {
     vec3 key;  // irradiance near the ground

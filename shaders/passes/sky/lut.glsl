@@ -1,6 +1,5 @@
 // How directions map to UVs in the sky LUTs. Texels crowd toward the horizon and the sun.
-
-uniform vec2 sunBearing;  // a unit vector, east and south
+#include "passes/sky/sun.glsl"
 
 vec2 skyLutUv(vec3 direction) {
     float towardSun = dot(direction.xz, sunBearing)

@@ -5,7 +5,7 @@
 #include "noise/simplex4.glsl"
 #include "passes/sky/lights.glsl"
 
-uniform float weatherMistDepth;
+uniform float weatherMistDepth;  // 0 if there is no mist
 uniform ivec4 mistCell;
 uniform vec4 mistOffset;
 uniform float mistSize;

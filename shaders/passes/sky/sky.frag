@@ -1,11 +1,10 @@
 // The sky: the disc of the sun or moon, and the stars, behind passes/sky/backdrop.glsl.
-#include "passes/common/jitter.glsl"
+#include "passes/common/camera.glsl"
 #include "passes/common/plane.glsl"
-#include "noise/hash.glsl"
+#include "passes/common/random.glsl"
 #include "passes/post/emit.glsl"
 
 uniform sampler2D skyBackdrop;
-uniform float night;
 
 const float DISC_RADIUS = 0.011;  // radians; over twice life size, as it looks to the eye
 const float STAR_CELLS = 110.0;  // along the sphere's radius
@@ -16,8 +15,7 @@ out vec4 colour;
 vec3 stars(vec3 direction) {
     vec3 inGrid = direction * STAR_CELLS;
     vec3 cell = floor(inGrid);
-    uint bits = hash3(ivec3(cell), 0u);
-    vec4 random = vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
+    vec4 random = randomOf(hash3(ivec3(cell), 0u));
     vec3 star = normalize(cell + 0.3 + 0.4 * random.xyz);
     float radius = min(1.1 * pixelAngle, 0.35 / STAR_CELLS);
     float spot = square(ramp(radius, 0.0, distance(star, direction)));

@@ -2,12 +2,12 @@
 #include "passes/common/sea.glsl"
 #include "terrain/height.glsl"
 
-uniform vec2 firstSquare;  // its corner, from the camera
+uniform vec2 firstSquare;  // the search's corner, from the camera
 uniform float squareSize;
 
 const int SAMPLES = 9;  // along a side, in each of two rounds
 
-// The point from its square's corner, with its height; the metres by which they miss.
+// xyz: the best point, from the search's corner. w: the metres between lava and water there.
 out vec4 found;
 
 vec4 tried(vec2 position) {
@@ -28,5 +28,5 @@ void main() {
             found = here.w < found.w ? here : found;
         }
     }
-    found.xz -= corner;
+    found.xz -= firstSquare;
 }

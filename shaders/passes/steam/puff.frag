@@ -2,7 +2,7 @@
 // particle).
 #include "common/maths.glsl"
 #include "noise/simplex3.glsl"
-#include "passes/terrain/linear_depth.glsl"
+#include "passes/common/g_buffer.glsl"
 
 in vec2 inPuff;
 in vec3 radiance;

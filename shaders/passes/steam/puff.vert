@@ -1,12 +1,12 @@
-// Steam over one place: billboards that rise, swell and thin away. None is stored.
+// Steam over one place for each instance: billboards that rise, swell and thin away.
 #include "noise/hash.glsl"
 #include "passes/clouds/in_front.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/sky/haze.glsl"
 
-uniform vec3 steamSource;  // from the camera
-uniform uint steamSeed;
+uniform sampler2D steamSources;  // from passes/steam/gather.frag
+uniform vec2 steamCorner;  // what they are measured from, itself measured from the camera
 uniform float steamPhase;  // in lives, from 0 to 1
 uniform float steamReach;
 uniform vec2 windVelocity;
@@ -23,6 +23,10 @@ out float depth;
 flat out vec3 puff;  // its opacity, its radius, and where it lies in the noise
 
 void main() {
+    int farToNear = textureSize(steamSources, 0).x - 1 - gl_InstanceID;
+    vec4 source = texelFetch(steamSources, ivec2(farToNear, 0), 0);
+    vec3 steamSource = source.xyz + vec3(steamCorner, -cameraHeight).xzy;
+    uint steamSeed = uint(max(source.w, 0.0));
     int number = gl_VertexID / 6;
     vec3 dice = vec3(ivec3(uvec3(hash1(number, steamSeed)) >> uvec3(0u, 8u, 16u)) & 255) / 255.0;
     float age = fract(steamPhase + float(number) / float(PUFFS));
@@ -34,7 +38,7 @@ void main() {
     vec3 right = normalize(cross(direction, vec3(1e-3, 1.0, 0.0)));
     inPuff = CORNERS[gl_VertexID % 6];
     vec3 outward = right * inPuff.x + cross(right, direction) * inPuff.y;
-    gl_Position = viewProjection * vec4(middle + radius * outward, 1.0);
+    gl_Position = viewProjection * vec4(middle + step(0.0, source.w) * radius * outward, 1.0);
     depth = gl_Position.w;
 
     Lights lights = readLights();

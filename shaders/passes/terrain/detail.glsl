@@ -4,17 +4,13 @@
 #include "passes/common/random.glsl"
 #include "terrain/fields.glsl"
 
-// Any whole-number multiple of the cell and the offset is a finer lattice that holds still too.
-uniform ivec3 cragCell;
-uniform vec3 cragOffset;
-uniform float cragSize;  // metres across a cell
-
 struct Detail {
     vec3 push;  // added to the normal
     float tone;  // lightens or darkens the albedo; about -1 to 1
     float hollow;  // how much light a crack or a gap loses, from 0 to 1
 };
 
+// Any whole-number multiple of this and of cragCell is a finer lattice that holds still too.
 vec2 onDetailLattice(vec2 position) {
     return cragOffset.xz + position / cragSize;
 }

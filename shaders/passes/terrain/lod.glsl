@@ -2,7 +2,7 @@
 #include "cdlod/morph.glsl"
 #include "terrain/height.glsl"
 
-uniform vec2 cameraFraction;  // the camera's position past the whole metre that chunks start from
+uniform vec2 meshEye;  // the camera, from the point that chunks' corners are measured from
 uniform float clearance;
 uniform float cellsPerDistance;
 uniform float finestCell;
@@ -11,7 +11,7 @@ const float CELLS_PER_WAVELENGTH = 2.2;  // an octave fades out between this and
 
 Cdlod sceneCdlod() {
     Cdlod lod = defaultCdlod();
-    lod.eye = cameraFraction;
+    lod.eye = meshEye;
     lod.clearance = clearance;
     lod.cellsPerDistance = cellsPerDistance;
     lod.finestCell = finestCell;

@@ -1,5 +1,5 @@
 // The ground's material at a point: what covers it, and the detail that goes with that.
-#include "passes/terrain/albedo.glsl"
+#include "materials/materials.glsl"
 #include "passes/terrain/crags.glsl"
 #include "passes/terrain/domes.glsl"
 #include "passes/terrain/drifts.glsl"
@@ -15,7 +15,7 @@ struct Material {
     Cover cover;
 };
 
-// `canopy` is as in groundAlbedo, and `local` as in coverOf.
+// `canopy` is as in Conditions, and `local` is from localClimate.
 Material materialOf(
     Terrain terrain, vec3 position, float altitude, vec2 local, float canopy, float shortest
 ) {
@@ -26,14 +26,15 @@ Material materialOf(
 
     // Grass and snow settle on the crags' ledges.
     vec3 normal = normalOfSlope(terrain.shape.yz);
-    float craggy = coverOf(terrain, altitude, local, shortest).craggy;
+    float craggy = craggyShare(conditionsOf(terrain, altitude, local, shortest));
     Detail crags = cragsAt(position, normal, craggy, shortest);
     vec3 rough = pushed(normal, crags.push);
     terrain.shape.yz = mix(terrain.shape.yz, -rough.xz / max(rough.y, 0.2), 0.45);
-    Cover cover = coverOf(terrain, altitude, local, shortest);
+    Conditions at = conditionsOf(terrain, altitude, local, shortest);
+    Cover cover = coverOf(at);
     float rock = cover.rock * (1.0 - cover.snow);
 
-    float stones = max(cover.scree, cover.ash) * (1.0 - cover.rock) * (1.0 - cover.snow);
+    float stones = rubbleOf(cover) * (1.0 - cover.rock) * (1.0 - cover.snow);
     float soil = soilOf(cover);
     float crowns = ease(0.3, 0.7, cover.forest * soil) * canopy;
     bool wooded = crowns > 0.0;
@@ -44,15 +45,16 @@ Material materialOf(
     Detail domes = domesAt(position.xz, wooded ? CROWN_FREQUENCY : STONE_FREQUENCY,
         heaped > 0.0 ? 4 : 0, wooded || stones < 0.3 ? 0.0 : 1.0, shortest);
 
-    float sand = ramp(0.3, 1.0, max(cover.desert, cover.beach)) * (1.0 - cover.rock)
+    float sand = ramp(0.3, 1.0, sandOf(cover)) * (1.0 - cover.rock)
         * (1.0 - stones);
     Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
 
     vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push
         + (1.0 + cover.snow) * drifts.push;
     push.xz -= 0.11 * (1.0 - 0.75 * max(sand, cover.snow)) * terrain.tufts;
-    float tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
-    vec3 albedo = groundAlbedo(terrain, cover, altitude, tone, canopy, shortest);
+    at.tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
+    at.canopy = canopy;
+    vec3 albedo = groundAlbedo(at, cover);
     // Light goes deep into snow, and comes out of its hollows blue.
     albedo *= 1.0 - cover.snow * SNOW_ABSORPTION
         * saturate(0.15 - drifts.tone - 0.3 * terrain.fray);

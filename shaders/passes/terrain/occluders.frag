@@ -1,5 +1,5 @@
 // Shrinks the ground's depth: each texel holds the farthest ground in and just round it.
-#include "passes/terrain/linear_depth.glsl"
+#include "passes/common/g_buffer.glsl"
 
 uniform vec2 occluderTexel;
 
@@ -11,7 +11,7 @@ out float farthest;
 void main() {
     vec2 reach = REACH_TEXELS * occluderTexel;
     vec2 across = vec2(-reach.x, reach.y);
-    farthest = max(depthOfGround(uv), max(
-        max(depthOfGround(uv + reach), depthOfGround(uv - reach)),
-        max(depthOfGround(uv + across), depthOfGround(uv - across))));
+    farthest = max(depthOfScene(uv), max(
+        max(depthOfScene(uv + reach), depthOfScene(uv - reach)),
+        max(depthOfScene(uv + across), depthOfScene(uv - across))));
 }

@@ -1,6 +1,5 @@
 // The ground's material under its shading terms: ambient occlusion, terrain shadow and bounced
-// light. This is the costly part of shading. It runs in every pixel, or in
-// passes/terrain/tile.frag.
+// light. This is the costly part of shading.
 #include "passes/common/sea.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/terrain/diffuse.glsl"

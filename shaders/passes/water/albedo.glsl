@@ -1,6 +1,6 @@
 // The colour of water lit from above: its bed, its depths and its foam.
-#include "passes/common/climate.glsl"
-#include "passes/common/palette.glsl"
+#include "materials/palette.glsl"
+#include "passes/common/environment.glsl"
 #include "passes/common/sea.glsl"
 #include "passes/water/waves.glsl"
 

@@ -1,12 +1,12 @@
 // The sea in the mask view.
 #include "passes/common/plane.glsl"
 #include "passes/common/sea.glsl"
-
-out vec4 colour;
+#include "passes/common/solid.glsl"
 
 void main() {
     if (depthOfSea(ray) * length(ray.xz) > viewReach) {
         discard;
     }
-    colour = vec4(0.0, 0.0, 1.0, 1.0);
+    writeSolid(vec3(0.0, 0.0, 1.0), vec3(0.0, 1.0, 0.0));
+    solidDepth = depthOfSea(ray);
 }

@@ -16,11 +16,11 @@ vec3 reflectedSky(vec3 position, vec3 direction, Lights lights) {
     return mix(textureLod(skyLut, skyLutUv(direction), 0.0).rgb, cloud, 0.85 * cover);
 }
 
-// Samples what passes/water/ssr.frag or passes/water/coarse.frag drew. Waves shift the lookup,
-// mostly up and down the screen.
+// What a calm sea would reflect here. Waves shift the lookup, mostly toward the horizon and back.
 vec4 reflectionAt(vec2 screenUv, vec3 direction, vec2 slope) {
     vec2 ahead = direction.xz * inversesqrt(dot(direction.xz, direction.xz) + 1e-9);
     vec2 tilt = vec2(dot(slope, vec2(-ahead.y, ahead.x)) * direction.y, dot(slope, ahead));
+    tilt = tilt.x * vec2(-screenDown.y, screenDown.x) - tilt.y * screenDown;
     vec2 shift = WOBBLE * min(0.2 - 3.0 * direction.y, 1.0) * tilt / (pixelAngle * targetSize);
     return textureLod(reflectionMap, screenUv - shift, 0.0);
 }

@@ -1,9 +1,10 @@
 // Shades the rivers and lakes of the drainage base over the ground, whose mesh lies at their level.
 // The shore is found in each pixel, so a river far thinner than a triangle still shows.
+#include "passes/common/g_buffer.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/post/emit.glsl"
 #include "passes/shadows/shade.glsl"
-#include "passes/terrain/linear_depth.glsl"
+#include "passes/shadows/solids.glsl"
 #include "passes/water/albedo.glsl"
 #include "passes/water/current.glsl"
 #include "passes/water/reflection.glsl"
@@ -67,6 +68,9 @@ vec3 riverRadiance(vec3 offset, BaseSample base, float footprint) {
     albedo = mix(albedo, vec3(FOAM_ALBEDO), foam);
     vec4 cached = horizonMapAt(position.xz);
     float sunlit = keyVisibility(position, cached.x);
+#if SOLID_SHADOWS
+    sunlit *= solidShadow(offset);
+#endif
     vec3 light = lights.key * (sunlit * saturate(toKey.y) / PI) + lights.sky * cached.y;
 
     float lean = 0.7 * sqrt(roughness);
@@ -79,11 +83,13 @@ vec3 riverRadiance(vec3 offset, BaseSample base, float footprint) {
 }
 
 void main() {
-    float depth = depthHere();
-    vec3 offset = ray * depth;
+    if (traitsHere().nearWater == 0.0) {
+        discard;
+    }
+    vec3 offset = ray * depthHere();
     float pixel = length(offset) * detailAngle;
     BaseSample base = clipmapAt(offset.xz);
-    float coverage = coverageOf(base.toMiddle, base.water.w, 1.6 * pixel) * float(depth > 0.0);
+    float coverage = coverageOf(base.toMiddle, base.water.w, 1.6 * pixel);
     coverage *= ramp(THINNEST_SHADED * pixel, 2.0 * THINNEST_SHADED * pixel, base.water.w);
     float slanted = pixelFootprint(offset, vec3(0.0, 1.0, 0.0));
     colour = coverage > 0.0 ? coverage * vec4(emit(riverRadiance(offset, base, slanted)), 1.0)

@@ -1,14 +1,13 @@
 // Screen-space reflections (SSR).
 //
-// The reflected ray is marched against the ground's linear depth. Where it meets land, or failing
+// The reflected ray is marched against the scene's linear depth. Where it meets land, or failing
 // that the clouds, the last frame gives the colour. Alpha is 0 where the last frame cannot.
 #include "passes/clouds/layer.glsl"
 #include "passes/common/dither.glsl"
+#include "passes/common/g_buffer.glsl"
 #include "passes/post/tone_map.glsl"
-#include "passes/terrain/linear_depth.glsl"
 
 uniform sampler2D historyColour;  // tone mapped
-uniform mat4 reprojection;  // to the last frame's screen
 uniform float historyValid;  // 0 if there is no last frame
 
 const int REFINING_STEPS = 3;
@@ -16,7 +15,7 @@ const float BRIGHTEST = 4.0;  // the sun is left to the glitter
 
 // How far a point, given as clip-space x, y and w, lies behind the ground in its pixel.
 float behindGround(vec3 clip) {
-    return clip.z - depthOfGround(0.5 + 0.5 * clip.xy / max(clip.z, 1e-3));
+    return clip.z - depthOfScene(0.5 + 0.5 * clip.xy / max(clip.z, 1e-3));
 }
 
 // Metres to the land, or 0 if the ray meets none.
@@ -49,7 +48,7 @@ vec4 screenReflection(vec3 offset, vec3 direction, int steps) {
     float toClouds = abs(cloudsAltitude + 0.2 * cloudsThickness - cameraHeight - offset.y)
         / direction.y;
     vec3 seen = project(reprojection, offset + direction * (toLand > 0.0 ? toLand : toClouds));
-    bool seesSky = depthOfGround(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude;
+    bool seesSky = depthOfScene(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude;
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
     float weight = historyValid * ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y);
     weight *= seen.z > 0.0 && (toLand > 0.0 || seesSky) ? 1.0 : 0.0;

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from noisescape.render.gl.loop_inversion import inverted
 
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.glsl import assemble
-from noisescape.render.gl.loop_inversion import inverted
 from noisescape.render.gl.targets import LONE_FLOAT
 
 LOOPS = {

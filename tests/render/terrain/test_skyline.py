@@ -7,7 +7,7 @@ import pytest
 from scenes import CLEAR, drawn_ground
 
 from noisescape import load_world
-from noisescape.tools.placement import start_camera
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES, for_lines
 

@@ -12,9 +12,9 @@ import numpy as np
 import noisescape
 from noisescape.settings import is_preference
 from noisescape.settings.schema import BASES, FRACTALS
-from noisescape.tools.placement import start_camera
 from noisescape.tools.shot import save_still
 from noisescape.world.caves.field import CaveField
+from noisescape.world.flight.placement import start_camera
 
 FOLDER = Path(__file__).parent
 POINTS_PER_SPREAD = 16

@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 import noisescape
-from noisescape.tools.placement import start_camera
 from noisescape.tools.touring import flight_path
+from noisescape.world.flight.placement import start_camera
 
 FOLDER = Path(__file__).parent
 SKETCH = {"heightmap.file": "examples/sketch.png"}  # from the top of the repository

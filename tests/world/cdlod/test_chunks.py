@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from noisescape.world.cdlod.tiles import TileCache
 
 from noisescape.settings import Settings
 from noisescape.world.cdlod import bounds
 from noisescape.world.cdlod.chunks import select
-from noisescape.world.cdlod.tiles import TileCache
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES, for_lines

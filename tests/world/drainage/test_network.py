@@ -14,7 +14,8 @@ from noisescape.world.drainage.network import Network
 from noisescape.world.drainage.patch import Layer
 from noisescape.world.drainage.texels import Tiles
 from noisescape.world.flight.vistas import vista
-from noisescape.world.terrain.biomes import BIOMES, classify
+from noisescape.world.materials import TABLE
+from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.ground import Ground
 
 HIGHLANDS = load_world("highlands")
@@ -104,7 +105,7 @@ def test_the_land_drains_and_its_rivers_are_named(valley):
     flooded = valley.surface.copy()
     flooded[1:-1, 1:-1] = flooded.max()
     assert (reconstruction(flooded, valley.surface, "erosion") - valley.surface > 10).mean() < 0.01
-    names = np.array([biome.name for biome in BIOMES])[classify(HIGHLANDS.settings, valley)]
+    names = np.array([biome.name for biome in TABLE.biomes])[classify(HIGHLANDS.settings, valley)]
     assert np.array_equal(names == "river", valley.to_water < 0.0)
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from noisescape import load_world
-from noisescape.tools.placement import start_camera
 from noisescape.world.drainage.stream import GroundStream
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.tour import Tour
 from noisescape.world.terrain.ground import Ground
 

@@ -12,8 +12,9 @@ from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import EYE_HEIGHT_M, keep_clear
 from noisescape.world.flight.tour import Tour
 from noisescape.world.flight.viewpoint import opening_view, volcano_view
+from noisescape.world.materials import TABLE
 from noisescape.world.sky.wind import wind_at
-from noisescape.world.terrain.biomes import BIOMES, classify
+from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import LAKE_EDGE, volcanoes_round
 
@@ -23,7 +24,7 @@ X, Z = np.random.default_rng(0).uniform(-90_000, 90_000, (2, 6000))
 
 def test_one_world_holds_every_kind_of_ground():
     x, z = np.random.default_rng(1).uniform(-200_000, 200_000, (2, 30_000))
-    assert set(classify(WORLD, Ground.of(WORLD).survey(x, z))) == set(range(len(BIOMES)))
+    assert set(classify(WORLD, Ground.of(WORLD).survey(x, z))) == set(range(len(TABLE.biomes)))
 
 
 def test_seeds_give_unrelated_worlds():

@@ -18,6 +18,7 @@ class History:
     last: Frame | None = None  # None if the history is invalid
     retuned: bool = False  # the settings have changed since then
     still: int = 0  # counts from 1 while a still image accumulates; 0 in flight
+    opening: bool = True  # it is the first frame of a flight, or the first after a still
     resting: int = 0  # frames of flight since the camera last moved or a setting changed
 
     @property
@@ -25,24 +26,38 @@ class History:
         """For how many frames the view has been the same."""
         return self.still or self.resting
 
-    def advanced(self, last: Frame, frame: Frame) -> "History":
-        """The history of `frame`, given that this one is `last`'s. Sizes may differ."""
-        index = self.index + 1
+    @property
+    def patient(self) -> bool:
+        """Whether there is no frame rate to keep up, as in a still or a flight's first frame."""
+        return self.still > 0 or self.opening
+
+    def advanced(self, last: Frame, frame: Frame, stirring: bool = False) -> "History":
+        """The history of `frame`, given that this one is `last`'s. Sizes may differ.
+
+        While a model is `stirring`, the view is not at rest, as its shadow would leave a trail.
+        """
+        index, opening = self.index + 1, self.still > 0
         if (
-            (last.quality, last.view) != (frame.quality, frame.view)
+            (last.quality.name, last.view) != (frame.quality.name, frame.view)
             or last.settings.caves.enabled != frame.settings.caves.enabled
             or last.settings.seed32 != frame.settings.seed32
             or last.settings.climate.palette != frame.settings.climate.palette
             or math.dist(last.camera.position, frame.camera.position) > JUMP_M
         ):
-            return History(index)
+            return History(index, opening=opening)
         retuned = last.settings is not frame.settings and last.settings != frame.settings
-        at_rest = not retuned and last.shown == frame.shown and _at_rest(last, frame)
-        return History(index, last, retuned, resting=self.steady + 1 if at_rest else 0)
+        at_rest = not (retuned or stirring) and last.shown == frame.shown and _at_rest(last, frame)
+        resting = self.steady + 1 if at_rest else 0
+        return History(index, last, retuned, opening=opening, resting=resting)
+
+
+def accumulates(frame: Frame, history: History) -> bool:
+    """Whether this frame is jittered, and blended with those before it."""
+    return frame.view == "shaded" and bool(frame.quality.history_fetches or history.steady)
 
 
 def _at_rest(last: Frame, frame: Frame) -> bool:
     before, now = last.camera, frame.camera
-    turned = math.radians(math.hypot(now.yaw - before.yaw, now.pitch - before.pitch))
+    turned = math.radians(now.degrees_from(before))
     parallax = math.dist(before.position, now.position) / frame.clearance
     return turned + parallax < RESTING_PIXELS * 2.0 * frame.tan_half_fov[1] / frame.shown[1]

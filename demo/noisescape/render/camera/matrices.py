@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pyrr import matrix44
 
-from noisescape.render.camera.history import History
-from noisescape.render.gl.uniforms import Uniforms, Vec2
+from noisescape.render.camera.history import History, accumulates
+from noisescape.render.gl.uniforms import Block, Vec2
 from noisescape.world.flight.collision import NEAR_PLANE_REACH
 from noisescape.world.frame import Frame
 
@@ -21,6 +21,7 @@ NEAR_PER_CLEARANCE = 0.1
 NEAR_LIMITS_M = (0.25, 200.0)
 FAR_PER_REACH = 8.0
 
+GOLDEN_RATIO = 1.6180339887
 _R2_STEP = (0.7548776662, 0.5698402910)  # Roberts 2018: any run of its points is evenly spread
 
 
@@ -32,8 +33,8 @@ class Matrices(NamedTuple):
 
 
 @dataclass(frozen=True)
-class CameraUniforms(Uniforms):
-    """What shaders/passes/common/camera.glsl reads, and what temporal reprojection needs."""
+class Camera(Block):
+    """What shaders/passes/common/camera.glsl reads."""
 
     cameraHeight: float
     viewProjection: Matrix
@@ -45,14 +46,18 @@ class CameraUniforms(Uniforms):
     viewReach: float
     jitter: Vec2
     reprojection: Matrix
+    screenDown: Vec2
+    exposure: float
+    ditherShift: float
 
 
-def camera_uniforms(frame: Frame, history: History) -> CameraUniforms:
+def camera_uniforms(frame: Frame, history: History, exposure: float) -> Camera:
     near, far = _depth_range(frame)
     matrices, jitter = unjittered(frame), (0.0, 0.0)
-    if frame.view == "shaded":
+    roll = math.radians(frame.camera.roll)
+    if accumulates(frame, history):
         matrices, jitter = _jittered(matrices, frame, history.index)
-    return CameraUniforms(
+    return Camera(
         cameraHeight=frame.camera.position[1],
         viewProjection=matrices.view_projection,
         screenToRay=matrices.screen_to_ray,
@@ -63,6 +68,9 @@ def camera_uniforms(frame: Frame, history: History) -> CameraUniforms:
         viewReach=frame.reach,
         jitter=jitter,
         reprojection=reprojection(frame, history),
+        screenDown=(math.sin(roll), -math.cos(roll)),
+        exposure=exposure,
+        ditherShift=history.index * GOLDEN_RATIO % 1.0,
     )
 
 
@@ -95,12 +103,14 @@ def reprojection(frame: Frame, history: History, blown: tuple[float, float] = (0
     return matrix
 
 
-def positions_at(frame: Frame, camera: CameraUniforms, depth: Matrix) -> NDArray[np.float64]:
-    """World positions from an image of linear depths, top row first. A depth of 0 gives NaN."""
-    x, y = (2.0 * (np.arange(side) + 0.5) / side - 1.0 for side in frame.size)
-    screen = np.stack(np.broadcast_arrays(x, -y[:, None], 1.0), axis=-1)
-    offsets = screen @ camera.screenToRay * np.where(depth > 0.0, depth, np.nan)
-    return np.asarray(offsets + frame.camera.position)
+def view_and_projection(frame: Frame) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """OpenGL's usual pair, in float64 and from the world's own origin."""
+    (wide, tall), (near, far) = frame.tan_half_fov, _depth_range(frame)
+    view = np.identity(4)
+    view[:3, :3] = frame.camera.axes().T * (1.0, 1.0, -1.0)
+    view[3, :3] = -(frame.camera.position @ view[:3, :3])
+    bounds = -near * wide, near * wide, -near * tall, near * tall, near, far
+    return view, matrix44.create_perspective_projection_from_bounds(*bounds, dtype=np.float64)
 
 
 def _jittered(steady: Matrices, frame: Frame, index: int) -> tuple[Matrices, Vec2]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.camera.matrices import reprojection
-from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vec2, Vec3, Vector
+from noisescape.render.gl.uniforms import Block, Cell, Floats, Vec2, Vec3, Vector
 from noisescape.render.view import View
-from noisescape.world.frame import Frame
+from noisescape.world.frame import CLOUD_SEED, Frame
 from noisescape.world.sky.cloud_heights import WISP_THICKNESS_M, cloud_heights, type_swing
 from noisescape.world.sky.wind import wind_at
 
@@ -23,7 +23,7 @@ FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade 
 
 
 @dataclass(frozen=True)
-class CloudLayer(Uniforms):
+class CloudLayer(Block):
     """The settings, and where the camera is in the clouds' noise."""
 
     cloudsCoverage: float
@@ -77,7 +77,7 @@ def cloud_layer(view: View) -> CloudLayer:
         cloudsThickness=clouds.thickness,
         cloudsScale=clouds.scale,
         cloudOctaves=min(clouds.octaves, frame.quality.cloud_octaves),
-        cloudSeed=frame.seed_for(17),
+        cloudSeed=frame.seed_for(CLOUD_SEED),
         cloudCell=cell,
         cloudOffset=offset,
         weatherFronts=frame.settings.weather.fronts,

@@ -1,30 +1,26 @@
 """Volumetric clouds: a quarter of the rays marched each frame, and temporal reprojection."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import moderngl
 
 from noisescape.render.camera.history import History
-from noisescape.render.camera.matrices import unjittered
-from noisescape.render.camera.scissor import NOWHERE, Scissor, rows_between, scaled, sky_rows
-from noisescape.render.gl.device import TRANSMIT, Device
+from noisescape.render.g_buffer import Surface
+from noisescape.render.gl.device import TRANSMIT, Box, Device
 from noisescape.render.gl.targets import HALF, Target, divided
-from noisescape.render.gl.uniforms import Floats, Uniforms, Vec2
+from noisescape.render.gl.uniforms import Uniforms, Vec2
 from noisescape.render.lighting import Lighting
-from noisescape.render.terrain import early_z
-from noisescape.render.terrain.chunks import Surface
 from noisescape.render.terrain.occluders import Occluders
-from noisescape.render.view import FAR_PLANE, View, level_plane
+from noisescape.render.view import FAR_PLANE, View
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
-from noisescape.world.sky.cloud_heights import cloud_heights
 
 CURRENT_WEIGHT = 0.3  # of a new ray, against its pixel's history
 RESTING_WEIGHT = 0.12
 NEIGHBOUR_SHARE = 0.12  # of that weight, for the other pixels of its block
 STILL_CLAMP_SLACK = 1e3  # nothing moves in a still, so its history needs no clamping
 RESTING_CLAMP_SLACK = 0.5
-MARGIN_ROWS = 3  # for the filters that reach past the last row needed
 
 # One pixel in each square block of the buffer is marched. At rest there is time for larger blocks.
 FLYING_BLOCK = 2
@@ -33,14 +29,12 @@ RESTING_UPSCALING = 2.0  # at most, or the blocks would show in moving clouds
 
 @dataclass(frozen=True)
 class CloudBuffers(Uniforms):
-    """The clouds as seen in this frame and the last, at their own low resolution."""
+    """The clouds as seen in this frame, at their own low resolution."""
 
     cloudBuffer: moderngl.Texture  # radiance times opacity, and opacity
     skyBackdrop: moderngl.Texture  # the clouds composited over the sky
     marchedRange: moderngl.Texture  # distance to the clouds, and the god rays' lit and shaded air
     marchShift: Vec2
-    cloudHistory: moderngl.Texture
-    cloudHistoryValid: float
 
 
 @dataclass(frozen=True)
@@ -55,13 +49,17 @@ class MarchedRays(Uniforms):
     marchTurn: tuple[int, int]
     cloudHistory: moderngl.Texture
     cloudHistoryValid: float
-    screenToRay: Floats  # without the anti-aliasing jitter, which would only blur their history
 
 
 def march_clouds(
-    device: Device, view: View, lighting: Lighting, occluders: Occluders
+    device: Device,
+    view: View,
+    lighting: Lighting,
+    occluders: Occluders,
+    shader: str = "passes/clouds/march.frag",
+    within: Callable[[Size], Box | None] = lambda _: None,
 ) -> MarchedRays:
-    """Rays stop at the last frame's `occluders`."""
+    """Rays stop at the `occluders`. `within` may give a scissor for a target of some size."""
     frame, history = view.frame, view.history
     quality, size = frame.quality, _marched_for(frame, history)
     block = round(FLYING_BLOCK * frame.shown[1] / size[1]) if history.resting else FLYING_BLOCK
@@ -77,16 +75,11 @@ def march_clouds(
         marchTurn=turn,
         cloudHistory=device.targets.existing(f"clouds {1 - history.index % 2}").texture,
         cloudHistoryValid=0.0 if history.last is None else 0.5 if history.retuned else 1.0,
-        screenToRay=unjittered(frame).screen_to_ray,
     )
     layers = {"marchedLayers": 2 if frame.settings.clouds.wisps else 1}
-    clouds, rows = frame.settings.clouds, _cloudy_rows(frame, marched.size)
-    if not (clouds.coverage or clouds.wisps or quality.shaft_steps):
-        device.clear(marched)
-        rows = NOWHERE
-    device.begin(marched, scissor=rows)
+    device.begin(marched, scissor=within(marched.size))
     device.fill_plane(
-        "passes/clouds/march.frag",
+        shader,
         *(view, lighting, occluders, rays, layers, FAR_PLANE),
         MARCH_STEPS=quality.cloud_steps,
         LIGHT_STEPS=quality.cloud_light_steps,
@@ -97,7 +90,11 @@ def march_clouds(
 
 
 def resolve_clouds(
-    device: Device, view: View, lighting: Lighting, rays: MarchedRays
+    device: Device,
+    view: View,
+    lighting: Lighting,
+    rays: MarchedRays,
+    within: Callable[[Size], Box | None] = lambda _: None,
 ) -> CloudBuffers:
     """Gathers the rays into the cloud buffer."""
     frame, history, block = view.frame, view.history, rays.marchBlock
@@ -107,7 +104,7 @@ def resolve_clouds(
         "cloudCurrentWeight": _current_weights(history, block),
         "cloudClampSlack": _clamp_slack(history),
     }
-    device.begin(resolved, scissor=_cloudy_rows(frame, size))
+    device.begin(resolved, scissor=within(size))
     inputs = view, lighting, rays, own, FAR_PLANE
     device.fill_plane("passes/clouds/resolve.frag", *inputs, SHAFT_STEPS=frame.quality.shaft_steps)
     return CloudBuffers(
@@ -115,8 +112,6 @@ def resolve_clouds(
         skyBackdrop=resolved.textures[1],
         marchedRange=rays.marchedRange,
         marchShift=rays.marchShift,
-        cloudHistory=rays.cloudHistory,
-        cloudHistoryValid=rays.cloudHistoryValid,
     )
 
 
@@ -127,33 +122,12 @@ def composite_clouds(
     surface: Surface,
     buffers: CloudBuffers,
     scene: Target,
-    masked: Target,
 ) -> None:
-    """Blends the clouds over all that is solid. The depth test skips what none can hide."""
-    frame = view.frame
-    top, shafts = cloud_heights(frame.settings).cirrus, frame.quality.shaft_steps
-    if _only_overhead(frame):
-        device.begin(masked, depth_test=">", blend=TRANSMIT, scissor=peak_rows(frame))
-        plane = early_z.LAVA_OR_HIGH
-    elif shafts or frame.camera.position[1] <= top:
-        device.begin(scene, depth_test=">", blend=TRANSMIT)
-        plane = FAR_PLANE
-    else:
-        device.begin(scene, depth_test="<", blend=TRANSMIT)
-        plane = level_plane(view, top)
-    inputs = view, lighting, surface, buffers, plane
-    defines = {"SHAFT_STEPS": shafts, "HDR": frame.quality.hdr}
+    """Blends the clouds over all that is solid. The sky has them in its backdrop."""
+    quality, inputs = view.frame.quality, (view, lighting, surface, buffers, FAR_PLANE)
+    device.begin(scene, depth_test=">", blend=TRANSMIT)
+    defines = {"SHAFT_STEPS": quality.shaft_steps, "HDR": quality.hdr}
     device.fill_plane("passes/clouds/overlay.frag", *inputs, **defines)
-
-
-def peak_rows(frame: Frame) -> Scissor:
-    """Where compositing needs the early-Z mask: from below, clouds hide only the highest land."""
-    return rows_between(frame, 0.0, frame.skyline) if _only_overhead(frame) else NOWHERE
-
-
-def _cloudy_rows(frame: Frame, size: Size) -> Scissor:
-    rows = sky_rows(frame) if _only_overhead(frame) else (0, 0, *frame.size)
-    return scaled(rows, frame.size, size, MARGIN_ROWS)
 
 
 def _marched_for(frame: Frame, history: History) -> Size:
@@ -182,10 +156,3 @@ def _current_weights(history: History, block: int) -> Vec2:
 
 def _clamp_slack(history: History) -> float:
     return STILL_CLAMP_SLACK if history.still else RESTING_CLAMP_SLACK * (history.resting > 4)
-
-
-def _only_overhead(frame: Frame) -> bool:
-    """Whether nothing of the clouds, not even their god rays, can show below the horizon."""
-    base = frame.settings.clouds.altitude
-    below = frame.camera.position[1] < base and cloud_heights(frame.settings).lowest == base
-    return below and not frame.quality.shaft_steps

@@ -64,7 +64,7 @@ class CloudShadows:
             self._made_at, self._cache_key = frame.cloud_time, cache_key
             self._device.begin(target)
             steps = frame.quality.cloud_shadow_steps
-            inputs = atmosphere, layer, shadow
+            inputs = view, atmosphere, layer, shadow
             self._device.fill("passes/clouds/shadow.frag", *inputs, SHADOW_STEPS=steps)
             darken(target, *inputs)
         return shadow

@@ -49,6 +49,7 @@ class ImpostorAtlas:
         size = VIEWS * IMPOSTOR_TEXELS, len(corners) * IMPOSTOR_TEXELS
         self._depth = ctx.depth_texture(size)
         self._atlas = Target(ctx, size, (BYTE,), self._depth)
+        device.clear(self._atlas)
         self.models = PlantModels(
             self._corners, self._materials, self._atlas.texture, _impostor_bounds()
         )

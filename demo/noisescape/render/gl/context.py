@@ -8,7 +8,6 @@ import moderngl
 from noisescape.errors import NoisescapeError
 
 Context = moderngl.Context
-Framebuffer = moderngl.Framebuffer
 DriverError = moderngl.Error
 
 REQUIRED_VERSION = 330

@@ -5,8 +5,12 @@ from contextlib import contextmanager
 from typing import Any
 
 import moderngl
+import numpy as np
+from numpy.typing import NDArray
 
 from noisescape.render.gl.programs import Programs
+from noisescape.render.gl.raw import RawGl
+from noisescape.render.gl.state import DEPTH_CLAMP
 from noisescape.render.gl.targets import Target, Targets
 from noisescape.render.gl.uniforms import Source
 
@@ -20,19 +24,17 @@ OVER: Blend = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, modern
 # For a volume that writes its own light and, as alpha, its transmittance.
 TRANSMIT: Blend = (moderngl.ONE, moderngl.SRC_ALPHA, moderngl.ZERO, moderngl.SRC_ALPHA)
 
-_GL_DEPTH_CLAMP = 0x864F
-_GL_CLIP_DISTANCE0 = 0x3000
+Box = tuple[int, int, int, int]  # left, bottom, width and height in pixels
 
 
 class Device:
     """One context's programs and targets."""
 
-    def __init__(self, ctx: moderngl.Context) -> None:
-        self.ctx = ctx
-        self.programs = Programs(ctx)
+    def __init__(self, ctx: moderngl.Context, programs: Programs | None = None) -> None:
+        self.ctx, self.gl = ctx, RawGl(ctx)
+        self.programs = programs or Programs(ctx)
         self.targets = Targets(ctx)
         self.timer = self.programs.timer
-        self.rest()
 
     def begin(
         self,
@@ -41,11 +43,9 @@ class Device:
         depth_test: str = "",
         write_depth: bool = False,
         blend: Blend = (),
-        viewport: tuple[int, int, int, int] | None = None,
+        viewport: Box | None = None,
         cull: bool = False,
-        scissor: tuple[int, int, int, int] | None = None,
-        clip: bool = False,
-        sized_points: bool = False,
+        scissor: Box | None = None,
     ) -> None:
         """Sets all the state for the next draws, so that no pass depends on the one before."""
         flags = moderngl.CULL_FACE if cull else moderngl.NOTHING
@@ -56,17 +56,32 @@ class Device:
             if blend:
                 flags |= moderngl.BLEND
                 self.ctx.blend_func = blend
-            self.ctx.enable_only(flags | moderngl.PROGRAM_POINT_SIZE * sized_points)
-            (self.ctx.enable_direct if clip else self.ctx.disable_direct)(_GL_CLIP_DISTANCE0)
+            self.ctx.enable_only(flags)
             target.framebuffer.depth_mask = write_depth
             target.framebuffer.scissor = scissor or (0, 0, *target.size)
             target.use(viewport)
 
     def clear(self, target: Target) -> None:
-        with self.timer:
+        with self.timer, self.timer.on_gpu:
             target.framebuffer.depth_mask = True
             target.framebuffer.scissor = (0, 0, *target.size)
             target.framebuffer.clear()
+
+    def refill(self, buffer: moderngl.Buffer, values: NDArray[Any]) -> None:
+        """Gives a buffer new memory, so that draws which have yet to run keep the old values."""
+        if values.size:
+            with self.timer:
+                buffer.orphan(values.nbytes)
+                buffer.write(values)
+
+    def write_rows(self, texture: moderngl.Texture, texels: NDArray[np.float32]) -> int:
+        """Fills a texture row by row from a list of texels. Returns how many rows that took."""
+        rows = -(-len(texels) // texture.width)
+        padded = texels.tobytes().ljust(rows * texture.width * texels[:1].nbytes, b"\0")
+        if rows:
+            with self.timer:
+                texture.write(padded, (0, 0, texture.width, rows))
+        return rows
 
     def fill(self, fragment: str, *inputs: Source, **defines: float | str) -> None:
         """Runs a fragment shader over the viewport."""
@@ -74,38 +89,21 @@ class Device:
 
     def fill_plane(self, fragment: str, *inputs: Source, **defines: int | str) -> None:
         """Like `fill`, but at the depth of the `Plane` among the inputs, for the depth test."""
-        with self.depth_clamped():
+        with self.enabled(DEPTH_CLAMP):  # what lies past the far plane is drawn on it
             self.programs.get("passes/common/plane.vert", fragment, **defines).draw(inputs)
 
     @contextmanager
-    def depth_clamped(self) -> Iterator[None]:
-        """What lies past the far plane is drawn on it, and not clipped."""
-        self.ctx.enable_direct(_GL_DEPTH_CLAMP)
+    def enabled(self, switch: int) -> Iterator[None]:
+        self.ctx.enable_direct(switch)
         try:
             yield
         finally:
-            self.ctx.disable_direct(_GL_DEPTH_CLAMP)
+            self.ctx.disable_direct(switch)
 
-    def catch_up(self) -> None:
-        """Has llvmpipe finish the draws so far.
-
-        A draw that reads a fresh texture waits there for every draw before it, related or not.
-        """
-        if self.programs.on_llvmpipe:
-            with self.timer:
-                self.ctx.finish()
-
-    def hand_over(self) -> None:
-        """Has llvmpipe start on the pixels drawn so far, which it does when the target changes.
-
-        It shades vertices on the calling thread, so the next draw's then overlap those pixels.
-        """
-        if self.programs.on_llvmpipe:
-            self.clear(self.targets.get("rest", (1, 1)))
-
-    def rest(self) -> None:
-        """Call before releasing a target: moderngl binds the last one again, released or not."""
-        self.targets.get("rest", (1, 1)).use()
+    @property
+    def black(self) -> moderngl.Texture:
+        """One texel of zeros, for a sampler that has nothing to read. Ask before `begin`."""
+        return self.targets.get("black", (1, 1)).texture
 
     def release(self) -> None:
         self.programs.release()

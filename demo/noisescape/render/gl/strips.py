@@ -1,4 +1,7 @@
-"""Cuts a very long draw into strips, because Windows resets a GPU that is busy for two seconds."""
+"""Cuts a very long draw into strips, because Windows resets a GPU that is busy for two seconds.
+
+It waits after each strip, so it is for stills and bakes. No draw of a live frame is that long.
+"""
 
 from collections.abc import Iterator
 
@@ -10,12 +13,12 @@ from noisescape.render.gl.glsl import Defines
 MOST_WORK = 2**30
 PIXEL_WORK = 64  # the ground's fields, octaves and gullies: the most that a pass with no march does
 STEP_WORK = 12  # a step through a few octaves of 4D noise
+MARCHES = ("MARCH_STEPS", "CONE_STEPS", "RAY_STEPS")  # other steps only read a texture
 
 
 def work_per_pixel(defines: Defines) -> int:
-    """A generous estimate. Every march takes its length from a define that ends in _STEPS."""
-    steps = sum(int(count) for name, count in defines.items() if name.endswith("_STEPS"))
-    return PIXEL_WORK + STEP_WORK * steps
+    """A generous estimate."""
+    return PIXEL_WORK + STEP_WORK * sum(int(defines.get(name, 0)) for name in MARCHES)
 
 
 def strips(ctx: moderngl.Context, pixel_work: int) -> Iterator[None]:

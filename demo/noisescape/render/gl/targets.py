@@ -13,7 +13,7 @@ Formats = Sequence[str | moderngl.Texture]
 
 BYTE, HALF, FLOAT = "f1", "f2", "f4"
 LONE_BYTE, LONE_FLOAT = "1f1", "1f4"  # red only
-# Read from the nearest texel, with no filter. On llvmpipe that costs half as much as texelFetch.
+# Read from the nearest texel, with no filter.
 EXACT_HALF, EXACT_LONE_FLOAT = "exact f2", "exact 1f4"
 
 
@@ -37,23 +37,32 @@ class Target:
             texture.repeat_x = texture.repeat_y = False
         self.texture = self.textures[0]
         self.framebuffer = ctx.framebuffer(self.textures, depth)
-        self.framebuffer.use()  # moderngl would otherwise go back to one that may be released
-        if self._owned:
+        self.framebuffer.use()
+        if len(self._owned) == len(self.textures) and depth is None:
             self.framebuffer.clear()
 
     def use(self, viewport: tuple[int, int, int, int] | None = None) -> None:
         self.framebuffer.viewport = viewport or (0, 0, *self.size)
         self.framebuffer.use()
 
-    def read(self) -> NDArray[Any]:
-        """The first texture as (height, width, RGBA), top row first. It waits for the GPU."""
-        dtype = "u1" if self.texture.dtype == BYTE else self.texture.dtype
-        return np.frombuffer(self.texture.read(), dtype).reshape(*self.size[::-1], -1)[::-1]
+    def read(self, index: int = 0) -> NDArray[Any]:
+        """A texture as (height, width, channels), top row first. It waits for the GPU."""
+        texture = self.textures[index]
+        dtype = "u1" if texture.dtype == BYTE else texture.dtype
+        return np.frombuffer(texture.read(), dtype).reshape(*self.size[::-1], -1)[::-1]
 
     def release(self) -> None:
+        leave(self.framebuffer)
         self.framebuffer.release()
         for texture in self._owned:
             texture.release()
+
+
+def leave(framebuffer: moderngl.Framebuffer) -> None:
+    """Call before releasing one: moderngl binds the last one in use again, released or not."""
+    ctx = framebuffer.ctx
+    if ctx.fbo is framebuffer:
+        (ctx.screen or ctx.detect_framebuffer(0)).use()
 
 
 def _texture(ctx: moderngl.Context, size: Size, kind: str) -> moderngl.Texture:
@@ -96,6 +105,13 @@ class Targets:
         if old:
             old[1].release()
         return self[name]
+
+    def shadow_map(self, name: str, size: Size) -> tuple[Target, moderngl.Texture]:
+        """A target, and its depths for a sampler2DShadow. Plain OpenGL 3.3 wants a colour too."""
+        depths = self.depth(size, name)
+        if depths.filter[0] != moderngl.LINEAR:
+            depths.compare_func, depths.filter = "<=", (moderngl.LINEAR, moderngl.LINEAR)
+        return self.get(name, size, (LONE_BYTE,), depth=name), depths
 
     def depth(self, size: Size, name: str = "scene") -> moderngl.Texture:
         old = self._depths.get(name)

@@ -21,6 +21,7 @@ class Timer:
         self.enabled = False
         self.passes_ms: dict[str, float] = {}
         self.driver_ms = 0.0
+        self.on_gpu: AbstractContextManager[None] = _UNMEASURED  # wraps each draw; see `GpuClock`
 
     def begin_frame(self) -> None:
         self.passes_ms = {}

@@ -4,11 +4,12 @@ So a search for a uniform's name finds the Python that sets it. A draw lists the
 reads, and its program picks out the uniforms that it declares.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
@@ -25,9 +26,23 @@ class Uniforms:
 
     @cached_property
     def by_name(self) -> Mapping[str, Any]:
-        values = dict(vars(self))
-        for value in vars(self).values():
-            if isinstance(value, Uniforms):
+        fields = vars(self)
+        groups = [value for value in fields.values() if isinstance(value, Uniforms)]
+        own = {name: value for name, value in fields.items() if not isinstance(value, Uniforms)}
+        return merged([own, *groups]) if groups else own
+
+
+@dataclass(frozen=True)
+class Block(Uniforms):
+    """The uniform block of this class's name in GLSL, and textures or groups that go with it."""
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Any]:
+        values: dict[str, Any] = {type(self).__name__: self}
+        for name, value in vars(self).items():
+            if type(value) is moderngl.Texture:
+                values[name] = value
+            elif isinstance(value, Uniforms):
                 values.update(value.by_name)
         return values
 
@@ -36,9 +51,13 @@ class Uniforms:
 Source = Uniforms | Mapping[str, Any]
 
 
-def merged(*sources: Source) -> dict[str, Any]:
-    """Every value by its name in GLSL. A later source overrides an earlier one."""
+def merged(sources: Sequence[Source]) -> dict[str, Any]:
+    """Every value by its name in GLSL. Two sources may not give the same name."""
+    mappings = [each.by_name if isinstance(each, Uniforms) else each for each in sources]
     values: dict[str, Any] = {}
-    for source in sources:
-        values.update(source.by_name if isinstance(source, Uniforms) else source)
+    for mapping in mappings:
+        values.update(mapping)
+    if len(values) < sum(map(len, mappings)):
+        twice = [name for name in values if sum(name in mapping for mapping in mappings) > 1]
+        raise ValueError(f"two inputs of one draw both give {', '.join(twice)}")
     return values

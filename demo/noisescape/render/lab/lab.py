@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape.errors import InputError
-from noisescape.render.gl.programs import Programs
 from noisescape.render.gl.targets import BYTE, Target
 from noisescape.render.lab.charts import FULL_RANGE, Charts, Levels, levels_over, measure
 from noisescape.render.lab.layout import PLOT_BACKGROUND, RAMP, Box, lay_out, paint
 from noisescape.render.lab.pages import BUILDERS, Page, Panel
+from noisescape.render.software.rewrites import device_for
 from noisescape.settings.lab import PAGES, LabOptions
 from noisescape.world.quality import Size
 
@@ -38,7 +38,7 @@ class Lab:
 
     def __init__(self, ctx: moderngl.Context) -> None:
         self._ctx = ctx
-        self._programs = Programs(ctx)
+        self._programs = device_for(ctx).programs
         self._target = Target(ctx, (1, 1), (BYTE,))
         self._measured = Target(ctx, (MEASURED_SIDE, MEASURED_SIDE), (BYTE,))
         self._cache_key: tuple[str, LabOptions] | None = None
@@ -61,10 +61,8 @@ class Lab:
         shared |= {"measuring": False, "marksSlice": content.footer == "curve"}
         self._ctx.enable_only(moderngl.NOTHING)
         if self._target.size != size:
-            # moderngl rebinds the framebuffer in use after making one, so release comes last.
-            old, self._target = self._target, Target(self._ctx, size, (BYTE,))
-            self._target.use()
-            old.release()
+            self._target.release()
+            self._target = Target(self._ctx, size, (BYTE,))
             self._cache_key = None
         # Titles and charts do not depend on the view, so panning redraws only the panels.
         if self._cache_key != (page, options):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from noisescape.render.gl.uniforms import Floats, Uniforms
+from noisescape.render.gl.uniforms import Block, Floats
 from noisescape.world.frame import Frame
 
 COUNT = 6
@@ -12,7 +12,7 @@ _NONE = 1e7, 0.0, 1e7, 1.0, 1.0  # too far off to matter
 
 
 @dataclass(frozen=True)
-class Craters(Uniforms):
+class Craters(Block):
     """What shaders/passes/lava/craters.glsl reads."""
 
     craterTop: Floats
@@ -23,8 +23,7 @@ def craters_of(frame: Frame) -> Craters:
     x, _, z = frame.camera.position
     rows = [
         (volcano.x - x, volcano.height, volcano.z - z, volcano.radius, volcano.lake_radius)
-        for volcano in frame.ground.volcanoes_round(x, z)
-        if volcano.active
+        for volcano in frame.volcanoes[:COUNT]
     ]
     table = np.array([*rows, *[_NONE] * COUNT][:COUNT], np.float32)
-    return Craters(table[:, :4], table[:, 4])
+    return Craters(table[:, :4], table[:, 4:])

@@ -1,16 +1,13 @@
-"""A small, cautious copy of the ground's depth, which outlives its frame.
-
-The next frame's clouds stop at it, and so need not wait for that frame's ground.
-"""
+"""A small, cautious copy of the ground's depth, at which the clouds' rays stop."""
 
 from dataclasses import dataclass
 
 import moderngl
 
+from noisescape.render.g_buffer import Surface
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import EXACT_LONE_FLOAT, divided
 from noisescape.render.gl.uniforms import Uniforms
-from noisescape.render.terrain.chunks import Surface
 from noisescape.render.view import View
 
 

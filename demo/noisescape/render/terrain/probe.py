@@ -19,6 +19,7 @@ def shader_heights(renderer: Renderer, frame: Frame, spacing_m: float) -> Array:
     """Heights on a square grid centred on the camera, as (south, east). It waits for the GPU."""
     device = renderer.device
     target = device.targets.get("probe", (SIDE, SIDE), (FLOAT,))
+    device.programs.blocks.bind()
     x, _, z = frame.camera.position
     inputs = shape_at(frame.ground, x, z), renderer.base.update(frame), {"probeSpacing": spacing_m}
     device.begin(target)

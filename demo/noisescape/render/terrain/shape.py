@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from noisescape import noise
 from noisescape.render.camera.floating_origin import split
-from noisescape.render.gl.uniforms import Cell, Floats, Uniforms, Vec2, Vec3, Vector
+from noisescape.render.gl.uniforms import Block, Cell, Floats, Vec2, Vec3, Vector
 from noisescape.settings import Settings
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
@@ -22,7 +22,7 @@ CREASED = {"white", "worley", "billow", "ridged", "hybrid"}
 
 
 @dataclass(frozen=True)
-class ShapeConstants(Uniforms):
+class Shape(Block):
     """Uniforms that stay the same until the settings change or the camera has moved REBASE_M."""
 
     seed: int
@@ -48,10 +48,10 @@ class ShapeConstants(Uniforms):
 
 
 @dataclass(frozen=True)
-class Shape(Uniforms):
+class ShapeOrigin(Block):
     """The constants, and where the origin lies in each lattice."""
 
-    constants: ShapeConstants
+    constants: Shape
     fieldFrame: Floats
     octaveFrame: Floats
     gullyOffset: Floats
@@ -62,12 +62,12 @@ class Shape(Uniforms):
     island: Vec3
 
 
-def shape_at(ground: Ground, east: float, south: float) -> Shape:
+def shape_at(ground: Ground, east: float, south: float) -> ShapeOrigin:
     """For shaders whose positions are measured from this point."""
     (column, past_east), (row, past_south) = divmod(east, REBASE_M), divmod(south, REBASE_M)
     constants, motion = _rebased(ground, column * REBASE_M, row * REBASE_M)
     frames = (motion @ (1.0, past_east, past_south)).astype(np.float32).reshape(-1, 4)
-    return Shape(
+    return ShapeOrigin(
         constants,
         frames[: len(Field)],
         frames[len(Field) : -OCTAVE_COUNT],
@@ -88,7 +88,7 @@ def has_steps(settings: Settings) -> bool:
 
 
 def shape_defines(settings: Settings) -> dict[str, int | str]:
-    """The choices that are compiled in, because llvmpipe would run every side of a branch."""
+    """The choices that are compiled in, so that a shader holds one basis and not all of them."""
     terrain = settings.terrain
     return {
         "BASIS": f"{terrain.basis}2GradAt",
@@ -101,14 +101,14 @@ def shape_defines(settings: Settings) -> dict[str, int | str]:
 
 
 @lru_cache(maxsize=2)
-def _rebased(ground: Ground, east: float, south: float) -> tuple[ShapeConstants, Array]:
+def _rebased(ground: Ground, east: float, south: float) -> tuple[Shape, Array]:
     """The constants near a point, and how the lattices' offsets follow the camera from there."""
     recipe, terrain, fractal = ground.recipe, ground.recipe.terrain, ground.fractal
     field_cells, fields = _lattices(ground.fields, "perlin", east, south)
     octave_cells, octaves = _lattices(fractal.layers, fractal.layers.basis, east, south)
     gully_cells, gullies = _lattices(fractal.layers, "perlin", east, south)
     sizes = fractal.amplitudes, fractal.means, fractal.gully_depths
-    constants = ShapeConstants(
+    constants = Shape(
         seed=recipe.seed,
         mountainHeight=terrain.height,
         terrainOctaves=terrain.octaves,

@@ -27,9 +27,9 @@ from noisescape.tools.export.maps import NORMALS_APRON, HeightScale, exact_value
 from noisescape.tools.export.notes import export_notes
 from noisescape.tools.export.placing import centre_ahead, sea_share
 from noisescape.tools.options import bounded, one_of
-from noisescape.tools.placement import start_camera
 from noisescape.tools.progress import Report, silent
-from noisescape.world.terrain.biomes import BIOMES
+from noisescape.world.flight.placement import start_camera
+from noisescape.world.materials import TABLE
 from noisescape.world.terrain.ground import Ground
 
 HEIGHTS_16_BIT = (".png", ".r16", ".raw")
@@ -166,7 +166,7 @@ def _write(file: BinaryIO, content: Content, kind: str, suffix: str) -> None:
     elif suffix == ".png":
         image = Image.fromarray(content)
         if kind == "biome":
-            image.putpalette([channel for biome in BIOMES for channel in biome.colour])
+            image.putpalette([channel for biome in TABLE.biomes for channel in biome.colour])
         image.save(file, "PNG", compress_level=PNG_EFFORT)
     else:
         rows = content[::-1] if suffix == ".raw" else content  # Unity starts at the south edge

@@ -11,7 +11,8 @@ from noisescape.settings import Settings
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import MAX_8_BIT, NORMALS_APRON, normals
 from noisescape.tools.progress import Report
-from noisescape.world.terrain.biomes import BIOMES, classify
+from noisescape.world.materials import TABLE
+from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.ground import Ground
 
 LAVA_COLOUR = (255, 90, 10)
@@ -53,7 +54,7 @@ def _vertices(
     settings: Settings, x: NDArray[np.float64], z: NDArray[np.float64]
 ) -> NDArray[np.void]:
     survey = Ground.of(settings).survey(x, z)
-    ground = np.array([biome.colour for biome in BIOMES])[classify(settings, survey)]
+    ground = np.array([biome.colour for biome in TABLE.biomes])[classify(settings, survey)]
     colour = ground + (LAVA_COLOUR - ground) * survey.lava[..., None]
     vertices = np.empty(x.shape, _VERTEX)
     vertices["height"], vertices["surface"] = survey.height, survey.surface

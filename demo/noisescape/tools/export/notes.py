@@ -7,7 +7,7 @@ from noisescape.settings import Settings, is_preference
 from noisescape.settings.limits import FORMAT
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import HeightScale
-from noisescape.world.terrain.biomes import BIOMES, LAYER_GROUPS, LAYERS
+from noisescape.world.materials import TABLE
 
 UNITY_RESOLUTIONS = tuple(2**power + 1 for power in range(5, 13))
 UNREAL_RESOLUTIONS = (127, 253, 505, 1009, 2017, 4033, 8129)
@@ -65,9 +65,9 @@ def export_notes(
     elif kind == "height" and suffix != ".npy":
         notes["engines"] = _engines(grid, scale)
     elif kind == "biome":
-        notes["biomes"] = [{"name": biome.name, "colour": biome.colour} for biome in BIOMES]
+        notes["biomes"] = [{"name": biome.name, "colour": biome.colour} for biome in TABLE.biomes]
     elif kind == "splat":
-        notes["layers"] = LAYERS if suffix == ".npy" else list(LAYER_GROUPS)
+        notes["layers"] = TABLE.splat_layers if suffix == ".npy" else list(TABLE.splat_groups)
     stored = settings.stored_in(path.parent)
     world = {name: value for name, value in stored.items() if not is_preference(name)}
     return notes | {"settings": {"seed": settings.seed, **world}}

@@ -15,7 +15,7 @@ from noisescape.tools.export.maps import MAX_8_BIT, as_bytes
 from noisescape.tools.offscreen import drawing
 from noisescape.tools.progress import Report
 from noisescape.world.colour import srgb_of
-from noisescape.world.terrain.biomes import LAYER_GROUPS, LAYERS
+from noisescape.world.materials import TABLE
 
 Encoder = Callable[[Floats], NDArray[Any]]  # of what the baker gives for one block
 
@@ -66,6 +66,8 @@ def _splat(values: Floats) -> Floats:
 
 def _splat_bytes(values: Floats) -> NDArray[np.uint8]:
     """Running sums are rounded, and not the weights, so that these add up to exactly 255."""
-    sums = np.array([[name in group for group in LAYER_GROUPS.values()] for name in LAYERS])
+    sums = np.array(
+        [[name in group for group in TABLE.splat_groups.values()] for name in TABLE.splat_layers]
+    )
     running = np.rint(MAX_8_BIT * np.cumsum(_splat(values) @ sums, axis=-1))
     return np.asarray(np.diff(running, prepend=0.0), np.uint8)

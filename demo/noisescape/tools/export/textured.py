@@ -51,7 +51,7 @@ def textured_mesh(settings: Settings, grid: Grid, report: Report) -> Textured:
     """X and Z are measured from the centre of the square, in the mesh and in the table."""
     vertices = vertices_of(settings, grid, stage(report, 0.0, 0.3))
     side = min(max(TEXELS_PER_CELL * (grid.resolution - 1), TEXTURE_SIDES[0]), TEXTURE_SIDES[1])
-    places = len(scatter.poisson_tile()) * (grid.extent / scatter.TILE_M) ** 2
+    places = len(scatter.poisson_points()) * (grid.extent / scatter.PLOT_M) ** 2
     share = min(MOST_PLACES / places, 1.0)
     with baker_of(settings) as baker:
         fine = Grid(grid.centre_x, grid.centre_z, grid.extent, side)

@@ -3,19 +3,25 @@
 from collections.abc import Sequence
 
 from noisescape.errors import InputError
+from noisescape.printing.declarations import PRECISION
+from noisescape.printing.libraries import LIBRARIES, library_text, scene_text, usage_of
 from noisescape.settings import Setup
 from noisescape.tools.glsl import snippets
-from noisescape.tools.glsl.declarations import PRECISION
-from noisescape.tools.glsl.libraries import LIBRARIES, library_text, usage_of
 
 SHADERTOYS = ("terrain", "clouds", "lava-flow", "atmosphere")
-SUMMARIES = LIBRARIES | {"terrain": "The height of the world that --world, --seed and --set name"}
+SUMMARIES = LIBRARIES | {
+    "terrain": "The height of the world that --world, --seed and --set name",
+    "scene": "The camera, light and air of a noisescape.Scene, for your own shaders",
+}
 
 _CREDIT = """\
 //
 // From Noisescape (MIT licence), for GLSL 330 or GLSL ES 300 and later. Names that start with ns_
 // are private, and their guards let several of these pastes share a shader.
 """
+_SCENE_CREDIT = (
+    "//\n// From Noisescape (MIT licence), for GLSL 330. Names that start with ns_ are private.\n"
+)
 
 
 def listing() -> str:
@@ -37,6 +43,10 @@ def glsl_text(names: Sequence[str], setup: Setup | None = None, shadertoy: bool 
 
             setup = setup or Setup()
             text, usage = terrain_text(setup, shadertoy), terrain_usage(setup.settings)
+        elif name == "scene":
+            usage = usage_of(name)
+            parts.append(usage + _SCENE_CREDIT + scene_text().replace(usage, ""))
+            continue
         else:
             text, usage = library_text(name, shadertoy), usage_of(name)
         parts.append(f"{usage}{_CREDIT}{PRECISION}\n{text}")

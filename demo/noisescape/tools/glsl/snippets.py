@@ -9,9 +9,9 @@ from itertools import groupby
 
 from noisescape import paths
 from noisescape.errors import InputError
+from noisescape.printing.declarations import PRECISION, Declaration, as_text, needed_by, parse
 from noisescape.render.gl.glsl import expand, read
 from noisescape.settings.lab import MATERIALS
-from noisescape.tools.glsl.declarations import PRECISION, Declaration, as_text, needed_by, parse
 
 FOLDERS = ("noise", "passes/lab/materials")
 PREAMBLE = """\

@@ -3,25 +3,26 @@
 import re
 import textwrap
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 from functools import partial
 from typing import Any, cast
 
 import numpy as np
 
 from noisescape.errors import InputError
+from noisescape.printing.libraries import library_text
 from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.camera.history import History
 from noisescape.render.clouds.layer import cloud_layer
-from noisescape.render.gl.uniforms import merged
+from noisescape.render.gl.blocks import as_plain_uniforms
+from noisescape.render.gl.uniforms import Block, merged
 from noisescape.render.sky import sun_at
 from noisescape.render.terrain.shape import has_steps, shape_defines
 from noisescape.render.view import view_of
 from noisescape.settings import Settings, Setup, show_seed
 from noisescape.tools.export.files import refuse_caves
-from noisescape.tools.glsl.libraries import library_text
-from noisescape.tools.placement import start_camera
 from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
@@ -102,12 +103,18 @@ def _uniforms(setup: Setup) -> Mapping[str, Any]:
     frame = FramePlanner().plan(settings, at_origin, setup.vantage.time, (1, 1), QUALITIES["high"])
     view = view_of(frame, History(), cast(Any, None), cast(Any, None))
     own = {
-        "skyHaze": settings.sky.haze,
         "startPosition": camera.position,
         "startAngles": (camera.yaw, camera.pitch, settings.camera.fov),
         "startExposure": exposure_of(frame),
     }
-    return merged(view, cloud_layer(view), sun_at(settings.sky.hour), own)
+    values = merged((view, cloud_layer(view), sun_at(settings.sky.hour), own))
+    return merged(
+        [values, *(_members(each) for each in values.values() if isinstance(each, Block))]
+    )
+
+
+def _members(block: Block) -> dict[str, Any]:
+    return {field.name: getattr(block, field.name) for field in fields(block)}
 
 
 def _folded(values: Mapping[str, Any], defines: Mapping[str, int | str], source: str) -> str:
@@ -123,7 +130,7 @@ def _folded(values: Mapping[str, Any], defines: Mapping[str, int | str], source:
 
     source = _CONDITIONAL.sub(lambda c: c[2] if defines.get(c[1]) else c[3] or "", source)
     source = re.sub(r"\b(BASIS|FRACTAL)(?=\()", lambda name: str(defines[name[1]]), source)
-    return _UNIFORM.sub(constant, source)
+    return _UNIFORM.sub(constant, as_plain_uniforms(source))
 
 
 def _literal(kind: str, value: Any) -> str:

@@ -18,7 +18,7 @@ BANK_M = 55.0
 BANK_SLOPE = 0.1
 DEEPEST_M = 30.0
 BEDS = (1 / 3, 0.115, 0.043)  # how thick, as shares of terrain.height
-LAVA_REACH = 1.45  # radii, when the craters are full
+LONGEST_FLOW_RADII = 1.45  # of a volcano, when the craters are full
 
 
 class Source(Protocol):
@@ -139,6 +139,6 @@ def water_depth(to_water: Array) -> Array:
 
 
 def _to_lava(to_flow: Array, from_volcano: Array, amount: float) -> Array:
-    past_end = np.maximum(from_volcano - 0.12 - (LAVA_REACH - 0.12) * amount * amount, 0.0)
+    past_end = np.maximum(from_volcano - 0.12 - (LONGEST_FLOW_RADII - 0.12) * amount * amount, 0.0)
     drained = max(1.0 - 10.0 * amount, 0.0) * 900.0
     return np.asarray(np.minimum(to_flow + 2500.0 * past_end + drained, FAR_M))

@@ -63,7 +63,9 @@ class GroundStream:
             return exact
         return Ground(exact.recipe, _Resident(self, exact.layout))
 
-    def follow(self, settings: Settings, x: float, z: float, view_m: float, texels: int) -> None:
+    def follow(
+        self, settings: Settings, x: float, z: float, view_m: float, texels: int, wait: bool = False
+    ) -> None:
         """Takes in what has arrived, and asks for what is next. Call it once a frame."""
         layout = None if settings.caves.enabled else self.ground(settings).layout
         if not layout:
@@ -75,12 +77,12 @@ class GroundStream:
         if (layout, windows, self.clipmap.levels) == self._whole:  # as in most frames
             self.clipmap, self.settled = replace(self.clipmap, reaches=tuple(full)), True
             return
-        if self._background and not self._worker:
+        if self._background and not (self._worker or wait):
             self._worker = Worker(tiles_of, NICENESS)
         if self._worker and (done := self._worker.task) and self._worker.ready:
             self._take(done, self._worker.result(), layout, windows)
         reaches = self._reaches(windows, full)
-        if not self._worker or reaches[-1] < LEAST_COVER * full[-1]:
+        if wait or not self._worker or reaches[-1] < LEAST_COVER * full[-1]:
             for job in self._jobs(layout, windows):
                 self._take(job, tiles_of(job), layout, windows)
             reaches = self._reaches(windows, full)

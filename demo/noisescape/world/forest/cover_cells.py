@@ -5,38 +5,60 @@ a few metres off and tussocks go on, and every layer costs about the same.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from noisescape.world.frame import Frame, frustum_normals
+from noisescape.world.forest.outlook import Outlook, outlook_of
+from noisescape.world.frame import Frame
 
 GRASS_CELLS_M = (0.33, 0.7, 1.5, 3.2)
 STONE_CELLS_M = (0.6, 2.3)
+LAYERS_M = GRASS_CELLS_M + STONE_CELLS_M
 STEEPEST = 1.2  # rise or fall of the ground away from the camera, for culling
 TALLEST_M = 1.0
-ID_PERIOD = 4096  # cells; two such indices fit in a float's 24 bits
+HEIGHT_PER_CLEARANCE = 3.0  # the most that the camera may be above the ground
+CLEARANCE_STEP = 1.25  # the clearance is rounded down to a power of this
 
-Cells = NDArray[np.float32]  # rows of x and z from the camera, an ID, and the cell's width
-
-
-def cells_in_view(frame: Frame, widths: tuple[float, ...]) -> Cells:
-    reach = frame.quality.cover_cells
-    layers = [_layer(frame, width, reach) for width in widths if width * reach > frame.clearance]
-    return np.concatenate([np.empty((0, 4), np.float32), *layers])
+# Rows of whole cells east and south of the camera's own, the layer's number, and the width of its
+# cells, which is negative in a layer of stones.
+Cells = NDArray[np.float32]
 
 
-def _layer(frame: Frame, width: float, reach: int) -> Cells:
-    x, _, z = frame.camera.position
-    columns, rows = (math.floor(axis / width) + np.arange(-reach, reach + 1) for axis in (x, z))
-    east, south = ((columns + 0.5) * width - x)[:, None], (rows + 0.5) * width - z
-    away = np.sqrt(east**2 + south**2)
-    wanted = away**2 + frame.clearance**2 < (width * (reach + 1)) ** 2
-    low = -STEEPEST * away - 3.0 * frame.clearance
-    high = STEEPEST * away - frame.clearance + TALLEST_M
-    for a, b, c in frustum_normals(frame.camera, frame.tan_half_fov).tolist():
-        wanted &= a * east + c * south + b * (high if b > 0 else low) > -width - TALLEST_M
-    column, row = np.nonzero(wanted)
-    names = columns[column] % ID_PERIOD * ID_PERIOD + rows[row] % ID_PERIOD
-    fields = east[column, 0], south[row], names, np.full(len(row), width)
-    return np.stack(fields, axis=1).astype(np.float32)
+def cells_in_view(frame: Frame) -> tuple[Cells, int]:
+    """Those of grass and then those of stones, and how many are of grass.
+
+    They do not depend on where the camera is, so they are the same object until it turns or climbs.
+    """
+    forest, reach = frame.settings.forest, frame.quality.cover_cells
+    clearance = CLEARANCE_STEP ** math.floor(math.log(frame.clearance, CLEARANCE_STEP))
+    wanted = [forest.grass] * len(GRASS_CELLS_M) + [forest.boulders] * len(STONE_CELLS_M)
+    layers = tuple(n for n, width in enumerate(LAYERS_M) if wanted[n] and width * reach > clearance)
+    return _cells(outlook_of(frame), clearance, layers, reach) if layers else _NONE
+
+
+_NONE = np.empty((0, 4), np.float32), 0
+
+
+@lru_cache(maxsize=1)
+def _cells(
+    outlook: Outlook, clearance: float, layers: tuple[int, ...], reach: int
+) -> tuple[Cells, int]:
+    steps = np.arange(-reach - 1, reach + 2, dtype=np.float32)
+    cells_away = np.hypot(steps[:, None], steps)
+    found = []
+    for layer in layers:
+        width = LAYERS_M[layer]
+        rise = STEEPEST * width * (cells_away + 1.0) + TALLEST_M
+        low = -rise - HEIGHT_PER_CLEARANCE * CLEARANCE_STEP * clearance
+        east, south = width * steps[:, None], width * steps
+        wanted = outlook.may_see(east, south, low, rise - clearance, width + 0.5 * TALLEST_M)
+        wanted &= cells_away**2 + (clearance / width) ** 2 < (reach + 1.5) ** 2
+        column, row = np.nonzero(wanted)
+        cells = np.empty((len(row), 4), np.float32)
+        cells[:, 0], cells[:, 1] = steps[column], steps[row]
+        cells[:, 2:] = layer, width if layer < len(GRASS_CELLS_M) else -width
+        found.append(cells)
+    cells = np.concatenate(found)
+    return cells, int((cells[:, 3] > 0.0).sum())

@@ -1,8 +1,8 @@
 """The places where a tree or a boulder may stand. The GPU decides which of them hold one.
 
-One Poisson-disk tile that wraps round is laid over the whole world, so the spacing holds across
-every border. Further off, only the first few points of a tile are taken. Each tile starts from a
-different point, and so the thinned forest shows no pattern.
+One Poisson-disk pattern that wraps round is laid over the whole world in square plots, so the
+spacing holds across every border. Further off, only the first few points of a plot are taken. Each
+plot starts from a different point, and so the thinned forest shows no pattern.
 """
 
 import math
@@ -14,107 +14,109 @@ from numpy.typing import NDArray
 
 from noisescape import noise
 from noisescape.world.cdlod.chunks import Integers
-from noisescape.world.flight.camera import Camera
-from noisescape.world.frame import Frame, frustum_normals
+from noisescape.world.forest.outlook import Outlook, outlook_of
+from noisescape.world.frame import FOREST_SEED, Frame
 from noisescape.world.terrain.dual import Array
 
-TILE_M = 160.0
+PLOT_M = 160.0
 SPACING_M = 7.0  # no two places are nearer
 SHADOW_MARGIN_M = 70.0  # trees this far outside the view still lean or throw shadows into it
 STEEPEST_RISE = 1.0  # of the ground away from the camera, for culling
-STRIDE_M = 16.0  # the camera is rounded to these, so that one list of places serves a few frames
-TURN_DEGREES = 0.5
+STRIDE_M = 32.0  # the camera is rounded to these, so that one list of runs serves many frames
+PLACES_PER_RUN = 8
 
 Places = NDArray[np.float32]  # rows of x and z from an origin, thinning rank in (0, 1), and an ID
 
 
-class Tiles(NamedTuple):
-    """Copies of the Poisson-disk tile."""
+class Runs(NamedTuple):
+    """The places in view, near to far, as shaders/passes/forest/places.glsl reads them."""
 
-    cells: Integers  # column and row
-    shares: Array  # of each one's places
-    origin: tuple[float, float]  # a point near the camera
+    rows: NDArray[np.float32]  # a plot's corner east and south, its ID, and the run's first turn
+    gaps: Array  # at least so many metres, on the level, from the camera to each run's plot
+    origin: tuple[float, float]  # a point near the camera, from which the corners are measured
 
+    def places_within(self, metres: float) -> int:
+        """How many places there are, up to the last that may be so near."""
+        return PLACES_PER_RUN * int(np.searchsorted(self.gaps, metres))
 
-class _Outlook(NamedTuple):
-    camera: Camera
-    tan_half_fov: tuple[float, float]
-    clearance: float
-    sea_level: float
+    def positions(self, count: int) -> Array:
+        """East and south of the origin, for the first so many places."""
+        rows = self.rows[: count // PLACES_PER_RUN]
+        ids = (rows[:, 2] + rows[:, 3]).astype(np.int64)[:, None] + np.arange(PLACES_PER_RUN)
+        points = poisson_points().take(ids, axis=0, mode="wrap")
+        return np.reshape(rows[:, None, :2] + points, (-1, 2))
 
 
 @cache
-def poisson_tile() -> Array:
-    return noise.poisson_disk(SPACING_M, (TILE_M, TILE_M), toroidal=True)
+def poisson_points() -> Array:
+    return noise.poisson_disk(SPACING_M, (PLOT_M, PLOT_M), toroidal=True)
 
 
-def tiles_round(frame: Frame, whole_m: float, reach_m: float) -> Tiles:
-    """Those in view, near to far. It is the same object until the camera has moved a little.
+def runs_in_view(frame: Frame, whole_m: float, reach_m: float) -> Runs:
+    """It is the same object until the camera has moved a little.
 
     All places are there out to `whole_m`; then their density falls as 1 / distance^2.
     """
-    camera = frame.camera
-    x, y, z, clearance = (
-        STRIDE_M * round(m / STRIDE_M) for m in (*camera.position, frame.clearance)
-    )
-    yaw, pitch = (
-        TURN_DEGREES * round(angle / TURN_DEGREES) for angle in (camera.yaw, camera.pitch)
-    )
-    outlook = _Outlook(
-        Camera((x, y, z), yaw, pitch),
-        frame.tan_half_fov,
-        max(clearance - STRIDE_M, 1.0),
-        frame.settings.water.level,
-    )
-    return _tiles_from(outlook, whole_m, reach_m)
+    (x, y, z), sea = frame.camera.position, frame.settings.water.level
+    origin = STRIDE_M * round(x / STRIDE_M), STRIDE_M * round(z / STRIDE_M)
+    over_sea = STRIDE_M * math.ceil((y - sea) / STRIDE_M)
+    clearance = max(STRIDE_M * math.floor(frame.clearance / STRIDE_M), 1.0)
+    seed = frame.seed_for(FOREST_SEED)
+    return _runs(outlook_of(frame), origin, over_sea, clearance, whole_m, reach_m, seed)
 
 
 @lru_cache(maxsize=1)
-def _tiles_from(outlook: _Outlook, whole_m: float, reach_m: float) -> Tiles:
-    x, y, z = outlook.camera.position
-    span = math.ceil(reach_m / TILE_M)
-    columns, rows = (math.floor(axis / TILE_M) + np.arange(-span, span + 1) for axis in (x, z))
-    east, south = ((columns + 0.5) * TILE_M - x)[:, None], (rows + 0.5) * TILE_M - z
-    half = 0.5 * (TILE_M + STRIDE_M)
+def _runs(
+    outlook: Outlook,
+    origin: tuple[float, float],
+    over_sea: float,
+    clearance: float,
+    whole_m: float,
+    reach_m: float,
+    seed: int,
+) -> Runs:
+    span = math.ceil(reach_m / PLOT_M)
+    columns, rows = (math.floor(axis / PLOT_M) + np.arange(-span, span + 1) for axis in origin)
+    east = ((columns + 0.5) * PLOT_M - origin[0]).astype(np.float32)[:, None]
+    south = ((rows + 0.5) * PLOT_M - origin[1]).astype(np.float32)
+    half = 0.5 * (PLOT_M + STRIDE_M)
     gap_east, gap_south = (np.maximum(np.abs(axis) - half, 0.0) for axis in (east, south))
-    flat = np.sqrt(gap_east**2 + gap_south**2)
-    squared = flat**2 + outlook.clearance**2
+    gaps = np.sqrt(gap_east**2 + gap_south**2)
+    highest = STEEPEST_RISE * (gaps + PLOT_M) - clearance + SHADOW_MARGIN_M
+    wanted = outlook.may_see(
+        east, south, -over_sea - SHADOW_MARGIN_M, highest, half + SHADOW_MARGIN_M
+    )
+    column, row = np.nonzero(wanted & (gaps**2 < reach_m**2 - clearance**2))
+    near_first = np.argsort(gaps := gaps[column, row])
+    gaps, plots = gaps[near_first], np.stack([columns[column], rows[row]], axis=1)[near_first]
 
-    wanted = squared < reach_m**2
-    low, high = outlook.sea_level - y, STEEPEST_RISE * (flat + TILE_M) - outlook.clearance
-    for a, b, c in frustum_normals(outlook.camera, outlook.tan_half_fov).tolist():
-        slack = (half + SHADOW_MARGIN_M) * (abs(a) + abs(c)) + SHADOW_MARGIN_M * abs(b)
-        wanted &= a * east + c * south + b * (high if b > 0 else low) > -slack
-
-    column, row = np.nonzero(wanted)
-    order = np.argsort(squared[column, row])
-    column, row = column[order], row[order]
-    shares = np.minimum(whole_m**2 / squared[column, row], 1.0)
-    return Tiles(np.stack([columns[column], rows[row]], axis=1), shares, (x, z))
-
-
-def places_of(tiles: Integers, shares: Array, seed: int, origin: tuple[float, float]) -> Places:
-    """A share of each tile's places, measured from `origin`."""
-    return places_at(tiles, *numbered(shares), seed, origin)
+    shares = np.minimum(whole_m**2 / (gaps**2 + clearance**2), 1.0)
+    plot, turn = _numbered(np.ceil(shares * len(poisson_points()) / PLACES_PER_RUN))
+    table = np.zeros((len(plots), 4), np.float32)
+    table[:, :2], table[:, 2] = plots * PLOT_M - origin, _ids(plots, seed)
+    runs = table.take(plot, axis=0)
+    runs[:, 3] = PLACES_PER_RUN * turn
+    return Runs(runs, gaps.take(plot), origin)
 
 
-def numbered(shares: Array) -> tuple[Integers, Integers]:
-    """For each place in these shares of some tiles: its tile's row, and its turn in that tile."""
-    counts = (shares * len(poisson_tile()) + 0.5).astype(np.int64)
-    rows = np.repeat(np.arange(len(counts)), counts)
-    return rows, np.arange(len(rows)) - np.repeat(np.cumsum(counts) - counts, counts)
-
-
-def places_at(
-    tiles: Integers, rows: Integers, turns: Integers, seed: int, origin: tuple[float, float]
-) -> Places:
-    """Some of the places that `numbered` lists."""
-    points = poisson_tile()
-    names = noise.hash_cells(tiles.astype(np.int32), seed).astype(np.int64) >> 9
-    name = names.take(rows) + turns
-    places = np.empty((len(turns), 4), np.float32)
-    corners = (tiles * TILE_M - origin).take(rows, axis=0)
-    places[:, :2] = corners + points.take(name % len(points), axis=0)
-    places[:, 2] = (turns + 0.5) / len(points)
-    places[:, 3] = name  # under 2^24, so a float holds it exactly
+def places_of(plots: Integers, shares: Array, seed: int, origin: tuple[float, float]) -> Places:
+    """A share of each plot's places, measured from `origin`."""
+    points = poisson_points()
+    plot, turn = _numbered(shares * len(points) + 0.5)
+    ids = _ids(plots, seed).take(plot) + turn
+    places = np.empty((len(turn), 4), np.float32)
+    places[:, :2] = (plots * PLOT_M - origin)[plot] + points[ids % len(points)]
+    places[:, 2], places[:, 3] = (turn + 0.5) / len(points), ids
     return places
+
+
+def _numbered(counts: Array) -> tuple[Integers, Integers]:
+    """For so many things in each plot: each thing's plot, and its turn in that plot."""
+    whole = counts.astype(np.int64)
+    plot = np.repeat(np.arange(len(whole)), whole)
+    return plot, np.arange(len(plot)) - (np.cumsum(whole) - whole).take(plot)
+
+
+def _ids(plots: Integers, seed: int) -> Integers:
+    """Under 2^23, so that a float holds one exactly with a turn added."""
+    return noise.hash_cells(plots.astype(np.int32), seed).astype(np.int64) >> 9

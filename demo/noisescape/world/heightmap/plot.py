@@ -28,7 +28,7 @@ BAND = 0.3  # of the plot's longer side: the land takes this long to become its 
 BAND_PER_HEIGHT = 8.0  # or longer, if its edge is high
 BLUR = 0.35  # past the edge, what is drawn out is blurred by this share of the distance
 CARVED_DETAIL = 3.0  # carved land is smooth over this many cells, and live noise takes those too
-LAVA_REACH = 1.6  # radii from a volcano
+LAVA_SEARCH_RADII = 1.6  # radii from a volcano
 
 
 @dataclass(frozen=True)
@@ -155,7 +155,7 @@ class Plot:
     def _outer_texels(self, level: int, x: Array, z: Array) -> Array:
         texels = self.surroundings.texels(level, x, z)
         for volcano in self._extinct:
-            near = np.hypot(x - volcano.x, z - volcano.z) < LAVA_REACH * volcano.radius
+            near = np.hypot(x - volcano.x, z - volcano.z) < LAVA_SEARCH_RADII * volcano.radius
             texels[Channel.TO_LAVA, near] = FAR_M
         return texels
 

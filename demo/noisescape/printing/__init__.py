@@ -1,0 +1,1 @@
+"""Cuts GLSL that is ready to paste out of the files that the passes include."""

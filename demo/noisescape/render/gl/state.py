@@ -1,0 +1,81 @@
+"""Borrows a context from its owner, and gives it back with the state that it had.
+
+Textures and uniform buffers need no saving, as the passes bind theirs to units and slots far above
+those that programs commonly use.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import moderngl
+
+from noisescape.render.gl.raw import RawGl
+
+# moderngl keeps its own record of these, so they are put back through it.
+_FLAGS = {
+    0x0BE2: moderngl.BLEND,
+    0x0B71: moderngl.DEPTH_TEST,
+    0x0B44: moderngl.CULL_FACE,
+    0x8C89: moderngl.RASTERIZER_DISCARD,
+    0x8642: moderngl.PROGRAM_POINT_SIZE,
+}
+_SCISSOR_TEST, _STENCIL_TEST, _POLYGON_OFFSET_FILL, _FRAMEBUFFER_SRGB = 0xC11, 0xB90, 0x8037, 0x8DB9
+DEPTH_CLAMP, CLIP_DISTANCE = 0x864F, 0x3000
+_SWITCHES = (
+    _SCISSOR_TEST,
+    _STENCIL_TEST,
+    _POLYGON_OFFSET_FILL,
+    _FRAMEBUFFER_SRGB,
+    DEPTH_CLAMP,
+    CLIP_DISTANCE,
+)
+# Each call that sets some state, with the names under which OpenGL reports its arguments.
+_SETTERS = {
+    "glBlendFuncSeparate": (0x80C9, 0x80C8, 0x80CB, 0x80CA),
+    "glBlendEquationSeparate": (0x8009, 0x883D),
+    "glDepthFunc": (0x0B74,),
+    "glDepthMask": (0x0B72,),
+    "glCullFace": (0x0B45,),
+    "glFrontFace": (0x0B46,),
+    "glUseProgram": (0x8B8D,),
+    "glBindVertexArray": (0x85B5,),
+    "glActiveTexture": (0x84E0,),
+}
+_SETTERS_OF_FOUR = {"glViewport": 0x0BA2, "glScissor": 0x0C10, "glColorMask": 0x0C23}
+# Each call that takes a target and a value: the target, and the name of its present value.
+_SETTERS_BY_TARGET = (
+    ("glBindFramebuffer", 0x8CA9, 0x8CA6),  # to draw into
+    ("glBindFramebuffer", 0x8CA8, 0x8CAA),  # to read from
+    ("glBindBuffer", 0x8892, 0x8894),  # of vertices
+    ("glPolygonMode", 0x0408, 0x0B40),
+)
+
+
+@contextmanager
+def borrowed(ctx: moderngl.Context, gl: RawGl) -> Iterator[None]:
+    """Inside, whatever `Device.begin` does not set is at OpenGL's default."""
+    framebuffer = ctx.fbo
+    flags = sum(flag for name, flag in _FLAGS.items() if gl.glIsEnabled(name))
+    switches = [(name, gl.glIsEnabled(name)) for name in _SWITCHES]
+    calls = [(call, [gl.integers(name)[0] for name in names]) for call, names in _SETTERS.items()]
+    calls += [(call, gl.integers(name, 4)) for call, name in _SETTERS_OF_FOUR.items()]
+    calls += [(call, [target, *gl.integers(name)]) for call, target, name in _SETTERS_BY_TARGET]
+    use_defaults(ctx)
+    try:
+        yield
+    finally:
+        if framebuffer is not None and not isinstance(framebuffer.mglo, moderngl.InvalidObject):
+            framebuffer.use()
+        ctx.enable_only(flags)
+        for name, on in switches:
+            (ctx.enable_direct if on else ctx.disable_direct)(name)
+        for call, arguments in calls:
+            getattr(gl, call)(*arguments)
+
+
+def use_defaults(ctx: moderngl.Context) -> None:
+    """Undoes what another's drawing may have changed, and no pass sets."""
+    for name in _SWITCHES:
+        ctx.disable_direct(name)
+    ctx.blend_equation = moderngl.FUNC_ADD, moderngl.FUNC_ADD
+    ctx.front_face, ctx.cull_face, ctx.wireframe = "ccw", "back", False

@@ -1,0 +1,74 @@
+"""On llvmpipe, every shader of every tier is rewritten as it is compiled, to the same effect.
+
+So the shader files, and the passes that draw with them, stay as any GPU would want them.
+"""
+
+import moderngl
+
+from noisescape.render.gl.blocks import as_plain_uniforms
+from noisescape.render.gl.device import Device
+from noisescape.render.gl.programs import Program, Programs
+from noisescape.render.gl.targets import Targets
+from noisescape.render.software import relay
+from noisescape.render.software.early_z import MaskedProgram, split_at_discard
+from noisescape.render.software.loop_inversion import inverted
+
+_COVERS_THE_SCREEN = "gl_Position = vec4(2.0 * uv - 1.0, "  # in a vertex shader of one triangle
+
+
+def device_for(ctx: moderngl.Context) -> Device:
+    """A device that suits the context's driver."""
+    if "llvmpipe" not in ctx.info["GL_RENDERER"]:
+        return Device(ctx)
+    device = Device(ctx, programs := RewrittenPrograms(ctx))
+    programs.targets = device.targets
+    return device
+
+
+def catch_up(device: Device) -> None:
+    """Has llvmpipe finish the draws so far, so that later ones need not wait for them."""
+    if isinstance(device.programs, RewrittenPrograms):
+        with device.timer:
+            device.ctx.finish()
+
+
+def hand_over(device: Device) -> None:
+    """Has llvmpipe start on the pixels drawn so far, which it does when the target changes.
+
+    It shades vertices on the calling thread, so the next draw's then overlap those pixels.
+    """
+    if isinstance(device.programs, RewrittenPrograms):
+        device.clear(device.targets.get("elsewhere", (1, 1)))
+
+
+class _Relayed(Program):
+    def input_for(self, declared: str) -> str:
+        return declared.removesuffix(relay.SUFFIX)
+
+
+class _RelayedAndMasked(_Relayed, MaskedProgram):
+    pass
+
+
+class RewrittenPrograms(Programs):
+    targets: Targets
+
+    def link(self, vertex: str, fragment: str, pixel_work: int) -> Program:
+        self.blocks.declare(vertex + fragment)
+        vertex, fragment = inverted(vertex), inverted(fragment)
+        if _COVERS_THE_SCREEN not in vertex:
+            return Program(self, self.ctx.program(vertex, fragment), pixel_work)
+        halves = split_at_discard(fragment)
+        if halves is None:
+            return _Relayed(self, self._relayed(vertex, fragment), pixel_work)
+        program = _RelayedAndMasked(self, self._relayed(vertex, halves[1]), pixel_work)
+        program.marker = _Relayed(self, self._relayed(vertex, halves[0]))
+        program.targets = self.targets
+        return program
+
+    def _relayed(self, vertex: str, fragment: str) -> moderngl.Program:
+        """Only the driver knows which uniforms are read, and it tells only of plain ones."""
+        trial = self.ctx.program(as_plain_uniforms(vertex), as_plain_uniforms(fragment))
+        active = set(trial)
+        trial.release()
+        return self.ctx.program(*relay.relayed(vertex, fragment, active))

@@ -1,0 +1,1 @@
+"""`Scene`: a world, drawn into anybody's moderngl context, with their own things in it."""

@@ -1,0 +1,30 @@
+// Woods: their crowns from afar, and their moss and fallen leaves where real trees are drawn.
+#include "materials/ash.glsl"
+#include "materials/conditions.glsl"
+
+const vec2 FOREST_MOISTURE = vec2(0.6, 0.65);
+const vec2 TREE_LINE_C = vec2(9.0, 3.0);
+const vec2 SALT_SPRAY_M = vec2(12.0, 3.0);  // above the sea
+const vec2 FOREST_SLOPES = vec2(0.6, 0.9);
+// Cold, ash, salt and slope each hold trees back as if there were this much less moisture.
+const vec4 HARDSHIPS = vec4(0.3, 0.3, 0.15, 0.2);
+
+const float MOSS = 0.8;  // times the colour of grass
+const float LITTER = 0.45;  // times that of straw and cinders together
+const float LITTER_THRESHOLD = 0.7;  // of noise, past which it hides all the moss
+const float CROWNS = 1.25;  // times the forest's colour
+const float GLADES = 0.8;  // the light that reaches the grass between crowns
+const vec2 GLADE_SHARE = vec2(0.2, 0.25);  // and how much more there is where the tone is light
+
+float forestShare(Conditions at) {
+    vec4 hardships = vec4(across(TREE_LINE_C, at.warmth), ashShare(at),
+        across(SALT_SPRAY_M, at.altitude), across(FOREST_SLOPES, at.steepness));
+    return ease(FOREST_MOISTURE.x, FOREST_MOISTURE.y, at.moisture - dot(HARDSHIPS, hardships));
+}
+
+vec3 forestAlbedo(Conditions at, Cover cover, vec3 under) {
+    float littered = ease(0.0, LITTER_THRESHOLD, at.terrain.fray + 0.5 * at.terrain.grain);
+    vec3 below = mix(MOSS * grassColour, LITTER * (strawColour + cinderColour), littered);
+    float open = saturate(GLADE_SHARE.x + GLADE_SHARE.y * at.tone);
+    return mix(below, mix(CROWNS * forestColour, GLADES * under, open), at.canopy);
+}

@@ -1,0 +1,78 @@
+// Marches one ray in four of the cloud buffer each frame; passes/clouds/resolve.frag gathers them.
+#include "passes/clouds/crater_light.glsl"
+#define CLOUD_EXTRA_LIGHT(position) craterLight(position)
+#include "clouds/clouds.glsl"
+#include "passes/clouds/god_rays.glsl"
+#include "passes/clouds/inside.glsl"
+#include "passes/clouds/wisps.glsl"
+#include "passes/common/dither.glsl"
+#include "passes/common/plane.glsl"
+#include "passes/sky/haze.glsl"
+#include "passes/terrain/occluders.glsl"
+
+uniform int marchedLayers;  // 2 adds the wisps
+uniform vec2 marchTexel;
+uniform int marchBlock;
+uniform vec2 marchShift;  // from the middle of a marched texel to this frame's ray
+
+layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
+layout(location = 1) out vec4 range;  // x / y: kilometres to the cloud; zw: litAir()
+
+const float WISP_REACH_M = 20000.0;
+
+// At the edge of the world a cloud fades out by its opacity, so the haze stops short of there.
+CloudHit fadedBy(float reach, CloudHit hit) {
+    hit.opacity *= ease(reach, 0.5 * reach, hit.metres);
+    return hit;
+}
+
+CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
+    vec3 eye = clouds.eye;
+    float limit = min(surface, viewReach);
+    CloudHit hit = cloudCirrus(clouds, eye, direction, surface);
+    hit = cloudsTogether(hit, cloudRain(clouds, eye, direction, limit, jitter, MARCH_STEPS / 3));
+    float reach = viewReach;
+    for (int layer = 0; layer < marchedLayers; layer++) {
+        CloudHit found = cloudMarch(clouds, eye, direction, min(limit, reach), jitter);
+        hit = cloudsTogether(hit, fadedBy(reach, found));
+        clouds = wispsUnder(clouds);
+        reach = min(reach, WISP_REACH_M);
+    }
+    return hit;
+}
+
+// This frame's ray for this texel. It has no anti-aliasing jitter, which would blur the history.
+vec3 cloudRay() {
+    return rayThrough(uv + marchShift - jitter);
+}
+
+// Writes both outputs, for a ray that ends at the sea or at this linear depth.
+void marchClouds(vec3 through, float depth) {
+    Lights lights = passedLights();
+    Clouds clouds = sceneClouds();
+    clouds.toSun = toKey;
+    clouds.sunlight = lights.keyAloft;
+    clouds.skylight = lights.sky;
+    clouds.eye = fromCamera(vec3(0.0));
+    clouds.blur = 0.8 * pixelAngle * targetSize.y * marchTexel.y / float(marchBlock);
+    clouds.steps = MARCH_STEPS;
+    clouds.lightSteps = LIGHT_STEPS;
+
+    vec3 direction = normalize(through);
+    float surface = min(depth, depthOfSea(through)) * length(through);
+    float limit = min(surface, viewReach);
+    float stagger = dither(ivec2(gl_FragCoord.xy));
+    CloudHit hit = allLayers(clouds, direction, surface, stagger);
+
+    float opacity = hit.opacity;
+    hit.radiance *= veilsInside(clouds, direction, opacity > 0.0 ? hit.metres : INSIDE_M);
+    vec3 radiance = atmosphereAerialPerspective(sceneAtmosphere(), hit.radiance,
+        airlightToward(direction), cameraHeight, direction, min(hit.metres, 0.6 * viewReach));
+    cloud = opacity * vec4(radiance, 1.0);
+
+    // A ray that meets no cloud still gives a distance, that of the layer, with a tiny weight.
+    float toLayer = min(cloudLayerSpan(clouds, cameraHeight, direction.y).x, limit);
+    range.xy = 1e-3 * vec2(1e-3 * toLayer, 1.0) + opacity * vec2(1e-3 * hit.metres, 1.0);
+    // Only the air in front of a cloud shows.
+    range.zw = litAir(direction, mix(limit, min(hit.metres, limit), opacity), stagger);
+}

@@ -1,0 +1,12 @@
+// The world's climate, its sea, and the colours that are not the ground's. All colours are linear.
+
+layout(std140) uniform Environment {
+    vec3 deepWaterColour;
+    vec3 waterAbsorption;  // per metre
+    vec3 rayleighScattering;  // per metre
+    vec3 lavaTint;
+    float climateTemperature;  // degrees Celsius, at sea level
+    float climateHumidity;
+    float waterLevel;
+    float skyHaze;
+};

@@ -1,0 +1,14 @@
+// The sea, with its reflections, shadows and haze read from passes/software/sea_light.frag.
+#include "passes/post/emit.glsl"
+#include "passes/water/sea.glsl"
+
+uniform sampler2D seaHaze;
+
+out vec4 colour;
+
+void main() {
+    Sea sea = seaHere();
+    vec3 radiance = seaRadiance(sea, reflectionAt(uv, sea.direction, sea.waves.slope));
+    vec4 haze = textureLod(seaHaze, uv, 0.0);
+    colour = vec4(emit(radiance * haze.a + haze.rgb), 0.0);
+}

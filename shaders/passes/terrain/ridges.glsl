@@ -1,7 +1,0 @@
-// Tells the outline of one ridge against another from the slope of a single one.
-
-const float RIDGE_DEPTHS = 1.3;  // the most that the depths of nearby pixels on a ridge differ by
-
-bool sameRidge(float signedDepth, float other) {
-    return max(abs(signedDepth), abs(other)) <= RIDGE_DEPTHS * min(abs(signedDepth), abs(other));
-}

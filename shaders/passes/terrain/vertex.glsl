@@ -1,0 +1,36 @@
+// Places one vertex of one chunk, and lifts it onto the terrain. This runs every frame.
+#include "passes/common/camera.glsl"
+#include "passes/terrain/lod.glsl"
+#include "passes/water/streams.glsl"
+#include "terrain/height.glsl"
+
+// Distances are interpolated between vertices, which errs by up to this share of a cell.
+const float MARGIN_CELLS = 0.55;
+const float LAVA_FRINGE_M = 12.0;  // lobes and their shadows reach this far past a flow's edge
+const vec2 THIN_RIVER = vec2(1.3, 0.8);  // of THINNEST_SHADED
+
+in vec2 gridPoint;
+in vec3 chunk;  // corner x and z, cell size
+out vec2 pastMargins;  // metres; negative where the triangle may hold lava (x) or a river (y)
+
+struct GroundVertex {
+    CdlodVertex placed;
+    Terrain terrain;
+    vec3 offset;  // from the camera
+};
+
+// Sets gl_Position and pastMargins.
+GroundVertex placeGroundVertex() {
+    CdlodVertex placed = cdlodVertex(sceneCdlod(), chunk.xy, chunk.z, gridPoint);
+    vec2 position = placed.offset;
+    Terrain terrain = terrainAt(position, meshOctaves(position));
+    vec3 offset = vec3(position.x, terrain.shape.x + terrain.depth - cameraHeight, position.y);
+    gl_Position = viewProjection * vec4(offset, 1.0);
+
+    float halfWidthPixels = terrain.halfWidth / (length(offset) * detailAngle);
+    float tooThin = ramp(THIN_RIVER.x, THIN_RIVER.y, halfWidthPixels / THINNEST_SHADED);
+    pastMargins = vec2(
+        terrain.toLava - LAVA_FRINGE_M - MARGIN_CELLS * gl_Position.w / cellsPerDistance,
+        terrain.toWater + (tooThin - MARGIN_CELLS) * cdlodCellSize(sceneCdlod(), position));
+    return GroundVertex(placed, terrain, offset);
+}
