@@ -83,8 +83,10 @@ def _fly(arguments: Namespace) -> None:
     page = one_of("page", arguments.page or PAGES[0], PAGES) if "page" in arguments else None
 
     from noisescape.viewer.launch import FlightError, NoDisplayError, run
+    from noisescape.world.drainage.opening_cache import OpeningCache
     from noisescape.world.flight.placement import start_camera
 
+    cache = OpeningCache(setup.settings)
     try:
         last = run(
             setup.settings,
@@ -97,6 +99,7 @@ def _fly(arguments: Namespace) -> None:
             fullscreen=arguments.fullscreen,
             lab=page,
             sources=sources,
+            opened=cache.keep,
         )
     except NoDisplayError:
         log.warning("there is no display to open a window on, so here is a still instead")

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from statistics import median
+from threading import Thread
 from typing import TYPE_CHECKING, Any
 
 import pyglet
@@ -17,6 +18,7 @@ from noisescape.settings import Settings, Sources
 from noisescape.tools.options import DEFAULT_SIZE
 from noisescape.viewer.native import NoDisplayError, fit_to_screen, open_window
 from noisescape.viewer.session import Session
+from noisescape.world.drainage.clipmap import Clipmap
 from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.flight.camera import Camera
 from noisescape.world.quality import Size
@@ -50,8 +52,12 @@ def run(
     tour: bool = False,
     fullscreen: bool = False,
     lab: str | None = None,
+    opened: Callable[[Clipmap], None] = lambda _: None,
 ) -> Session:
-    """Fly until the user quits or presses Ctrl+C, or for so many `frames`. `lab` names a page."""
+    """Fly until the user quits or presses Ctrl+C, or for so many `frames`. `lab` names a page.
+
+    `opened` is given the ground of the first frame, on another thread.
+    """
     session = Session(settings, camera, sources, time)
     session.view = view
     session.switches.fullscreen = fullscreen
@@ -64,7 +70,7 @@ def run(
     with suppress(KeyboardInterrupt), open_viewer(session, size) as viewer:
         _quit_on_signals(session)
         try:
-            _loop(viewer, frames)
+            _loop(viewer, frames, Thread(target=lambda: opened(session.stream.clipmap)))
         except Exception as error:
             if strict():
                 raise
@@ -106,7 +112,7 @@ def _quit_on_signals(session: Session) -> None:
         signal.signal(number, ask_to_quit)
 
 
-def _loop(viewer: "Viewer", frames: int | None) -> None:
+def _loop(viewer: "Viewer", frames: int | None, after_first: Thread) -> None:
     """Runs pyglet's loop until the session ends. The first error ends it too, and is raised.
 
     On macOS and Windows, frames and events may run inside a callback from the system, which would
@@ -131,6 +137,8 @@ def _loop(viewer: "Viewer", frames: int | None) -> None:
             pyglet.app.exit()
         elif viewer.due:
             viewer.tick()
+            if after_first.ident is None and viewer.pictures.frame:
+                after_first.start()
             if frames and viewer.meter.recent_ms and not viewer.events.hidden:
                 intervals_ms.append(viewer.meter.recent_ms[-1])
 

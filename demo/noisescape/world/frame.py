@@ -88,7 +88,8 @@ class Frame:
 class _Around(NamedTuple):
     """The chunks on all sides of the camera, kept while it stays near `place`."""
 
-    cache_key: tuple[Ground, Quality]
+    ground: Ground | None  # that the boxes were made for
+    quality: Quality
     place: tuple[float, float, float]  # x, z and clearance
     reach: float
     slack: float  # metres that the camera may move before these are out of date
@@ -157,7 +158,7 @@ class FramePlanner:
             around = self._surround(ground, (x, z, above), reach, quality)
             chunks, skyline = self._cull(around, camera, tan_half_fov, settings.clouds.altitude)
             if self.bounds.stream(ground, chunks):
-                self._around = None
+                self._around = around._replace(ground=None)
         return Frame(
             settings,
             camera,
@@ -182,15 +183,19 @@ class FramePlanner:
         around = self._around
         if (
             around is None
-            or around.cache_key != (ground, quality)
+            or around.quality is not quality
             or math.dist(place, around.place) > around.slack
             or reach > around.reach
         ):
             reach *= 1.0 + MORPH_SLACK
             chunks = select(*place, reach, quality)
-            boxes = chunks.boxes(self.bounds.lookup(ground, chunks), *place[:2])
             slack = MORPH_SLACK * quality.split * float(chunks.size.min())
-            around = self._around = _Around((ground, quality), place, reach, slack, chunks, boxes)
+        elif around.ground is not ground:
+            place, reach, slack, chunks = around.place, around.reach, around.slack, around.chunks
+        else:
+            return around
+        boxes = chunks.boxes(self.bounds.lookup(ground, chunks), *place[:2])
+        around = self._around = _Around(ground, quality, place, reach, slack, chunks, boxes)
         return around
 
     def _cull(

@@ -6,7 +6,6 @@ reads, and its program picks out the uniforms that it declares.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import moderngl
@@ -19,32 +18,34 @@ Vector = tuple[float, ...]
 Cell = tuple[int, ...]
 Floats = NDArray[np.float32]  # a matrix or an array, which must not change once it has been sent
 
+_GATHERED = "by name"
+
 
 @dataclass(frozen=True)
 class Uniforms:
     """A group of uniforms. A field that is itself a group brings all of its own."""
 
-    @cached_property
+    @property
     def by_name(self) -> Mapping[str, Any]:
+        """Gathered once, as many draws read the same group."""
         fields = vars(self)
-        groups = [value for value in fields.values() if isinstance(value, Uniforms)]
-        own = {name: value for name, value in fields.items() if not isinstance(value, Uniforms)}
-        return merged([own, *groups]) if groups else own
+        if _GATHERED not in fields:
+            groups = [value for value in fields.values() if isinstance(value, Uniforms)]
+            own = self._own(fields)
+            fields[_GATHERED] = merged([own, *groups]) if groups else own
+        return fields[_GATHERED]  # type: ignore[no-any-return]
+
+    def _own(self, fields: dict[str, Any]) -> dict[str, Any]:
+        return {name: value for name, value in fields.items() if not isinstance(value, Uniforms)}
 
 
 @dataclass(frozen=True)
 class Block(Uniforms):
     """The uniform block of this class's name in GLSL, and textures or groups that go with it."""
 
-    @cached_property
-    def by_name(self) -> Mapping[str, Any]:
-        values: dict[str, Any] = {type(self).__name__: self}
-        for name, value in vars(self).items():
-            if type(value) is moderngl.Texture:
-                values[name] = value
-            elif isinstance(value, Uniforms):
-                values.update(value.by_name)
-        return values
+    def _own(self, fields: dict[str, Any]) -> dict[str, Any]:
+        textures = {name: each for name, each in fields.items() if type(each) is moderngl.Texture}
+        return {type(self).__name__: self, **textures}
 
 
 # What a draw reads: a group, or a literal mapping for the few uniforms that are the draw's own.

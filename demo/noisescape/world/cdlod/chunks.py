@@ -52,9 +52,12 @@ class Chunks:
         return Chunks(self.level[rows], self.index[rows], self.size[rows])
 
     def ids(self, up: int = 0) -> list[int]:
+        return list(self.names(up).tolist())
+
+    def names(self, up: int = 0) -> Integers:
         """A number that names each chunk, or its ancestor so many levels `up`."""
         index = self.index >> up & _INDEX_MASK
-        return list((self.level + up << 56 | index[:, 0] << 28 | index[:, 1]).tolist())
+        return np.asarray(self.level + up << 56 | index[:, 0] << 28 | index[:, 1])
 
     def boxes(self, bounds: Array, x: float, z: float) -> Boxes:
         low, high, likely_top = bounds.T

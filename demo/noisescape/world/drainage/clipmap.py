@@ -7,7 +7,7 @@ for older settings stays until its successor is whole, stretched toward what tha
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from noisescape.world.drainage.base import Exact, Layout
 from noisescape.world.drainage.geology import Geology
 from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE, TileKey, Window, spacing_m
 from noisescape.world.drainage.texels import Tile
+from noisescape.world.terrain.volcanoes import Volcano
 
 LEAD_TEXELS = 14  # the finest tiles are asked for this long before they are drawn
 BEYOND_REACH = 1.1  # shadows are cast from a little further off than one sees
@@ -37,6 +38,25 @@ class Level:
     layout: Layout | None = None
     tiles: Mapping[TileKey, Tile] = field(default_factory=dict)
     stretch: Stretch = field(default_factory=Stretch)
+    _lacking: dict[Window, list[TileKey]] = field(default_factory=dict, init=False, compare=False)
+
+    def lacking(self, window: Window) -> list[TileKey]:
+        """The window's tiles that it does not hold. Many frames ask about the same window."""
+        if window not in self._lacking:
+            self._lacking.clear()
+            self._lacking[window] = [key for key in window.tiles() if key not in self.tiles]
+        return self._lacking[window]
+
+    @cached_property
+    def volcanoes(self) -> list[Volcano]:
+        gain, lift, _ = self.stretch
+        return [
+            replace(
+                each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift
+            )
+            for tile in self.tiles.values()
+            for each in tile.volcanoes
+        ]
 
     def find(self, _: list[TileKey]) -> Mapping[TileKey, Tile]:
         return self.tiles
@@ -91,8 +111,7 @@ def covered_m(level: Level, window: Window, x: float, z: float) -> float:
     west, north, east, south = (node * window.spacing for node in window[1:])
     gaps = [
         max(abs((key.column + 0.5) * side - x), abs((key.row + 0.5) * side - z)) - 0.5 * side
-        for key in window.tiles()
-        if key not in level.tiles
+        for key in level.lacking(window)
     ]
     return max(min(x - west, z - north, east - x, south - z, *gaps), 0.0)
 

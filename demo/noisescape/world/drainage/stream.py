@@ -19,6 +19,7 @@ from noisescape.world.terrain.volcanoes import Volcano
 from noisescape.world.worker import Worker
 
 LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
+VOLCANO_RING_M = 50_000.0
 NICENESS = 10  # of the worker, since with no GPU the frame needs the same cores
 
 
@@ -77,18 +78,18 @@ class GroundStream:
         if (layout, windows, self.clipmap.levels) == self._whole:  # as in most frames
             self.clipmap, self.settled = replace(self.clipmap, reaches=tuple(full)), True
             return
-        if self._background and not (self._worker or wait):
-            self._worker = Worker(tiles_of, NICENESS)
         if self._worker and (done := self._worker.task) and self._worker.ready:
             self._take(done, self._worker.result(), layout, windows)
         reaches = self._reaches(windows, full)
-        if wait or not self._worker or reaches[-1] < LEAST_COVER * full[-1]:
+        if wait or not self._background or reaches[-1] < LEAST_COVER * full[-1]:
             for job in self._jobs(layout, windows):
                 self._take(job, tiles_of(job), layout, windows)
             reaches = self._reaches(windows, full)
         jobs = self._jobs(layout, windows)
-        if jobs and self._worker and not self._worker.task:
-            self._worker.begin(jobs[0])
+        if jobs:
+            self._worker = self._worker or Worker(tiles_of, NICENESS)
+            if not self._worker.task:
+                self._worker.begin(jobs[0])
         current = all(level.layout == layout for level in self.clipmap.levels[: len(full)])
         self.settled = current and reaches == full
         while len(reaches) > 1 and reaches[-1] <= reaches[-2]:  # the view has outgrown its levels
@@ -136,7 +137,7 @@ class GroundStream:
             level = self._level(window.level)
             if level.layout != layout:
                 outdated.append(Job(layout, list(window.tiles())))
-            elif missing := [key for key in window.tiles() if key not in level.tiles]:
+            elif missing := level.lacking(window):
                 short.append(Job(layout, missing))
         return outdated[::-1] + short
 
@@ -201,12 +202,5 @@ class _Resident:
         top = next((level for level in self._stream.clipmap.levels[::-1] if level.tiles), None)
         if top is None:
             return self._exact.volcanoes(x, z, rings)
-        gain, lift, _ = top.stretch
-        return [
-            replace(
-                each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift
-            )
-            for tile in top.tiles.values()
-            for each in tile.volcanoes
-            if math.hypot(each.x - x, each.z - z) < 50_000.0 * rings
-        ]
+        reach = VOLCANO_RING_M * rings
+        return [each for each in top.volcanoes if math.hypot(each.x - x, each.z - z) < reach]

@@ -1,7 +1,7 @@
 """Turns a level of the network into tiles of texels, which both the shader and its twin sample."""
 
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
@@ -72,12 +72,17 @@ class Tiles:
     def get(self, keys: Iterable[TileKey]) -> dict[TileKey, Tile]:
         """Tiles of one level. Asking for many at once is far quicker than one by one."""
         with self._lock:
-            keys = list(keys)
+            keys, held = list(keys), len(self._tiles)
             tiles = {key: self._tiles[key] for key in keys if key in self._tiles}
             for batch in batches(key for key in keys if key not in tiles):
                 tiles |= _finish(self.network, Window.round_tiles(batch))
-            remember(self._tiles, tiles, MOST_TILES)
+            remember(self._tiles, tiles, max(MOST_TILES, held))
             return tiles
+
+    def adopt(self, tiles: Mapping[TileKey, Tile]) -> None:
+        """Takes tiles of this geology that were made earlier."""
+        with self._lock:
+            self._tiles.update(tiles)
 
     def volcanoes(self, window: Window) -> list[Volcano]:
         with self._lock:

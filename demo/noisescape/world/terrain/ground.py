@@ -1,8 +1,10 @@
 """The height of the ground on the CPU: the twin of shaders/terrain/height.glsl."""
 
 import math
+from collections.abc import Generator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +19,9 @@ from noisescape.world.terrain.erosion import Gullies, GullyMask
 from noisescape.world.terrain.landform import CALM_WAVELENGTHS, NoiseBase, Recipe
 from noisescape.world.terrain.layers import GULLY_OCTAVES, LANDFORM_OCTAVES, Fractal, field_layers
 from noisescape.world.terrain.volcanoes import Volcano
+
+Result = TypeVar("Result")
+Steps = Generator[None, None, Result]  # work that pauses now and then, and at last gives a result
 
 STEEPEST_CUT = 0.65
 
@@ -81,6 +86,10 @@ class Ground:
 
     def survey(self, x: ArrayLike, z: ArrayLike, shortest_m: float = 0.0) -> Survey:
         """The ground at arrays of points, leaving out octaves shorter than `shortest_m`."""
+        return finished(self.survey_steps(x, z, shortest_m))
+
+    def survey_steps(self, x: ArrayLike, z: ArrayLike, shortest_m: float = 0.0) -> Steps[Survey]:
+        """The same, with a pause before each octave, so that it can be spread over some frames."""
         east, south = np.broadcast_arrays(np.asarray(x, float), np.asarray(z, float))
         flat_x, flat_z = east.ravel(), south.ravel()
         long_enough = int((self.fractal.layers.wavelengths >= shortest_m).sum())
@@ -89,7 +98,9 @@ class Ground:
         self._base.prepare(flat_x, flat_z, shortest_m)
         for start in range(0, east.size, _BLOCK):
             block = slice(start, start + _BLOCK)
-            rows[:, block] = self._evaluate(flat_x[block], flat_z[block], octaves, shortest_m)
+            rows[:, block] = yield from self._evaluate(
+                flat_x[block], flat_z[block], octaves, shortest_m
+            )
         height, dx, dz, *rest = rows.reshape(9, *east.shape)
         return Survey(east, south, height, np.stack([dx, dz], axis=-1), *rest)
 
@@ -110,7 +121,7 @@ class Ground:
 
     def faded_heights(self, x: Array, z: Array, octaves: Array) -> Array:
         """The surface at points, each with its count of octaves. A fraction fades one in."""
-        rows = self._evaluate(x, z, self.recipe.terrain.octaves, 0.0, octaves)
+        rows = finished(self._evaluate(x, z, self.recipe.terrain.octaves, 0.0, octaves))
         return np.asarray(rows[0] + rows[-1])
 
     @cached_property
@@ -130,15 +141,17 @@ class Ground:
 
     def _evaluate(
         self, x: Array, z: Array, octaves: int, shortest_m: float, counts: Array | None = None
-    ) -> Array:
+    ) -> Steps[Array]:
         land = self._base.landform(x, z, shortest_m)
         layers, mask = self.fractal.layers, GullyMask(land.crest)
         if octaves > LANDFORM_OCTAVES:
+            yield
             eroded = slice(LANDFORM_OCTAVES, min(octaves, GULLY_OCTAVES))
             gullies = Gullies(
                 layers.points(x, z, eroded), layers.axes[eroded], layers.seeds[eroded]
             )
             for row, n in enumerate(self.fractal.sample(x, z, slice(LANDFORM_OCTAVES, octaves))):
+                yield
                 index = row + LANDFORM_OCTAVES
                 term, land.carry = self.fractal.term(index, n, land.carry)
                 added = product(land.relief, term)
@@ -156,6 +169,15 @@ class Ground:
                 land.fall += added[1:]
         rest = [land.to_lava, land.to_river, land.from_volcano, land.relief[0]]
         return np.concatenate([land.shape, rest, [land.to_water, land.depth]])
+
+
+def finished(steps: Steps[Result]) -> Result:
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        result: Result = end.value
+        return result
 
 
 def _layout_of(recipe: Recipe) -> Layout | None:
