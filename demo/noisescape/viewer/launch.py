@@ -176,6 +176,7 @@ def _report(viewer: "Viewer", intervals_ms: list[float]) -> None:
     drawn, shown = ("{}x{}".format(*size) for size in (level.size(viewer.size), viewer.size))
     print(
         f"{len(intervals_ms)} frames, median {typical:.2f} ms ({1000 / typical:.1f} fps); "
-        f"{level.tier} at {drawn} in a window of {shown}",
+        f"{level.tier} at {drawn} in a window of {shown}"
+        + f", without {level.spared} of its effects" * bool(level.spared),
         file=sys.stderr,
     )

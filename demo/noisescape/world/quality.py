@@ -54,7 +54,7 @@ class Quality:
 
     # Forest. Distances are from the camera
     forest_reach_m: float = tiers(320.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
-    forest_whole_m: float = tiers(130.0, 1400.0, 2000.0, 2000.0)  # beyond this it is thinned
+    forest_whole_m: float = tiers(130.0, 1150.0, 1850.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(0.0, 55.0, 85.0, 130.0)  # beyond this, impostors
     tree_shadow_map: int = tiers(1, 512, 1024, 2048)  # texels along a side
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
@@ -84,7 +84,7 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.5, 0.55, 0.67, 1.0)  # in flight; a still is drawn at full size
+    render_scale: float = tiers(0.5, 0.52, 0.67, 1.0)  # in flight; a still is drawn at full size
     most_upscaling: float = tiers(2.0, 2.0, 2.0, 2.0)  # in flight; a stretch does the rest
     history_fetches: int = tiers(1, 3, 3, 5)  # more are sharper in motion; 0 keeps none in flight
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still

@@ -34,9 +34,11 @@ class Worker(Generic[Task, Result]):
 
         self._pipe, theirs = Pipe()
         self._process = LokyProcess(
-            target=_serve, args=(theirs, function, niceness), env=_KEEP_FREED_MEMORY, daemon=True
+            target=_serve, args=(theirs, function), env=_KEEP_FREED_MEMORY, daemon=True
         )
         self._process.start()
+        with suppress(AttributeError, OSError):
+            os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + niceness)
         theirs.close()
         self._result: Future[Any] = Future()
         self.task: Task | None = None  # the one in hand
@@ -76,11 +78,9 @@ class Worker(Generic[Task, Result]):
         (answer.set_exception if isinstance(result, Exception) else answer.set_result)(result)
 
 
-def _serve(pipe: Any, function: Callable[[Any], Any], niceness: int) -> None:
+def _serve(pipe: Any, function: Callable[[Any], Any]) -> None:
     """A worker leaves Ctrl+C to its parent, and stops when the parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    with suppress(AttributeError, OSError):
-        os.nice(niceness)
     with suppress(EOFError, OSError):
         while True:
             task = pipe.recv()

@@ -17,12 +17,15 @@ flat in vec4 light;
 in vec3 nearSide;  // its offset from the camera
 in float aboveShade;
 in vec2 texel;
+in vec2 inCell;
 
 void main() {
     vec4 baked = texelFetch(impostorAtlas, ivec2(texel), int(light.w));
 #if CASTING
     vec2 tuft = floor(texel * exp2(light.w) / GAP_TEXELS);
     baked.a *= step(GAPS, fract(dot(tuft, vec2(0.755, 0.57))));
+#elif DISTANT
+    baked.a *= float(abs(inCell.x - 0.5) < 0.5 && inCell.y < 1.0);
 #elif FADING
     baked.a *= float(!belongsToModel());
 #endif

@@ -6,9 +6,14 @@
 #include "passes/sky/lights.glsl"
 
 uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
+uniform int firstPlant;
 
 const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing resolves extra ones
 const float COARSEST_LEVEL = 5.0;
+// A DISTANT plant covers so few pixels that vertices are its main cost. It is one triangle round
+// its cell, less the cell's upper corners, which no crown fills.
+const vec2 APEX = vec2(0.5, 1.7);
+const float HALF_BASE = 0.95;
 
 flat out vec3 key;
 flat out vec3 sky;
@@ -18,10 +23,17 @@ flat out vec4 light;  // toward the key light in the quad's own axes, and the at
 out vec3 nearSide;
 out float aboveShade;
 out vec2 texel;
+out vec2 inCell;
 
 void main() {
+#if DISTANT
+    Plant plant = plantNumber(firstPlant + gl_VertexID / 3);
+    int vertex = gl_VertexID % 3;
+    vec2 corner = vertex == 2 ? APEX : vec2(0.5 + HALF_BASE * float(2 * vertex - 1), 0.0);
+#else
     Plant plant = plantNumber(gl_VertexID >> 2);
     vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
+#endif
     vec3 middle = plant.foot + vec3(0.0, 0.5 * plant.height, 0.0);
 #if CASTING
     vec3 back = toKey;
@@ -50,6 +62,7 @@ void main() {
     corner.x = 0.5 + flip * (corner.x - 0.5);
     vec2 cell = vec2(floor(view + 0.5), plant.model);
     texel = (cell + 0.002 + 0.996 * corner) * IMPOSTOR_TEXELS * exp2(-mip);
+    inCell = corner;
     light = vec4(flip * dot(toKey, right), dot(toKey, up), dot(toKey, cross(right, up)), mip);
     key = plant.key;
     sky = plant.sky;
@@ -63,8 +76,8 @@ void main() {
     gl_Position = vec4(2.0 * inTreeMap(offset) - 1.0, 1.0);
 #else
     share = FADING == 1 ? modelShare(plant) : 0.0;
-    offset += sway(plant, corner.y);
+    offset += DISTANT == 1 ? vec3(0.0) : sway(plant, corner.y);
     offset *= 1.0 - min(depth / length(middle), 0.5);
-    gl_Position = viewProjection * vec4(share < 1.0 ? offset : middle, 1.0);
+    gl_Position = plant.height > 0.0 && share < 1.0 ? viewProjection * vec4(offset, 1.0) : NOWHERE;
 #endif
 }

@@ -31,7 +31,7 @@ void main() {
 
     share = modelShare(plant);
     vec3 offset = plant.foot + plant.height * corner.position + sway(plant, rise);
-    gl_Position = viewProjection * vec4(share > 0.0 ? offset : plant.foot, 1.0);
+    gl_Position = plant.height > 0.0 && share > 0.0 ? viewProjection * vec4(offset, 1.0) : NOWHERE;
 
     vec2 atlasSize = vec2(textureSize(materials, 0));
     float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * detailAngle);

@@ -10,6 +10,7 @@ uniform vec2 windVelocity;
 uniform float swayPhase;  // in turns
 uniform float modelReach;  // metres; models give way to impostors here
 
+const vec4 NOWHERE = vec4(0.0, 0.0, 0.0, 1.0);  // for every vertex of what is not drawn
 const int FIRST_BOULDER = 4;
 const float BEND_PER_M_PER_S = 0.0012;
 

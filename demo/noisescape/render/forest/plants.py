@@ -24,6 +24,7 @@ from noisescape.world.sky.wind import wind_at
 PLANTS_PER_ROW = 512
 ROWS_AT_A_TIME = 64  # the plants' textures grow by this many
 SWAY_PERIOD_S = 24.0
+CLOSE_M = 600.0
 WIDEST_CROWN_M = 20.0  # a tree this far outside the view may still reach into it
 
 
@@ -119,7 +120,7 @@ class Forest:
         self._device.clear(target)
         self._device.begin(target, depth_test="<", write_depth=True)
         count = placed.runs.places_within(frames.tree_reach_m)
-        self._draw_impostors(view, placed, (sun, frames), count, CASTING=1, MASK=1)
+        self._draw_impostors(view, placed, (sun, frames), range(count), CASTING=1, MASK=1)
 
     def draw(self, view: View, light: Source, placed: Placed, target: Target) -> None:
         """In the mask view they are plain yellow. `light` must hold the solids' shadows."""
@@ -137,8 +138,13 @@ class Forest:
                 6 * ALL_QUADS,
                 len(near),
             )
-        switches = {"MASK": masked, "FADING": modelled, "SOLID_SHADOWS": modelled and not masked}
-        self._draw_impostors(view, placed, (light,), placed.places, **switches)
+        # Near impostors sway, take shadows and fade into models. Distant ones do none of that.
+        close = placed.runs.places_within(CLOSE_M)
+        switches = {"FADING": modelled, "SOLID_SHADOWS": modelled and not masked}
+        self._draw_impostors(view, placed, (light,), range(close), MASK=masked, **switches)
+        if frame.quality.forest_reach_m > CLOSE_M:
+            distant = range(close, placed.places)
+            self._draw_impostors(view, placed, (light,), distant, MASK=masked, DISTANT=1)
 
     def forget(self) -> None:
         """Drops the impostors, which were baked by shaders that may since have been edited."""
@@ -163,14 +169,17 @@ class Forest:
         return {"placeRuns": listed, "poissonPoints": points}
 
     def _draw_impostors(
-        self, view: View, placed: Placed, light: tuple[Source, ...], count: int, **switches: int
+        self, view: View, placed: Placed, light: tuple[Source, ...], plants: range, **switches: int
     ) -> None:
         shaders = "passes/forest/impostor.vert", "passes/forest/impostor.frag"
-        plain = {"CASTING": 0, "SOLID_SHADOWS": 0, "FADING": 0, "HDR": view.frame.quality.hdr}
-        defines = placed.atlas.defines | plain | switches
+        plain = {"CASTING": 0, "SOLID_SHADOWS": 0, "FADING": 0, "DISTANT": 0}
+        defines = placed.atlas.defines | plain | switches | {"HDR": view.frame.quality.hdr}
         program = self._device.programs.get(*shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, **defines)
-        inputs = view, *light, placed.atlas.models, placed.plants
-        program.draw(inputs, (), placed.atlas.quads.covering(placed.places), 6 * count)
+        inputs = view, *light, placed.atlas.models, placed.plants, {"firstPlant": plants.start}
+        if defines["DISTANT"]:
+            program.draw(inputs, vertices=3 * len(plants))
+        else:
+            program.draw(inputs, (), placed.atlas.quads.covering(len(plants)), 6 * len(plants))
 
 
 def sway_of(frame: Frame) -> Sway:

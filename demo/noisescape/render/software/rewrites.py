@@ -11,6 +11,7 @@ from noisescape.render.gl.programs import Program, Programs
 from noisescape.render.gl.targets import Targets
 from noisescape.render.software import relay
 from noisescape.render.software.early_z import MaskedProgram, split_at_discard
+from noisescape.render.software.guard_band import GuardedProgram, guarded
 from noisescape.render.software.loop_inversion import inverted
 
 _COVERS_THE_SCREEN = "gl_Position = vec4(2.0 * uv - 1.0, "  # in a vertex shader of one triangle
@@ -57,7 +58,7 @@ class RewrittenPrograms(Programs):
         self.blocks.declare(vertex + fragment)
         vertex, fragment = inverted(vertex), inverted(fragment)
         if _COVERS_THE_SCREEN not in vertex:
-            return Program(self, self.ctx.program(vertex, fragment), pixel_work)
+            return GuardedProgram(self, self.ctx.program(guarded(vertex), fragment), pixel_work)
         halves = split_at_discard(fragment)
         if halves is None:
             return _Relayed(self, self._relayed(vertex, fragment), pixel_work)

@@ -23,6 +23,7 @@ SPACING_M = 7.0  # no two places are nearer
 SHADOW_MARGIN_M = 70.0  # trees this far outside the view still lean or throw shadows into it
 STEEPEST_RISE = 1.0  # of the ground away from the camera, for culling
 STRIDE_M = 32.0  # the camera is rounded to these, so that one list of runs serves many frames
+LAST_SEEN = 0.92  # of the share that stands at a distance; later ranks have all but shrunk away
 PLACES_PER_RUN = 8
 
 Places = NDArray[np.float32]  # rows of x and z from an origin, thinning rank in (0, 1), and an ID
@@ -90,7 +91,7 @@ def _runs(
     near_first = np.argsort(gaps := gaps[column, row])
     gaps, plots = gaps[near_first], np.stack([columns[column], rows[row]], axis=1)[near_first]
 
-    shares = np.minimum(whole_m**2 / (gaps**2 + clearance**2), 1.0)
+    shares = np.minimum(LAST_SEEN * whole_m**2 / (gaps**2 + clearance**2), 1.0)
     plot, turn = _numbered(np.ceil(shares * len(poisson_points()) / PLACES_PER_RUN))
     table = np.zeros((len(plots), 4), np.float32)
     table[:, :2], table[:, 2] = plots * PLOT_M - origin, _ids(plots, seed)
