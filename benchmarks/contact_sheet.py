@@ -17,16 +17,15 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
-from noisescape import NoisescapeError, load_world, world_names
-from noisescape.render.renderer import Renderer
-from noisescape.settings import Settings
+from noisescape import NoisescapeError, Scene, World, load_world, world_names
+from noisescape.settings import Settings, Setup
 from noisescape.settings.atomic import atomic_file
-from noisescape.tools.offscreen import offscreen_renderer
+from noisescape.tools.offscreen import drawing
 from noisescape.tools.options import picture_size
+from noisescape.tools.touring import draw_from
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
-from noisescape.world.frame import FramePlanner
-from noisescape.world.quality import QUALITIES, Quality, Size
+from noisescape.world.quality import QUALITIES, Size
 from noisescape.world.terrain.ground import Ground
 
 HEIGHTS_M = (2.0, 8000.0)
@@ -77,16 +76,15 @@ def draw_lots(lot: int, count: int, highest: float) -> Iterator[Lot]:
         yield Lot(name, settings, keep_clear(settings, camera), height)
 
 
-def fly_to(renderer: Renderer, lot: Lot, size: Size, quality: Quality) -> NDArray[np.uint8]:
+def fly_to(scene: Scene, lot: Lot, size: Size) -> NDArray[np.uint8]:
     """The last of a few frames that end at the view."""
-    planner, ahead = FramePlanner(), lot.camera.axes()[2] * (1.0, 0.0, 1.0)
-    renderer = Renderer(renderer.device.ctx, device=renderer.device)  # no history, the same shaders
+    scene.world, ahead = World(Setup(lot.settings)), lot.camera.axes()[2] * (1.0, 0.0, 1.0)
     for before in range(FRAMES - 1, -1, -1):
         x, y, z = lot.camera.position - before * STEP_S * PACE * lot.height * ahead
-        camera = replace(lot.camera, position=(x, y, z))
-        scene = lot.settings, camera, -before * STEP_S
-        renderer.draw(planner.plan(*scene, size, quality, scale=quality.render_scale))
-    return renderer.read()
+        draw_from(scene, replace(lot.camera, position=(x, y, z)), -before * STEP_S, size)
+        if before == FRAMES - 1:
+            scene.renderer.settle(scene.frame)  # which leaves no trace of the view before
+    return scene.picture()
 
 
 def main() -> None:
@@ -100,9 +98,10 @@ def main() -> None:
     asked = parser.parse_args()
     width, height = size = picture_size(asked.size)
     sheet = Image.new("RGB", (COLUMNS * width, math.ceil(asked.count / COLUMNS) * height))
-    with offscreen_renderer() as renderer:
+    quality = replace(QUALITIES[asked.quality], still_frames=1)
+    with drawing() as ctx, Scene(load_world(), ctx, quality, background=False) as scene:
         for index, lot in enumerate(draw_lots(asked.lot, asked.count, asked.highest)):
-            picture = Image.fromarray(fly_to(renderer, lot, size, QUALITIES[asked.quality]))
+            picture = Image.fromarray(fly_to(scene, lot, size))
             print(f"{index + 1:2} median {np.median(picture.convert('L')):3.0f}  {lot.command()}")
             label = f"{index + 1}  {lot.world}, {lot.settings.sky.hour} h, {lot.height:.0f} m up"
             ImageDraw.Draw(picture).text((4, 3), label, stroke_width=1, stroke_fill="black")

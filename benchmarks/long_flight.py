@@ -9,13 +9,12 @@ import resource
 import sys
 from dataclasses import replace
 
-from noisescape import NoisescapeError, load_world
-from noisescape.tools.offscreen import offscreen_renderer, renderer_name
+from noisescape import NoisescapeError, Scene, load_world
+from noisescape.tools.offscreen import drawing, renderer_name
 from noisescape.tools.options import bounded, frame_count, picture_size
-from noisescape.tools.touring import STEP_S
+from noisescape.tools.touring import STEP_S, draw_from
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.placement import start_camera
-from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 
 LEGS = 10
@@ -35,21 +34,21 @@ def main() -> None:
     parser.add_argument("--kilometres", default=1000)
     parser.add_argument("--frames", default=3000)
     arguments = parser.parse_args()
-    setup, size = load_world(arguments.world).setup, picture_size(arguments.size)
+    world, size = load_world(arguments.world), picture_size(arguments.size)
     frames_per_leg = max(1, frame_count(arguments.frames) // LEGS)
     metres = 1000 * bounded("kilometres", arguments.kilometres, 0.0, MAX_KILOMETRES)
     stride = metres / (LEGS * frames_per_leg)
 
-    settings, quality, planner = setup.settings, QUALITIES[arguments.quality], FramePlanner()
-    start = start_camera(settings, setup.vantage)
+    settings, quality = world.settings, QUALITIES[arguments.quality]
+    start = start_camera(settings, world.setup.vantage)
     x, y, z = start.position
     print(f"{renderer_name()}, {quality.name}, {size[0]}x{size[1]}, {stride:.0f} m a frame")
-    with offscreen_renderer() as renderer:
+    with drawing() as ctx, Scene(world, ctx, quality, background=False) as scene:
         for index in range(1, LEGS * frames_per_leg + 1):
             eastward = replace(start, position=(x + index * stride, y, z), yaw=90.0)
             camera = keep_clear(settings, eastward)
-            renderer.draw(planner.plan(settings, camera, index * STEP_S, size, quality))
-            renderer.finish()
+            draw_from(scene, camera, index * STEP_S, size)
+            ctx.finish()
             if index % frames_per_leg == 0:
                 print(f"{index * stride / 1000:7.0f} km{peak_megabytes():7.0f} MB", flush=True)
 

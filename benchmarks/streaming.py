@@ -15,18 +15,16 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter, sleep
 
-from noisescape import NoisescapeError, load_world
-from noisescape.render.renderer import Renderer
+from noisescape import NoisescapeError, Scene, World, load_world
 from noisescape.settings import Settings
-from noisescape.tools.offscreen import offscreen_renderer, renderer_name
+from noisescape.tools.offscreen import drawing, renderer_name
 from noisescape.tools.options import picture_size
-from noisescape.tools.touring import STEP_S
+from noisescape.tools.touring import STEP_S, draw_from
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.placement import start_camera
-from noisescape.world.frame import FramePlanner
-from noisescape.world.quality import QUALITIES, Quality, Size
+from noisescape.world.quality import QUALITIES, Size
 
 KEYS = ("persistence", "lacunarity", "wavelength", "height", "warp", "mountains", "land")
 LEGS = 10
@@ -36,18 +34,15 @@ Draw = Callable[[Settings, Camera], float]
 
 
 def draw_frame(
-    renderer: Renderer,
-    planner: FramePlanner,
-    size: Size,
-    quality: Quality,
-    settings: Settings,
-    camera: Camera,
+    scene: Scene, stream: GroundStream, size: Size, settings: Settings, camera: Camera
 ) -> float:
     """Draws at up to 60 frames a second, and returns the seconds that the frame took."""
     began = perf_counter()
-    camera = keep_clear(settings, camera, ground=planner.stream.ground(settings))
-    renderer.draw(planner.plan(settings, camera, 0.0, size, quality))
-    renderer.finish()
+    camera = keep_clear(settings, camera, ground=stream.ground(settings))
+    if settings is not scene.world.settings:
+        scene.world = World(replace(scene.world.setup, settings=settings))
+    draw_from(scene, camera, 0.0, size)
+    scene.renderer.finish()
     took = perf_counter() - began
     sleep(max(STEP_S - took, 0.0))
     return took
@@ -101,9 +96,13 @@ def main() -> None:
     setup, size = load_world(arguments.world).setup, picture_size(arguments.size)
     settings, camera = setup.settings, start_camera(setup.settings, setup.vantage)
     print(f"{renderer_name()}, {arguments.quality}, {arguments.size}")
-    with closing(GroundStream(background=True)) as stream, offscreen_renderer() as renderer:
-        quality = QUALITIES[arguments.quality]
-        draw = partial(draw_frame, renderer, FramePlanner(stream), size, quality)
+    with (
+        closing(GroundStream(background=True)) as stream,
+        drawing() as ctx,
+        Scene(World(setup), ctx, arguments.quality, background=stream) as scene,
+    ):
+        scene.scale = 1.0
+        draw = partial(draw_frame, scene, stream, size)
         draw(settings, camera)
         sleep(WORKER_START_S)
         press_keys(draw, stream, settings, camera)

@@ -22,17 +22,16 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from noisescape import NoisescapeError, World, load_world
-from noisescape.render.renderer import Renderer
-from noisescape.settings import Settings
+from noisescape import NoisescapeError, Scene, World, load_world
 from noisescape.tools.bench import DEFAULT_FRAMES, WARM_UP_FRAMES, spread
 from noisescape.tools.export.files import Request, export
-from noisescape.tools.offscreen import offscreen_renderer, renderer_name, shared_context
+from noisescape.tools.offscreen import drawing, renderer_name, shared_context
 from noisescape.tools.options import frame_count, picture_size
 from noisescape.tools.progress import progress_bar
-from noisescape.tools.touring import STEP_S, TourFrames
+from noisescape.tools.touring import STEP_S, draw_from, tour_of
+from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import Frame
-from noisescape.world.quality import QUALITIES
+from noisescape.world.quality import QUALITIES, Size
 
 PEER = "panda3d==1.10.16"
 FRAMES_PER_TURN = 30
@@ -47,17 +46,17 @@ LAND_ONLY = dict.fromkeys(_ABSENT, 0) | {"water.level": -500}
 class OurScene:
     """Plans, draws and waits, as `noisescape bench` does."""
 
-    def __init__(self, renderer: Renderer, tour: TourFrames, settings: Settings | None) -> None:
-        self._renderer, self._tour, self._settings = renderer, tour, settings
+    def __init__(self, scene: Scene, cameras: list[Camera], size: Size) -> None:
+        self.scene, self._cameras, self._size = scene, cameras, size
 
     def draw(self, index: int) -> None:
-        with shared_context():
-            self._renderer.draw(self._tour.at(index * STEP_S, self._settings))
-            self._renderer.finish()
+        with shared_context() as ctx:
+            draw_from(self.scene, self._cameras[index], index * STEP_S, self._size)
+            ctx.finish()
 
     def save(self, path: Path) -> None:
         with shared_context():
-            Image.fromarray(self._renderer.read()).save(path)
+            Image.fromarray(self.scene.picture()).save(path)
 
 
 def start_panda(folder: Path, world: World, first: Frame, resolution: int, cells: int) -> Any:
@@ -73,14 +72,14 @@ def start_panda(folder: Path, world: World, first: Frame, resolution: int, cells
     return PandaTerrain(heightmap, first.size, cells)
 
 
-def triangles_drawn(frames: list[Frame]) -> float:
-    """Our mean over the flight, without the chunks that occlusion culling leaves out."""
-    counts = []
-    with offscreen_renderer() as renderer:
-        for frame in frames:
-            renderer.draw(frame)
-            counts.append(renderer.triangles)
-    return float(np.mean(counts))
+def rehearse(ours: OurScene, count: int) -> tuple[list[Frame], float]:
+    """The flight's frames, and our mean of triangles without those that are found to be hidden."""
+    frames, triangles = [], []
+    for index in range(count):
+        ours.draw(index)
+        frames.append(ours.scene.frame)
+        triangles.append(ours.scene.renderer.triangles)
+    return frames, float(np.mean(triangles))
 
 
 def match_triangles(panda: Any, frames: list[Frame], ours: float) -> float:
@@ -119,14 +118,15 @@ def compare(arguments: argparse.Namespace, cleanup: ExitStack) -> None:
     world, size = load_world(arguments.world), picture_size(arguments.size)
     quality, count = QUALITIES[arguments.quality], WARM_UP_FRAMES + frame_count(arguments.frames)
 
-    def ours(settings: Settings | None) -> OurScene:
-        tour = TourFrames(world.setup, size, quality)
-        return OurScene(cleanup.enter_context(offscreen_renderer()), tour, settings)
+    tour, ctx = tour_of(world.setup), cleanup.enter_context(drawing())
+    cameras = [tour.camera(index * STEP_S) for index in range(count)]
 
-    scenes = {"our terrain": ours(world.changed(LAND_ONLY).settings), "our full scene": ours(None)}
-    tour = TourFrames(world.setup, size, quality)
-    frames = [tour.at(index * STEP_S) for index in range(count)]
-    our_triangles = triangles_drawn(frames)
+    def ours(shown: World) -> OurScene:
+        scene = cleanup.enter_context(Scene(shown, ctx, quality, background=False))
+        return OurScene(scene, cameras, size)
+
+    scenes = {"our terrain": ours(world.changed(LAND_ONLY)), "our full scene": ours(world)}
+    frames, our_triangles = rehearse(ours(world), count)
     folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
     panda = start_panda(folder, world, frames[0], arguments.resolution, arguments.chunk)
     if panda.renderer != renderer_name():

@@ -14,12 +14,11 @@ import numpy as np
 from PIL import Image
 from skimage.metrics import structural_similarity
 
-from noisescape import NoisescapeError, load_world
-from noisescape.settings import Setup
-from noisescape.tools.offscreen import offscreen_renderer, renderer_name
+from noisescape import NoisescapeError, Scene, World, load_world
+from noisescape.tools.offscreen import drawing, renderer_name
 from noisescape.tools.options import bounded, frame_count, picture_size
 from noisescape.tools.progress import progress_bar
-from noisescape.tools.touring import STEP_S, TourFrames
+from noisescape.tools.touring import STEP_S, draw_from, tour_of
 from noisescape.world.quality import QUALITIES, Quality, Size
 
 REFERENCE = "ultra"
@@ -29,15 +28,17 @@ WINDOW_SIGMA_PIXELS = 1.5
 
 
 def end_of_clip(
-    setup: Setup, size: Size, quality: Quality, start_s: float, frames: int
+    world: World, size: Size, quality: Quality, start_s: float, frames: int
 ) -> Image.Image:
     """The last frame of a clip that starts with its shadows baked, as they are in mid-flight."""
-    tour = TourFrames(setup, size, replace(quality, still_frames=1))
-    with offscreen_renderer() as renderer:
-        renderer.settle(tour.at(start_s))
-        for index in range(1, frames + 1):
-            renderer.draw(tour.at(start_s + index * STEP_S))
-        return Image.fromarray(renderer.read())
+    tour, quality = tour_of(world.setup), replace(quality, still_frames=1)
+    with drawing() as ctx, Scene(world, ctx, quality, background=False) as scene:
+        for index in range(frames + 1):
+            seconds = start_s + index * STEP_S
+            draw_from(scene, tour.camera(seconds), world.setup.vantage.time + seconds, size)
+            if index == 0:
+                scene.renderer.settle(scene.frame)
+        return Image.fromarray(scene.picture())
 
 
 def ssim(picture: Image.Image, reference: Image.Image) -> float:
@@ -59,7 +60,7 @@ def main() -> None:
     parser.add_argument("--frames", default=24, help="in each clip")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="save the compared frames")
     arguments = parser.parse_args()
-    setup = load_world(arguments.world, arguments.seed).setup
+    world = load_world(arguments.world, arguments.seed)
     size = picture_size(arguments.size)
     clips = int(bounded("clips", arguments.clips, 1, MAX_CLIPS))
     frames = frame_count(arguments.frames)
@@ -68,7 +69,7 @@ def main() -> None:
     with progress_bar("Flying") as report:
         for clip in range(clips):
             pictures = {
-                name: end_of_clip(setup, size, quality, clip * CLIP_SPACING_S, frames)
+                name: end_of_clip(world, size, quality, clip * CLIP_SPACING_S, frames)
                 for name, quality in QUALITIES.items()
             }
             for name, row in scores.items():

@@ -12,8 +12,8 @@ from tqdm import tqdm
 import noisescape
 from noisescape.settings.atomic import atomic_file
 from noisescape.tools.glsl.printing import SHADERTOYS, glsl_text
-from noisescape.tools.offscreen import drawing, offscreen_renderer
-from noisescape.tools.touring import TourFrames
+from noisescape.tools.offscreen import drawing
+from noisescape.tools.touring import draw_from, tour_of
 from noisescape.viewer.map_image import MapImage, Region
 from noisescape.world.quality import QUALITIES
 
@@ -155,25 +155,31 @@ def map_of(world, km, side):
     return image.pixels[..., :3]
 
 
+def along_the_tour(world, quality, size, moments, wait=False):
+    """A picture at each of some seconds."""
+    tour, pictures = tour_of(world.setup), []
+    with drawing() as ctx, noisescape.Scene(world, ctx, quality, background=False) as scene:
+        for seconds in moments:
+            time = world.setup.vantage.time + seconds
+            draw_from(scene, tour.camera(seconds), time, size, wait=wait)
+            pictures.append(scene.picture())
+    return pictures
+
+
 def enlarged_flight(setup, frames, size):
     """The last of some frames from a camera at rest, with each pixel large enough to see."""
     small = tuple(side // ENLARGEMENT for side in size)
-    frame = TourFrames(setup, small, QUALITIES["high"]).at(0.0)
-    with offscreen_renderer() as renderer:
-        for _ in range(frames):
-            renderer.draw(frame)
-        return np.asarray(Image.fromarray(renderer.read()).resize(size, Image.Resampling.NEAREST))
+    last = along_the_tour(noisescape.World(setup), "high", small, [0.0] * frames)[-1]
+    return np.asarray(Image.fromarray(last).resize(size, Image.Resampling.NEAREST))
 
 
 def skylines(size=(640, 360), crop=(slice(95, 185), slice(100, 540))):
     """The opening view's peaks in flight: low's mesh alone, low, and high."""
-    low, setup, strips = QUALITIES["low"], noisescape.load_world("volcano").setup, []
-    for quality in (replace(low, skyline_samples=0), low, QUALITIES["high"]):
-        tour = TourFrames(setup, size, quality)
-        with offscreen_renderer() as renderer:
-            for index in range(24):
-                renderer.draw(tour.at(index / 60))
-            strips.append(renderer.read()[crop])
+    low, world = QUALITIES["low"], noisescape.load_world("volcano")
+    strips = [
+        along_the_tour(world, quality, size, np.arange(24) / 60)[-1][crop]
+        for quality in (replace(low, skyline_samples=0), low, "high")
+    ]
     sheet = Image.fromarray(np.vstack(strips))
     return [np.asarray(sheet.resize((2 * sheet.width, 2 * sheet.height)))]
 
@@ -197,13 +203,8 @@ def still(name):
 
 def flight(count=48, size=(480, 270)):
     """The start of the tour, about five times as fast as it is flown."""
-    setup = noisescape.load_world("highlands").changed({"sky.hour": 17.2, "clouds.speed": 2}).setup
-    tour, frames = TourFrames(setup, size, QUALITIES["medium"]), []
-    with offscreen_renderer() as renderer:
-        for index in range(count):
-            renderer.settle(tour.at(0.3 * index))
-            frames.append(renderer.read())
-    return frames
+    world = noisescape.load_world("highlands").changed({"sky.hour": 17.2, "clouds.speed": 2})
+    return along_the_tour(world, "medium", size, 0.3 * np.arange(count), wait=True)
 
 
 def main():

@@ -3,15 +3,19 @@
 import os
 import shutil
 import sys
+import tempfile
 
 import pytest
 
 from noisescape.errors import STRICT_VARIABLE
 from noisescape.settings.reopening import PROGRAM_VARIABLE, UV_VARIABLE
+from noisescape.world.drainage.opening_cache import FOLDER_VARIABLE
 
 for variable in (PROGRAM_VARIABLE, UV_VARIABLE):  # how the tests were started is no matter
     os.environ.pop(variable, None)
 os.environ[STRICT_VARIABLE] = "1"
+_cache = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)  # never the user's own
+os.environ[FOLDER_VARIABLE] = _cache.name
 
 
 def pytest_runtest_setup(item):

@@ -3,6 +3,7 @@
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.terrain.volcanoes import volcanoes_round
+from probes import depths_of
 
 CALM = {"plume.smoke": 0, "plume.embers": 0}
 CLEAR = CALM | {"clouds.coverage": 0}
@@ -28,4 +29,4 @@ def above(place, height):
 
 def drawn_ground(renderer):
     """The pixels of the last shaded picture that hold ground, with its redrawn skyline."""
-    return renderer.device.targets["ground"].read()[..., 0] != 0
+    return depths_of(renderer) != 0

@@ -16,6 +16,7 @@ from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
+from probes import depths_of
 
 SIZE = (320, 180)
 OPENING = opening_view(Settings())
@@ -160,7 +161,7 @@ def test_clouds_reach_a_ridge_that_is_sliding_off_them(renderer, monkeypatch):
     flight = Flight(renderer, "medium")
     for step in range(4):
         flight.draw(overcast, Camera((16_900.0 + 600.0 * step, 900.0, 37_500.0), 189.0, 7.0))
-    depths = flight.renderer.device.targets["ground"].read()[..., 0]
+    depths = depths_of(flight.renderer)
     marched = flight.renderer.device.targets["marched clouds"].read()[..., 3].astype(float)
     opacity = np.asarray(Image.fromarray(marched).resize(depths.shape[::-1], Image.NEAREST))
     rows = len(depths) // 2

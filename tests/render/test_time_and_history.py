@@ -8,6 +8,7 @@ from scipy import ndimage
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.terrain.ground import Ground
+from probes import ground_positions
 
 
 @pytest.mark.parametrize("start", [0.0, MONTH_S])
@@ -15,16 +16,16 @@ def test_time_moves_clouds_and_lava_and_not_the_ground(renderer, still, start, m
     monkeypatch.setattr("noisescape.render.adaptation.stops_for", lambda _: 0.0)  # a fixed exposure
     windless = CALM | {"weather.wind": 0}
     sky = ndimage.binary_erosion(still(view="mask").sum(axis=2) == 0)
-    first, ground = still(windless, time=start), renderer.read_positions()
+    first, ground = still(windless, time=start), ground_positions(renderer)
     assert np.abs(still(windless, time=start + 90) - first)[sky].mean() > 3
-    np.testing.assert_array_equal(renderer.read_positions(), ground)
+    np.testing.assert_array_equal(ground_positions(renderer), ground)
 
     crater = above(volcano(), 2900.0)
     mask = still(CLEAR, crater, view="mask")
     change = np.abs(still(CLEAR, crater, start + 10) - still(CLEAR, crater, start))
     assert change[mask[..., 0] > 0].mean() > 8
     # Lava's edge is blurred over a pixel, here 60 m, and the mask misses flows thinner than that.
-    x, _, z = renderer.read_positions().transpose(2, 0, 1)
+    x, _, z = ground_positions(renderer).transpose(2, 0, 1)
     dry = Ground.of(Settings()).survey(x, z).to_lava > 60.0
     assert dry.mean() > 0.5
     assert change[dry].max() <= 1

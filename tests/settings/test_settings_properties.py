@@ -25,9 +25,8 @@ from noisescape.settings import (
 )
 from noisescape.settings.vantage import ALL_NAMES
 from noisescape.settings.writing import config_text
-from noisescape.tools.offscreen import offscreen_renderer
-from noisescape.tools.touring import TourFrames
 from noisescape.world.quality import QUALITIES
+from probes import fresh_renderer, opening_frame
 
 quick = settings(
     max_examples=30,
@@ -90,7 +89,7 @@ def test_a_world_saved_over_the_last_one_loads_again(setup):
 
 @pytest.fixture(scope="module")
 def renderer():
-    with offscreen_renderer() as shared:
+    with fresh_renderer() as shared:
         yield shared
 
 
@@ -104,10 +103,10 @@ def renderer():
 def test_a_world_that_has_been_saved_and_loaded_renders(renderer, choices, setup):
     save_world(Path("w.toml"), setup.settings.changed(choices), setup.vantage)
     with np.errstate(divide="raise", invalid="raise"):
-        tour = TourFrames(
+        frame = opening_frame(
             open_world("w.toml", Settings()), (32, 18), replace(QUALITIES["low"], hdr=True)
         )
-        renderer.draw(tour.at(0.0))
+        renderer.draw(frame)
     assert np.isfinite(renderer.read_light()).all()
     assert renderer.read_light().max() > 0
 

@@ -17,12 +17,12 @@ from scipy.ndimage import map_coordinates
 import noisescape
 from noisescape.tools.export import grid, workers
 from noisescape.tools.export.files import Request, export
-from noisescape.tools.offscreen import offscreen_renderer
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
+from probes import fresh_renderer, ground_positions
 
 WORLD = noisescape.load_world()
 VOLCANO = volcanoes_round(0, 0, WORLD.settings.terrain.volcanoes, WORLD.settings.seed32)[0]
@@ -96,9 +96,9 @@ def test_the_export_is_the_terrain_on_screen():
     x, z = VOLCANO.x + VOLCANO.radius / 4, VOLCANO.z
     camera = Camera((x, float(WORLD.heights(x, z)) + 300, z), pitch=-90)
     frame = FramePlanner().plan(WORLD.settings, camera, 0.0, (48, 48), QUALITIES["high"], "mask")
-    with offscreen_renderer() as renderer:
+    with fresh_renderer() as renderer:
         renderer.draw(frame)
-        seen = renderer.read_positions().reshape(-1, 3)
+        seen = ground_positions(renderer).reshape(-1, 3)
     WORLD.export("h.png", at=camera.position, extent=1024, resolution=257)
     rows_and_columns = (seen[:, [2, 0]] - (z - 512, x - 512)).T / 4
     exported = map_coordinates(read_metres("h.png"), rows_and_columns, order=1, cval=np.nan)

@@ -18,6 +18,7 @@ from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 from noisescape.world.terrain.ground import Ground
+from probes import standing_plants
 
 WORLD = noisescape.load_world()
 VOLCANO = Ground.of(WORLD.settings).volcanoes_round(17_000, 40_000)[0]
@@ -125,7 +126,7 @@ def test_the_table_holds_the_trees_that_the_renderer_draws(ctx):
         WORLD.settings, Camera(at, 150.0, -60.0), 0.0, (64, 36), QUALITIES["medium"], "mask"
     )
     renderer.draw(frame)
-    drawn = renderer._forest.read()
+    drawn = standing_plants(renderer)
     renderer.release()
     drawn = drawn[(np.abs(drawn[:, [0, 2]]).max(axis=1) < 190) & (drawn[:, 4] < 4)]
 

@@ -9,15 +9,17 @@ from unittest.mock import Mock
 import moderngl
 import numpy as np
 import pytest
+import trimesh
 
 import noisescape
 from noisescape.render.gl import strips
-from noisescape.tools.offscreen import offscreen_renderer, shared_context
-from noisescape.tools.touring import TourFrames
+from noisescape.tools.offscreen import drawing
 from noisescape.world.quality import QUALITIES
 
 UNIFORM_COMPONENTS = 1024
 TEXTURE_UNITS = 16
+BLOCKS_PER_STAGE = 12
+BLOCK_BYTES = 16_384
 SAMPLER_TYPES = range(0x8B5D, 0x8B65)  # GL_SAMPLER_1D to GL_SAMPLER_2D_RECT_SHADOW
 WORLD = noisescape.load_world()
 
@@ -30,13 +32,12 @@ STRICT_3_3 = {
 }
 SMALL_FRAME = """
 import dataclasses, sys, numpy, noisescape
-from noisescape.tools import offscreen, touring
+from noisescape.tools.offscreen import drawing
 from noisescape.world.quality import QUALITIES
 quality = dataclasses.replace(QUALITIES["low"], horizon_map=32)
-with offscreen.offscreen_renderer() as renderer:
-    renderer.draw(touring.TourFrames(noisescape.load_world().setup, (64, 36), quality).at(0.0))
-    numpy.save(sys.argv[1], renderer.read())
-    ctx = renderer.device.ctx
+with drawing() as ctx, noisescape.Scene(noisescape.load_world(), ctx, quality) as scene:
+    scene.draw(size=(64, 36))
+    numpy.save(sys.argv[1], scene.picture())
     print(ctx.info["GL_RENDERER"].split()[0], ctx.version_code, ctx.error)
 """
 
@@ -74,17 +75,21 @@ def test_no_program_needs_more_uniforms_or_textures_than_3_3_promises(monkeypatc
         uniforms = [program[key] for key in program if isinstance(program[key], moderngl.Uniform)]
         # A driver may give each scalar, and each element of an array, a whole vec4.
         components = sum(u.array_length * max(4, u.dimension) for u in uniforms)
-        needs.append((components, sum(u.gl_type in SAMPLER_TYPES for u in uniforms)))
+        blocks = [program[k] for k in program if isinstance(program[k], moderngl.UniformBlock)]
+        samplers = sum(u.gl_type in SAMPLER_TYPES for u in uniforms)
+        needs.append((components, samplers, len(blocks), max((b.size for b in blocks), default=0)))
         return program
 
     monkeypatch.setattr(moderngl.Context, "program", measured)
-    with offscreen_renderer() as renderer:
-        setup = noisescape.load_world(name).setup
-        renderer.draw(TourFrames(setup, (64, 36), QUALITIES[tier]).at(0.0))
-        assert shared_context().error == "GL_NO_ERROR"
-    components, textures = np.max(needs, axis=0)
+    with drawing() as ctx, noisescape.Scene(noisescape.load_world(name), ctx, tier) as scene:
+        scene.add(trimesh.creation.box())
+        scene.draw(size=(64, 36))
+        assert ctx.error == "GL_NO_ERROR"
+    components, textures, blocks, block_bytes = np.max(needs, axis=0)
     assert 0 < components <= UNIFORM_COMPONENTS
     assert 0 < textures <= TEXTURE_UNITS
+    assert 0 < blocks <= BLOCKS_PER_STAGE
+    assert block_bytes <= BLOCK_BYTES
 
 
 def test_a_still_drawn_in_strips_is_the_same_still(monkeypatch):

@@ -41,7 +41,7 @@ def tour_of(setup: Setup, stream: GroundStream | None = None) -> Tour:
 
 
 def draw_from(
-    scene: Scene, camera: Camera, time: float, size: Size, view: str, wait: bool = False
+    scene: Scene, camera: Camera, time: float, size: Size, view: str = "shaded", wait: bool = False
 ) -> None:
     look = camera.yaw, camera.pitch, camera.roll
     scene.draw(at=camera.position, look=look, time=time, size=size, view=view, wait=wait)

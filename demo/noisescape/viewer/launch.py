@@ -177,6 +177,7 @@ def _report(viewer: "Viewer", intervals_ms: list[float]) -> None:
     print(
         f"{len(intervals_ms)} frames, median {typical:.2f} ms ({1000 / typical:.1f} fps); "
         f"{level.tier} at {drawn} in a window of {shown}"
-        + f", without {level.spared} of its effects" * bool(level.spared),
+        + f", without {level.spared} of its effects"
+        * bool(level.spared),
         file=sys.stderr,
     )

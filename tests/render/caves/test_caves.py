@@ -16,6 +16,7 @@ from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.tour import Tour
 from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_view
+from probes import ground_positions
 
 CAVES = Settings().changed({"caves.enabled": True})
 NARROWEST = {"caves.threshold": 0.12, "caves.scale": 250, "caves.stalactites": 1}
@@ -32,7 +33,7 @@ def test_the_shader_finds_rock_where_numpy_has_it(stage, changes, near):
     settings = CAVES.changed(changes)
     camera = view_over(settings, near, -near, 0.0)
     stage.picture(settings, camera, view="mask", size=(64, 36))
-    hits = stage.renderer.read_positions().reshape(-1, 3)
+    hits = ground_positions(stage.renderer).reshape(-1, 3)
     hits = hits[np.isfinite(hits[:, 0])]
     distances = np.linalg.norm(hits - camera.position, axis=1)
     assert len(hits) > 1000

@@ -6,13 +6,14 @@ from scenes import CALM, CLEAR, SNOWY
 from noisescape.render import renderer as frame_graph
 from noisescape.world.flight.camera import Camera
 from noisescape.world.sky.daylight import daylight
+from probes import ground_positions
 
 
 def test_a_cloud_darkens_the_ground_below_it(renderer, still):
     plain = SNOWY | {"terrain.volcanoes": 0, "sky.hour": 12, "clouds.altitude": 6000}
     plain |= {"clouds.coverage": 0.35, "clouds.scale": 7000, "camera.fov": 100}
     still(plain, Camera((0.0, 5900.0, 0.0), 0.0, -90.0), size=(64, 64), hdr=True)
-    light, ground = renderer.read_light()[..., 1], renderer.read_positions()
+    light, ground = renderer.read_light()[..., 1], ground_positions(renderer)
     order = np.argsort(light, axis=None)
     assert light.flat[order[50]] < 0.6 * light.flat[order[-50]]
 
@@ -43,7 +44,7 @@ def test_clouds_behind_a_low_summit_do_not_spill_onto_it(renderer, plan, monkeyp
     frame = plan(CALM, size=(480, 270))
     renderer.settle(frame)
     overlaid = renderer.read().astype(int)
-    low = renderer.read_positions()[..., 1] < frame.settings.clouds.altitude - 50
+    low = ground_positions(renderer)[..., 1] < frame.settings.clouds.altitude - 50
     monkeypatch.setattr(frame_graph, "composite_clouds", lambda *_: None)
     renderer.settle(frame)
     assert low.mean() > 0.2

@@ -7,9 +7,10 @@ from noisescape.render.forest.plants import Forest
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
-from noisescape.world.forest.scatter import SPACING_M, TILE_M, places_of, tiles_round
+from noisescape.world.forest.scatter import PLOT_M, SPACING_M, places_of, runs_in_view
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
+from probes import standing_plants
 
 WOODED = Settings().changed({"climate.humidity": 0.9, "clouds.coverage": 0, "sky.hour": 14})
 FIRST_BROADLEAF, FIRST_BOULDER, FIRST_SHRUB = 2, 4, 6
@@ -29,7 +30,7 @@ def over_lowland(settings, near=0.0, above=30.0, pitch=-25.0):
 def plants(stage, settings, camera, within=np.inf):
     """Rows of world position, height and model, as the GPU placed them."""
     stage.picture(settings, camera, "medium", "mask")
-    found = stage.renderer._forest.read()
+    found = standing_plants(stage.renderer)
     found = found[np.hypot(found[:, 0], found[:, 2]) < within]
     found[:, :3] += camera.position
     return found
@@ -40,17 +41,17 @@ def gaps(first, second):
 
 
 @pytest.mark.parametrize("corner", [-1, 6_000_000])
-def test_the_spacing_holds_across_the_borders_of_tiles(corner):
-    tiles = corner + np.array([[0, 0], [0, 1], [1, 0], [1, 1]])
-    places = places_of(tiles, np.ones(4), 7, (corner * TILE_M,) * 2)[:, :2]
+def test_the_spacing_holds_across_the_borders_of_plots(corner):
+    plots = corner + np.array([[0, 0], [0, 1], [1, 0], [1, 1]])
+    places = places_of(plots, np.ones(4), 7, (corner * PLOT_M,) * 2)[:, :2]
     nearest = np.sort(gaps(places, places), axis=1)[:, 1]
     assert nearest.min() >= SPACING_M - 1e-3
     assert nearest.max() < 2 * SPACING_M  # and no lane is left bare
 
 
-def test_thinning_keeps_some_of_the_same_places_and_differs_from_tile_to_tile():
+def test_thinning_keeps_some_of_the_same_places_and_differs_from_plot_to_plot():
     def taken(column, share):
-        places = places_of(np.array([[column, 0]]), np.array([share]), 7, (column * TILE_M, 0.0))
+        places = places_of(np.array([[column, 0]]), np.array([share]), 7, (column * PLOT_M, 0.0))
         return {tuple(place) for place in places[:, :2].tolist()}
 
     assert set() < taken(0, 0.1) < taken(0, 0.4) < taken(0, 1.0)
@@ -59,7 +60,7 @@ def test_thinning_keeps_some_of_the_same_places_and_differs_from_tile_to_tile():
 
 def test_four_times_the_reach_takes_under_twice_the_places(stage):
     frame = stage.frame(WOODED, over_lowland(WOODED, pitch=0.0))
-    near, far = (tiles_round(frame, 500.0, reach).shares.sum() for reach in (1500.0, 6000.0))
+    near, far = (len(runs_in_view(frame, 500.0, reach).rows) for reach in (1500.0, 6000.0))
     assert near < far < 2 * near
 
 
@@ -143,17 +144,16 @@ def test_trees_shade_the_ground_between_them(stage):
     assert (np.abs(left - 1.0) < 0.02).mean() > 0.2
 
 
-def test_skipping_bare_places_loses_no_plant_in_flight(ctx, renderer, plan):
+def test_no_plant_is_lost_in_flight(ctx, renderer, plan):
     """The mask view has no history, so a renderer with no past must draw the same."""
-    flight = Renderer(ctx, device=renderer.device)
+    flight, fresh = (Renderer(ctx, device=renderer.device) for _ in range(2))
     for step in range(16):
         camera = Camera((19_900.0 + 9.0 * step, 330.0, 36_500.0), 150.0 + step // 4, -25.0)
         flight.draw(frame := plan(camera=camera, tier="medium", view="mask", size=(64, 36)))
-    kept, tried = flight._forest.read(), flight._forest._count
-    fresh = Renderer(ctx, device=renderer.device)
+    kept = standing_plants(flight)
     fresh.draw(frame)
-    assert tried < 0.6 * fresh._forest._count
-    assert len(kept) == pytest.approx(len(fresh._forest.read()), rel=0.001)
+    assert len(kept) > 1000
+    np.testing.assert_array_equal(kept, standing_plants(fresh))
 
 
 def test_low_leaves_out_the_forest_only_where_no_plant_would_show(stage, monkeypatch):
@@ -164,9 +164,9 @@ def test_low_leaves_out_the_forest_only_where_no_plant_would_show(stage, monkeyp
             for pitch in (-60.0, 0.0, 15.0)
         ]
 
-    planted, plant = [], Forest._plant
-    monkeypatch.setattr(Forest, "_plant", lambda *args: planted.append(1) or plant(*args))
+    planted, plant = [], Forest.place
+    monkeypatch.setattr(Forest, "place", lambda *args: planted.append(1) or plant(*args))
     sparing, count = pictures(), len(planted)
-    monkeypatch.setattr("noisescape.render.forest.plants._nearest_plant", lambda *_: 0.0)
+    monkeypatch.setattr("noisescape.render.software.low._nearest_plant", lambda *_: 0.0)
     assert np.array_equal(sparing, pictures())
     assert 0 < count < len(planted) - count

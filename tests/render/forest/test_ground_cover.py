@@ -19,7 +19,7 @@ def standing(stage, settings, camera):
     frame = stage.frame(settings, camera, "medium")
     stage.renderer.settle(frame)
     stances = stage.renderer.device.targets["ground cover"].read()[::-1].reshape(-1, 4)
-    stances = stances[: len(cells_in_view(frame, (0.33, 0.7)))]
+    stances = stances[: len(cells_in_view(frame)[0])]
     return stances[stances[:, 3] > 0.0, :3] + np.array(camera.position)
 
 

@@ -3,11 +3,18 @@
 import numpy as np
 from scenes import CLEAR, SNOWY, above, volcano
 
+from noisescape.render.steam import SQUARE_M
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.terrain.ground import Ground
 
 FLOW = 17_840.0, 37_745.0  # on the default volcano's northern flow
+
+
+def steam_places(renderer):
+    sources = renderer.device.targets["steam sources"].read()[0].astype(float)
+    east, south = np.multiply(renderer.passes.steam.corner, SQUARE_M)
+    return sources[sources[:, 3] >= 0.0, :3] + (east, 0.0, south)
 
 
 def test_by_day_most_lava_is_grey_and_at_night_it_glows(still):
@@ -30,7 +37,7 @@ def test_steam_rises_where_lava_meets_the_sea_and_nowhere_else(renderer, still):
     camera = Camera((x, shore + 150.0, z - 600.0), 180.0, -5.0)
     flooded = CLEAR | {"water.level": shore, "sky.hour": 12}
     picture = still(flooded, camera, tier="medium")
-    places = renderer._steam.places
+    places = steam_places(renderer)
     survey = Ground.of(Settings()).survey(places[:, 0], places[:, 2])
     assert np.hypot(places[:, 0] - x, places[:, 2] - z).min() < 150
     assert np.abs(survey.to_lava).max() < 40
@@ -38,7 +45,7 @@ def test_steam_rises_where_lava_meets_the_sea_and_nowhere_else(renderer, still):
     assert (picture.min(axis=2) > 140)[20:50, 44:84].mean() > 0.03
 
     still(CLEAR | {"lava.amount": 0.3}, camera, tier="medium")
-    assert len(renderer._steam.places) == 0
+    assert len(steam_places(renderer)) == 0
 
 
 def test_a_plume_casts_a_shadow_away_from_the_sun(renderer, still):

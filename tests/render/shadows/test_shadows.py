@@ -7,6 +7,7 @@ from scenes import SNOWY, above, volcano
 from noisescape.settings import Settings
 from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.ground import Ground
+from probes import ground_positions
 
 
 @pytest.mark.parametrize("tier", ["low", "high"])
@@ -14,7 +15,7 @@ from noisescape.world.terrain.ground import Ground
 def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, still, hour, tier):
     changes = SNOWY | {"sky.hour": hour, "forest.trees": 0, "forest.boulders": 0}
     still(changes, above(volcano(), 14_000.0), tier=tier, hdr=True, small_caches=False)
-    light, ground = renderer.read_light()[..., 0], renderer.read_positions()
+    light, ground = renderer.read_light()[..., 0], ground_positions(renderer)
     to_sun = np.array(daylight(hour).to_sun)
     rays = ground[::2, ::2, None] + to_sun * np.linspace(200, 12_000, 25)[:, None]
     land = Ground.of(Settings().changed(changes))

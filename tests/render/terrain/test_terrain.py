@@ -22,6 +22,7 @@ from noisescape.world.flight.collision import keep_clear
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 from noisescape.world.terrain.ground import Ground
+from probes import ground_positions
 
 PROBE = re.sub("#include.*", "", (Path(__file__).parent / "heights.vert").read_text())
 
@@ -71,7 +72,7 @@ def test_the_drawn_mesh_lies_on_the_ground(renderer, plan, far):
     camera = Camera((x, float(Ground.of(Settings()).heights(x, z)) + 25.0, z), 30.0, -90.0)
     frame = plan(camera=camera, tier="high", view="mask")
     renderer.settle(frame)
-    x, y, z = renderer.read_positions().reshape(-1, 3).T
+    x, y, z = ground_positions(renderer).reshape(-1, 3).T
     assert np.percentile(np.abs(y - frame.ground.heights(x, z)), 95) < 0.24
 
 
@@ -108,11 +109,11 @@ def test_the_mask_has_only_its_exact_colours(still):
 def test_a_change_of_shape_shows_in_the_next_frame(renderer, plan):
     renderer.settle(plan({"terrain.volcanoes": 1200}))
     renderer.draw(plan({"terrain.volcanoes": 1200}))  # so that both frames have the same jitter
-    expected = renderer.read_positions()
+    expected = ground_positions(renderer)
     renderer.settle(plan())
-    assert not np.array_equal(renderer.read_positions(), expected, equal_nan=True)
+    assert not np.array_equal(ground_positions(renderer), expected, equal_nan=True)
     renderer.draw(plan({"terrain.volcanoes": 1200}))
-    np.testing.assert_array_equal(renderer.read_positions(), expected)
+    np.testing.assert_array_equal(ground_positions(renderer), expected)
 
 
 @pytest.mark.parametrize("view", ["lod", "normals"])

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from noisescape.world.cdlod.tiles import TileCache
 
+from noisescape.render.software.tile_cache import TileCache
 from noisescape.settings import Settings
 from noisescape.world.cdlod import bounds
 from noisescape.world.cdlod.chunks import select

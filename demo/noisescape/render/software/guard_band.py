@@ -31,7 +31,12 @@ class GuardedProgram(Program):
         margin = (growth - 1) // 2
         if scissor[2:] == target.size:
             target.scissor = viewport
-        target.viewport = left - margin * width, bottom - margin * height, growth * width, growth * height
+        target.viewport = (
+            left - margin * width,
+            bottom - margin * height,
+            growth * width,
+            growth * height,
+        )
         shrink = {"guardShrink": 1.0 / growth}
         super().draw((*inputs, shrink), *geometry, **options)
         target.viewport, target.scissor = viewport, scissor

@@ -7,8 +7,10 @@ import pytest
 
 from noisescape import load_world
 from noisescape.render.renderer import Renderer
-from noisescape.tools.touring import TourFrames
-from noisescape.world.quality import QUALITIES
+from noisescape.tools.touring import tour_of
+from noisescape.world.frame import FramePlanner
+from noisescape.world.quality import QUALITIES, for_lines
+from probes import depths_of
 
 LOW = replace(QUALITIES["low"], render_scale=1.0, forest_reach_m=0.0)
 START_S = 20.0
@@ -31,20 +33,19 @@ def shoot_up(camera, step):
 def fly(renderer, world, move, retuned=None):
     """The most pixels that culling cost a frame, and the least share of triangles that it kept."""
     setup = load_world(world).setup
-    tour = TourFrames(setup, (8, 8), LOW)
-    cameras = [move(tour.at(START_S + step / 60).camera, step) for step in range(14)]
-    flight = TourFrames(setup, (160, 90), LOW, route=lambda seconds: cameras[round(60 * seconds)])
+    tour, planner, quality = tour_of(setup), FramePlanner(), for_lines(LOW, 90)
     culled, whole = (Renderer(renderer.device.ctx, device=renderer.device) for _ in range(2))
-    whole._culling.ask = lambda *_: None
-    frames = [
-        flight.at(step / 60, setup.settings.changed(retuned) if retuned and step > SUDDEN else None)
-        for step in range(len(cameras))
-    ]
+    whole.low._culling.ask = lambda *_: None
+    frames = []
+    for step in range(14):
+        settings = setup.settings.changed(retuned if retuned and step > SUDDEN else {})
+        camera = move(tour.camera(START_S + step / 60), step)
+        frames.append(planner.plan(settings, camera, step / 60, (160, 90), quality))
 
     def depths(pilot):
         for frame in frames:
             pilot.draw(frame)
-            yield pilot.device.targets["ground"].read(), pilot.triangles
+            yield depths_of(pilot), pilot.triangles
 
     pairs = list(zip(list(depths(culled)), list(depths(whole)), strict=True))
     lost = max((~np.isclose(some[0], every[0])).sum() for some, every in pairs)

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from noisescape.render.gl.loop_inversion import inverted
 
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.glsl import assemble
 from noisescape.render.gl.targets import LONE_FLOAT
+from noisescape.render.software.loop_inversion import inverted
 
 LOOPS = {
     "plain": ("for (int i = 0; i < n; i++) { sum += i; }", [0, 0, 1, 3]),
