@@ -28,12 +28,17 @@ float luminance(vec3 c) { return c.g; } struct Terrain { float height; };
 @pytest.mark.needs("glslangValidator")
 def test_each_compiles_alone_in_either_stage_and_beside_anything(tmp_path):
     texts = {name: glsl_text([name]) for name in SUMMARIES}
+    scene = texts.pop("scene")  # for a Scene, and so not for OpenGL ES
     texts["together"] = (
         "".join(texts.values()) + snippets.extract(snippets.function_names()) + THEIRS
     )
     for basis, fractal in zip(BASES, ("eroded", *FRACTALS), strict=True):
         world = load_world().changed({"terrain.basis": basis, "terrain.fractal": fractal})
         texts[basis] = texts["erosion"] + terrain_text(world.setup)
+    for stage, define in (("vert", ""), ("frag", "#define SCENE_FRAGMENT\n")):
+        for index, text in enumerate((scene, scene + texts["together"], texts["together"] + scene)):
+            source = f"#version 330 core\n{define}{text}\nvoid main() {{}}\n"
+            (tmp_path / f"scene{index}.{stage}").write_text(source)
     for version in ("330 core", "300 es"):
         for name, text in texts.items():
             for stage in ("vert", "frag"):
@@ -59,6 +64,7 @@ def test_no_two_declarations_would_be_printed_under_one_name():
     """Their include guards would let the first stand in for the second, without an error."""
     entries = [
         *map(entry_of, SUMMARIES),
+        "scene/output.glsl",
         *(f"noise/{p.name}" for p in paths.SHADERS.glob("noise/*")),
     ]
     found = [each for path in files_of(*entries) for each in parse(path, read(path))]

@@ -41,6 +41,9 @@ class Studio:
     def stand(self, x, z):
         self.spot = np.array([x, float(self.scene.world.heights(x, z)), z])
 
+    def place(self, *offset):
+        return tuple(self.spot + offset)
+
     def use(self, tier):
         small = {"horizon_map": 128, "base_texels": 64, "still_frames": 2}
         self.scene.quality = replace(QUALITIES[tier], **small)

@@ -43,7 +43,7 @@ def test_the_callers_state_neither_spoils_the_picture_nor_is_spoilt(studio, ctx)
     ctx.depth_func, ctx.front_face, ctx.wireframe = "==", "cw", True
     before = state_of(ctx)
     try:
-        studio.scene.draw(own, at=tuple(studio.spot + (0, 10, 40)), look=(0, 0), wait=True)
+        studio.scene.draw(own, at=studio.place(0, 10, 40), look=(0, 0), wait=True)
         studio.scene.depth()
         assert state_of(ctx) == before
         assert ctx.fbo is own
@@ -69,7 +69,7 @@ def test_release_frees_all_that_was_made(studio, ctx, monkeypatch):
     with Scene(studio.plain.changed({"forest.boulders": 1}), ctx, SMALL_LOW) as scene:
         scene.add(BOX, studio.spot)
         for size in (64, 36), (48, 48):
-            scene.draw(size=size, at=tuple(studio.spot + (0, 3, 9)))
+            scene.draw(size=size, at=studio.place(0, 3, 9))
         scene.depth()
     kept = [each for each in made if not isinstance(each.mglo, moderngl.InvalidObject)]
     assert len(made) > 50

@@ -95,9 +95,7 @@ def test_depth_normals_mask_and_matrices_agree_with_the_geometry(studio):
 def test_a_quarter_roll_turns_the_picture(studio, tier):
     studio.use(tier)
     studio.scene.world = noisescape.load_world()
-    level, rolled = (
-        studio.draw((0, 2500, 0), (40, -5, roll))[:, 28:100] for roll in (0.0, 90.0)
-    )
+    level, rolled = (studio.draw((0, 2500, 0), (40, -5, roll))[:, 28:100] for roll in (0.0, 90.0))
     assert np.abs(np.rot90(level) - rolled).mean() < 4
     assert np.abs(np.rot90(level, -1) - rolled).mean() > 20
 
@@ -121,7 +119,7 @@ def test_a_cockpit_is_drawn_though_the_worlds_near_plane_is_far_off(studio):
 def test_a_model_is_as_steady_far_out_as_at_home(studio):
     def depths(near):
         studio.spot = np.array([near, 9000.0, near])
-        model.at = studio.spot + (0.013, 0, -2.007)
+        model.at = studio.place(0.013, 0, -2.007)
         studio.draw((0, 0, 0))
         return np.where(studio.showing("model"), studio.scene.depth(), 0.0)
 
@@ -137,7 +135,7 @@ def test_a_moving_model_leaves_no_ghost(studio, tier):
     model = studio.add(cube(6), (-25, 18, 0))
     studio.draw()
     for step in range(10):
-        model.at = studio.spot + (-25 + 4 * step, 18, 0)
+        model.at = studio.place(-25 + 4 * step, 18, 0)
         red = is_red(studio.draw(wait=False))
     shown = studio.showing("model")
     assert red[binary_erosion(shown)].all()
@@ -157,7 +155,7 @@ def test_a_model_takes_the_shadows_of_land_and_cloud(studio):
     cone = volcanoes_round(18_000.0, 40_000.0, settings.terrain.volcanoes, settings.seed32)[0]
     studio.stand(cone.x + 0.6 * cone.radius, cone.z)
     model.remove()
-    model = studio.add(cube(), look=(0, 0, -60))
+    model = studio.add(cube(), look=(0, 0, -40))
     evening = {"sky.hour": 17.3}
     assert light(evening, (0, 60, 0)) < 0.5 * light(evening, (0, 4000, 0))
 
@@ -165,7 +163,7 @@ def test_a_model_takes_the_shadows_of_land_and_cloud(studio):
 def test_haze_and_mist_come_between_a_model_and_the_camera(studio):
     def redness(metres, changes=()):
         studio.scene.world = studio.plain.changed(dict(changes))
-        model.at, model.scale = studio.spot + (0, 30, -metres), metres / 30
+        model.at, model.scale = studio.place(0, 30, -metres), metres / 30
         red, green, _ = studio.draw((0, 30, 0))[33, 64]
         return red - green
 
@@ -215,7 +213,7 @@ def test_thousands_of_copies_take_as_many_draws_as_one(studio, monkeypatch):
 def test_a_callback_draws_what_a_model_would_with_its_shadow(studio, tier):
     def draw(solids):
         solids.bind(program)
-        program["origin"] = solids.offset(studio.spot + (0, 9, 0))
+        program["origin"] = solids.offset(studio.place(0, 9, 0))
         triangles.render()
 
     studio.use(tier)
@@ -234,4 +232,5 @@ def test_a_callback_draws_what_a_model_would_with_its_shadow(studio, tier):
 def test_a_new_world_shows_in_the_next_live_frame(studio):
     day = studio.draw()
     studio.scene.world = studio.plain.changed({"sky.hour": 0})
-    assert studio.draw(wait=False).mean() < 0.6 * day.mean()
+    live, night = studio.draw(wait=False), studio.draw()
+    assert np.abs(live - night).mean() < 0.5 * np.abs(day - night).mean()

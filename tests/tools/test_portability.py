@@ -114,6 +114,6 @@ def test_a_driver_that_refuses_is_reported_with_status_1(run, monkeypatch):
         raise moderngl.Error("the framebuffer is not complete")
 
     monkeypatch.setattr(moderngl.Context, "framebuffer", refuse)
-    outcome = run("shot a.png --size 64x36 --quality low")
+    outcome = run("shot a.png --size 67x37 --quality low")
     assert outcome.status == 1
     assert "not complete" in outcome.said

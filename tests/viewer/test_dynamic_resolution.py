@@ -13,6 +13,7 @@ from noisescape.world.dynamic_resolution import (
     first_guess,
     levels_in,
 )
+from noisescape.world.quality import SPARED_EFFECTS
 
 PERIOD_S = 1 / 60
 TOP = Level("high", 1.0)
@@ -154,7 +155,8 @@ def test_a_cpu_that_is_too_slow_does_not_cost_pixels():
 
 def test_a_hopeless_machine_keeps_a_legible_picture():
     frames = simulate(SOFTWARE._replace(pixel_ns=1000), "medium", vsync=False)
-    assert 135 <= frames[-1].level.size(WINDOW)[1] < 1.1 * 135
+    assert 180 <= frames[-1].level.size(WINDOW)[1] < 1.1 * 180
+    assert frames[-1].level.spared == len(SPARED_EFFECTS)
 
 
 def test_going_full_screen_does_not_miss_a_beat():

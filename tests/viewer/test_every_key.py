@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from noisescape.render.gl.device import Device
 from noisescape.render.renderer import Renderer
+from noisescape.render.software.rewrites import device_for
+from noisescape.render.thumbnails import Thumbnails
 from noisescape.settings import Settings, Sources, open_world, world_names
 from noisescape.viewer import actions
 from noisescape.viewer.profile_inset import ProfileInset
@@ -28,7 +29,7 @@ LOW = replace(QUALITIES["low"], horizon_map=64, base_texels=64, still_frames=4)
 @pytest.fixture(scope="module")
 def device(_shared_context):
     with _shared_context:
-        device = Device(_shared_context)
+        device = device_for(_shared_context)
     yield device
     with _shared_context:
         device.release()
@@ -46,15 +47,18 @@ class Window:
 
     def __init__(self, session, renderer):
         self.session, self.renderer = session, renderer
-        self.planner, self.watch = FramePlanner(session.stream), ChangeWatch(renderer.thumbnail)
+        self.planner, self.watch = FramePlanner(session.stream), ChangeWatch(Thumbnails(renderer))
+        self.last = None
 
     def picture(self):
         session = self.session
         frame = self.planner.plan(session.settings, session.camera, 0.0, SIZE, LOW)
-        self.watch.before_drawing(frame)
+        self.watch.before_drawing(self.last, frame.settings)
         self.renderer.settle(frame)
-        for _ in range(WAIT_FRAMES):
-            session.unseen = self.watch.after_drawing(True) or session.unseen
+        self.last = frame
+        for _ in range(WAIT_FRAMES + 2):  # and the thumbnails' way back
+            self.renderer.finish()
+            session.unseen = self.watch.after_drawing(frame, True) or session.unseen
         return self.renderer.read().astype(float)
 
 

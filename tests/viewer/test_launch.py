@@ -118,9 +118,9 @@ def run_with_fault(display, folder, fault):
 @pytest.mark.parametrize(
     ("fault", "told"),
     [
-        ("viewer.pictures._renderer.draw = lambda _: 1 / 0", "ZeroDivisionError"),
+        ("viewer.pictures._renderer.draw = lambda *_: 1 / 0", "ZeroDivisionError"),
         ("viewer.window.dispatch_event('on_mouse_scroll')", "TypeError"),
-        ("viewer.pictures._renderer.draw = lambda _: exec('raise ShaderError(7)')", "stopped: 7"),
+        ("viewer.pictures._renderer.draw = lambda *_: exec('raise ShaderError(7)')", "stopped: 7"),
     ],
     ids=["frame", "event", "shader"],
 )

@@ -15,6 +15,7 @@ from noisescape.world.frame import CAVE_LAVA_SEED, VIEWS, Frame
 
 RAYS_PER_CONE = 4  # along each side of a cone's block
 WORMS_PER_SCALE = 130.0
+FULL_HEAT_AT = 0.5  # of lava.amount
 SWIRL_M = 42.0
 FLOW_M_PER_S = 0.9
 CHURN_S = 45.0
@@ -28,6 +29,7 @@ class CaveShape(Block):
     cavesThreshold: float
     cavesScale: float
     cavesLamp: float
+    caveLavaHeat: float
     cavesStalactites: float
     cavesOctaves: int
     caveSeed: int
@@ -92,6 +94,7 @@ def _shape(frame: Frame) -> CaveShape:
         caves.threshold,
         caves.scale,
         caves.lamp,
+        min(frame.settings.lava.amount / FULL_HEAT_AT, 1.0),
         caves.stalactites,
         caves.octaves,
         field.seed,

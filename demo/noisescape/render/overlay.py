@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.render.gl.device import COVER
-from noisescape.render.gl.programs import Programs
+from noisescape.render.gl.programs import TEXTURE_UNITS, Programs
 
 
 class Batch(NamedTuple):
@@ -79,7 +79,7 @@ class Overlay:
                 left, top, right, bottom = (round(edge * scale) for edge in batch.clip)
                 if right > left and bottom > top:
                     screen.scissor = (left, height - bottom, right - left, bottom - top)
-                    self._textures[batch.texture].use(0)
+                    self._textures[batch.texture].use(TEXTURE_UNITS[0])
                     self._triangles.render(vertices=batch.indices, first=batch.first)
         screen.scissor = None  # type: ignore[assignment]
         ctx.enable_only(moderngl.NOTHING)

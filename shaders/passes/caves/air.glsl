@@ -1,7 +1,6 @@
 // The air of the caves: cold and blue far off, and glowing where it lies over the lava.
 #include "passes/caves/field.glsl"
 #include "passes/lava/glow.glsl"
-#include "terrain/shape.glsl"
 
 const vec3 GLOOM = vec3(0.012, 0.07, 0.115);
 const vec3 FUMES = vec3(0.55, 0.08, 0.0);
@@ -17,5 +16,5 @@ vec4 caveAir(vec3 direction, float metres) {
     float rise = abs(end - start) + 1e-2;
     float low = exp(-min(start, end)) * (1.0 - exp(-rise)) / rise;
     return vec4(
-        (GLOOM + FUMES * low * min(2.0 * lavaAmount, 1.0)) * (1.0 - transmittance), transmittance);
+        (GLOOM + FUMES * low * caveLavaHeat) * (1.0 - transmittance), transmittance);
 }

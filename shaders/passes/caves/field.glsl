@@ -11,7 +11,7 @@ const int CAVE_OCTAVES = 7;
 const int CAVE_FREQUENCIES[CAVE_OCTAVES] = int[](1, 3, 7, 17, 40, 92, 212);
 const float CAVE_AMPLITUDES[CAVE_OCTAVES] = float[](0.0, 0.64, 0.25, 0.09, 0.034, 0.013, 0.005);
 const float SQUASH = 1.7;
-const vec3 OCTAVE_SHIFT = vec3(0.37, 0.61, 0.19);
+const vec3 CAVE_OCTAVE_SHIFT = vec3(0.37, 0.61, 0.19);
 const float TALLNESS = 1.05;
 const float METRES_PER_UNIT = 0.6;
 const float CAVE_MEAN_FOLD = 0.22;
@@ -25,6 +25,7 @@ layout(std140) uniform CaveShape {
     float cavesThreshold;
     float cavesScale;
     float cavesLamp;
+    float caveLavaHeat;  // from 0, when the lava has cooled, to 1
     float cavesStalactites;
     int cavesOctaves;
     uint caveSeed;
@@ -50,7 +51,7 @@ vec4 caveNoise(int octave, vec3 point) {
     vec3 perMetre = vec3(1.0, SQUASH, 1.0) / cavesScale;
     vec3 inScales = vec3(caveOffset, 0.0).xzy + fromCamera(point) * perMetre;
     vec4 n = perlin3GradAt(frequency * ivec3(caveCell, 0).xzy,
-        float(frequency) * inScales + float(octave) * OCTAVE_SHIFT, caveSeed + uint(octave));
+        float(frequency) * inScales + float(octave) * CAVE_OCTAVE_SHIFT, caveSeed + uint(octave));
     return n * vec4(1.0, float(frequency) * perMetre);
 }
 

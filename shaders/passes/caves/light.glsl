@@ -36,5 +36,5 @@ vec3 lavaLightOn(vec3 point, vec3 normal) {
     float shore = 5.0 / (1.0 + square(height / SHORE_M));
     float near = shore + 1.0 / square(1.0 + square(height / (0.62 * unit)));
     return lavaTinted(sceneLava(), LAVA_SHINE) * lavaPower * (0.03 + pool) * facing * near
-        * min(2.0 * lavaAmount, 1.0);
+        * caveLavaHeat;
 }

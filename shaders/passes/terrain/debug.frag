@@ -8,7 +8,6 @@
 in vec3 offset;
 in vec3 lattice;
 
-
 vec3 levelColour(float level) {
     return 0.55 + 0.4 * cos(1.9 * level + vec3(0.0, 2.1, 4.2));
 }

@@ -34,7 +34,7 @@ def test_the_shader_finds_rock_where_numpy_has_it(stage, changes, near):
     camera = view_over(settings, near, -near, 0.0)
     stage.picture(settings, camera, view="mask", size=(64, 36))
     hits = ground_positions(stage.renderer).reshape(-1, 3)
-    hits = hits[np.isfinite(hits[:, 0])]
+    hits = hits[hits[:, 1] > 0.01]  # not the lava
     distances = np.linalg.norm(hits - camera.position, axis=1)
     assert len(hits) > 1000
     assert np.percentile(np.abs(CaveField.of(settings).openness(hits)) / distances, 99) < 1e-3

@@ -3,7 +3,7 @@
 import numpy as np
 from scenes import CALM, CLEAR, SNOWY
 
-from noisescape.render import renderer as frame_graph
+from noisescape.render.software import low as low_path
 from noisescape.world.flight.camera import Camera
 from noisescape.world.sky.daylight import daylight
 from probes import ground_positions
@@ -45,7 +45,7 @@ def test_clouds_behind_a_low_summit_do_not_spill_onto_it(renderer, plan, monkeyp
     renderer.settle(frame)
     overlaid = renderer.read().astype(int)
     low = ground_positions(renderer)[..., 1] < frame.settings.clouds.altitude - 50
-    monkeypatch.setattr(frame_graph, "composite_clouds", lambda *_: None)
+    monkeypatch.setattr(low_path, "_composite_clouds", lambda *_: None)
     renderer.settle(frame)
     assert low.mean() > 0.2
     assert np.abs(overlaid - renderer.read())[low].max() <= 1

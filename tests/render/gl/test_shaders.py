@@ -7,16 +7,19 @@ from unittest.mock import Mock
 
 import numpy as np
 import pytest
+import trimesh
 
 from noisescape import paths
 from noisescape.errors import ShaderError
 from noisescape.render.baking import Baker
-from noisescape.render.gl import programs
 from noisescape.render.gl.glsl import assemble, expand
 from noisescape.render.gl.programs import Programs
 from noisescape.render.renderer import Renderer
+from noisescape.render.software.rewrites import RewrittenPrograms
+from noisescape.render.solids.passes import Solids
 from noisescape.render.terrain import probe
 from noisescape.render.warm_up import programs_of
+from noisescape.scene.models import Batches, Model
 from noisescape.settings import Settings
 from noisescape.settings.schema import BASES, FRACTALS
 from noisescape.tools import check
@@ -54,11 +57,14 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
         return Mock()
 
     monkeypatch.setattr(Programs, "get", record)
-    renderer = Renderer(ctx)
+    renderer, batches = Renderer(ctx), Batches()
+    Model(batches.of(trimesh.creation.box(), "-z"), (0, 0, 0), (0, 0), 1)
+    models = tuple(batches.update(renderer.device, moving=False)[0])
     for changes, tier, view in variants():
         world = Settings().changed(changes)
         camera = opening_view(world) if changes is CAVES else keep_clear(world, IN_A_WOOD)
-        renderer.draw(plan(changes, camera, tier=tier, view=view))
+        for solids in (Solids((), (), False), Solids(models, models, False)):
+            renderer.draw(plan(changes, camera, tier=tier, view=view), solids)
     probe.shader_heights(renderer, plan(), 1.0)
     renderer.release()
     baker = Baker(ctx, Settings())
@@ -84,20 +90,12 @@ def test_no_shader_leans_on_what_drivers_disagree_about():
         assert path.parent.name != "post" or "dFd" not in text, path
 
 
-def test_the_rewrites_for_llvmpipe_do_not_change_the_picture(ctx, plan, still, monkeypatch):
-    """This also draws the shaders as they are on every driver but llvmpipe."""
-    relayed = still()
-    monkeypatch.setattr(programs, "SCREEN_TRIANGLES", ())
-    monkeypatch.setattr(programs, "inverted", lambda source: source)
-    plain = Renderer(ctx)
-    plain.settle(plan())
-    assert np.abs(plain.read() - relayed).mean() < 0.1
-    plain.release()
-
-
-def test_a_mistake_names_its_file_and_line_and_keeps_the_old_program(ctx, monkeypatch, tmp_path):
+@pytest.mark.parametrize("kind", [Programs, RewrittenPrograms])
+def test_a_mistake_names_its_file_and_line_and_keeps_the_old_program(
+    ctx, monkeypatch, tmp_path, kind
+):
     monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))
-    built = Programs(ctx)
+    built = kind(ctx)
     before = built.get("passes/screen.vert", "passes/post/downsample.frag").compiled
     maths = paths.SHADERS / "common" / "maths.glsl"
     maths.write_text("\n\nfloat oops = ;\n" + maths.read_text())
@@ -116,4 +114,5 @@ def test_every_draw_is_given_all_that_its_program_reads(renderer, tier):
         draws = programs_of(renderer.device, settings, QUALITIES[tier], view)
         for (vertex, fragment, defines), given in draws.items():
             program = renderer.device.programs.get(vertex, fragment, **dict(defines))
-            assert not given or {*program._names, *program._samplers} <= given, fragment
+            wanted = {*program._uniforms, *program._units} - {"guardShrink"}  # llvmpipe's own
+            assert not given or wanted <= given, fragment

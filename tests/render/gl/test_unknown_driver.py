@@ -2,7 +2,7 @@
 
 import shutil
 from dataclasses import replace
-from unittest.mock import MagicMock, Mock
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -12,6 +12,7 @@ from noisescape.errors import STRICT_VARIABLE, ShaderError
 from noisescape.render.gl import frame_clock
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import Programs
+from noisescape.render.gl.timer import Timer
 from noisescape.render.renderer import Renderer
 from noisescape.render.warm_up import programs_of, warm_up
 from noisescape.settings import Settings
@@ -105,37 +106,53 @@ def test_a_tier_that_has_been_warmed_up_a_program_at_a_time_compiles_nothing(ctx
     renderer.release()
 
 
-def pretend_gpu(elapsed_ns):
-    queries = [MagicMock(elapsed=ns) for ns in elapsed_ns]
-    ctx = Mock(info={"GL_RENDERER": "Apple M3 Max"}, query=Mock(side_effect=queries))
-    return ctx, frame_clock.FrameClock(ctx, Mock(driver_ms=0.0))
+class PretendGpu:
+    """Timer queries whose answers are ready a number of frames after they were asked for."""
+
+    def __init__(self, draw_ns, lag):
+        self.draw_ns, self.lag, self.polls = draw_ns, lag, 0
+        self.glBeginQuery = self.glEndQuery = self.glGenQueries = Mock()
+        ctx = Mock(info={"GL_RENDERER": "Apple M3 Max"})
+        self.device = Mock(ctx=ctx, gl=self, timer=Timer(ctx))
+
+    def glGetQueryObjectui64v(self, _, what, answer):
+        if what == frame_clock._GL_QUERY_RESULT_AVAILABLE:
+            self.polls += 1
+            answer._obj.value = self.polls % (self.lag + 1) == 0
+        else:
+            assert self.polls % (self.lag + 1) == 0, "this would wait"
+            answer._obj.value = self.draw_ns
 
 
-def costs(clock, frames):
+def costs(gpu, frames):
+    clock = frame_clock.FrameClock(gpu.device)
     for _ in range(frames):
         with clock.drawing():
-            pass
+            for _ in range(3):
+                with gpu.device.timer.on_gpu:
+                    pass
         yield clock.cost(began=0.0)
 
 
-def test_on_a_gpu_each_frame_is_timed_one_frame_later_and_nothing_waits_for_it_to_finish():
-    ctx, clock = pretend_gpu([2_000_000, 1_000_000])  # the second query is used first
-    assert [cost.gpu_s for cost in costs(clock, 4)] == [0.0, 0.001, 0.002, 0.001]
-    ctx.finish.assert_not_called()
+def test_on_a_gpu_the_draws_are_summed_once_they_are_done_and_nothing_waits_for_them():
+    gpu = PretendGpu(1_000_000, lag=2)
+    assert [cost.gpu_s for cost in costs(gpu, 6)] == [0.0, 0.0, 0.003, 0.003, 0.003, 0.003]
+    gpu.device.ctx.finish.assert_not_called()
 
 
 def test_a_gpu_whose_clock_is_dead_is_timed_by_waiting():
-    ctx, clock = pretend_gpu([0, 0])
-    assert not list(costs(clock, frame_clock.DEAD_READINGS + 2))[-1].overlapped
-    ctx.finish.assert_called_once()
+    gpu = PretendGpu(0, lag=0)
+    assert not list(costs(gpu, frame_clock.DEAD_READINGS + 1))[-1].overlapped
+    gpu.device.ctx.finish.assert_called_once()
 
 
 def test_real_timer_queries_run_without_an_error(ctx, renderer, plan, monkeypatch):
     monkeypatch.setattr(frame_clock, "SOFTWARE", Mock(search=lambda _: None))
-    clock = frame_clock.FrameClock(ctx, renderer.timer)
+    clock = frame_clock.FrameClock(renderer.device)
     for _ in range(3):
         with clock.drawing():
             renderer.draw(plan())
+        ctx.finish()
         cost = clock.cost(began=0.0)
     assert cost.overlapped
     assert cost.gpu_s > 0

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scenes import drawn_ground
 
-from noisescape.render import renderer as frame_graph
+from noisescape.render import plume
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.plume import columns_in_view
@@ -40,7 +40,7 @@ def test_smoke_leans_with_the_wind(stage):
 
 
 def test_the_mountain_hides_the_foot_of_the_smoke(stage, monkeypatch):
-    monkeypatch.setattr(frame_graph, "cast_shadows", lambda *_: None)  # which do fall on the ground
+    monkeypatch.setattr(plume, "cast_shadows", lambda *_: None)  # which do fall on the ground
     camera = south_of_crater(6000, above=-700)
     assert camera.position[1] > Ground.of(BARE).heights(*camera.position[::2])
     smoke = covered(stage, SMOKING.changed({"weather.wind": 0}), camera)

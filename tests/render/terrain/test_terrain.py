@@ -11,8 +11,7 @@ import pytest
 from noisescape import noise
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.gl.glsl import assemble
-from noisescape.render.gl.programs import Program
-from noisescape.render.gl.timer import Timer
+from noisescape.render.gl.programs import Program, Programs
 from noisescape.render.gl.uniforms import merged
 from noisescape.render.terrain.shape import shape_at, shape_defines
 from noisescape.settings import Settings
@@ -29,12 +28,15 @@ PROBE = re.sub("#include.*", "", (Path(__file__).parent / "heights.vert").read_t
 
 def heights_in_glsl(ctx, frame, offsets):
     source = assemble("terrain/height.glsl", shape_defines(frame.settings)).text + PROBE
-    program = Program(Timer(ctx), ctx.program(source, varyings=["found"]))
-    program.bind(merged(shape_at(frame.ground, *frame.camera.position[::2])))
+    programs, compiled = Programs(ctx), ctx.program(source, varyings=["found"])
+    programs.blocks.declare(source)
+    program = Program(programs, compiled)
+    program.bind(merged([shape_at(frame.ground, *frame.camera.position[::2])]))
     given, found = ctx.buffer(offsets), ctx.buffer(reserve=offsets.nbytes)
-    program.vertex_array(((given, "2f", "position"),)).transform(found, moderngl.POINTS)
+    points = ctx.vertex_array(compiled, given, "position")
+    points.transform(found, moderngl.POINTS)
     result = np.frombuffer(found.read(), np.float32).reshape(-1, 2)
-    for resource in (program, given, found):
+    for resource in (points, program, programs, given, found):
         resource.release()
     return result.T
 

@@ -31,6 +31,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "glGetIntegerv": (None, c_uint, c_void_p),
     "glGetQueryObjectui64v": (None, c_uint, c_uint, c_void_p),
     "glIsEnabled": (c_ubyte, c_uint),
+    "glIsFramebuffer": (c_ubyte, c_uint),
+    "glIsProgram": (c_ubyte, c_uint),
     "glPolygonMode": (None, c_uint, c_uint),
     "glScissor": (None, c_int, c_int, c_int, c_int),
     "glUseProgram": (None, c_uint),

@@ -29,6 +29,11 @@ _SWITCHES = (
     DEPTH_CLAMP,
     CLIP_DISTANCE,
 )
+_CURRENT_PROGRAM = 0x8B8D
+_FRAMEBUFFERS = {
+    0x8CA9: 0x8CA6,
+    0x8CA8: 0x8CAA,
+}  # to draw into and to read from, and their bindings
 # Each call that sets some state, with the names under which OpenGL reports its arguments.
 _SETTERS = {
     "glBlendFuncSeparate": (0x80C9, 0x80C8, 0x80CB, 0x80CA),
@@ -37,15 +42,12 @@ _SETTERS = {
     "glDepthMask": (0x0B72,),
     "glCullFace": (0x0B45,),
     "glFrontFace": (0x0B46,),
-    "glUseProgram": (0x8B8D,),
     "glBindVertexArray": (0x85B5,),
     "glActiveTexture": (0x84E0,),
 }
 _SETTERS_OF_FOUR = {"glViewport": 0x0BA2, "glScissor": 0x0C10, "glColorMask": 0x0C23}
 # Each call that takes a target and a value: the target, and the name of its present value.
 _SETTERS_BY_TARGET = (
-    ("glBindFramebuffer", 0x8CA9, 0x8CA6),  # to draw into
-    ("glBindFramebuffer", 0x8CA8, 0x8CAA),  # to read from
     ("glBindBuffer", 0x8892, 0x8894),  # of vertices
     ("glPolygonMode", 0x0408, 0x0B40),
 )
@@ -60,6 +62,8 @@ def borrowed(ctx: moderngl.Context, gl: RawGl) -> Iterator[None]:
     calls = [(call, [gl.integers(name)[0] for name in names]) for call, names in _SETTERS.items()]
     calls += [(call, gl.integers(name, 4)) for call, name in _SETTERS_OF_FOUR.items()]
     calls += [(call, [target, *gl.integers(name)]) for call, target, name in _SETTERS_BY_TARGET]
+    framebuffers = {target: gl.integers(name)[0] for target, name in _FRAMEBUFFERS.items()}
+    (program,) = gl.integers(_CURRENT_PROGRAM)
     use_defaults(ctx)
     try:
         yield
@@ -71,6 +75,10 @@ def borrowed(ctx: moderngl.Context, gl: RawGl) -> Iterator[None]:
             (ctx.enable_direct if on else ctx.disable_direct)(name)
         for call, arguments in calls:
             getattr(gl, call)(*arguments)
+        # Either may have been deleted since.
+        for target, name in framebuffers.items():
+            gl.glBindFramebuffer(target, name if gl.glIsFramebuffer(name) else 0)
+        gl.glUseProgram(program if gl.glIsProgram(program) else 0)
 
 
 def use_defaults(ctx: moderngl.Context) -> None:

@@ -19,12 +19,11 @@ _OPENING_DISCARD = re.compile(r"(void main\(\) \{\n)(    if \(.*\) \{\n        d
 
 
 def split_at_discard(fragment: str) -> tuple[str, str] | None:
-    """The shader of the mask, and that of the rest, line for line. None if it has no such test."""
+    """The shader of the mask, and that of the rest. None if it has no such test."""
     found = _OPENING_DISCARD.search(fragment)
     if found is None:
         return None
-    blank = "\n" * found[2].count("\n")
-    return fragment[: found.end()] + "}\n", fragment.replace(found[0], found[1] + blank)
+    return fragment[: found.end()] + "}\n", fragment.replace(found[0], found[1])
 
 
 class MaskedProgram(Program):

@@ -15,6 +15,7 @@ from noisescape.render.software.guard_band import GuardedProgram, guarded
 from noisescape.render.software.loop_inversion import inverted
 
 _COVERS_THE_SCREEN = "gl_Position = vec4(2.0 * uv - 1.0, "  # in a vertex shader of one triangle
+_TESTS_DEPTH = "writeSolid("  # in a fragment shader that cannot take an early-Z mask as well
 
 
 def device_for(ctx: moderngl.Context) -> Device:
@@ -55,11 +56,18 @@ class RewrittenPrograms(Programs):
     targets: Targets
 
     def link(self, vertex: str, fragment: str, pixel_work: int) -> Program:
+        try:
+            return self._rewritten(vertex, fragment, pixel_work)
+        except moderngl.Error:  # the files as they stand give the right line for a mistake
+            super().link(vertex, fragment, pixel_work).release()
+            raise
+
+    def _rewritten(self, vertex: str, fragment: str, pixel_work: int) -> Program:
         self.blocks.declare(vertex + fragment)
         vertex, fragment = inverted(vertex), inverted(fragment)
         if _COVERS_THE_SCREEN not in vertex:
             return GuardedProgram(self, self.ctx.program(guarded(vertex), fragment), pixel_work)
-        halves = split_at_discard(fragment)
+        halves = None if _TESTS_DEPTH in fragment else split_at_discard(fragment)
         if halves is None:
             return _Relayed(self, self._relayed(vertex, fragment), pixel_work)
         program = _RelayedAndMasked(self, self._relayed(vertex, halves[1]), pixel_work)
