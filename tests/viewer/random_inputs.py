@@ -103,7 +103,7 @@ def in_use():
     assert newest in GL_NAMES, "the count would miss some objects"
     counts = {kind: sum(map(getattr(gl, f"glIs{kind}"), GL_NAMES)) for kind in GL_KINDS}
     # The rounds differ a little, so the second may add variants to a cache that is not yet full.
-    cached = [len(each._cache) for each in gc.get_objects() if type(each) is Programs]
+    cached = [len(each._cache) for each in gc.get_objects() if issubclass(type(each), Programs)]
     assert max(cached) <= MAX_PROGRAMS
     print(f"programs: {counts['Program']}, of which cached: {cached}")
     counts["Program"] -= sum(cached)

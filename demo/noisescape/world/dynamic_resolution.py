@@ -35,7 +35,7 @@ class Tier(NamedTuple):
 
 
 TIERS = {  # ultra is for stills
-    "low": Tier(1.0, 1.0, 180, 640 * 360),
+    "low": Tier(1.0, 1.0, 180, 320 * 180),
     "medium": Tier(2.0, 1.6, 540, 1600 * 900),
     "high": Tier(3.0, 2.0, 810, 2560 * 1440),
 }

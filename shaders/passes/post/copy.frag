@@ -6,5 +6,5 @@ in vec2 uv;
 out vec4 colour;
 
 void main() {
-    colour = vec4(textureLod(source, uv, 0.0).rgb, 1.0);
+    colour = vec4(texture(source, uv).rgb, 1.0);
 }

@@ -35,6 +35,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "glIsProgram": (c_ubyte, c_uint),
     "glPolygonMode": (None, c_uint, c_uint),
     "glScissor": (None, c_int, c_int, c_int, c_int),
+    "glTexImage2D": (None, c_uint, c_int, c_int, c_int, c_int, c_int, c_uint, c_uint, c_void_p),
     "glUseProgram": (None, c_uint),
     "glViewport": (None, c_int, c_int, c_int, c_int),
 }

@@ -10,6 +10,7 @@ from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import Program, Programs
 from noisescape.render.gl.targets import Targets
 from noisescape.render.software import relay
+from noisescape.render.software.bgra import BgraTargets
 from noisescape.render.software.early_z import MaskedProgram, split_at_discard
 from noisescape.render.software.guard_band import GuardedProgram, guarded
 from noisescape.render.software.loop_inversion import inverted
@@ -23,7 +24,7 @@ def device_for(ctx: moderngl.Context) -> Device:
     if "llvmpipe" not in ctx.info["GL_RENDERER"]:
         return Device(ctx)
     device = Device(ctx, programs := RewrittenPrograms(ctx))
-    programs.targets = device.targets
+    programs.targets = device.targets = BgraTargets(ctx)
     return device
 
 

@@ -20,6 +20,7 @@ from noisescape.world.worker import Worker
 
 LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
 VOLCANO_RING_M = 50_000.0
+FRAMES_BEFORE_WORKER = 3  # starting it is a hitch: not in the launch, nor in full flight
 NICENESS = 10  # of the worker, since with no GPU the frame needs the same cores
 
 
@@ -41,7 +42,7 @@ class GroundStream:
         """Without a `background` worker, every frame waits for all its tiles."""
         self.clipmap = Clipmap()
         self.settled = True  # whether every level is whole, and of the current settings
-        self._background = background
+        self._background, self._frames = background, 0
         self._worker: Worker[Job, list[Tile]] | None = None
         self._ground: Ground | None = None
         self._whole: object = None  # what was wanted and held, when last nothing was missing
@@ -72,6 +73,9 @@ class GroundStream:
         if not layout:
             self.clipmap, self.settled = Clipmap(), True
             return
+        self._frames += 1
+        if self._background and self._frames > FRAMES_BEFORE_WORKER:
+            self._worker = self._worker or Worker(tiles_of, NICENESS)
         self.place, self.clipmap = (x, z), self.clipmap.from_level(finest := layout.finest)
         full = clipmap.full_reaches(texels, view_m, finest)
         windows = [clipmap.wanted(finest + number, x, z, texels) for number in range(len(full))]
