@@ -1,4 +1,4 @@
-// The light that reaches a point in the open or in the caves, and the air between it and the camera.
+// The light that reaches a point in the open or in the caves, and the air in front of it.
 #include "passes/caves/light.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/shadows/solids.glsl"

@@ -1,4 +1,4 @@
-// What a fragment shader writes. It must call sceneDraw or sceneWrite, and has no outputs of its own.
+// What a fragment shader writes. It calls sceneDraw or sceneWrite, and has no outputs of its own.
 #include "common/filmic.glsl"
 #include "passes/common/solid.glsl"
 #include "scene/scene.glsl"

@@ -133,3 +133,16 @@ def test_clouds_pass_before_and_behind_a_scene_of_ones_own_in_under_40_lines(tmp
     assert sphere[60:85, 390:430].all()  # its top, with sky behind
     assert cloud[140:185, 320:500].mean() > 0.4  # before it
     assert not cloud[200:240, 340:440].any()  # it hides those behind it
+
+
+def test_ones_own_gltf_flies_through_a_valley_in_under_40_lines(tmp_path, run):
+    valley = EXAMPLES / "scene" / "valley.py"
+    assert len(valley.read_text().splitlines()) < 40
+    maker = [sys.executable, EXAMPLES / "scene" / "make_glider.py", tmp_path / "glider.glb"]
+    subprocess.run(maker, check=True)
+    picture = run(Path(__file__).with_name("press_up.py"), "out.png", valley, "glider.glb")
+    red, green, blue = picture.transpose(2, 0, 1)
+    rows, columns = np.nonzero((red > green + 60) & (red > blue + 60))
+    assert len(rows) > 100  # its red paint, from wingtip to wingtip
+    assert columns.min() < 0.4 * red.shape[1] < 0.6 * red.shape[1] < columns.max()
+    assert (green > np.maximum(red, blue))[-100:].mean() > 0.3

@@ -59,16 +59,22 @@ def simulate(machine, first, vsync, seconds=60, refresh_hz=60, window=None, load
         Cadence(),
         Pacer(lambda: now, sleep),
     )
-    frames, gpu_free, drawn_at, shown_at, last_gpu_s = [], 0.0, 0.0, 0.0, 0.0
+    frames, gpu_free, drawn_at, shown_at = [], 0.0, 0.0, 0.0
+    timed, reading_s = None, 0.0  # when the frame that is being timed ends, and its draws' time
     while now < seconds:
         began = now
         level = tiers.choose("auto", window(now))
         cpu_s, gpu_s, overlapped = machine.cost(level, window(now), load(now))
         cpu_s, gpu_s = cpu_s * noise.gauss(1, 0.05), gpu_s * noise.gauss(1, 0.05)
         now += cpu_s
-        cost = Cost(now - began, last_gpu_s if overlapped else gpu_s, overlapped)
-        last_drawn_at, drawn_at, last_gpu_s = drawn_at, max(now, gpu_free) + gpu_s, gpu_s
-        now = max(now, last_drawn_at if overlapped else drawn_at)  # reading the GPU's clock
+        submitted_s, drawn_at = now - began, max(now, gpu_free) + gpu_s
+        if overlapped:  # nothing waits for a reading, so it is late, and some frames have none
+            timed = timed or (drawn_at, gpu_s)
+            if timed[0] <= now:
+                timed, reading_s = None, timed[1]
+        else:
+            now, reading_s = drawn_at, gpu_s
+        cost = Cost(submitted_s, reading_s, overlapped)
         pacer.wait(cadence.beat(60, monitor, cost.frame_s), began)
 
         # There is one back buffer, which is free again once the frame before is on the screen.

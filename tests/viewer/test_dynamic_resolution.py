@@ -58,9 +58,9 @@ def test_medium_at_900_lines_ranks_above_low_at_1440():
     assert levels.index(("low", 1440)) < levels.index(("medium", 856))
 
 
-def test_a_software_renderer_starts_at_640_by_360_whatever_the_window():
-    for window in ((640, 360), (1280, 720), (2560, 1440)):
-        assert DynamicResolution("low", window).level(window).size(window) == (640, 360)
+def test_a_software_renderer_starts_on_180_lines_whatever_the_window():
+    for window in ((320, 180), (1280, 720), (2560, 1440)):
+        assert DynamicResolution("low", window).level(window).size(window) == (320, 180)
 
 
 @either_way

@@ -30,6 +30,7 @@ def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -
     quality = frame.quality.name
     if session.settings.display.quality == "auto":
         quality = f"auto: {quality} at {tiers.level.scale:.0%}"
+        quality += ", fewer effects" if tiers.level.spared else ""
     if tiers.preparing:
         quality += f", preparing {tiers.preparing}"
     chunks = "" if frame.settings.caves.enabled else f" · {frame.chunk_count} chunks"

@@ -6,7 +6,7 @@ layout(std140) uniform Camera {
     mat3 screenToRay;  // takes (x, y, 1) on the screen; the ray has unit depth, not length
     vec2 depthTerms;  // clip-space z / w = depthTerms.x + depthTerms.y / depth
     vec2 targetSize;
-    // This frame's sub-pixel shift, as a share of the screen: the pixel at `uv` shows `uv + jitter`.
+    // The sub-pixel shift, as a share of the screen: the pixel at `uv` shows `uv + jitter`.
     // A buffer that is drawn without it, as the clouds' are, must be read there.
     vec2 jitter;
     vec2 screenDown;  // the way that things fall on the screen; (0, -1) until the camera rolls

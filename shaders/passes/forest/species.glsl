@@ -1,5 +1,5 @@
 // What stands at a place, how big it is and what colour, from the ground there and random numbers.
-// Most of each chance comes from materials/table.toml. A pair of numbers is a range, from least to most.
+// Most of each chance comes from materials/table.toml. A pair of numbers is a range.
 #include "materials/materials.glsl"
 #include "noise/hash.glsl"
 

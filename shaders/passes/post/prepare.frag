@@ -17,7 +17,8 @@ const float ON_THE_SEA = 0.998;  // of the sea's depth, to allow for the depth b
 
 in vec2 uv;
 layout(location = 0) out vec4 colourAndContrast;
-layout(location = 1) out vec4 motion;  // xy: to the last frame's UV; z: the reactive mask; w: 1 on a model
+// xy leads to the last frame's UV, z is the reactive mask, and w is 1 on a model.
+layout(location = 1) out vec4 motion;
 
 float largest(vec3 values) {
     return max(values.r, max(values.g, values.b));

@@ -19,7 +19,8 @@ uniform sampler2DShadow modelShadowMap;
 const float LEAF_GLOW = 0.15;  // the share that leaves pass or bounce into their own shade
 const vec2 TREE_MAP_FADE = vec2(0.25, 0.14);  // squared distances from the middle of the unit cube
 const float GROUND_BIAS_M = 0.3;
-const vec2 CASCADE_FADE = vec2(0.97, 0.8);  // of the widest one's radius; finer ones end at the first
+// Shares of a cascade's radius. Finer ones end at the first, and the widest fades between the two.
+const vec2 CASCADE_FADE = vec2(0.97, 0.8);
 const float BIAS_TEXELS = 1.5;  // a surface looks this far out along its normal, to miss itself
 const float FILTER_TEXELS = 0.5;
 

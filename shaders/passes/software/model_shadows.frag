@@ -1,4 +1,4 @@
-// Lays the shadows of models on land, water and trees that are already shaded. The blend multiplies.
+// Lays the shadows of models on land, water and trees that are already shaded, by multiplying.
 #include "passes/common/g_buffer.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/shadows/shade.glsl"

@@ -18,7 +18,7 @@ layout(location = 0) out vec3 survey;
 layout(location = 1) out vec4 colour;
 
 // The first row above the ground, by binary search. That counts all below the horizon as solid, as
-// the deep sea has no ground under it, so land that is a little lower is then looked for row by row.
+// the deep sea has no ground under it, so land a little lower is then looked for row by row.
 float edgeOfMesh(float u) {
     float edge = 0.0;
     float stride = exp2(float(searchSteps));

@@ -34,7 +34,8 @@ void main() {
     gl_Position = sceneProject(offset);
 
     // The cofactors turn a normal rightly even when the scale differs from axis to axis.
-    mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
+    mat3 cofactors = mat3(
+        cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
     normal = unitOrZero(cofactors * vertexNormal);
     colour = vertexColour;
     uvAndFinish = vertexUvAndFinish;

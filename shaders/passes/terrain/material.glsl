@@ -6,7 +6,27 @@
 
 const int CROWN_FREQUENCY = 4;  // stands of trees 37 m apart, and their crowns 12 m
 const int STONE_FREQUENCY = 36;  // the largest stones and tussocks are 4 m apart
+const int DOME_OCTAVES = 4;
+
+// A pair of numbers is a range, as `across` and `within` take it.
+const vec2 STREAKING_SLOPES = vec2(1.5, 0.8);  // rise over run
+const float LEDGE_HOLD = 0.45;  // how far a crag's own slope decides what grows on it
+const float STEEPEST_LEDGE = 0.2;  // the least upward part of a crag's normal
+const vec2 CRAG_RELIEF = vec2(0.45, 1.0);  // under soil, and on bare rock
+const vec2 CRAG_SHADE = vec2(0.5, 1.0);
+
+const vec2 CROWNED_FOREST = vec2(0.3, 0.7);  // the share of forest over which its crowns appear
+const vec2 OPEN_FOREST = vec2(0.3, 0.1);
+const vec2 TUSSOCK_HEIGHT = vec2(0.45, 0.75);  // in grass, and in heath
+const float LEAST_SHARE = 0.3;  // of stones or sand, below which they do not shape the surface
+
+const float TUFT_RELIEF = 0.11;
+const float DRIFT_SMOOTHING = 0.75;  // the share of that relief which sand or snow buries
+const float DRIFT_TONE = 0.3;
 const vec3 SNOW_ABSORPTION = vec3(0.42, 0.3, 0.15);
+const float SNOW_BLUENESS = 0.15;  // on the level; hollows have more
+const float SNOW_FRAY = 0.3;
+const float SNOW_GLOW = 0.7;  // the share of a hollow's shade that light within the snow fills
 
 struct Material {
     vec3 albedo;
@@ -20,7 +40,7 @@ Material materialOf(
     Terrain terrain, vec3 position, float altitude, vec2 local, float canopy, float shortest
 ) {
     // A cliff would draw the fine 2D noises out into streaks. Crags take their place.
-    float level = ramp(1.5, 0.8, length(terrain.shape.yz));
+    float level = across(STREAKING_SLOPES, length(terrain.shape.yz));
     terrain.tufts *= level;
     terrain.grain *= level;
 
@@ -29,35 +49,34 @@ Material materialOf(
     float craggy = craggyShare(conditionsOf(terrain, altitude, local, shortest));
     Detail crags = cragsAt(position, normal, craggy, shortest);
     vec3 rough = pushed(normal, crags.push);
-    terrain.shape.yz = mix(terrain.shape.yz, -rough.xz / max(rough.y, 0.2), 0.45);
+    terrain.shape.yz = mix(terrain.shape.yz, -rough.xz / max(rough.y, STEEPEST_LEDGE), LEDGE_HOLD);
     Conditions at = conditionsOf(terrain, altitude, local, shortest);
     Cover cover = coverOf(at);
     float rock = cover.rock * (1.0 - cover.snow);
 
     float stones = rubbleOf(cover) * (1.0 - cover.rock) * (1.0 - cover.snow);
     float soil = soilOf(cover);
-    float crowns = ease(0.3, 0.7, cover.forest * soil) * canopy;
+    float crowns = ease(CROWNED_FOREST.x, CROWNED_FOREST.y, cover.forest * soil) * canopy;
     bool wooded = crowns > 0.0;
     // Where crowns begin, the other domes have faded out, so that one loop serves all.
-    float open = ramp(0.3, 0.1, cover.forest * soil * sign(canopy));
-    float tussocks = soil * (0.45 + 0.3 * cover.heath) * ramp(0.3, 0.0, stones);
-    float heaped = wooded ? crowns : open * max(ramp(0.3, 1.0, stones), tussocks);
+    float open = across(OPEN_FOREST, cover.forest * soil * sign(canopy));
+    float tussocks = soil * within(TUSSOCK_HEIGHT, cover.heath) * ramp(LEAST_SHARE, 0.0, stones);
+    float heaped = wooded ? crowns : open * max(ramp(LEAST_SHARE, 1.0, stones), tussocks);
     Detail domes = domesAt(position.xz, wooded ? CROWN_FREQUENCY : STONE_FREQUENCY,
-        heaped > 0.0 ? 4 : 0, wooded || stones < 0.3 ? 0.0 : 1.0, shortest);
+        heaped > 0.0 ? DOME_OCTAVES : 0, wooded || stones < LEAST_SHARE ? 0.0 : 1.0, shortest);
 
-    float sand = ramp(0.3, 1.0, sandOf(cover)) * (1.0 - cover.rock)
-        * (1.0 - stones);
+    float sand = ramp(LEAST_SHARE, 1.0, sandOf(cover)) * (1.0 - cover.rock) * (1.0 - stones);
     Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
 
-    vec3 push = mix(0.45, 1.0, rock) * crags.push + heaped * domes.push
+    vec3 push = within(CRAG_RELIEF, rock) * crags.push + heaped * domes.push
         + (1.0 + cover.snow) * drifts.push;
-    push.xz -= 0.11 * (1.0 - 0.75 * max(sand, cover.snow)) * terrain.tufts;
-    at.tone = rock * crags.tone + heaped * domes.tone + 0.3 * drifts.tone;
+    push.xz -= TUFT_RELIEF * (1.0 - DRIFT_SMOOTHING * max(sand, cover.snow)) * terrain.tufts;
+    at.tone = rock * crags.tone + heaped * domes.tone + DRIFT_TONE * drifts.tone;
     at.canopy = canopy;
     vec3 albedo = groundAlbedo(at, cover);
     // Light goes deep into snow, and comes out of its hollows blue.
     albedo *= 1.0 - cover.snow * SNOW_ABSORPTION
-        * saturate(0.15 - drifts.tone - 0.3 * terrain.fray);
-    float hollow = max(mix(0.5, 1.0, rock) * crags.hollow, heaped * domes.hollow);
-    return Material(albedo, pushed(normal, push), hollow * (1.0 - 0.7 * cover.snow), cover);
+        * saturate(SNOW_BLUENESS - drifts.tone - SNOW_FRAY * terrain.fray);
+    float hollow = max(within(CRAG_SHADE, rock) * crags.hollow, heaped * domes.hollow);
+    return Material(albedo, pushed(normal, push), hollow * (1.0 - SNOW_GLOW * cover.snow), cover);
 }

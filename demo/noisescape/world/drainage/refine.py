@@ -52,7 +52,7 @@ CONTRAST = 0.35  # of the slopes of hard and soft rock
 SHARPENING = 0.35  # how much steeper a crest is, and how much gentler a hollow
 HORNS = 0.32  # how much steeper the highest land is, without ice
 FINEST_CRAG_M = 250.0  # at finer levels, hard rock and crests would only make knobs
-FINE_STEEPENING = 1.07  # they keep up with the coarser ones by this instead
+FINE_STEEPENING = 1.07  # finer levels have no crags, so all their slopes are this much steeper
 PIT_FILLING = 0.08
 SHOULDER_SLOPE = 0.2
 

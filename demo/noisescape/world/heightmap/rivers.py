@@ -67,7 +67,8 @@ class Rivers:
         row = np.floor(z / window.spacing - window.north).clip(0, window.shape[0] - 2).astype(int)
         links = np.stack([self.links[row + i, column + j] for i in (0, 1) for j in (0, 1)])
         own = np.flatnonzero(where & (links.min(axis=0) >= 0))
-        # A link's halves lie half the table apart, and both may be nearer than a node's own.
+        # Each link is stored as two pieces: all the first halves, and then all the second halves.
+        # A node knows only one piece, but the point may be nearer to the other.
         others = (links[:, own] + len(streams) // 2) % max(len(streams), 1)
         links = np.concatenate([links[:, own], others])
         to_head = streams.head[:, links] - np.stack([x[own], z[own]])[:, None]
