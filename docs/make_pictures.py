@@ -1,9 +1,11 @@
 """Remakes the pictures of the README, the gallery and the guide, or those named as arguments."""
 
 import runpy
+import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 from PIL import Image
@@ -207,8 +209,26 @@ def flight(count=48, size=(480, 270)):
     return along_the_tour(world, "medium", size, 0.3 * np.arange(count), wait=True)
 
 
+def glider():
+    """The example's model, where its flight begins."""
+    world = noisescape.load_world("highlands").changed({"sky.hour": 15})
+    x, y, z = -8800.0, float(world.heights(-8800, -5400)) + 130.0, -5400.0
+    with TemporaryDirectory() as folder, drawing() as ctx, noisescape.Scene(world, ctx) as scene:
+        file, maker = Path(folder, "glider.glb"), FOLDER.parents[1] / "examples" / "scene"
+        subprocess.run([sys.executable, maker / "make_glider.py", file], check=True)
+        scene.quality = "high"
+        scene.add(file, at=(x + 13.0, y - 5.0, z + 7.0), look=(150, 3, 18))
+        scene.draw(size=SIZE, at=(x, y, z), look=(120, -8, 5), wait=True)
+        return [scene.picture()]
+
+
 def main():
-    others = {"flight": flight, "shadertoys": shadertoys, "guide-skyline": skylines}
+    others = {
+        "flight": flight,
+        "scene": glider,
+        "shadertoys": shadertoys,
+        "guide-skyline": skylines,
+    }
     for name in tqdm(sys.argv[1:] or [*PICTURES, *others]):
         first, *rest = map(Image.fromarray, others[name]() if name in others else still(name))
         options = {"save_all": True, "append_images": rest, "duration": 66, "quality": 50}

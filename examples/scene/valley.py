@@ -30,10 +30,10 @@ def on_draw() -> None:
     seconds = 3 + (time.perf_counter() - began) % 230
     eye, here, there = (np.array([c(seconds + t) for c in curves]) for t in (-0.4, 0, 0.4))
     was, yaw = (np.degrees(np.arctan2(d[0], -d[2])) for d in (here - eye, there - here))
-    bank = 12 * ((yaw - was + 180) % 360 - 180)
-    plane.at, plane.look = here, (yaw, np.degrees(np.arctan((there - here)[1] / 20)), bank)
+    bank, climb = 12 * ((yaw - was + 180) % 360 - 180), np.degrees((there - here)[1] / 20)
+    plane.at, plane.look = here, (yaw, climb, bank)
     ctx.screen.viewport = ctx.screen.scissor = (0, 0, *window.get_framebuffer_size())
-    scene.draw(ctx.screen, at=eye + np.array([0, 6, 0]), look=(was, -8, bank / 4), time=seconds)
+    scene.draw(ctx.screen, at=np.add(eye, (0, 7, 0)), look=(was, climb - 9, bank / 4), time=seconds)
 
 
 pyglet.app.run()
