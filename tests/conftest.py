@@ -14,6 +14,8 @@ from noisescape.world.drainage.opening_cache import FOLDER_VARIABLE
 for variable in (PROGRAM_VARIABLE, UV_VARIABLE):  # how the tests were started is no matter
     os.environ.pop(variable, None)
 os.environ[STRICT_VARIABLE] = "1"
+# The pictures are tiny, so llvmpipe would spend longer optimising a shader than running it.
+os.environ.setdefault("GALLIVM_PERF", "nopt")
 _cache = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)  # never the user's own
 os.environ[FOLDER_VARIABLE] = _cache.name
 

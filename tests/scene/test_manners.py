@@ -18,8 +18,21 @@ from noisescape.world.quality import QUALITIES
 BOX = trimesh.creation.box()
 SMALL_LOW = replace(QUALITIES["low"], horizon_map=128, base_texels=64, still_frames=2)
 SWITCHES = (0x0BE2, 0x0B71, 0x0B44, 0x0C11, 0x0B90, 0x864F)  # blend, depth, cull and the like
-# The viewport, scissor, blending, depth test and mask, winding, polygon mode and framebuffer.
-NUMBERS = (0x0BA2, 0x0C10, 0x80C9, 0x80C8, 0x8009, 0x0B74, 0x0B72, 0x0B46, 0x0B40, 0x8CA6)
+# Pixel storage, viewport, scissor, blending, depth, winding, polygon mode and framebuffer.
+NUMBERS = (
+    0x0CF5,
+    0x0CF2,
+    0x0BA2,
+    0x0C10,
+    0x80C9,
+    0x80C8,
+    0x8009,
+    0x0B74,
+    0x0B72,
+    0x0B46,
+    0x0B40,
+    0x8CA6,
+)
 MADE = ("Buffer", "Texture", "TextureArray", "Texture3D", "Framebuffer", "Renderbuffer")
 MADE += ("Program", "VertexArray", "Sampler")
 
@@ -28,7 +41,9 @@ def state_of(ctx):
     def numbers(name):
         return RawGl(ctx).integers(name, 4)
 
-    return [RawGl(ctx).glIsEnabled(name) for name in SWITCHES], [numbers(n) for n in NUMBERS]
+    switches = [RawGl(ctx).glIsEnabled(name) for name in SWITCHES]
+    clear_colour, depth_range = RawGl(ctx).floats(0x0C22, 4), RawGl(ctx).floats(0x0B70, 2)
+    return switches, [*map(numbers, NUMBERS)], clear_colour, depth_range, ctx.wireframe
 
 
 def test_the_callers_state_neither_spoils_the_picture_nor_is_spoilt(studio, ctx):
@@ -41,6 +56,7 @@ def test_the_callers_state_neither_spoils_the_picture_nor_is_spoilt(studio, ctx)
     ctx.enable_only(moderngl.BLEND | moderngl.CULL_FACE | moderngl.DEPTH_TEST)
     ctx.blend_func, ctx.blend_equation = (moderngl.ONE, moderngl.ONE), moderngl.MAX
     ctx.depth_func, ctx.front_face, ctx.wireframe = "==", "cw", True
+    RawGl(ctx).glDepthRange(0.25, 0.5)
     before = state_of(ctx)
     try:
         studio.scene.draw(own, at=studio.place(0, 10, 40), look=(0, 0), wait=True)
@@ -49,6 +65,7 @@ def test_the_callers_state_neither_spoils_the_picture_nor_is_spoilt(studio, ctx)
         assert ctx.fbo is own
     finally:
         ctx.enable_only(moderngl.NOTHING)
+        RawGl(ctx).glDepthRange(0.0, 1.0)
         ctx.blend_equation, ctx.front_face, ctx.wireframe = moderngl.FUNC_ADD, "ccw", False
     pixels = np.frombuffer(own.read((0, 0, 200, 100)), np.uint8).reshape(100, 200, 3).copy()
     np.testing.assert_array_equal(pixels[20:92, 10:138][::-1], expected)
@@ -96,6 +113,24 @@ def test_repeated_renders_share_a_renderer_and_leave_no_trace(studio, monkeypatc
     rolled = studio.plain.render((32, 18), quality="low", look=(10, 0, 45))
     assert not np.array_equal(rolled, first)
     np.testing.assert_array_equal(studio.plain.render((32, 18), quality="low"), first)
+
+
+def test_after_warming_up_neither_land_nor_model_compiles_anything(studio, ctx):
+    with Scene(studio.plain, ctx, SMALL_LOW) as scene:
+        scene.add(BOX, studio.spot)
+        scene.warm_up()
+        ready = len(scene.renderer.device.programs._cache)
+        scene.draw(size=(64, 36), at=studio.place(0, 3, 9))
+        assert len(scene.renderer.device.programs._cache) == ready
+
+
+def test_a_model_moves_by_plus_equals_and_refuses_an_edit_that_would_be_missed(studio):
+    model = studio.add(BOX, (0, 10, 30))
+    model.at += 0, 0, 5
+    studio.draw()
+    assert studio.scene.depth()[36, 64] == pytest.approx(4.5, abs=1e-3)
+    with pytest.raises(ValueError, match="read-only"):
+        model.at[1] = 0.0
 
 
 BAD_CALLS = {

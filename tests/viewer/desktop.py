@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 from PIL import ImageGrab
 
-PATIENCE_S = 30  # only a failing test waits this long
+PATIENCE_S = 90  # only a failing test waits this long
 
 
 @contextmanager

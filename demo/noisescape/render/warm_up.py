@@ -7,7 +7,7 @@ real state and textures, as many drivers put off most of their work until a prog
 
 import math
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, cast
@@ -20,6 +20,7 @@ from noisescape.render.gl.state import CLIP_DISTANCE, DEPTH_CLAMP
 from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Source, merged
 from noisescape.render.renderer import Renderer
+from noisescape.render.solids.passes import NO_SOLIDS, Solids
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear
@@ -28,6 +29,7 @@ from noisescape.world.quality import Quality
 
 SIZE = (32, 18)
 STRETCHED_SIZE = (96, 54)  # a picture that will be stretched may be upscaled by another program
+POLL_S = 0.001
 VERTICES = 6  # enough for a whole primitive of any kind
 _VOLCANO_FOOT = 17_840.0, 37_745.0  # in the default world
 # Settings that change no program, but without which some pass would not run.
@@ -92,14 +94,14 @@ def programs_of(
 
 
 def warm_up(
-    device: Device, settings: Settings, quality: Quality, view: str
+    device: Device, settings: Settings, quality: Quality, view: str, solids: Solids = NO_SOLIDS
 ) -> Generator[None, None, None]:
     """Yields between pieces of slow work. What does not compile is left for a real frame."""
     with ThreadPoolExecutor(1) as thread:
         grown = thread.submit(plants.prepare)
-        while not grown.done():
+        while not wait([grown], POLL_S).done:
             yield
-    with _noted(device, settings, quality, view) as draws:
+    with _noted(device, settings, quality, view, solids) as draws:
         for key, noted in draws.items():
             if key not in device.programs:
                 yield
@@ -109,7 +111,7 @@ def warm_up(
 
 @contextmanager
 def _noted(
-    device: Device, settings: Settings, quality: Quality, view: str
+    device: Device, settings: Settings, quality: Quality, view: str, solids: Solids = NO_SOLIDS
 ) -> Iterator[dict[ProgramKey, NotedDraw]]:
     """The draws of frames at the foot of a volcano, where every pass has work."""
     stage = Settings().changed({"caves.enabled": settings.caves.enabled})  # it needs no tiles
@@ -121,7 +123,7 @@ def _noted(
     try:
         for shown, hour in ((STRETCHED_SIZE, 0), (SIZE, 12)):
             busy = settings.changed({**_EVERY_EFFECT, "sky.hour": hour})
-            renderer.draw(replace(frame, settings=busy, shown=shown, skyline=math.inf))
+            renderer.draw(replace(frame, settings=busy, shown=shown, skyline=math.inf), solids)
         yield notes.noted
     finally:
         renderer.release()

@@ -59,7 +59,7 @@ class Callback:
 
     def __call__(self, device: Device, view: View, inputs: Sequence[Source]) -> None:
         self._draw(SolidPass(device, view, inputs))
-        use_defaults(device.ctx)
+        use_defaults(device.ctx, device.gl)
 
 
 def compile_with_scene(ctx: moderngl.Context, vertex: str, fragment: str) -> moderngl.Program:

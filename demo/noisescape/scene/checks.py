@@ -26,7 +26,7 @@ _SCALE = Spec(1.0, "", 0.01, 1.0)
 
 
 def context(ctx: object) -> moderngl.Context:
-    if not isinstance(ctx, moderngl.Context) or _is_released(ctx):
+    if not isinstance(ctx, moderngl.Context) or is_released(ctx):
         raise InputError(f"ctx must be a moderngl.Context that is in use, not {ctx!r}")
     if ctx.version_code < REQUIRED_VERSION:
         raise missing_opengl(f"the context has version {ctx.version_code}")
@@ -70,7 +70,7 @@ def size(framebuffer: object, pixels: Any, ctx: moderngl.Context) -> Size:
             return int(parse_number(_SIDE, pixels[0])), int(parse_number(_SIDE, pixels[1]))
     if not isinstance(framebuffer, moderngl.Framebuffer):
         raise InputError(f"framebuffer must be a moderngl.Framebuffer, not {framebuffer!r:.60}")
-    if framebuffer.ctx is not ctx or _is_released(framebuffer):
+    if framebuffer.ctx is not ctx or is_released(framebuffer):
         raise InputError("the framebuffer has been released, or belongs to another context")
     if pixels is not None:
         raise InputError("give a framebuffer or a size, and not both")
@@ -102,5 +102,5 @@ def _one_of(name: str, raw: object, choices: tuple[str, ...]) -> str:
         return str(parse_value(Spec("", "", choices=choices), raw))
 
 
-def _is_released(owner: Any) -> bool:
+def is_released(owner: Any) -> bool:
     return isinstance(owner.mglo, moderngl.InvalidObject)

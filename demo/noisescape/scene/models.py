@@ -3,6 +3,7 @@
 import hashlib
 import os
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +19,13 @@ MAX_SCALE = 1e6
 # A copy is a row of nine numbers.
 _AT, _LOOK, _SCALE = slice(0, 3), slice(3, 6), slice(6, 9)
 _NO_ROWS: Array = np.empty((0, 9))
+
+
+class _Frozen(np.ndarray[Any, Any]):
+    """`model.at += step` makes a new array, which then goes through the setter."""
+
+    __iadd__, __isub__ = np.ndarray.__add__, np.ndarray.__sub__  # type: ignore[assignment]
+    __imul__, __itruediv__ = np.ndarray.__mul__, np.ndarray.__truediv__  # type: ignore[assignment]
 
 
 class Model:
@@ -217,4 +225,4 @@ def _numbers(name: str, raw: object, form: str, widths: tuple[int, ...], limit: 
     if not (np.abs(numbers) <= limit).all():
         raise InputError(f"{name} must be numbers within {limit:g} of zero")
     numbers.flags.writeable = False
-    return numbers
+    return numbers.view(_Frozen)

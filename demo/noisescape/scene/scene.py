@@ -144,9 +144,12 @@ class Scene:
             return compile_with_scene(self._ctx, vertex_shader, fragment_shader)
 
     def warm_up(self) -> None:
-        """Compiles every shader of this world and tier now, so that no frame waits for one."""
+        """Compiles now the shaders of this world and tier, and of the models added so far."""
         with self._drawing():
-            list(warm_up(self.renderer.device, self._world.settings, self._quality, "shaded"))
+            device = self.renderer.device
+            models = self._batches.update(device, moving=False)[0]
+            solids = Solids(models, models)
+            list(warm_up(device, self._world.settings, self._quality, "shaded", solids))
 
     def draw(
         self,
@@ -162,8 +165,8 @@ class Scene:
     ) -> None:
         """Fills the framebuffer's viewport. With a `size` instead, it keeps the picture to itself.
 
-        What is not given comes from the world's own view. With `wait` the frame is a finished
-        still, whose steps are told to `progress`.
+        Without `at` or `time`, the world's own view gives it. With `wait` the frame is a
+        finished still, whose steps are told to `progress`.
         """
         size, view = checks.size(framebuffer, size, self._ctx), checks.view(view)
         camera = checks.camera(at, look, self._start_camera)
@@ -209,12 +212,12 @@ class Scene:
 
     def release(self) -> None:
         """Frees all that the scene made in the context, and stops its second process."""
-        if not self._released:
+        if self._owns_stream:
+            self._stream.close()
+        if not (self._released or checks.is_released(self._ctx)):
             with self._drawing():
                 self._batches.release()
                 self.renderer.release()
-            if self._owns_stream:
-                self._stream.close()
         self._released = True
 
     def __enter__(self) -> Self:

@@ -1,9 +1,10 @@
 // One vertex of one copy of a model. render/solids/models.py lays out the attributes.
 #include "scene/scene.glsl"
 
-// A position is a corner of a coarse grid, which a float holds exactly, plus a small remainder. So
+// A position is a cell of a coarse grid, in whole numbers, plus a small remainder in metres. So
 // copies that stand still are never sent again, and are steady however far out they are.
-uniform vec3 eyeCorner;
+uniform float cellSize;
+uniform ivec3 eyeCell;
 uniform vec3 eyeRemainder;
 
 in vec3 position;
@@ -13,7 +14,7 @@ in vec4 vertexUvAndFinish;
 in vec4 vertexEmission;
 in vec4 vertexLayers;
 
-in vec3 corner;
+in ivec3 cell;
 in vec3 remainder;
 in vec3 lastRemainder;
 in mat3 axes;  // turned and scaled
@@ -28,7 +29,7 @@ flat out vec4 emission;
 flat out vec4 layers;
 
 void main() {
-    vec3 toOrigin = (corner - eyeCorner) + (remainder - eyeRemainder);
+    vec3 toOrigin = cellSize * vec3(cell - eyeCell) + (remainder - eyeRemainder);
     offset = toOrigin + axes * position;
     moved = (remainder - lastRemainder) + (axes - lastAxes) * position;
     gl_Position = sceneProject(offset);

@@ -12,7 +12,7 @@ from noisescape.render.gl.uniforms import Source
 from noisescape.render.view import View
 from noisescape.world.terrain.dual import Array
 
-GRID_M = 1024.0  # a position is sent as a corner of this grid, and a remainder
+GRID_M = 1024.0  # a position is sent as a cell of this grid, and a remainder
 ANISOTROPY = 8.0
 BLENDED = -1.0  # as a cut-off
 
@@ -29,7 +29,7 @@ VERTEX = np.dtype(
 )
 _COPY = np.dtype(
     [
-        ("corner", "f4", 3),
+        ("cell", "i4", 3),
         ("remainder", "f4", 3),
         ("lastRemainder", "f4", 3),
         ("axes", "f4", (3, 3)),
@@ -67,11 +67,11 @@ class Copies:
         self._textures.anisotropy = ANISOTROPY
 
     def pose(self, now: Poses, before: Poses) -> None:
-        corners = np.floor(now.positions / GRID_M) * GRID_M
-        copies = np.empty(len(corners), _COPY)
-        copies["corner"], copies["axes"], copies["lastAxes"] = corners, now.axes, before.axes
-        copies["remainder"] = now.positions - corners
-        copies["lastRemainder"] = before.positions - corners
+        cells = np.floor(now.positions / GRID_M)
+        copies = np.empty(len(cells), _COPY)
+        copies["cell"], copies["axes"], copies["lastAxes"] = cells, now.axes, before.axes
+        copies["remainder"] = now.positions - GRID_M * cells
+        copies["lastRemainder"] = before.positions - GRID_M * cells
         self._device.refill(self._copies, copies.view(np.float32))
         self._count = len(copies)
 
@@ -80,7 +80,8 @@ class Copies:
             *(divmod(a, GRID_M) for a in view.frame.camera.position), strict=True
         )
         own = {
-            "eyeCorner": tuple(GRID_M * cell for cell in cells),
+            "eyeCell": tuple(map(int, cells)),
+            "cellSize": GRID_M,
             "eyeRemainder": remainder,
             "modelTextures": self._textures,
         }
@@ -98,4 +99,5 @@ class Copies:
 
 def _attributes(buffer: moderngl.Buffer, layout: np.dtype[Any], rate: str) -> tuple[Any, ...]:
     names = layout.names or ()
-    return buffer, " ".join(f"{layout[name].itemsize // 4}f" for name in names) + rate, *names
+    forms = (f"{layout[name].itemsize // 4}{layout[name].base.kind}" for name in names)
+    return buffer, " ".join(forms) + rate, *names
