@@ -8,6 +8,7 @@ import tempfile
 import pytest
 
 from noisescape.errors import STRICT_VARIABLE
+from noisescape.render.software.rewrites import PLAIN_VARIABLE
 from noisescape.settings.reopening import PROGRAM_VARIABLE, UV_VARIABLE
 from noisescape.world.drainage.opening_cache import FOLDER_VARIABLE
 
@@ -16,6 +17,11 @@ for variable in (PROGRAM_VARIABLE, UV_VARIABLE):  # how the tests were started i
 os.environ[STRICT_VARIABLE] = "1"
 # The pictures are tiny, so llvmpipe would spend longer optimising a shader than running it.
 os.environ.setdefault("GALLIVM_PERF", "nopt")
+# Mesa is given the shaders that a GPU gets, and is held to the rules of plain OpenGL 3.3.
+os.environ[PLAIN_VARIABLE] = "1"
+os.environ["MESA_GL_VERSION_OVERRIDE"] = "3.3"
+os.environ["MESA_GLSL_VERSION_OVERRIDE"] = "330"
+os.environ["MESA_EXTENSION_OVERRIDE"] = "-GL_ARB_ES2_compatibility"  # it relaxes framebuffer rules
 _cache = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)  # never the user's own
 os.environ[FOLDER_VARIABLE] = _cache.name
 

@@ -14,7 +14,7 @@ from noisescape.world.quality import QUALITIES
 def quality_of(tier, small_caches, **changes):
     """At their full size, the caches take most of a small picture's time to fill."""
     caches = {"horizon_map": 128, "base_texels": 64} if small_caches else {}
-    return replace(QUALITIES[tier], **caches, **changes)
+    return replace(QUALITIES[tier], **caches | changes)
 
 
 @pytest.fixture(scope="session")
@@ -45,9 +45,11 @@ def plan():
         view="shaded",
         hdr=False,
         small_caches=True,
+        **numbers,
     ):
-        """`hdr` keeps the light for `read_light` even at low."""
-        quality = quality_of(tier, small_caches, still_frames=4, hdr=hdr or QUALITIES[tier].hdr)
+        """`hdr` keeps the light for `read_light` even at low. `numbers` replace the tier's."""
+        numbers = {"still_frames": 4, "hdr": hdr or QUALITIES[tier].hdr} | numbers
+        quality = quality_of(tier, small_caches, **numbers)
         settings = Settings().changed(dict(changes))
         return FramePlanner().plan(settings, camera, time, size, quality, view)
 

@@ -7,8 +7,6 @@ import pytest
 import trimesh
 
 import noisescape
-from noisescape.render import renderer
-from noisescape.render.gl.device import Device
 from noisescape.render.gl.frame_clock import FrameClock
 from noisescape.render.gl.raw import RawGl
 
@@ -39,7 +37,6 @@ def calls(monkeypatch):
         return GL_ALREADY_SIGNALED if fences["passed"] else GL_TIMEOUT_EXPIRED
 
     monkeypatch.setattr(RawGl, "glClientWaitSync", poll, raising=False)
-    monkeypatch.setattr(renderer, "device_for", Device)
     count(moderngl.VertexArray, "render", "draw", carry_out=False)
     count(moderngl.Framebuffer, "clear", "clear", carry_out=False)
     count(moderngl.Buffer, "read", lambda: "late read" if fences.pop("passed", 0) else "wait")

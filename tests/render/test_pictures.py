@@ -51,7 +51,7 @@ def scene_for(name):
     changes = options.pop("changes", {})
     if "caves.enabled" in changes:
         options["camera"] = opening_view(Settings().changed(changes))
-    return changes, options | {"time": 20.0, "size": (96, 54)}
+    return changes, options | {"time": 20.0, "size": (96, 54), "still_frames": 2, "horizon_map": 64}
 
 
 @pytest.fixture(scope="module")

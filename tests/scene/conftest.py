@@ -45,7 +45,7 @@ class Studio:
         return tuple(self.spot + offset)
 
     def use(self, tier):
-        small = {"horizon_map": 128, "base_texels": 64, "still_frames": 2}
+        small = {"horizon_map": 128, "base_texels": 64, "still_frames": 2, "grid": 8}
         self.scene.quality = replace(QUALITIES[tier], **small)
 
     def add(self, source, at=(0, 0, 0), **options):

@@ -23,13 +23,7 @@ BLOCK_BYTES = 16_384
 SAMPLER_TYPES = range(0x8B5D, 0x8B65)  # GL_SAMPLER_1D to GL_SAMPLER_2D_RECT_SHADOW
 WORLD = noisescape.load_world()
 
-
-STRICT_3_3 = {
-    "LIBGL_ALWAYS_SOFTWARE": "1",
-    "MESA_GL_VERSION_OVERRIDE": "3.3",
-    "MESA_GLSL_VERSION_OVERRIDE": "330",
-    "MESA_EXTENSION_OVERRIDE": "-GL_ARB_ES2_compatibility",  # which relaxes framebuffer rules
-}
+SOFTWARE = {"LIBGL_ALWAYS_SOFTWARE": "1"}  # which conftest.py holds to OpenGL 3.3
 SMALL_FRAME = """
 import dataclasses, sys, numpy, noisescape
 from noisescape.tools.offscreen import drawing
@@ -43,26 +37,27 @@ with drawing() as ctx, noisescape.Scene(noisescape.load_world(), ctx, quality) a
 
 
 def python(environment, *words):
-    return subprocess.check_output(
-        [sys.executable, *words], env=os.environ | environment, text=True
-    )
+    """A variable that is given as None is left out."""
+    variables = {name: value for name, value in (os.environ | environment).items() if value}
+    return subprocess.check_output([sys.executable, *words], env=variables, text=True)
 
 
 @pytest.mark.needs("linux")
 def test_every_tier_compiles_and_draws_under_plain_opengl_3_3_rules():
-    table = python(STRICT_3_3, "-m", "noisescape", "info", "--check")
+    table = python(SOFTWARE, "-m", "noisescape", "info", "--check")
     assert re.search(r"version +3\.3", table)
     assert re.findall(r"(\w+): land +ok", table) == list(QUALITIES)
     assert "FAILED" not in table
 
 
 @pytest.mark.needs("linux")
-@pytest.mark.parametrize("driver", ["llvmpipe", "softpipe"])
-def test_a_driver_held_to_opengl_3_3_draws_the_same_picture(driver):
-    said = python(STRICT_3_3 | {"GALLIUM_DRIVER": driver}, "-c", SMALL_FRAME, "held")
-    assert said.split() == [driver, "330", "GL_NO_ERROR"]
-    python({}, "-c", SMALL_FRAME, "free")
-    assert np.abs(np.load("held.npy") - np.load("free.npy").astype(float)).mean() < 2
+def test_two_drivers_held_to_opengl_3_3_draw_what_a_free_one_does():
+    unheld = {name: None for name in os.environ if name.endswith("_OVERRIDE")}
+    python(unheld, "-c", SMALL_FRAME, "free")
+    for driver in ("llvmpipe", "softpipe"):
+        said = python(SOFTWARE | {"GALLIUM_DRIVER": driver}, "-c", SMALL_FRAME, "held")
+        assert said.split() == [driver, "330", "GL_NO_ERROR"]
+        assert np.abs(np.load("held.npy") - np.load("free.npy").astype(float)).mean() < 2
 
 
 @pytest.mark.parametrize(("name", "tier"), [("volcano", "low"), ("alpine", "high")])

@@ -12,6 +12,8 @@ import numpy as np
 import pytest
 from desktop import PATIENCE_S, Running, virtual_display
 
+from noisescape.render.software.rewrites import PLAIN_VARIABLE
+
 pytestmark = pytest.mark.needs("Xvfb", "xdotool")
 
 SMALL = ("--size", "256x144", "--quality", "low")
@@ -58,7 +60,7 @@ def test_frames_ends_the_run_and_reports_the_frame_rate(display, tmp_path):
     result = subprocess.run(
         [sys.executable, "-m", "noisescape", "--frames", "5", "--fullscreen"],
         cwd=tmp_path,
-        env=os.environ | {"DISPLAY": display},
+        env=os.environ | {"DISPLAY": display, PLAIN_VARIABLE: ""},  # as with no GPU
         capture_output=True,
         text=True,
         timeout=PATIENCE_S,

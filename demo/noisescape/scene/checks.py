@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import moderngl
 
 from noisescape.errors import InputError
-from noisescape.render.gl.context import REQUIRED_VERSION, missing_opengl
+from noisescape.render.gl.context import REQUIRED_VERSION, missing_opengl, read_limits
 from noisescape.settings import Setup, Spec
 from noisescape.settings.limits import MAX_PICTURE_SIDE
 from noisescape.settings.preferences import QUALITY_NAMES
@@ -30,6 +30,7 @@ def context(ctx: object) -> moderngl.Context:
         raise InputError(f"ctx must be a moderngl.Context that is in use, not {ctx!r}")
     if ctx.version_code < REQUIRED_VERSION:
         raise missing_opengl(f"the context has version {ctx.version_code}")
+    read_limits(ctx)
     return ctx
 
 

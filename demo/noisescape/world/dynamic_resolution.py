@@ -42,7 +42,7 @@ TIERS = {  # ultra is for stills
 LEAST_SCALE = 0.75  # in a small window, a tier may always go down to this share of its lines
 LEVELS_PER_HALVING = 8
 LEAST_STEP = 1.03  # between two scales
-SPARED_COSTS = (1.0, 0.85, 0.8, 0.7)  # of low's pixels, with each more of quality.SPARED_EFFECTS
+SPARED_COSTS = (1.0, 0.85, 0.8, 0.75, 0.65)  # of low's pixels, as SPARED_EFFECTS go one by one
 
 SAMPLE_WINDOW_S = 0.5  # frames are judged in sample windows of this length
 SAMPLE_WINDOW_FRAMES = 5  # or of this many, if that is longer

@@ -13,6 +13,7 @@ LOW_GRIDS = ((0, 2), (64, 4), (100, 6), (216, 8), (320, 12))  # from so many lin
 SPARED_EFFECTS: tuple[dict[str, Any], ...] = (
     {"most_upscaling": 1.0},
     {"skyline_samples": 0},
+    {"cloud_divisor": 2.7},
     {"history_fetches": 0},
 )
 

@@ -43,7 +43,7 @@ def refuse(monkeypatch, shader):
     ("shader", "effect"),
     [
         ("passes/forest/impostor_bake.frag", "forest"),
-        ("passes/forest/floor.frag", "forest"),
+        ("passes/forest/place.frag", "forest"),
         ("passes/plume/march.frag", "plume"),
         ("passes/plume/billboard.frag", "plume"),
         ("passes/water/ssr.frag", "reflections"),

@@ -67,8 +67,13 @@ def describe(ctx: Context) -> dict[str, str]:
     return {name.removeprefix("GL_").lower(): str(ctx.info[name]) for name in names}
 
 
+def read_limits(ctx: Context) -> None:
+    """Has moderngl cache them. It asks for some that plain 3.3 lacks, and leaves an error."""
+    ctx.info  # noqa: B018
+    ctx.clear_errors()
+
+
 def _create(**options: Any) -> Context:
     ctx = moderngl.create_context(require=REQUIRED_VERSION, **options)
-    ctx.info  # noqa: B018 (it asks for limits that plain 3.3 lacks, and is then cached)
-    ctx.clear_errors()
+    read_limits(ctx)
     return ctx

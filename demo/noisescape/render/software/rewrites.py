@@ -3,6 +3,8 @@
 So the shader files, and the passes that draw with them, stay as any GPU would want them.
 """
 
+import os
+
 import moderngl
 
 from noisescape.render.gl.blocks import as_plain_uniforms
@@ -15,14 +17,19 @@ from noisescape.render.software.early_z import MaskedProgram, split_at_discard
 from noisescape.render.software.guard_band import GuardedProgram, guarded
 from noisescape.render.software.loop_inversion import inverted
 
+PLAIN_VARIABLE = "NOISESCAPE_PLAIN_SHADERS"  # set to 1, it gives llvmpipe what a GPU would get
 _COVERS_THE_SCREEN = "gl_Position = vec4(2.0 * uv - 1.0, "  # in a vertex shader of one triangle
 _TESTS_DEPTH = "writeSolid("  # in a fragment shader that cannot take an early-Z mask as well
 
 
 def device_for(ctx: moderngl.Context) -> Device:
     """A device that suits the context's driver."""
-    if "llvmpipe" not in ctx.info["GL_RENDERER"]:
+    if "llvmpipe" not in ctx.info["GL_RENDERER"] or os.environ.get(PLAIN_VARIABLE) == "1":
         return Device(ctx)
+    return rewriting_device(ctx)
+
+
+def rewriting_device(ctx: moderngl.Context) -> Device:
     device = Device(ctx, programs := RewrittenPrograms(ctx))
     programs.targets = device.targets = BgraTargets(ctx)
     return device
