@@ -70,7 +70,7 @@ def geotiff(name, values, scale, keys, top=0.0, no_data=None):
     tags = [(33550, "d", 3, (*scale, 0)), (33922, "d", 6, (0, 0, 0, 10, top, 0))]
     tags.append((34735, "H", len(directory), directory))
     tags += [] if no_data is None else [(42113, "s", 0, str(no_data))]
-    tifffile.imwrite(name, values, extratags=tags, compression="lzw")
+    tifffile.imwrite(name, values, extratags=tags, compression="zlib")
 
 
 EXACT, ROUNDED, LOSSY = 0.6, 6.3, 16.0  # metres; one level of 256 is 6.3
@@ -88,7 +88,7 @@ FILES = {
     "turned.jpeg": (turned_jpeg, LOSSY),
     "big-endian.TIF": (tiff(WORDS, byteorder=">"), EXACT),
     "tiled.tiff": (
-        tiff(METRES.astype("f4"), tile=(16, 16), compression="zlib", predictor=3),
+        tiff(METRES.astype("f4"), tile=(16, 16), compression="zlib"),
         EXACT,
     ),
     "signed.tif": (tiff(np.rint(METRES).astype("i2"), bigtiff=True), 1.1),
@@ -233,7 +233,9 @@ def test_no_spelling_in_a_screenshot_reaches_the_working_folder(line):
 def test_a_large_grid_reaches_a_worker_by_name_and_leaves_no_file_behind():
     values = np.random.default_rng(0).random((600, 700), np.float32)
     elevation = Elevation.of(values)
-    sent, store = pickle.dumps(elevation), Path(elevation.store)
+    assert elevation.store.file_name is None
+    sent, store = pickle.dumps(elevation), Path(elevation.store.file_name)
+    assert pickle.loads(sent) == elevation != Elevation.of(values)
     assert len(sent) < 1000
     np.testing.assert_array_equal(pickle.loads(sent).levels[0], values)
     del elevation

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from noisescape.errors import InputError
-from noisescape.settings import preferences, schema
+from noisescape.settings import preferences, schema, sizing
 from noisescape.settings.heightmap.location import FILE, full_path, relative_path
 from noisescape.settings.keys import Keys
 from noisescape.settings.lab import LabOptions
@@ -99,6 +99,9 @@ class Settings:
             replaced[group] = replace(getattr(self, group), **values)
         if "heightmap" in by_group:
             replaced["heightmap"] = _loaded(replaced["heightmap"], by_group["heightmap"])
+        if "island" in by_group.get("terrain", {}):
+            for note in sizing.island_notes(replaced["terrain"]):
+                log.warning("%s.", note)
         return replace(self, **replaced)
 
     def stepped(self, name: str, steps: int) -> "Settings":
@@ -118,12 +121,9 @@ def _loaded(heightmap: schema.Heightmap, named: Mapping[str, Value]) -> schema.H
 
             elevation = load_elevation(Path(file))
         heightmap = replace(heightmap, file=file, elevation=elevation)
-    ranged = (heightmap.low, heightmap.high) != (schema.Heightmap.low, schema.Heightmap.high)
-    if ranged and heightmap.elevation and heightmap.elevation.in_metres:
-        log.warning(
-            "%s has heights of its own, so heightmap.low and high do nothing. Use heightmap.scale.",
-            Path(heightmap.file).name,
-        )
+    if heightmap.elevation:
+        for note in sizing.heightmap_notes(heightmap, heightmap.elevation):
+            log.warning("%s: %s.", Path(heightmap.file).name, note)
     return heightmap
 
 

@@ -60,7 +60,8 @@ def _changes(settings: Settings, world: str | None) -> dict[str, object]:
     with suppress(InputError):
         changes |= settings.differences(Sources(world=world).load().settings)
     if FILE in changes:
-        changes |= {FILE: settings.stored_in(Path())[FILE], "terrain.base": settings.terrain.base}
+        changes[FILE] = settings.stored_in(Path())[FILE]
+        changes |= {name: settings.get(name) for name in ("terrain.base", "clouds.altitude")}
     return {
         name: value
         for name, value in changes.items()

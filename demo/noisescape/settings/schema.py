@@ -45,7 +45,7 @@ class Terrain:
 class Heightmap:
     """A grid of heights from a file, as the large shape of the land."""
 
-    file: str = text("", "A PNG, JPEG, TIFF, .npy, .r16 or .raw; in a file, relative to that")
+    file: str = text("", "A picture, a map or a grid of heights; in a file, relative to that")
     width: float = number(
         0.0, 0, 200000, 1000, "m", "First column to last; 0 is its own, or 16384", "its own"
     )

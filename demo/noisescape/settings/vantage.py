@@ -7,12 +7,14 @@ from typing import Any
 
 from noisescape.errors import InputError
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S, MAX_VIEWPOINTS
-from noisescape.settings.model import NAMES, Settings, known_name
+from noisescape.settings.model import NAMES, SPECS, Settings, known_name
+from noisescape.settings.sizing import floor_and_gain
 from noisescape.settings.spec import Spec
 from noisescape.settings.values import blaming, parse_number
 
 VIEWPOINTS = "flight.viewpoints"
 ALL_NAMES = (*NAMES, "view.at", "view.look", "view.time", "view.fov", VIEWPOINTS)
+CLOUDS_OVER_LAND = 1.25  # times the height of a heightmap that would reach them
 
 _COORDINATE = Spec(0.0, "", -MAX_COORDINATE_M, MAX_COORDINATE_M, unit="m")
 _YAW = Spec(0.0, "", -1e9, 1e9, unit="degrees")
@@ -42,7 +44,8 @@ class Setup:
     def changed(self, changes: Mapping[str, object]) -> "Setup":
         """Lay one file, or the flags, on top. New land forgets the place chosen for the old.
 
-        A heightmap comes in as it is, unless terrain.base is named with it.
+        A heightmap comes in as it is, unless terrain.base is named with it; and under the clouds,
+        unless clouds.altitude is.
         """
         named = {known_name(name, ALL_NAMES): raw for name, raw in changes.items()}
         if "view.fov" in named:
@@ -51,6 +54,9 @@ class Setup:
         imported = bool(settings.heightmap.file) and not self.settings.heightmap.file
         if imported and "terrain.base" not in named:
             settings = settings.changed({"terrain.base": "noise"})
+        resized = not {"heightmap.scale", "heightmap.high"}.isdisjoint(named)
+        if (imported or resized) and "clouds.altitude" not in named:
+            settings = _with_clouds_overhead(settings)
 
         vantage, viewpoints = self.vantage, self.viewpoints
         if VIEWPOINTS in named:
@@ -64,6 +70,17 @@ class Setup:
                 with blaming(f"view.{key}"):
                     parsed[key] = parse(named[f"view.{key}"])
         return Setup(settings, replace(vantage, **parsed), viewpoints)
+
+
+def _with_clouds_overhead(settings: Settings) -> Settings:
+    if not (elevation := settings.heightmap.elevation):
+        return settings
+    floor, gain = floor_and_gain(settings.heightmap, elevation)
+    top = floor + max(gain * elevation.lowest, gain * elevation.highest)
+    if top < settings.clouds.altitude:
+        return settings
+    altitude = min(round(CLOUDS_OVER_LAND * top, -2), SPECS["clouds.altitude"].high)
+    return settings.changed({"clouds.altitude": altitude})
 
 
 def _is_other_land(new: Settings, old: Settings) -> bool:

@@ -1,5 +1,6 @@
 """What every reader gives, and the checks that they share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,11 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import InputError
+from noisescape.settings.heightmap import colours
 from noisescape.settings.limits import MAX_HEIGHTMAP_SIDE
-
-GREY_TOLERANCE = 0.04  # of white: the channels of a grey JPEG differ a little
-COLOURED_SHARE = 0.01  # of the pixels, so that a stray mark does no harm
-SAMPLED_SIDE = 512
 
 # For each EXIF or TIFF orientation: whether to transpose, and then the steps down and across.
 _ORIENTATIONS = {
@@ -30,13 +28,26 @@ class Decoded:
     """A file's numbers as (south, east), in their own type, with what it says about them."""
 
     values: NDArray[Any]
-    alpha: NDArray[Any] | None = None
-    no_data: float | None = None
+    alpha: NDArray[Any] | None = None  # of a drawing, which fades to its lowest ground
+    missing: NDArray[np.bool_] | None = None  # where a mask says that there is no data
+    no_data: float | None = None  # a value that says the same
     cell_m: tuple[float, float] | None = None
     unit_m: float | None = None  # metres for each unit of height, if the file is known to hold them
     base_m: float = 0.0  # and what a value of zero stands for
     lossy: bool = False
+    coastal: bool = False  # whether it is a map in which a sea has been found
     notes: list[str] = field(default_factory=list)
+
+    def mask_transparent(self) -> None:
+        """For a map, in which alpha marks no data. A cell that is partly covered has its height."""
+        if self.alpha is not None:
+            clear = self.alpha == 0
+            self.missing, self.alpha = clear if self.missing is None else clear | self.missing, None
+
+    def rearrange(self, change: Callable[[NDArray[Any]], NDArray[Any]]) -> None:
+        self.values = change(self.values)
+        self.alpha = None if self.alpha is None else change(self.alpha)
+        self.missing = None if self.missing is None else change(self.missing)
 
 
 def check_size(rows: int, columns: int) -> None:
@@ -50,22 +61,26 @@ def check_size(rows: int, columns: int) -> None:
         raise InputError(f"is {columns} x {rows}, and a heightmap needs 2 samples a side at least")
 
 
-def of_pixels(pixels: NDArray[Any], orientation: int = 1) -> Decoded:
-    """From grey or RGB, with or without alpha, as (row, column[, channel])."""
+def upright(grid: NDArray[Any], orientation: int) -> NDArray[Any]:
+    """As a viewer would show it, given its EXIF or TIFF orientation."""
     transposed, down, across = _ORIENTATIONS.get(orientation, (False, 1, 1))
-    pixels = np.atleast_3d(pixels.swapaxes(0, 1) if transposed else pixels)[::down, ::across]
+    return (grid.swapaxes(0, 1) if transposed else grid)[::down, ::across]
+
+
+def of_pixels(pixels: NDArray[Any]) -> Decoded:
+    """From grey or RGB, with or without alpha, as (row, column[, channel])."""
+    pixels = np.atleast_3d(pixels)
     channels = pixels.shape[2]
-    if channels >= 3 and _is_coloured(pixels):
+    alpha = pixels[..., -1] if channels in (2, 4) else None
+    if channels < 3 or not colours.is_coloured(pixels):
+        return Decoded(pixels[..., int(channels >= 3)], alpha)
+    if not (code := colours.code_of(pixels)):
         raise InputError(
-            "is in colour, so it is not clear which parts are high. Save it in grey, with white "
-            "for the highest ground."
+            "is in colour, so it is not clear which parts are high. If it is a drawing, save it in "
+            "grey, with white for the highest ground. If it is a map tile, use its original PNG."
         )
-    return Decoded(pixels[..., int(channels >= 3)], pixels[..., -1] if channels in (2, 4) else None)
-
-
-def _is_coloured(pixels: NDArray[Any]) -> bool:
-    step = max(pixels.shape) // SAMPLED_SIDE + 1
-    sample = pixels[::step, ::step].astype(float)
-    white = np.iinfo(pixels.dtype).max if pixels.dtype.kind == "u" else np.abs(sample).max()
-    coloured = np.ptp(sample[..., :3], axis=-1) > GREY_TOLERANCE * white
-    return bool((coloured & sample[..., 3:].all(axis=-1)).mean() > COLOURED_SHARE)
+    decoded = Decoded(colours.as_one_number(pixels), alpha)
+    decoded.unit_m, decoded.base_m = colours.CODES[code]
+    decoded.notes.append(f"its colours are read as {code} heights")
+    decoded.mask_transparent()
+    return decoded

@@ -1,21 +1,13 @@
-"""PNG, JPEG and NumPy files."""
+"""JPEG and NumPy files."""
 
 import warnings
 from pathlib import Path
 
-import imagecodecs
 import numpy as np
-from PIL import ExifTags, JpegImagePlugin, PngImagePlugin
+from PIL import ExifTags, JpegImagePlugin
 
 from noisescape.errors import InputError
-from noisescape.settings.heightmap.decoded import Decoded, check_size, of_pixels
-
-
-def read_png(path: Path) -> Decoded:
-    """Pillow reads the header only, as it would cut 16-bit RGB down to 8."""
-    with PngImagePlugin.PngImageFile(path) as header:
-        check_size(header.height, header.width)
-    return of_pixels(imagecodecs.png_decode(path.read_bytes()))
+from noisescape.settings.heightmap.decoded import Decoded, check_size, of_pixels, upright
 
 
 def read_jpeg(path: Path) -> Decoded:
@@ -23,7 +15,7 @@ def read_jpeg(path: Path) -> Decoded:
         check_size(image.height, image.width)
         orientation = image.getexif().get(ExifTags.Base.Orientation, 1)
         pixels = np.asarray(image if image.mode in ("L", "RGB") else image.convert("RGB"))
-    decoded = of_pixels(pixels, orientation)
+    decoded = of_pixels(upright(pixels, orientation))
     decoded.lossy = True
     return decoded
 

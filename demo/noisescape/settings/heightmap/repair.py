@@ -25,6 +25,8 @@ def fill_holes(values: Raster) -> None:
     weights = halved((~holes).astype(np.float32))
     coarse = halved(values)
     coarse /= np.where(weights > 0.0, weights, np.float32(np.nan))
+    if np.isnan(coarse).all():  # halving keeps the corners as they are, and they had no data
+        coarse[:] = values[~holes].mean()
     fill_holes(coarse)
     for first in range(0, len(values), BAND_ROWS):
         rows, columns = np.nonzero(holes[first : first + BAND_ROWS])

@@ -15,17 +15,16 @@ from noisescape.world.drainage import sampling
 from noisescape.world.drainage.grid import FINEST_M, TILE, Raster, TileKey, spacing_m
 from noisescape.world.drainage.grid import ramp as smoothstep
 from noisescape.world.drainage.texels import MOST_RELIEF, SIDE, Channel, Tile
+from noisescape.world.heightmap.border import Border
 from noisescape.world.heightmap.carving import DROWNED_M, Carving, carve
 from noisescape.world.heightmap.sketch import Sketch
-from noisescape.world.heightmap.surroundings import Surroundings, bare_texels
+from noisescape.world.heightmap.surroundings import SEA_BED_M, Surroundings, bare_texels
 from noisescape.world.terrain import island
 from noisescape.world.terrain.dual import ONE, Array, chain, mix, ramp
 from noisescape.world.terrain.landform import CALM_WAVELENGTHS, Bounds, Recipe
 from noisescape.world.terrain.volcanoes import FAR_M, Volcano
 
 FINEST_LEVEL = -6  # about a metre
-BAND = 0.3  # of the plot's longer side: the land takes this long to become its surroundings,
-BAND_PER_HEIGHT = 8.0  # or longer, if its edge is high
 BLUR = 0.35  # past the edge, what is drawn out is blurred by this share of the distance
 CARVED_DETAIL = 3.0  # carved land is smooth over this many cells, and live noise takes those too
 LAVA_SEARCH_RADII = 1.6  # radii from a volcano
@@ -64,14 +63,14 @@ class Plot:
         ringing = 0.15 * (high - low) + (DROWNED_M if self.carving else 1.0)
         outer, relief = self.surroundings.bounds(height), MOST_RELIEF * height
         return Bounds(
-            min(low - ringing, outer.low),
+            min(low - ringing, outer.low, SEA_BED_M if self.sketch.elevation.coastal else low),
             max(relief, outer.low_relief),
             max(high + ringing, outer.high),
             max(relief, outer.high_relief),
         )
 
     def prepare(self, level: int, x: Array, z: Array) -> None:
-        outside = self._past_edge(x, z)[0] > 0.0
+        outside = self._border.past_edge(x, z)[0] > 0.0
         self.surroundings.prepare(level, x[outside], z[outside])
 
     def sample(self, level: int, x: Array, z: Array) -> Array:
@@ -101,26 +100,19 @@ class Plot:
     def _cell_m(self) -> float:
         return spacing_m(self.carving.level) if self.carving else min(self.sketch.cell_m)
 
-    @property
-    def _band_m(self) -> float:
-        return max(BAND * max(self.sketch.size_m), BAND_PER_HEIGHT * abs(self.sketch.rim))
-
-    def _past_edge(self, x: Array, z: Array) -> Array:
-        """Metres outside the rectangle, as a dual."""
-        place = np.stack([x, z])
-        half = 0.5 * np.array(self.sketch.size_m)[:, None]
-        out = place - place.clip(-half, half)
-        metres = np.hypot(out[0], out[1])
-        return np.concatenate([metres[None], out / (metres + 1e-9)])
+    @cached_property
+    def _border(self) -> Border:
+        return Border(self.sketch, self.surroundings)
 
     def _stands_clear(self, volcano: Volcano) -> bool:
         """One that the blend would tilt is extinct."""
-        away = self._past_edge(np.array([volcano.x]), np.array([volcano.z]))[0, 0]
-        return bool(away > self._band_m + 0.5 * volcano.radius)
+        x, z = np.array([volcano.x]), np.array([volcano.z])
+        away = self._border.past_edge(x, z)[0, 0] - 0.5 * volcano.radius
+        return bool(away > self._border.band_m and not self._border.seaward(x, z)[0, 0])
 
     def _texels(self, level: int, x: Array, z: Array) -> Raster:
-        past, texels = self._past_edge(x, z), bare_texels(len(x))
-        share = ramp(0.0, self._band_m, past)
+        past, texels = self._border.past_edge(x, z), bare_texels(len(x))
+        share = ramp(0.0, self._border.band_m, past) if past[0].any() else past
         if len(own := np.flatnonzero(share[0] < 1.0)):
             texels[:, own] = self._own_texels(level, x[own], z[own], past[:, own])
         if len(out := np.flatnonzero(share[0] > 0.0)):
@@ -157,11 +149,14 @@ class Plot:
         for volcano in self._extinct:
             near = np.hypot(x - volcano.x, z - volcano.z) < LAVA_SEARCH_RADII * volcano.radius
             texels[Channel.TO_LAVA, near] = FAR_M
+        if (seaward := self._border.seaward(x, z))[0].any():
+            texels = _blended(Surroundings().texels(level, x, z), texels, ONE - seaward)
+            texels[Channel.TO_LAVA, seaward[0] > 0.0] = FAR_M
         return texels
 
     @cached_property
     def _extinct(self) -> list[Volcano]:
-        reach = 0.5 * max(self.sketch.size_m) + self._band_m
+        reach = 0.5 * max(self.sketch.size_m) + self._border.band_m
         found = self.surroundings.volcanoes_within(reach)
         return [each for each in found if not self._stands_clear(each)]
 

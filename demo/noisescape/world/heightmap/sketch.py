@@ -6,15 +6,13 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from noisescape import noise
+from noisescape.settings import sizing
 from noisescape.settings.heightmap.elevation import Elevation
 from noisescape.world.heightmap.interpolation import Mipmap
 from noisescape.world.terrain import island
 from noisescape.world.terrain.dual import ONE, Array
 from noisescape.world.terrain.landform import Recipe
 
-USUAL_WIDTH_M = 16_384.0
-WIDTHS_M = 10.0, 4e6
-TALLEST_M = 15_000.0  # the camera stays under 20 km
 DOME_SIDE = 129
 DOME_HEIGHT = 1.2  # of terrain.height
 
@@ -35,16 +33,8 @@ class Sketch:
             cell = terrain.island / (DOME_SIDE - 1)
             dome = _dome(recipe.seed, terrain.land)
             return Sketch(dome, (cell, cell), 0.0, DOME_HEIGHT * max(terrain.height, 20.0))
-        gaps = elevation.shape[1] - 1
-        east, south = elevation.cell_m or (USUAL_WIDTH_M / gaps,) * 2
-        width = min(max(heightmap.width or gaps * east, WIDTHS_M[0]), WIDTHS_M[1])
-        low, high = (0.0, 1.0) if elevation.in_metres else (heightmap.low, heightmap.high)
-        tallest = max(
-            abs(low + (high - low) * end) for end in (elevation.lowest, elevation.highest)
-        )
-        scale = min(heightmap.scale, TALLEST_M / max(tallest, 1.0))
-        cells = width / gaps, width / gaps * south / east
-        return Sketch(elevation, cells, scale * low, scale * (high - low))
+        cells = sizing.cells_m(heightmap, elevation)
+        return Sketch(elevation, cells, *sizing.floor_and_gain(heightmap, elevation))
 
     @property
     def size_m(self) -> tuple[float, float]:
@@ -56,12 +46,20 @@ class Sketch:
         ends = self.elevation.lowest, self.elevation.highest
         return sorted(self.floor + self.gain * end for end in ends)
 
+    @property
+    def edge(self) -> tuple[Array, Array]:
+        """The cells along the four sides: their X and Z as two rows, and their heights."""
+        values, (width, depth) = self.elevation.levels[0], self.size_m
+        down, across = (np.linspace(-0.5, 0.5, count) for count in values.shape)
+        x = np.concatenate([across, across, 0 * down - 0.5, 0 * down + 0.5]) * width
+        z = np.concatenate([0 * across - 0.5, 0 * across + 0.5, down, down]) * depth
+        sides = np.concatenate([values[0], values[-1], values[:, 0], values[:, -1]])
+        return np.stack([x, z]), self.floor + self.gain * sides.astype(float)
+
     @cached_property
     def rim(self) -> float:
         """The median height along the edge."""
-        values = self.elevation.levels[0]
-        edge = np.concatenate([values[0], values[-1], values[:, 0], values[:, -1]])
-        return self.floor + self.gain * float(np.median(edge))
+        return float(np.median(self.edge[1]))
 
     def land(self) -> Mipmap:
         width, depth = self.size_m

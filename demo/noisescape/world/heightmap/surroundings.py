@@ -48,6 +48,10 @@ class Surroundings:
             recipe=replace(world, terrain=terrain, lava_amount=LAVA_AMOUNT, drainage=Drainage())
         )
 
+    @property
+    def has_land(self) -> bool:
+        return bool(self.network or self.recipe)
+
     def bounds(self, height: float) -> Bounds:
         if self.network:
             return self.network.bounds(height)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from noisescape.settings.schema import Terrain
+from noisescape.settings.sizing import LEAST_ISLAND_M
 from noisescape.world.terrain.dual import ONE, Array, ramp
 
 SHORE = 0.33  # the usual shore, in radii squared
@@ -12,14 +13,13 @@ DROWNING = 0.65  # and where the land starts to sink, whatever the noise
 RANGES = 0.25  # takes the place of the range field
 SEA_BED_M = -200.0
 FULL_SIZE_M = 22_000.0  # a narrower island has smaller mountains
-LEAST_WIDTH_M = 500.0
 
 
 def fitted(terrain: Terrain) -> Terrain:
     """The same, with ranges and bays of a size that its island has room for."""
     if not terrain.island:
         return terrain
-    width = max(terrain.island, LEAST_WIDTH_M)
+    width = max(terrain.island, LEAST_ISLAND_M)
     shrink = min(width / FULL_SIZE_M, 1.0)
     return replace(
         terrain,
