@@ -3,24 +3,32 @@
 #include "noise/hash.glsl"
 #include "noise/scatter.glsl"
 
-// Returns vec3(distance, gradient). A point of the sample's own cell is within sqrt(2), and all
-// beyond the 4x4 cells about the nearest lattice corner are over 1.5 away, so none is missed.
-vec3 worley2GradAt(ivec2 cell, vec2 offset, uint seed) {
+// Returns vec4(F1, its gradient, F2). A point of the sample's own cell is within sqrt(2), and all
+// beyond the 4x4 cells about the nearest lattice corner are over 1.5 away, so none is missed for
+// F1, nor for an F2 that is under 1.5.
+vec4 ns_worley2Nearest(ivec2 cell, vec2 offset, uint seed) {
     vec2 whole = floor(offset + 0.5);
     vec2 f = offset - whole;
     cell += ivec2(whole);
 
     vec3 nearest = vec3(9.0, 0.0, 0.0);
+    float second = 9.0;
     for (int y = -2; y < 2; y++) {
         for (int x = -2; x < 2; x++) {
             ivec2 neighbour = ivec2(x, y);
             uint bits = ns_cellBits(ivec4(cell + neighbour, 0, 0), seed);
             vec2 d = f - (vec2(neighbour) + 0.5) - ns_scatter2(bits);
             float distance2 = dot(d, d);
+            second = min(second, max(nearest.x, distance2));
             nearest = distance2 < nearest.x ? vec3(distance2, d) : nearest;
         }
     }
-    return nearest * inversesqrt(max(nearest.x, 1e-20));
+    return vec4(nearest * inversesqrt(max(nearest.x, 1e-20)), sqrt(second));
+}
+
+// Returns vec3(distance, gradient).
+vec3 worley2GradAt(ivec2 cell, vec2 offset, uint seed) {
+    return ns_worley2Nearest(cell, offset, seed).xyz;
 }
 
 vec3 worley2Grad(vec2 p, uint seed) {

@@ -17,8 +17,9 @@ void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
     float wavelength = 1.0 / length(octaveFrame[index].zw);
     float strength = min(terrain.calm / (CALM_WAVELENGTHS * wavelength), 1.0);
 
-    vec3 n = octaveNoise(index, position);
-    vec3 bumps = dualProduct(terrain.relief, octaveTerm(index, n, terrain.carry));
+    Octave octave = octaveAt(index, position, terrain.carry);
+    vec3 n = octave.noise;
+    vec3 bumps = dualProduct(terrain.relief, octave.term);
     vec3 ribs = octaveGullies(index, position, terrain.fall);
 #if STREAMED
     if (octaveSize[index].z > 0.0) {
@@ -28,7 +29,8 @@ void addOctave(inout Terrain terrain, vec2 position, int index, float fade) {
     float depth = octaveSize[index].z;
     vec3 added = fade * strength * (bumps + depth * ribs);
     terrain.shape += added;
-    terrain.fall += added.yz;
+    terrain.fall += added.yz
+        + fade * strength * terrain.relief.x * (octave.steering - octave.term.yz);
     terrain.crest += fade * strength * min(depth, 1.0) * ribs.x;
     terrain.tufts += fade * n.yz * wavelength * step(wavelength, TUFT_M);
     terrain.mottle += fade * n.x * min(0.1 + wavelength / PATCH_M, 1.0);

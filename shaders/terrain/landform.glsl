@@ -55,6 +55,16 @@ vec3 terraced(vec3 height) {
     return mix(height, stepped / TERRACES, terrainTerraces);
 }
 
+// Keeps a dual within [-1, 1].
+vec3 limited(vec3 n) {
+    float limit = inversesqrt(1.0 + n.x * n.x);
+    return n * (limit * vec3(1.0, limit * limit, limit * limit));
+}
+
+vec3 lowland(vec3 shelf, vec3 hills, vec3 swell) {
+    return shelf + 0.075 * mountainHeight * dualProduct(hills, dual(0.3) + swell);
+}
+
 vec3 wiggleAt(vec2 position) {
     return field(MEANDER, position) + 0.22 * field(RIPPLE, position);
 }
@@ -65,11 +75,12 @@ Terrain landformAt(vec2 position) {
     vec3 warpZ = 0.5 * terrainWarp * terrainWavelength * field(WARP_Z, position);
     vec2 warped = position + vec2(warpX.x, warpZ.x);
 
-    vec3 first = octaveTerm(0, octaveNoise(0, warped), terrain.carry);
-    vec3 second = octaveTerm(1, octaveNoise(1, warped), terrain.carry);
-    vec3 swell = unwarp(first + second, warpX, warpZ);
-    float limit = inversesqrt(1.0 + swell.x * swell.x);  // keeps it within [-1, 1]
-    swell *= limit * vec3(1.0, limit * limit, limit * limit);
+    Octave first = octaveAt(0, warped, terrain.carry);
+    Octave second = octaveAt(1, warped, terrain.carry);
+    vec3 sum = first.term + second.term;
+    vec3 swell = limited(unwarp(sum, warpX, warpZ));
+    vec3 steeringSwell = limited(
+        unwarp(vec3(sum.x, first.steering + second.steering), warpX, warpZ));
 
     vec3 coast = unwarp(field(COAST, warped), warpX, warpZ);
     vec3 wiggle = wiggleAt(position);
@@ -99,12 +110,14 @@ Terrain landformAt(vec2 position) {
     vec3 shelf = SHELF_M * continent;
     shelf -= 0.88 * dualProduct(dualProduct(shelf, dualRamp(0.0, 0.15, continent)),
         dual(1.0) - upland);
-    vec3 lowland = shelf + 0.075 * mountainHeight * dualProduct(hills, dual(0.3) + swell);
     vec3 frayed = mountain + 0.02 * terrainTerraces * dualProduct(ranges, wiggle);
-    vec3 land = lowland + mountainHeight * terraced(frayed);
-    vec3 blunt = lowland
-        + mountainHeight * dualProduct(ranges, peaks(spine, spur, swell, BLUNT_RIDGE));
-    vec3 relief = mountainHeight * (dual(0.008) + 0.035 * hills + 0.3 * mountain);
+    vec3 land = lowland(shelf, hills, swell) + mountainHeight * terraced(frayed);
+    vec3 blunt = lowland(shelf, hills, steeringSwell)
+        + mountainHeight * dualProduct(ranges, peaks(spine, spur, steeringSwell, BLUNT_RIDGE));
+    vec3 steeringMountain = dualProduct(ranges,
+        peaks(spine + 0.07 * wiggle, spur - 0.14 * wiggle, steeringSwell, SHARP_RIDGE));
+    // Its gradient steers gullies too, through each octave's product rule.
+    vec3 relief = mountainHeight * (dual(0.008) + 0.035 * hills + 0.3 * steeringMountain);
 
     vec3 onCone = dualRamp(1.1, 0.3, volcano.fromCentre);
     vec3 cone = volcanoShape(volcano, channel, wiggle);

@@ -5,11 +5,17 @@
 const int LANDFORM_OCTAVES = 2;  // the fractal's first octaves belong to the base
 const float FAR_M = 2000.0;  // distances to lava and to water stop here
 
+// What one octave of the fractal hands to the next; see terrain/octave.glsl.
+struct Carry {
+    vec3 exact;
+    vec2 steering;
+};
+
 struct Terrain {
     vec3 shape;  // height in metres, and its slope east and south
     vec2 fall;  // the slope that steers gullies. It has no creases, at which they would tear
     vec3 relief;  // dual: metres of height for each unit of the remaining octaves
-    vec3 carry;  // what one octave of the fractal hands to the next
+    Carry carry;
     float calm;  // metres to a river, a lava channel or a crater lake, where detail dies away
     float toLava;  // metres; negative inside
     float fromVolcano;  // in its radii
@@ -28,6 +34,7 @@ struct Terrain {
 
 // Level, dry and smooth.
 Terrain bareTerrain() {
-    return Terrain(vec3(0.0), vec2(0.0), vec3(0.0), vec3(1.0, 0.0, 0.0), FAR_M, FAR_M, 2.0, FAR_M,
+    Carry carry = Carry(vec3(1.0, 0.0, 0.0), vec2(0.0));
+    return Terrain(vec3(0.0), vec2(0.0), vec3(0.0), carry, FAR_M, FAR_M, 2.0, FAR_M,
         0.0, 0.0, 0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
 }

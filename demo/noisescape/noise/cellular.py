@@ -23,13 +23,23 @@ def _neighbours(dimensions: int, low: int, high: int) -> Cells:
     return np.array(list(product(range(low, high + 1), repeat=dimensions))).T[..., None].copy()
 
 
-def worley_jet(points: Floats, seeds: Bits) -> Floats:
-    """The Euclidean distance F1 to the nearest point, with its gradient."""
+def _to_neighbours(points: Floats, seeds: Bits) -> Floats:
+    """From each scattered point that may be the nearest, as `(D, C, N)`."""
     dimensions = len(points)
     cell, fraction = whole_and_fraction(points + 0.5)
     steps = _neighbours(dimensions, -2, 1)
     bits = fold(lattice_bits(cell[:, None] + steps, seeds))
-    away = fraction[:, None] - (steps + 1.0) - scatter(bits, dimensions)
+    return np.asarray(fraction[:, None] - (steps + 1.0) - scatter(bits, dimensions))
+
+
+def worley_pair(points: Floats, seeds: Bits) -> Floats:
+    """F1 and F2 of `worley_jet`'s points. F2 is exact where it is under 1.5."""
+    return np.partition(METRICS["euclidean"](_to_neighbours(points, seeds)), 1, axis=0)[:2]
+
+
+def worley_jet(points: Floats, seeds: Bits) -> Floats:
+    """The Euclidean distance F1 to the nearest point, with its gradient."""
+    away = _to_neighbours(points, seeds)
     nearest = away[:, (away * away).sum(axis=0).argmin(axis=0), np.arange(points.shape[1])]
     distance = METRICS["euclidean"](nearest)
     return np.concatenate([distance[None], nearest / np.maximum(distance, 1e-10)])

@@ -67,6 +67,7 @@ class Drainage:
     glaciation: float = number(0.3, 0, 1, 0.1, "", "Carves troughs, horns, lakes and fjords")
     strata: float = number(0.0, 0, 1, 0.1, "", "Hard beds of rock step slopes into cliffs")
     plateau: float = number(0.0, 0, 1, 0.1, "", "Planes the summits off into tablelands")
+    plains: float = number(0.0, 0, 0.8, 0.1, "", "Share of an island or a sketch that is lowland")
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from noisescape import noise
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.gl.uniforms import Block, Cell, Floats, Vec2, Vec3, Vector
 from noisescape.settings import Settings
+from noisescape.world.terrain.creases import Creases
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.layers import OCTAVE_COUNT, Field, Layers
@@ -18,7 +19,6 @@ from noisescape.world.terrain.volcanoes import SPACING_M
 REBASE_M = 64.0  # lattice cells are recomputed after this much travel; offsets, every frame
 CRAG_M = 330.0
 SKEWED_BASES = ("simplex", "opensimplex")
-CREASED = {"white", "worley", "billow", "ridged", "hybrid"}
 
 
 @dataclass(frozen=True)
@@ -83,20 +83,25 @@ def _island(width: float, east: float, south: float) -> Vec3:
 
 
 def has_steps(settings: Settings) -> bool:
-    """Whether the noise has creases. Where its slope jumps, gullies leave a sheer step."""
-    return bool({settings.terrain.basis, settings.terrain.fractal} & CREASED)
+    """White noise is the one basis that is not continuous."""
+    return settings.terrain.basis == "white"
 
 
 def shape_defines(settings: Settings) -> dict[str, int | str]:
     """The choices that are compiled in, so that a shader holds one basis and not all of them."""
     terrain = settings.terrain
+    creases = Creases.of(terrain.basis, terrain.fractal)
     return {
         "BASIS": f"{terrain.basis}2GradAt",
         "FRACTAL": f"{terrain.fractal}Octave",
         "SQUARE_LATTICE": terrain.basis not in SKEWED_BASES,
         "RIVERS": settings.rivers.enabled or settings.streamed,
         "STREAMED": settings.streamed,
-        "STEPPED": not settings.streamed and has_steps(settings),
+        "STEPPED": not settings.streamed and (creases.any or has_steps(settings)),
+        "CREASED": creases.any,
+        "CELLULAR": creases.cellular,
+        "FOLDED": creases.folded,
+        "CAPPED": creases.capped,
     }
 
 

@@ -10,6 +10,7 @@ from noisescape.world.drainage.geology import SEA_FLOOR_M, Geology
 from noisescape.world.drainage.grid import ROOT, TileKey, Window
 from noisescape.world.drainage.texels import MOST_RELIEF, MOST_TILES, Channel, Tile, Tiles
 from noisescape.world.drainage.volcanoes import SPACING_M, TALLEST
+from noisescape.world.terrain.creases import Carry
 from noisescape.world.terrain.dual import ONE, Array, mix, ramp
 from noisescape.world.terrain.landform import Bounds, Landform, Recipe
 from noisescape.world.terrain.volcanoes import FAR_M, Volcano
@@ -105,7 +106,7 @@ class StreamedBase:
         return Landform(
             shape=mix(bank, self._stratified(ground), ramp(0.0, BANK_M, ashore)),
             relief=recipe.terrain.height * rows[Channel.RELIEF] * ONE,
-            carry=np.broadcast_to(ONE, ground.shape),
+            carry=Carry.first(len(x)),
             fall=ground[1:].copy(),
             calm=np.clip(to_water, 0.0, rows[Channel.CALM]),
             to_lava=_to_lava(rows[Channel.TO_LAVA], from_volcano, recipe.lava_amount),

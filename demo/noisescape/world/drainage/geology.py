@@ -42,7 +42,7 @@ class Geology:
         """Leaves out what the shader adds, so that changing that keeps the network."""
         octaves = min(terrain.octaves, FIELD_OCTAVES)
         terrain = replace(terrain, octaves=octaves, erosion=0.0, terraces=0.0, emphasis=0.0)
-        return Geology(seed, terrain, replace(drainage, strata=0.0), rivers)
+        return Geology(seed, terrain, replace(drainage, strata=0.0, plains=0.0), rivers)
 
     def salt(self, level: int, purpose: int) -> int:
         """A seed for one use at one level."""

@@ -16,6 +16,7 @@ from noisescape.world.drainage.grid import (
     TileKey,
     spacing_m,
 )
+from noisescape.world.drainage.shores import CORNER_STEPS, pieces_at
 from noisescape.world.drainage.texels import SIDE, Channel, Tile
 from noisescape.world.terrain.dual import Array
 
@@ -23,11 +24,7 @@ Find = Callable[[list[TileKey]], Mapping[TileKey, Tile]]
 
 TO_MIDDLE = len(Channel)  # a sample's last row: metres to the middle of the nearest water
 MOST_AT_ONCE = 400  # tiles
-PIECE_TEXELS = 0.62
-SOFTNESS_TEXELS = 0.02
-SOFTNESS_WIDTHS = 0.22
 
-CORNER_STEPS = np.array([[0, 1, 0, 1], [0, 0, 1, 1]], np.float32)[..., None]
 _CORNERS = np.array([0, 1, SIDE, SIDE + 1])[:, None]
 
 
@@ -89,19 +86,8 @@ def blend(texels: Raster, fractions: Raster, side: float) -> Array:
     rows[Channel.HEIGHT] = (weights * weights * hermite).sum(axis=0)
 
     water = slice(Channel.WATER_EAST, Channel.HALF_WIDTH + 1)
-    x, z, levels, half_widths = texels[water]
-    scale = 1.0 / np.sqrt(x * x + z * z + 1e-12)
-    piece, wet = PIECE_TEXELS * side, half_widths > 0.0
-    east, south = east * wet, south * wet
-    along = np.clip((south * x - east * z) * scale, -piece, piece) * scale
-    to_east, to_south = x - east - along * z, z - south + along * x
-    metres = np.sqrt(to_east * to_east + to_south * to_south)
-    ashore = metres - half_widths
-    softness = SOFTNESS_TEXELS * side + SOFTNESS_WIDTHS * (
-        weights * np.maximum(half_widths, ashore)
-    ).sum(axis=0)
-    shares = weights * np.exp2(np.maximum((ashore.min(axis=0) - ashore) / softness, -40.0)) + 1e-30
-    shares /= shares.sum(axis=0)
+    _, _, levels, half_widths = texels[water]
+    to_east, to_south, metres, shares = pieces_at(texels[water], fractions, side)
     rows[water] = [(shares * each).sum(axis=0) for each in (to_east, to_south, levels, half_widths)]
     rows[TO_MIDDLE] = (shares * metres).sum(axis=0)
     return rows

@@ -9,6 +9,7 @@ from threading import Lock
 
 import numpy as np
 
+from noisescape.world.drainage import courses
 from noisescape.world.drainage.geology import Geology
 from noisescape.world.drainage.grid import TILE, Raster, TileKey, Window, neighbour_mean, ramp
 from noisescape.world.drainage.nearness import Nearest, nearest
@@ -165,8 +166,9 @@ def _find_water(geology: Geology, patch: Patch, planes: Raster) -> None:
 
     widths = geology.half_widths(streams.area)
     near = nearest(streams, window, widths + reach, widths)
-    springs = ~np.isin(_as_points(streams.head), _as_points(streams.mouth))
-    widths = widths[near.links] * ~(springs[near.links] & (near.along == 0.0))
+    ends = widths * courses.tapers(streams)
+    springs = ends[0] <= courses.SPRING_SHARE * widths
+    widths = near.value(ends) * ~(springs[near.links] & (near.along == 0.0))
     water[:, near.nodes] = *_never_zero(streams, near), near.value(streams.levels), widths
 
     banks = bank_distances(geology, lakes)
@@ -177,10 +179,12 @@ def _find_water(geology: Geology, patch: Patch, planes: Raster) -> None:
     nearer = near.distance - widths < np.sqrt(x * x + z * z) - narrower
     found = np.stack([*_never_zero(lakes, near), near.value(lakes.levels), widths])
     water[:, near.nodes[nearer]] = found[:, nearer]
-
-
-def _as_points(places: Array) -> np.ndarray:
-    return np.asarray(places[0] + 1j * places[1])
+    if window.level == 0:  # from further off, a gap is too small to see, and its mending is not
+        nodes, fractions, margins = courses.course_of(streams, ends, window.spacing)
+        (columns, rows), (height, width) = nodes - [[[window.west]], [[window.north]]], window.shape
+        inside = ((columns >= 0) & (columns < width) & (rows >= 0) & (rows < height)).all(axis=0)
+        corners = (rows * width + columns)[:, inside]
+        courses.mend(water, corners, fractions[:, inside], margins[inside], window.spacing)
 
 
 def _never_zero(streams: Streams, near: Nearest) -> Array:

@@ -47,6 +47,9 @@ ROUGHNESS = 0.45  # of the local fall from node to node: it makes rivers wander
 HARDNESS = 0.15, 0.25, 0.45, 0.5, 0.5  # how much the uplift varies by chance, from the finest grid
 WARP_NODES = 3.2  # from side to side
 DROWNED_M = 200.0  # the most that a river's mouth is sunk by
+PLAIN_SLOPES = 0.07  # the share of its slope that lowland keeps
+FOOTHILLS = 0.3  # of the plain's old height: the slopes come back over this much more
+BERM_M, BERM_RISE_M = 3.0, 8.0  # a beach climbs to the first, over about the second of old height
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,7 @@ def carve(carving: Carving) -> Carved:
             uplift = uplift * _correction(grid, heights, 2 ** (first.window.level - level))
 
     heights = _finished(geology, grid, heights, top)
+    heights = _with_plains(heights, geology.drainage.plains)
     rivers = Rivers.of(geology, grid.window, heights, jumps, area, grid.held)
     heights = rivers.floored(
         np.where(grid.held, heights, 0.5 * (heights + neighbour_mean(heights)))
@@ -214,3 +218,16 @@ def _finished(geology: Geology, grid: _Grid, heights: Raster, top: float) -> Ras
     heights = heights - over + over * room / (over + room)
     sunk = min(top * (0.004 + 0.1 * drainage.glaciation**3), DROWNED_M)
     return np.asarray(heights - sunk * ramp(0.5 * top, 0.0, heights), np.float32)
+
+
+def _with_plains(heights: Raster, share: float) -> Raster:
+    """The lowest share of the land is pressed flat, behind a beach. Heights keep their order."""
+    land = np.maximum(heights, 0.0)
+    if not (share and land.any()):
+        return heights
+    knee = float(np.quantile(land[land > 0.0], share))
+    over = np.maximum(land - knee, 0.0)
+    hills = over * over / (over + FOOTHILLS * knee)
+    berm = BERM_M * land / (land + BERM_RISE_M)
+    lowland = heights - land + berm + PLAIN_SLOPES * land
+    return np.asarray(lowland + (1.0 - PLAIN_SLOPES) * hills, np.float32)

@@ -14,6 +14,7 @@ from noisescape.settings.schema import Heightmap
 from noisescape.world.drainage import sampling
 from noisescape.world.drainage.grid import FINEST_M, TILE, Raster, TileKey, spacing_m
 from noisescape.world.drainage.grid import ramp as smoothstep
+from noisescape.world.drainage.shores import CORNER_STEPS
 from noisescape.world.drainage.texels import MOST_RELIEF, SIDE, Channel, Tile
 from noisescape.world.heightmap.border import Border
 from noisescape.world.heightmap.carving import DROWNED_M, Carving, carve
@@ -76,7 +77,7 @@ class Plot:
     def sample(self, level: int, x: Array, z: Array) -> Array:
         side = spacing_m(level)
         nodes, fractions = np.divmod(np.stack([x, z]) / side, 1.0)
-        east, south = ((nodes[:, None] + sampling.CORNER_STEPS) * side).reshape(2, -1)
+        east, south = ((nodes[:, None] + CORNER_STEPS) * side).reshape(2, -1)
         texels = self._texels(level, east, south).reshape(len(Channel), 4, -1)
         return sampling.blend(texels, fractions.astype(np.float32), side)
 
@@ -141,7 +142,7 @@ class Plot:
         rugged = smoothstep(0.03, 0.5, np.hypot(height[1], height[2]))
         texels[Channel.RELIEF] = MOST_RELIEF * (0.1 + 0.9 * rugged)
         if carved:
-            carved.rivers.write(texels, x, z, past[0] == 0.0)
+            carved.rivers.write(texels, level, x, z, past[0] == 0.0)
         return texels
 
     def _outer_texels(self, level: int, x: Array, z: Array) -> Array:

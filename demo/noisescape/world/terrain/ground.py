@@ -14,6 +14,7 @@ from noisescape.settings.schema import Drainage, Heightmap
 from noisescape.world.drainage.base import Exact, Layout, Source, StreamedBase, geology_of
 from noisescape.world.heightmap.plot import Plot
 from noisescape.world.terrain import island
+from noisescape.world.terrain.creases import octaves_at
 from noisescape.world.terrain.dual import Array, product
 from noisescape.world.terrain.erosion import Gullies, GullyMask
 from noisescape.world.terrain.landform import CALM_WAVELENGTHS, NoiseBase, Recipe
@@ -150,10 +151,10 @@ class Ground:
             gullies = Gullies(
                 layers.points(x, z, eroded), layers.axes[eroded], layers.seeds[eroded]
             )
-            for row, n in enumerate(self.fractal.sample(x, z, slice(LANDFORM_OCTAVES, octaves))):
+            fine = octaves_at(self.fractal, x, z, slice(LANDFORM_OCTAVES, octaves), land.carry)
+            for row, (term, steering, _) in enumerate(fine):
                 yield
                 index = row + LANDFORM_OCTAVES
-                term, land.carry = self.fractal.term(index, n, land.carry)
                 added = product(land.relief, term)
                 if depth := self.fractal.gully_depths[index]:
                     slope = land.fall
@@ -162,11 +163,14 @@ class Ground:
                     stripes = gullies.along(row, slope)
                     added += depth * steepness * (mask.over(stripes) if self.layout else stripes)
                 reach = CALM_WAVELENGTHS * layers.wavelengths[index]
-                added *= np.minimum(land.calm / reach, 1.0)
+                strength = np.minimum(land.calm / reach, 1.0)
                 if counts is not None:
-                    added *= np.clip(counts - index, 0.0, 1.0)
+                    strength *= np.clip(counts - index, 0.0, 1.0)
+                added *= strength
                 land.shape += added
                 land.fall += added[1:]
+                if steering is not term:
+                    land.fall += strength * land.relief[0] * (steering[1:] - term[1:])
         rest = [land.to_lava, land.to_river, land.from_volcano, land.relief[0]]
         return np.concatenate([land.shape, rest, [land.to_water, land.depth]])
 

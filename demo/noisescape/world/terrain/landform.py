@@ -7,6 +7,7 @@ import numpy as np
 
 from noisescape.settings.schema import Drainage, Heightmap, Rivers, Terrain
 from noisescape.world.terrain import island
+from noisescape.world.terrain.creases import Carry, octaves_at
 from noisescape.world.terrain.dual import (
     ONE,
     Array,
@@ -65,11 +66,11 @@ class Bounds(NamedTuple):
 
 @dataclass
 class Landform:
-    """The large shape at some points. The first three are duals: values with their gradients."""
+    """The large shape at some points. The first two are duals: values with their gradients."""
 
     shape: Array
     relief: Array
-    carry: Array
+    carry: Carry
     fall: Array  # (2, N): the slope that steers gullies
     calm: Array
     to_lava: Array
@@ -118,13 +119,9 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     def unwarp(n: Array) -> Array:
         return np.concatenate([n[:1], n[1:] + n[1] * warp_x[1:] + n[2] * warp_z[1:]])
 
-    carry = np.broadcast_to(ONE, warp_x.shape)
-    swell = np.zeros_like(warp_x)
-    for index, n in enumerate(fractal.sample(*warped, slice(LANDFORM_OCTAVES))):
-        term, carry = fractal.term(index, n, carry)
-        swell += term
-    limit = 1.0 / np.sqrt(1.0 + swell[0] ** 2)
-    swell = chain(swell[0] * limit, limit**3, unwarp(swell))
+    first, second = octaves_at(fractal, *warped, slice(LANDFORM_OCTAVES), Carry.first(len(x)))
+    swell = _limited(unwarp(first.term + second.term))
+    steering_swell = _limited(unwarp(first.steering + second.steering))
 
     wiggle = meander + 0.22 * ripple
     coast, *crests = fields.sample(*warped, [Field.COAST, Field.SPINE, Field.SPUR])
@@ -149,17 +146,23 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     upland = ONE - inverse(ONE + product(to_river, to_river) / VALLEY_M**2)
 
     ranges = product(ranges, upland)
-    mountain = product(
-        ranges, _peaks(spine + 0.07 * wiggle, spur - 0.14 * wiggle, swell, SHARP_RIDGE)
-    )
+    sharp = spine + 0.07 * wiggle, spur - 0.14 * wiggle
+    mountain = steering_mountain = product(ranges, _peaks(*sharp, swell, SHARP_RIDGE))
+    if first.steering is not first.term:
+        steering_mountain = product(ranges, _peaks(*sharp, steering_swell, SHARP_RIDGE))
     hills = product(upland, ramp(-0.5, 0.3, continent))
     shelf = SHELF_M * continent
     shelf -= 0.88 * product(product(shelf, ramp(0.0, 0.15, continent)), ONE - upland)
-    lowland = shelf + 0.075 * terrain.height * product(hills, 0.3 * ONE + swell)
+
+    def lowland(swell: Array) -> Array:
+        return np.asarray(shelf + 0.075 * terrain.height * product(hills, 0.3 * ONE + swell))
+
     frayed = mountain + 0.02 * terrain.terraces * product(ranges, wiggle)
-    land = lowland + terrain.height * _terraced(frayed, terrain.terraces)
-    blunt = lowland + terrain.height * product(ranges, _peaks(spine, spur, swell, BLUNT_RIDGE))
-    relief = terrain.height * (0.008 * ONE + 0.035 * hills + 0.3 * mountain)
+    land = lowland(swell) + terrain.height * _terraced(frayed, terrain.terraces)
+    blunt = product(ranges, _peaks(spine, spur, steering_swell, BLUNT_RIDGE))
+    blunt = lowland(steering_swell) + terrain.height * blunt
+    # Its gradient steers gullies too, through each octave's product rule.
+    relief = terrain.height * (0.008 * ONE + 0.035 * hills + 0.3 * steering_mountain)
 
     shape = product(land, ONE - on_cone) + cones.shape(across, breach, wiggle)
     fall = (product(blunt, ONE - on_cone) + cones.height * cones.flank)[1:]
@@ -176,7 +179,13 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     shape = mix(shape, RIVER_BED_M * ONE, in_river)
     calm = np.minimum(cones.calm(across), np.maximum(to_river[0] - 0.3 * width, 0.0))
     distances, none = (calm, to_lava, to_river[0], cones.from_centre[0]), np.zeros_like(x)
-    return Landform(shape, relief, carry, fall, *distances, none + FAR_M, none, none)
+    return Landform(shape, relief, second.carry, fall, *distances, none + FAR_M, none, none)
+
+
+def _limited(dual: Array) -> Array:
+    """Within [-1, 1]."""
+    limit = 1.0 / np.sqrt(1.0 + dual[0] ** 2)
+    return chain(dual[0] * limit, limit**3, dual)
 
 
 def _metres_to_river(river: Array, wiggle: Array, on_cone: Array, on_island: bool) -> Array:
