@@ -23,11 +23,11 @@ import numpy as np
 from PIL import Image
 
 from noisescape import NoisescapeError, Scene, World, load_world
+from noisescape.progress import progress_bar
 from noisescape.tools.bench import DEFAULT_FRAMES, WARM_UP_FRAMES, spread
 from noisescape.tools.export.files import Request, export
 from noisescape.tools.offscreen import drawing, renderer_name, shared_context
 from noisescape.tools.options import frame_count, picture_size
-from noisescape.tools.progress import progress_bar
 from noisescape.tools.touring import STEP_S, draw_from, tour_of
 from noisescape.world.flight.camera import Camera
 from noisescape.world.frame import Frame

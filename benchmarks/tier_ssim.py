@@ -15,9 +15,9 @@ from PIL import Image
 from skimage.metrics import structural_similarity
 
 from noisescape import NoisescapeError, Scene, World, load_world
+from noisescape.progress import progress_bar
 from noisescape.tools.offscreen import drawing, renderer_name
 from noisescape.tools.options import bounded, frame_count, picture_size
-from noisescape.tools.progress import progress_bar
 from noisescape.tools.touring import STEP_S, draw_from, tour_of
 from noisescape.world.quality import QUALITIES, Quality, Size
 

@@ -20,6 +20,7 @@ DEFAULT_COMMAND = "fly"
 _WORLD = ("--config", "--world", "--heightmap", "--seed", "--set", "--at", "--look", "--time")
 _PICTURE = (*_WORLD, "--quality", "--size", "--view")
 _WINDOW = (*_PICTURE, "--frames", "--fullscreen")
+_EXPORT_SWITCHES = ("--ahead", "--fit", "--textured", "--coarse")
 
 COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "fly": ("open the window (the default)", (*_WINDOW, "--tour")),
@@ -32,7 +33,7 @@ COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "config": ("print the settings in effect, as TOML", (*_WORLD, "--quality")),
     "export": (
         "write a map or a mesh",
-        ("out", *_WORLD, "--extent", "--resolution", "--map", "--ahead", "--fit", "--textured"),
+        ("out", *_WORLD, "--extent", "--resolution", "--map", *_EXPORT_SWITCHES),
     ),
     "glsl": ("print GLSL that is ready to paste", ("name", *_WORLD, "--shadertoy")),
     "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
@@ -83,6 +84,10 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--ahead": {"action": "store_true", "help": "take the square that the view looks at"},
     "--fit": {"action": "store_true", "help": "spend all 16 bits on this square's own heights"},
     "--textured": {"action": "store_true", "help": "give a .glb textures, water and a plant table"},
+    "--coarse": {
+        "action": "store_true",
+        "help": "leave out detail finer than a sample: far quicker",
+    },
     "--tuning": {"action": "store_true", "help": "fly with a tuning key held down"},
     "--check": {"action": "store_true", "help": "also compile and draw every tier, as a test"},
     "--shadertoy": {"action": "store_true", "help": "add a mainImage that draws it"},

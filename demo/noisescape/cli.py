@@ -19,6 +19,7 @@ from typing import TextIO
 
 from noisescape.arguments import parse, sources_of, window_sources
 from noisescape.errors import InputError, NoisescapeError
+from noisescape.progress import progress_bar
 from noisescape.settings import Setup, Sources, unused_path
 from noisescape.settings.lab import PAGES
 from noisescape.settings.limits import MAX_FRAMES
@@ -27,6 +28,7 @@ from noisescape.tools.options import bounded, frame_count, one_of, picture_size
 
 MAX_FILM_FPS = 240
 FILM_SECONDS = 10
+STOPPING_SIGNALS = "SIGTERM", "SIGHUP", "SIGBREAK"
 
 log = logging.getLogger("noisescape")
 
@@ -67,9 +69,18 @@ class _SayOnce(logging.StreamHandler[TextIO]):
             super().emit(record)
 
 
+def _stop(number: int, _: object) -> None:
+    if number != signal.SIGTERM:  # a terminal that closes may hang up twice
+        signal.signal(number, lambda *_: None)
+    raise KeyboardInterrupt
+
+
 def _prepare_process() -> None:
     logging.basicConfig(format="noisescape: %(message)s", handlers=[_SayOnce()])
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    for name in STOPPING_SIGNALS:  # each then acts as Ctrl+C does, so that drafts are cleared away
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+            signal.signal(number, _stop)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")  # TOML is UTF-8
 
@@ -86,11 +97,13 @@ def _fly(arguments: Namespace) -> None:
     from noisescape.world.drainage.opening_cache import OpeningCache
     from noisescape.world.flight.placement import start_camera
 
-    cache = OpeningCache(setup.settings)
+    with progress_bar("Opening"):
+        cache = OpeningCache(setup.settings)
+        camera = start_camera(setup.settings, setup.vantage)
     try:
         last = run(
             setup.settings,
-            start_camera(setup.settings, setup.vantage),
+            camera,
             time=setup.vantage.time,
             view=view,
             size=size,
@@ -118,20 +131,18 @@ def _shot(arguments: Namespace) -> None:
 
 
 def _save_still(path: Path, setup: Setup, arguments: Namespace, page: str | None) -> None:
-    from noisescape.tools.progress import progress_bar
     from noisescape.tools.shot import save_lab_page, save_still
 
     size, view = picture_size(arguments.size), _view(arguments)
-    if page:
-        save_lab_page(path, setup, size, page)
-    else:
-        with progress_bar("Rendering") as report:
+    with progress_bar("Rendering") as report:
+        if page:
+            save_lab_page(path, setup, size, page)
+        else:
             save_still(path, setup, size, view, report)
     print(path)
 
 
 def _record(arguments: Namespace) -> None:
-    from noisescape.tools.progress import progress_bar
     from noisescape.tools.record import held, record
     from noisescape.tools.touring import flight_path
 
@@ -154,7 +165,6 @@ def _record(arguments: Namespace) -> None:
 
 def _bench(arguments: Namespace) -> None:
     from noisescape.tools.bench import DEFAULT_FRAMES, as_table, bench
-    from noisescape.tools.progress import progress_bar
 
     setup, size = sources_of(arguments).load(), picture_size(arguments.size)
     frames = DEFAULT_FRAMES if arguments.frames is None else frame_count(arguments.frames)
@@ -169,10 +179,9 @@ def _config(arguments: Namespace) -> None:
 
 def _export(arguments: Namespace) -> None:
     from noisescape.tools.export.files import Request, export
-    from noisescape.tools.progress import progress_bar
 
     setup = sources_of(arguments).load()
-    switches = arguments.ahead, arguments.fit, arguments.textured
+    switches = arguments.ahead, arguments.fit, arguments.textured, arguments.coarse
     request = Request(arguments.map, arguments.extent, arguments.resolution, *switches)
     with progress_bar("Exporting") as report:
         written = export(arguments.out, setup, request, report)

@@ -101,7 +101,8 @@ def _with_world(setup: Setup, world: str, heightmap: object) -> Setup:
         log.warning("%s sets nothing, so this is the default world.", path)
     # A field of view is part of the picture. Somebody else's keys and quality are not.
     foreign = [name for name in entries if is_preference(name) and name != "camera.fov"]
-    if foreign:
+    theirs, own = Settings().changed({name: entries[name] for name in foreign}), setup.settings
+    if theirs.differences(Settings()).keys() & theirs.differences(own).keys():
         log.warning("%s: a world sets no preferences; use --config for those.", path)
     return setup.changed({name: entries[name] for name in entries if name not in foreign})
 

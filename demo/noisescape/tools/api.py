@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from noisescape.errors import InputError
+from noisescape.progress import progress_bar
 from noisescape.settings import Settings, Setup, open_world, save_world, world_names
 from noisescape.settings.limits import MAX_COORDINATE_M
 from noisescape.settings.sources import noting_odd_seed
+from noisescape.tools.export.effort import batches_of
 from noisescape.tools.export.files import Request, export, refuse_caves
 from noisescape.tools.options import DEFAULT_SIZE, one_of, picture_size
 from noisescape.world.frame import VIEWS
@@ -49,11 +51,19 @@ class World:
         refuse_caves(self.settings)
         try:
             east, south = np.broadcast_arrays(np.asarray(x, float), np.asarray(z, float))
-        except (TypeError, ValueError) as error:
+        except (TypeError, ValueError, OverflowError) as error:
             raise InputError(f"x and z must be numbers of matching shapes: {error}") from None
         if not all((np.abs(axis) <= MAX_COORDINATE_M).all() for axis in (east, south)):
             raise InputError(f"x and z must be numbers within {MAX_COORDINATE_M:g} m of zero")
-        return np.array(Ground.of(self.settings).heights(east, south))
+        ground = Ground.of(self.settings)
+        batches, heights = batches_of(ground, east, south), np.empty(east.shape)
+        if len(batches) == 1:
+            return np.array(ground.heights(east, south))
+        with progress_bar("Surveying") as report:
+            for done, batch in enumerate(batches, start=1):
+                heights.flat[batch] = ground.heights(east.flat[batch], south.flat[batch])
+                report(done, len(batches))
+        return heights
 
     def render(
         self,
@@ -70,7 +80,8 @@ class World:
 
         changes = {"view.at": at, "view.look": look, "view.time": time, "display.quality": quality}
         setup = _given(self.setup, changes)
-        return render_still(setup, picture_size(size), one_of("view", view, VIEWS))
+        with progress_bar("Rendering") as report:
+            return render_still(setup, picture_size(size), one_of("view", view, VIEWS), report)
 
     def export(
         self,
@@ -83,10 +94,12 @@ class World:
         ahead: bool = False,
         fit: bool = False,
         textured: bool = False,
+        coarse: bool = False,
     ) -> Path:
         """What `noisescape export` writes. Returns the path of the JSON beside it."""
-        request = Request(map, extent, resolution, ahead, fit, textured)
-        return export(Path(path), _given(self.setup, {"view.at": at}), request)[-1]
+        request = Request(map, extent, resolution, ahead, fit, textured, coarse)
+        with progress_bar("Exporting") as report:
+            return export(Path(path), _given(self.setup, {"view.at": at}), request, report)[-1]
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write TOML that `load_world` and `--world` open."""

@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
+from noisescape.progress import Report, silent
 from noisescape.scene.scene import Scene
 from noisescape.settings import SPECS, Settings, Setup
 from noisescape.settings.limits import MAX_TIME_S
 from noisescape.tools.api import World
 from noisescape.tools.offscreen import drawing, renderer_name
-from noisescape.tools.progress import Report, silent
 from noisescape.tools.touring import STEP_S, draw_from, tour_of
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.collision import keep_clear

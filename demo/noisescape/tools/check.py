@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import NoisescapeError, ShaderError
+from noisescape.progress import progress_bar
 from noisescape.render.gl.context import Context
 from noisescape.render.gl.programs import ProgramKey
 from noisescape.render.lab.lab import Lab
@@ -76,7 +77,8 @@ def findings() -> Iterator[Finding]:
         for subject, check in _checks(renderer):
             began = time.perf_counter()
             try:
-                passed, detail = True, check()
+                with progress_bar(f"  {subject}", leave=False):
+                    passed, detail = True, check()
                 _raise_gl_error(renderer.device.ctx)
             except Exception as error:  # an unknown driver can fail in any way
                 passed, detail = False, " ".join(str(error).split())[:300] or repr(error)

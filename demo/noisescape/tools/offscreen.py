@@ -1,5 +1,6 @@
 """The context that everything without a window draws in."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -13,10 +14,20 @@ from noisescape.render.gl.context import (
 )
 
 
-@cache
 def shared_context() -> Context:
     """One context for the process: making one is slow, and some drivers allow few."""
-    return headless_context()
+    ctx, owner = _context_and_process()
+    if owner != os.getpid():  # a driver's threads are not forked, and it would wait for them
+        raise NoisescapeError(
+            "this process was forked from one that had drawn, and OpenGL does not survive that. "
+            'Start it with spawn, as in multiprocessing.get_context("spawn").Pool().'
+        )
+    return ctx
+
+
+@cache
+def _context_and_process() -> tuple[Context, int]:
+    return headless_context(), os.getpid()
 
 
 @contextmanager

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import InputError
+from noisescape.progress import Report, silent
 from noisescape.scene.scene import Scene
 from noisescape.settings import Settings, Setup, Vantage, save_picture
 from noisescape.settings.atomic import atomic_file, check_writable
 from noisescape.settings.limits import MAX_TIME_S
 from noisescape.tools.api import World
 from noisescape.tools.offscreen import drawing
-from noisescape.tools.progress import Report, silent
 from noisescape.tools.touring import Route, draw_from, tour_of
 from noisescape.tools.video import MAX_GIF_FPS, WRITERS
 from noisescape.world.flight.placement import start_camera, vantage_of
@@ -24,6 +24,7 @@ from noisescape.world.quality import Size
 Take = tuple[NDArray[np.uint8], Vantage]
 
 FRAME_NAME = "frame-{:06d}.png"
+CLAIM_NAME = ".noisescape-recording.part"
 _FILE_ENDING = re.compile(r"\.[a-z][a-z0-9]{1,3}")  # as in film.avi, but not take.2
 
 
@@ -74,8 +75,20 @@ def _film(
 def _write_folder(folder: Path, takes: Iterator[Take], settings: Settings) -> None:
     if folder.is_file():
         raise InputError(f"{folder} is a file; name a folder, or an .mp4")
-    if any(folder.glob("frame-*.png")):
-        raise InputError(f"{folder} already holds a recording; name another folder, or empty it")
     check_writable(folder / FRAME_NAME.format(0))
-    for index, (pixels, vantage) in enumerate(takes):
-        save_picture(folder / FRAME_NAME.format(index), pixels, settings, vantage)
+    claim = folder / CLAIM_NAME
+    try:
+        claim.touch(exist_ok=False)
+    except FileExistsError:
+        raise InputError(
+            f"{folder} is being recorded into; name another folder. If it is not, delete {claim}"
+        ) from None
+    try:
+        if any(folder.glob("frame-*.png")):
+            raise InputError(
+                f"{folder} already holds a recording; name another folder, or empty it"
+            )
+        for index, (pixels, vantage) in enumerate(takes):
+            save_picture(folder / FRAME_NAME.format(index), pixels, settings, vantage)
+    finally:
+        claim.unlink(missing_ok=True)

@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape.errors import InputError
+from noisescape.progress import Report, silent
 from noisescape.render.lab.lab import Lab
 from noisescape.scene.scene import Scene
 from noisescape.settings import Setup, save_picture
 from noisescape.settings.atomic import check_writable
 from noisescape.tools.api import World
 from noisescape.tools.offscreen import drawing, shared_context
-from noisescape.tools.progress import Report, silent
 from noisescape.world.flight.placement import start_camera, vantage_of
 from noisescape.world.quality import Size
 

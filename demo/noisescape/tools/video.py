@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import chain, pairwise
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,7 @@ Frames = Iterator[NDArray[np.uint8]]
 Writer = Callable[[BinaryIO, Frames, int, float], None]  # with the count and the frame rate
 
 WEBP_QUALITY = 85
+H264_ENCODER: Final = "libx264"
 H264_QUALITY = 18  # x264's constant rate factor; lower is better
 GIF_TICKS_PER_S = 100
 MAX_GIF_FPS = 50  # browsers slow a GIF that asks for more
@@ -29,15 +30,21 @@ def write_mp4(file: BinaryIO, frames: Frames, count: int, fps: float) -> None:
     """H.264 in 4:2:0, which every player takes. That needs even sides, so an odd one grows by 1."""
     import av  # slow to import
 
+    if H264_ENCODER not in av.codecs_available:
+        raise NoisescapeError(
+            "this build of PyAV has no x264, which an .mp4 needs. Record a .webp or a folder of "
+            "PNGs, or install PyAV's wheel: pip install --force-reinstall --only-binary av av"
+        )
     first = next(frames)
     extra = (0, first.shape[0] % 2), (0, first.shape[1] % 2), (0, 0)
     height, width, _ = np.pad(first, extra).shape
     if (height, width) != first.shape[:2]:
         log.warning("an .mp4 has even sides, so this one is %dx%d.", width, height)
     try:
-        with av.open(file, "w", "mp4") as container:
+        # By name, as FFmpeg opens it again to move the index to the front, for playing on the web.
+        with av.open(f"file:{file.name}", "w", "mp4", {"movflags": "faststart"}) as container:
             rate = Fraction(fps).limit_denominator(1001)
-            stream = container.add_stream("libx264", rate, {"crf": str(H264_QUALITY)})
+            stream = container.add_stream(H264_ENCODER, rate, {"crf": str(H264_QUALITY)})
             stream.width, stream.height, stream.pix_fmt = width, height, "yuv420p"
             codec = stream.codec_context
             codec.colorspace, codec.color_primaries, codec.color_trc = (

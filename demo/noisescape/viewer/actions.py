@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from noisescape.errors import InputError, NoisescapeError
@@ -11,11 +12,13 @@ from noisescape.settings.atomic import atomic_file
 from noisescape.settings.heightmap.location import FILE
 from noisescape.settings.lab import PAGES
 from noisescape.settings.reading import holds_world
+from noisescape.settings.schema import Heightmap
 from noisescape.settings.seeds import hidden_characters_note
 from noisescape.tools.glsl.printing import glsl_text
 from noisescape.viewer import tuning
 from noisescape.viewer.exporting import Export
-from noisescape.viewer.session import Place, Screen, Session
+from noisescape.viewer.session import Place, Screen, Session, Snapshot
+from noisescape.world.flight.collision import forget_surveys
 from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_view
 from noisescape.world.frame import VIEWS
@@ -136,8 +139,20 @@ def reload_heightmap(session: Session) -> None:
         session.mistakes["heightmap"] = str(error)
         return
     session.mistakes.pop("heightmap", None)
-    if session.settings != before:
+    if "settings" in session.mistakes:  # a world cannot be read while its heightmap is away
+        reload_settings(session)
+    if session.settings.heightmap != before.heightmap:
+        _let_go_of_older_heightmaps(session, before.heightmap)
         _announce_heightmap(session, "Reloaded")
+
+
+def _let_go_of_older_heightmaps(session: Session, last: Heightmap) -> None:
+    """Undo reaches the last version of a file, and no earlier one: each may be hundreds of MB."""
+    for index, (settings, place) in enumerate(list(session.history.past)):
+        if settings.heightmap.file == last.file:
+            heightmap = replace(settings.heightmap, elevation=last.elevation)
+            session.history.past[index] = Snapshot(replace(settings, heightmap=heightmap), place)
+    forget_surveys()
 
 
 def _announce_heightmap(session: Session, done: str) -> None:

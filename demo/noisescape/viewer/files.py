@@ -1,5 +1,7 @@
 """The files behind the open world: where it is saved, and what has been edited in them."""
 
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +16,7 @@ from noisescape.settings import (
     unused_path,
 )
 from noisescape.settings.limits import MAX_VIEWPOINTS
+from noisescape.settings.model import PREFERENCE_GROUPS
 from noisescape.settings.seeds import Seed
 
 
@@ -48,7 +51,7 @@ class WorldFiles:
             path = unused_path(Path(), ".toml")
         save_world(path, settings, vantage)
         self.sources = Sources(self.sources.config, str(path))
-        self._world = self._read_world()
+        self._world = self._read_back(settings, vantage)
         return path
 
     def mark(self, settings: Settings, vantage: Vantage) -> tuple[Path, int]:
@@ -63,7 +66,9 @@ class WorldFiles:
             raise InputError(f"a flight may have {MAX_VIEWPOINTS} viewpoints at most")
         viewpoints = (*marks.viewpoints, vantage)
         save_world(marks.path, settings, viewpoints[0], viewpoints)
-        self._marks, self._world = marks._replace(viewpoints=viewpoints), self._read_world()
+        self._marks = marks._replace(viewpoints=viewpoints)
+        with suppress(InputError):  # as while its heightmap is away
+            self._world = self._read_world()
         return marks.path, len(viewpoints)
 
     def edits(self) -> tuple[dict[str, Any], Vantage | None]:
@@ -77,6 +82,15 @@ class WorldFiles:
                 vantage = new.vantage
         self._config, self._world = config, world
         return changes, vantage
+
+    def _read_back(self, settings: Settings, vantage: Vantage) -> Setup:
+        """What a world that has just been saved says, even while its heightmap is away."""
+        try:
+            return self._read_world()
+        except InputError:
+            blank = Settings().changed({"camera.fov": settings.camera.fov})
+            preferences = {group: getattr(blank, group) for group in PREFERENCE_GROUPS}
+            return Setup(replace(settings, **preferences), vantage)
 
     def _read_config(self) -> Setup:
         return Sources(self.sources.config).load()

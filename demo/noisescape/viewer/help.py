@@ -1,11 +1,15 @@
 """The help screen, generated from the current key bindings."""
 
+import math
+
 from imgui_bundle import imgui
 
 from noisescape.settings.keys import ACTIONS, Keys
 from noisescape.viewer import theme
 
 Row = tuple[str, str]  # what to press, and what it does
+
+LEAST_FONT_SIZE = 9
 
 
 def sections(keys: Keys) -> dict[str, list[Row]]:
@@ -51,6 +55,7 @@ def draw_help(keys: Keys) -> None:
         theme.FIXED_WINDOW | imgui.WindowFlags_.always_auto_resize | imgui.WindowFlags_.no_inputs
     )
     imgui.begin("help", flags=flags)
+    imgui.push_font(None, _fitting_font_size(sections(keys), size))
     for title, rows in sections(keys).items():
         imgui.begin_group()
         imgui.text_colored(theme.ACCENT, title)
@@ -59,7 +64,20 @@ def draw_help(keys: Keys) -> None:
         _column([what for _, what in rows], theme.DIM)
         imgui.end_group()
         imgui.same_line(spacing=2 * theme.MARGIN)
+    imgui.pop_font()
     imgui.end()
+
+
+def _fitting_font_size(columns: dict[str, list[Row]], screen: imgui.ImVec2) -> float:
+    """The length of the text depends on the key bindings."""
+    widest = (
+        max(imgui.calc_text_size(text).x for text in texts)
+        for rows in columns.values()
+        for texts in zip(*rows, strict=True)
+    )
+    gaps = (3 * len(columns) + 2) * theme.MARGIN
+    share = min((screen.x - gaps) / sum(widest), 1.0)
+    return max(math.floor(share * theme.FONT_SIZE), LEAST_FONT_SIZE)
 
 
 def _column(texts: list[str], colour: theme.Colour) -> None:

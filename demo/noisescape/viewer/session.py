@@ -255,6 +255,7 @@ class Session:
 
     def _restore(self, snapshot: Snapshot) -> None:
         if snapshot.place:
+            self._leave_heightmap(snapshot.settings)
             self.settings = snapshot.settings
             camera, self.time, self.files = snapshot.place
             self.stream.forget()
@@ -262,7 +263,14 @@ class Session:
         else:
             self._retune(snapshot.settings)
 
+    def _leave_heightmap(self, new: Settings) -> None:
+        """Undo keeps it in memory, but its temporary file has had its use."""
+        old, exporting = self.settings.heightmap.elevation, self.export and self.export.running
+        if old and old != new.heightmap.elevation and not exporting:
+            old.unshare()
+
     def _retune(self, new: Settings) -> None:
+        self._leave_heightmap(new)
         old, self.unseen = self.settings, ""
         self.settings = tuning.keeping_clocks(new, old, self.time)
         if new.caves.enabled != old.caves.enabled:

@@ -11,6 +11,7 @@ import signal
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from multiprocessing import current_process
 from multiprocessing.connection import Pipe
 from threading import Thread
 from typing import Any, Generic, TypeVar
@@ -23,6 +24,15 @@ Result = TypeVar("Result")
 # Or glibc hands NumPy's temporaries back to the kernel, and each is faulted in again.
 _KEEP_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
 PIECE_ITEMS = 8  # a list comes back in pieces, as no other thread runs while one is unpickled
+
+
+class WorkerStoppedError(NoisescapeError):
+    """The process was killed, most likely by the system, for its memory."""
+
+
+def may_start_workers() -> bool:
+    """A daemon, as each process of a `multiprocessing.Pool` is, may have no children."""
+    return not current_process().daemon
 
 
 class Worker(Generic[Task, Result]):
@@ -72,7 +82,7 @@ class Worker(Generic[Task, Result]):
             for _ in range(pieces):
                 result += self._pipe.recv()
         except (EOFError, OSError):
-            result = NoisescapeError("a worker process was stopped; is memory short?")
+            result = WorkerStoppedError("a worker process was stopped; is memory short?")
         except Exception as error:
             result = error
         (answer.set_exception if isinstance(result, Exception) else answer.set_result)(result)

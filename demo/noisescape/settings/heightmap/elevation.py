@@ -54,6 +54,11 @@ class Elevation:
             flat = flat[rows * columns :]
         return levels
 
+    def unshare(self) -> None:
+        """Removes its temporary file, if it has one. Another is written if a worker needs it."""
+        if isinstance(self.store, SharedArrays):
+            self.store.unshare()
+
     def __getstate__(self) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self)}
 

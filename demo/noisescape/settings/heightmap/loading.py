@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from noisescape.errors import InputError
+from noisescape.progress import progress_bar
 from noisescape.settings.heightmap import exr, pictures, rasters, raw
 from noisescape.settings.heightmap.decoded import Decoded
 from noisescape.settings.heightmap.elevation import Elevation
@@ -54,6 +55,14 @@ def load_elevation(path: Path) -> Elevation:
 
 @lru_cache(maxsize=1)
 def _load(path: Path, _stamps: object) -> Elevation:
+    with progress_bar(f"Reading {path.name}"):
+        elevation = _read(path)
+    for note in elevation.notes:
+        log.warning("%s: %s.", path.name, note)
+    return elevation
+
+
+def _read(path: Path) -> Elevation:
     export = _export_beside(path)
     decoded = _decode(path, export)
     if export and decoded.values.shape != (export.side, export.side):
@@ -65,8 +74,6 @@ def _load(path: Path, _stamps: object) -> Elevation:
     values, in_metres = heights_of(decoded)
     cell_m, notes, coastal = decoded.cell_m, tuple(decoded.notes), decoded.coastal
     del decoded  # it may be larger than the pyramid
-    for note in notes:
-        log.warning("%s: %s.", path.name, note)
     return Elevation.of(values, in_metres, cell_m, notes, coastal)
 
 

@@ -9,6 +9,7 @@ import secrets
 import sys
 import tempfile
 import weakref
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -31,6 +32,7 @@ class SharedArrays:
         self._token, self._lock = secrets.token_hex(), Lock()
         self._shapes = [array.shape for array in arrays]
         self.file_name: str | None = None
+        self._remove: Callable[[], object] | None = None  # in the process that wrote the file
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SharedArrays) and other._token == self._token
@@ -47,7 +49,7 @@ class SharedArrays:
         return {name: vars(self)[name] for name in ("_token", "_shapes", "file_name")}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _lock=Lock())
+        vars(self).update(state, _lock=Lock(), _remove=None)
 
     @cached_property
     def arrays(self) -> list[NDArray[np.float32]]:
@@ -57,13 +59,19 @@ class SharedArrays:
         parts = np.split(flat, np.cumsum([np.prod(shape) for shape in self._shapes])[:-1])
         return [part.reshape(shape) for part, shape in zip(parts, self._shapes, strict=True)]
 
+    def unshare(self) -> None:
+        with self._lock:
+            if self._remove:
+                self._remove()
+                self.file_name = self._remove = None
+
     def _written(self) -> str:
         """Windows deletes no file that is mapped, but it can be told to once the last user ends."""
         try:
             file = tempfile.NamedTemporaryFile(  # noqa: SIM115 (it lives as long as the arrays)
                 prefix="noisescape-", suffix=".heights", delete=sys.platform == "win32"
             )
-            weakref.finalize(self, _remove, file, os.getpid())
+            self._remove = weakref.finalize(self, _remove, file, os.getpid())
             for array in self.arrays:
                 file.write(np.ascontiguousarray(array).data)
             file.flush()

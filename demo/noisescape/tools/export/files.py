@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from noisescape.errors import InputError
+from noisescape.progress import Report, silent
 from noisescape.settings import Settings, Setup
 from noisescape.settings.atomic import atomic_file, check_writable
 from noisescape.settings.heightmap.location import sidecar_of
@@ -22,12 +23,13 @@ from noisescape.settings.limits import (
     MAX_MESH_SIDE,
     MAX_TEXTURED_EXTENT_M,
 )
+from noisescape.tools.export.effort import note_if_long
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import NORMALS_APRON, HeightScale, exact_values, image_values
-from noisescape.tools.export.notes import export_notes
+from noisescape.tools.export.notes import UNITY_TALLEST_M, export_notes
 from noisescape.tools.export.placing import centre_ahead, sea_share
+from noisescape.tools.export.workers import most_workers
 from noisescape.tools.options import bounded, one_of
-from noisescape.tools.progress import Report, silent
 from noisescape.world.flight.placement import start_camera
 from noisescape.world.materials import TABLE
 from noisescape.world.terrain.ground import Ground
@@ -37,6 +39,7 @@ SUFFIXES = {
     "height": (*HEIGHTS_16_BIT, ".npy", ".glb"),
     **dict.fromkeys(("normal", "biome", "lava", "colour", "splat", "water"), (".png", ".npy")),
 }
+BAKED_KINDS = ("colour", "splat")  # which the shaders draw, as coarsely as they are sampled
 DEFAULT_EXTENT_M = 16384.0
 DEFAULT_MAP_SIDE = 1025
 DEFAULT_MESH_SIDE = 513
@@ -58,6 +61,7 @@ class Request:
     ahead: bool = False
     fit: bool = False
     textured: bool = False
+    coarse: bool = False
 
 
 def export(path: Path, setup: Setup, request: Request, report: Report = silent) -> list[Path]:
@@ -69,6 +73,9 @@ def export(path: Path, setup: Setup, request: Request, report: Report = silent) 
     plants_path, notes_path = path.with_name(f"{path.name}.csv"), sidecar_of(path)
     for each in (path, notes_path, *[plants_path] * request.textured):
         check_writable(each)
+    ground = Ground.of(settings)
+    if not (grid.coarse or kind in BAKED_KINDS):
+        note_if_long(ground, grid.extent, grid.resolution, most_workers())
     _note_sea(settings, grid, request)
 
     scale = HeightScale.of(settings)
@@ -80,12 +87,15 @@ def export(path: Path, setup: Setup, request: Request, report: Report = silent) 
         files[path], files[plants_path], extra = textured_mesh(settings, grid, report)
         extra["plants"]["file"] = plants_path.name
     elif request.fit:
-        heights = grid.fill(partial(exact_values, kind, settings), report)
+        heights = grid.fill(ground, partial(exact_values, kind, settings, grid.shortest_m), report)
         scale = HeightScale.fitting(heights)
         files[path] = np.stack([scale.levels(row.astype(float)) for row in heights])
     else:
         files[path] = _sample(settings, grid, kind, suffix, report)
     notes = export_notes(settings, grid, kind, path, scale) | extra
+    if suffix == ".raw" and not notes["engines"]["unity"]["height_fits"]:
+        advice = "" if request.fit else "; --fit spans only this square's own heights"
+        log.warning("Unity takes no terrain over %s m tall%s.", f"{UNITY_TALLEST_M:,}", advice)
     files[notes_path] = json.dumps(notes, indent=2).encode() + b"\n"
     with ExitStack() as drafts:
         for each, content in reversed(files.items()):
@@ -120,7 +130,7 @@ def square_of(setup: Setup, request: Request, is_mesh: bool = False) -> Grid:
         x, z = 0.0, 0.0
     else:
         x, _, z = setup.vantage.at or start_camera(settings, setup.vantage).position
-    return Grid(x, z, metres, int(side))
+    return Grid(x, z, metres, int(side), request.coarse)
 
 
 def _checked_kind(path: Path, request: Request) -> str:
@@ -146,7 +156,7 @@ def _note_sea(settings: Settings, grid: Grid, request: Request) -> None:
 
 
 def _sample(settings: Settings, grid: Grid, kind: str, suffix: str, report: Report) -> Content:
-    if kind in ("colour", "splat"):
+    if kind in BAKED_KINDS:
         from noisescape.tools.export.surface import surface_map  # the only maps that need OpenGL
 
         return surface_map(settings, grid, kind, suffix == ".npy", report)
@@ -154,8 +164,9 @@ def _sample(settings: Settings, grid: Grid, kind: str, suffix: str, report: Repo
         from noisescape.tools.export.mesh import mesh_bytes  # trimesh is slow to import
 
         return mesh_bytes(settings, grid, report)
-    sampler = exact_values if suffix == ".npy" else image_values
-    return grid.fill(partial(sampler, kind, settings), report, NORMALS_APRON * (kind == "normal"))
+    values = exact_values if suffix == ".npy" else image_values
+    sampler = partial(values, kind, settings, grid.shortest_m)
+    return grid.fill(Ground.of(settings), sampler, report, NORMALS_APRON * (kind == "normal"))
 
 
 def _write(file: BinaryIO, content: Content, kind: str, suffix: str) -> None:

@@ -1,22 +1,25 @@
 """The square of sample points, and filling it on every core."""
 
+import math
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.progress import Report
+from noisescape.tools.export.effort import DISTRICT_M, has_districts
 from noisescape.tools.export.workers import spread_map
-from noisescape.tools.progress import Report
+from noisescape.world.terrain.ground import Ground
 
 Sampler = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[Any]]
 
 COORDINATE_DECIMALS = 4
-BLOCK_POINTS = 32_768
-ROWS_PER_APRON_ROW = 8  # the aprons of neighbouring blocks overlap, and are sampled twice
+BLOCK_SIDE = 181  # samples
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,12 @@ class Grid:
     centre_z: float
     extent: float
     resolution: int
+    coarse: bool = False  # whether detail that is finer than a sample is left out
+
+    @property
+    def shortest_m(self) -> float:
+        """The shortest wavelength of the ground that is sampled."""
+        return 2.0 * self.spacing * self.coarse
 
     @property
     def spacing(self) -> float:
@@ -44,23 +53,28 @@ class Grid:
             np.round(self.centre_z + offsets, COORDINATE_DECIMALS),
         )
 
-    def fill(self, sampler: Sampler, report: Report, apron: int = 0) -> NDArray[Any]:
+    def fill(
+        self, ground: Ground, sampler: Sampler, report: Report, apron: int = 0
+    ) -> NDArray[Any]:
         """`sampler(x, z)` at every point. Only the result is ever held at full size.
 
         A sampler that needs neighbours is given `apron` more points on every side than it returns.
         """
         (x, z), extra, side = self.axes(apron), 2 * apron, self.resolution
-        corner = _sample_rows(sampler, x[: 1 + extra], z[: 1 + extra])
-        result = np.empty((side, side, *corner.shape[2:]), corner.dtype)
-        rows = max(1, BLOCK_POINTS // side, ROWS_PER_APRON_ROW * extra)
-        blocks = [slice(start, start + rows) for start in range(0, side, rows)]
-        bands = [z[block.start : block.stop + extra] for block in blocks]
-        with closing(spread_map(partial(_sample_rows, sampler, x), bands)) as parts:
-            for done, (block, part) in enumerate(zip(blocks, parts, strict=True), start=1):
-                result[block] = part
+        step = BLOCK_SIDE
+        if has_districts(ground) and not self.coarse:
+            step = min(math.ceil(DISTRICT_M / self.spacing), step)
+        starts = list(product(range(0, side, step), repeat=2))
+        blocks = [(x[i : i + step + extra], z[j : j + step + extra]) for j, i in starts]
+        result = np.empty(0)
+        with closing(spread_map(partial(_sample_block, sampler), blocks)) as parts:
+            for done, ((row, column), part) in enumerate(zip(starts, parts, strict=True), start=1):
+                if done == 1:
+                    result = np.empty((side, side, *part.shape[2:]), part.dtype)
+                result[row : row + step, column : column + step] = part
                 report(done, len(blocks))
         return result
 
 
-def _sample_rows(sampler: Sampler, x: NDArray[np.float64], z: NDArray[np.float64]) -> NDArray[Any]:
-    return sampler(*np.meshgrid(x, z))
+def _sample_block(sampler: Sampler, axes: tuple[NDArray[np.float64], ...]) -> NDArray[Any]:
+    return sampler(*np.meshgrid(*axes))

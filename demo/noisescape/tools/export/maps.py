@@ -49,26 +49,25 @@ class HeightScale:
 
 
 def exact_values(
-    kind: str, settings: Settings, x: NDArray[np.float64], z: NDArray[np.float64]
+    kind: str, settings: Settings, shortest_m: float, x: Array, z: Array
 ) -> NDArray[Any]:
     """Metres, unit normals as (east, north, up), biome numbers, lava from 0 to 1, or depths."""
-    ground = Ground.of(settings)
+    survey = Ground.of(settings).survey(x, z, shortest_m)
     if kind == "height":
-        return ground.heights(x, z).astype(np.float32)
+        return survey.height.astype(np.float32)
     if kind == "normal":
-        east, up, south = np.moveaxis(normals(x, z, ground.heights(x, z)), -1, 0)
+        east, up, south = np.moveaxis(normals(x, z, survey.height), -1, 0)
         return np.stack([east, -south, up], axis=-1)
-    survey = ground.survey(x, z)
     if kind == "water":
         return np.maximum(survey.depth, settings.water.level - survey.height).astype(np.float32)
     return classify(settings, survey) if kind == "biome" else survey.lava.astype(np.float32)
 
 
 def image_values(
-    kind: str, settings: Settings, x: NDArray[np.float64], z: NDArray[np.float64]
+    kind: str, settings: Settings, shortest_m: float, x: Array, z: Array
 ) -> NDArray[Any]:
     """The same, as the 16 bits of a heightmap or the 8 bits of any other image."""
-    values = exact_values(kind, settings, x, z)
+    values = exact_values(kind, settings, shortest_m, x, z)
     if kind == "height":
         return HeightScale.of(settings).levels(values.astype(np.float64))
     if kind == "biome":

@@ -7,10 +7,10 @@ import numpy as np
 import trimesh
 from numpy.typing import NDArray
 
+from noisescape.progress import Report
 from noisescape.settings import Settings
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import MAX_8_BIT, NORMALS_APRON, normals
-from noisescape.tools.progress import Report
 from noisescape.world.materials import TABLE
 from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.ground import Ground
@@ -47,13 +47,15 @@ def mesh_bytes(settings: Settings, grid: Grid, report: Report) -> bytes:
 
 
 def vertices_of(settings: Settings, grid: Grid, report: Report) -> NDArray[np.void]:
-    return grid.fill(partial(_vertices, settings), report, NORMALS_APRON)
+    return grid.fill(
+        Ground.of(settings), partial(_vertices, settings, grid.shortest_m), report, NORMALS_APRON
+    )
 
 
 def _vertices(
-    settings: Settings, x: NDArray[np.float64], z: NDArray[np.float64]
+    settings: Settings, shortest_m: float, x: NDArray[np.float64], z: NDArray[np.float64]
 ) -> NDArray[np.void]:
-    survey = Ground.of(settings).survey(x, z)
+    survey = Ground.of(settings).survey(x, z, shortest_m)
     ground = np.array([biome.colour for biome in TABLE.biomes])[classify(settings, survey)]
     colour = ground + (LAVA_COLOUR - ground) * survey.lava[..., None]
     vertices = np.empty(x.shape, _VERTEX)

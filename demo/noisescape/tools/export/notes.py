@@ -10,6 +10,7 @@ from noisescape.tools.export.maps import HeightScale
 from noisescape.world.materials import TABLE
 
 UNITY_RESOLUTIONS = tuple(2**power + 1 for power in range(5, 13))
+UNITY_TALLEST_M = 10_000
 UNREAL_RESOLUTIONS = (127, 253, 505, 1009, 2017, 4033, 8129)
 TERRAIN3D_SPACING_M = (0.25, 100.0)
 TERRAIN3D_REGIONS = 16  # along a side of what is imported at the origin
@@ -50,6 +51,7 @@ def export_notes(
         "values": meanings[kind],
         "resolution": grid.resolution,
         "extent_m": grid.extent,
+        "coarse": grid.coarse,
         "metres_per_pixel": grid.spacing,
         "centre_m": {"x": grid.centre_x, "z": grid.centre_z},
         "height_range_m": {"low": scale.low, "high": scale.high},
@@ -81,6 +83,7 @@ def _engines(grid: Grid, scale: HeightScale) -> dict[str, Any]:
         "unity": {
             "takes": ".raw",
             "resolution_fits": grid.resolution in UNITY_RESOLUTIONS,
+            "height_fits": span <= UNITY_TALLEST_M,
             "depth": "Bit 16",
             "byte_order": "Windows",
             "terrain_size": [grid.extent, span, grid.extent],

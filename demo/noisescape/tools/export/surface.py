@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.progress import Report
 from noisescape.render.baking import Baker, Output
 from noisescape.render.gl.uniforms import Floats
 from noisescape.settings import Settings
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import MAX_8_BIT, as_bytes
 from noisescape.tools.offscreen import drawing
-from noisescape.tools.progress import Report
 from noisescape.world.colour import srgb_of
 from noisescape.world.materials import TABLE
 

@@ -10,6 +10,7 @@ from PIL import Image
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
+from noisescape.progress import Report, stage
 from noisescape.render.baking import PLANT_KINDS, Baker, Output
 from noisescape.render.gl.uniforms import Floats
 from noisescape.settings import Settings
@@ -17,7 +18,6 @@ from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import as_bytes
 from noisescape.tools.export.mesh import triangles_of, vertices_of
 from noisescape.tools.export.surface import REPORT_STEPS, baked, baker_of, srgb_colour
-from noisescape.tools.progress import Report, stage
 from noisescape.world.colour import srgb_of
 from noisescape.world.forest import scatter
 from noisescape.world.terrain.dual import Array

@@ -6,15 +6,19 @@ from typing import Any
 
 import loky
 
-from noisescape.world.worker import Worker
+from noisescape.world.worker import Worker, may_start_workers
 
 LEAST_ITEMS_PER_WORKER = 4  # fewer would not pay for starting it
 MAX_WORKERS = 8
 
 
+def most_workers() -> int:
+    return int(min(loky.cpu_count(), MAX_WORKERS)) if may_start_workers() else 1
+
+
 def spread_map(function: Callable[[Any], Any], items: Sequence[Any]) -> Generator[Any, None, None]:
     """The results in order. Closing the generator stops the workers."""
-    count = min(loky.cpu_count(), MAX_WORKERS, len(items) // LEAST_ITEMS_PER_WORKER)
+    count = min(most_workers(), len(items) // LEAST_ITEMS_PER_WORKER)
     if count < 2:
         yield from map(function, items)
         return

@@ -36,16 +36,22 @@ def function_names() -> list[str]:
     return sorted(name for name in names if not name.startswith("ns_"))
 
 
-def listing() -> str:
-    """The names of the functions, a family to a paragraph."""
+def families() -> dict[str, list[str]]:
+    """The functions by the name that stands for them all."""
 
     def family(name: str) -> str:
         if name in MATERIALS:
             return "materials"
         return "octaves" if name.endswith("Octave") else re.split(r"[^a-z]", name)[0]
 
+    ordered = sorted(function_names(), key=family)
+    return {label: list(names) for label, names in groupby(ordered, family)}
+
+
+def listing() -> str:
+    """The names of the functions, a family to a paragraph."""
     lines = []
-    for label, names in groupby(sorted(function_names(), key=family), family):
+    for label, names in families().items():
         lines += textwrap.wrap(
             " ".join(names), 100, initial_indent=f"{label:15}", subsequent_indent=" " * 15
         )
@@ -53,14 +59,15 @@ def listing() -> str:
 
 
 def extract(names: Iterable[str], also_known: Iterable[str] = ()) -> str:
-    """GLSL that declares the named functions, ready to paste under a `#version` line."""
-    asked = list(dict.fromkeys(names))
-    known = function_names()
+    """The named functions or families as GLSL, ready to paste under a `#version` line."""
+    known, by_family = function_names(), families()
+    members = ([name] if name in known else by_family.get(name, [name]) for name in names)
+    asked = list(dict.fromkeys(each for some in members for each in some))
     if not asked:
         raise InputError("name at least one noise function; `noisescape glsl` lists them")
     for name in asked:
         if name not in known:
-            close = difflib.get_close_matches(name.lower(), [*known, *also_known])
+            close = difflib.get_close_matches(name.lower(), [*known, *by_family, *also_known])
             hint = f" (did you mean {' or '.join(close)}?)" if close else ""
             raise InputError(
                 f"no noise function or library {name!r}{hint}; `noisescape glsl` lists them"

@@ -1,5 +1,6 @@
 """Keeps a clipmap filled round a moving camera, and offers it as ground that never waits."""
 
+import logging
 import math
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,12 +17,15 @@ from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.landform import Bounds
 from noisescape.world.terrain.volcanoes import Volcano
-from noisescape.world.worker import Worker
+from noisescape.world.worker import Worker, WorkerStoppedError, may_start_workers
 
 LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles
 VOLCANO_RING_M = 50_000.0
 FRAMES_BEFORE_WORKER = 3  # starting it is a hitch: not in the launch, nor in full flight
 NICENESS = 10  # of the worker, since with no GPU the frame needs the same cores
+MOST_FAILURES = 3
+
+log = logging.getLogger("noisescape")
 
 
 class Job(NamedTuple):
@@ -42,7 +46,8 @@ class GroundStream:
         """Without a `background` worker, every frame waits for all its tiles."""
         self.clipmap = Clipmap()
         self.settled = True  # whether every level is whole, and of the current settings
-        self._background, self._frames = background, 0
+        self._background, self._frames = background and may_start_workers(), 0
+        self._failures = 0  # of the worker, in a row
         self._worker: Worker[Job, list[Tile]] | None = None
         self._ground: Ground | None = None
         self._whole: object = None  # what was wanted and held, when last nothing was missing
@@ -83,7 +88,7 @@ class GroundStream:
             self.clipmap, self.settled = replace(self.clipmap, reaches=tuple(full)), True
             return
         if self._worker and (done := self._worker.task) and self._worker.ready:
-            self._take(done, self._worker.result(), layout, windows)
+            self._collect(self._worker, done, layout, windows)
         reaches = self._reaches(windows, full)
         if wait or not self._background or reaches[-1] < LEAST_COVER * full[-1]:
             for job in self._jobs(layout, windows):
@@ -144,6 +149,23 @@ class GroundStream:
             elif missing := level.lacking(window):
                 short.append(Job(layout, missing))
         return outdated[::-1] + short
+
+    def _collect(
+        self, worker: Worker[Job, list[Tile]], job: Job, layout: Layout, windows: list[Window]
+    ) -> None:
+        """A worker that has died is started again. If that keeps happening, frames do its work."""
+        try:
+            self._take(job, worker.result(), layout, windows)
+            self._failures = 0
+        except FileNotFoundError:  # the heightmap's shared copy, which a newer one has replaced
+            if job.layout == layout:
+                raise
+        except WorkerStoppedError as error:
+            self.close()
+            self._failures += 1
+            if self._failures == MOST_FAILURES:
+                self._background = False
+                log.warning("%s Frames will now wait for their ground.", error)
 
     def _take(self, job: Job, tiles: list[Tile], layout: Layout, windows: list[Window]) -> None:
         old, number = self._level(job.keys[0].level), job.keys[0].level - layout.finest

@@ -19,7 +19,7 @@ from noisescape.world.caves.navigation import keep_in_the_open
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
 from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.terrain.dual import Array
-from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.ground import Ground, forget_grounds
 
 EYE_HEIGHT_M = 2.0
 NEAR_PLANE_REACH = 0.25  # of the clearance: no corner of the near plane is further from the camera
@@ -71,6 +71,13 @@ def clearance(settings: Settings, camera: Camera, ground: Ground | None = None) 
     above = 0.85 * (y - _rough_height(ground, x, z)) - 0.4 * _SPACING_M
     room = _room(ground, x, y, z, enough=above / CLEARANCE_PER_ROOM)
     return max(min(above, CLEARANCE_PER_ROOM * room), EYE_HEIGHT_M)
+
+
+def forget_surveys() -> None:
+    """Empties the caches that would keep an outdated heightmap in memory."""
+    _tile.cache_clear()
+    _lowest_eye.cache_clear()
+    forget_grounds()
 
 
 def _rough_height(ground: Ground, x: float, z: float) -> float:

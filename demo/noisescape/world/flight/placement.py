@@ -1,11 +1,17 @@
 """Between a `Vantage`, which files store, and a `Camera`, which is flown."""
 
+import logging
+import math
+
 from noisescape.settings import Settings, Vantage
-from noisescape.world.flight.camera import Camera
+from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
 from noisescape.world.flight.collision import keep_clear
 from noisescape.world.flight.viewpoint import opening_view
 
 DEFAULT_PITCH_DEG = -8.0  # a little more land than sky
+UNNOTICED_M = 3.0  # so that a height of the ground is taken for that of an eye over it
+
+log = logging.getLogger("noisescape")
 
 
 def start_camera(settings: Settings, vantage: Vantage) -> Camera:
@@ -16,7 +22,12 @@ def start_camera(settings: Settings, vantage: Vantage) -> Camera:
         camera = Camera(vantage.at, pitch=DEFAULT_PITCH_DEG)
     if vantage.look is not None:
         camera = Camera(camera.position, *vantage.look)
-    return keep_clear(settings, camera)
+    clear = keep_clear(settings, camera)
+    if vantage.at and (moved := math.dist(vantage.at, clear.position)) > UNNOTICED_M:
+        where = "out of the ground or the water"
+        where = "under its ceiling" if clear.position[1] == MAX_ALTITUDE_M else where
+        log.warning("the camera is moved by %s m, to keep it %s.", f"{moved:,.0f}", where)
+    return clear
 
 
 def vantage_of(camera: Camera, time: float) -> Vantage:

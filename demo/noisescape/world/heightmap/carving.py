@@ -49,7 +49,7 @@ WARP_NODES = 3.2  # from side to side
 DROWNED_M = 200.0  # the most that a river's mouth is sunk by
 PLAIN_SLOPES = 0.07  # the share of its slope that lowland keeps
 FOOTHILLS = 0.3  # of the plain's old height: the slopes come back over this much more
-BERM_M, BERM_RISE_M = 3.0, 8.0  # a beach climbs to the first, over about the second of old height
+BERM_M, BERM_RISE_M = 7.5, 7.0  # a beach climbs to the first, over about the second of old height
 
 
 @dataclass(frozen=True)

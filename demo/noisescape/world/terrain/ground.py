@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from noisescape.settings import Settings
 from noisescape.settings.schema import Drainage, Heightmap
 from noisescape.world.drainage.base import Exact, Layout, Source, StreamedBase, geology_of
+from noisescape.world.heightmap.carving import carve
 from noisescape.world.heightmap.plot import Plot
 from noisescape.world.terrain import island
 from noisescape.world.terrain.creases import octaves_at
@@ -201,3 +202,9 @@ def _ground_of(settings: Settings) -> Ground:
     drainage = settings.drainage if terrain.base == "drainage" else Drainage()
     heightmap = settings.heightmap if settings.heightmap.elevation else Heightmap()
     return _ground(Recipe(settings.seed32, terrain, settings.rivers, lava, drainage, heightmap))
+
+
+def forget_grounds() -> None:
+    """Empties the caches of grounds and of what they are made from."""
+    for cached in (_ground, _ground_of, Plot.of, carve):
+        cached.cache_clear()
