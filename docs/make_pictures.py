@@ -74,7 +74,7 @@ ENLARGEMENT = 3
 DOWNWARD = {"view.look": [189, -14], "display.quality": "medium"}
 
 # Each picture is a row of panels, and each panel a world and some changes to it.
-WORLDS = ("volcano", "fjords", "canyon", "alpine", "islands", "desert", "arctic", "alien", "caves")
+WORLDS = [name for name in noisescape.world_names() if name != "highlands"]
 PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     "hero": [("highlands", {})],
     "seeds": [("highlands", {"seed": seed}) for seed in range(1, 9)],

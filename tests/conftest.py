@@ -64,3 +64,11 @@ def ctx(_shared_context, _resting_place):
     _resting_place.use()  # moderngl binds the last framebuffer again, though a test released it
     _shared_context.clear_errors()
     return _shared_context
+
+
+@pytest.fixture
+def torn_creases(monkeypatch):
+    """Format 1 let gullies tear the ground at creases. With that put back, its heights return."""
+    monkeypatch.setattr(
+        "noisescape.world.terrain.creases._off_crease", lambda away, *_: 1 + 0 * away
+    )

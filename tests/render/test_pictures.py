@@ -30,6 +30,10 @@ NEEDS = {
     "weather.mist_depth": {"changes": {"weather.mist": True}},
     "plume.embers": {"camera": CRATER},
     "drainage": {"changes": {"terrain.base": "drainage", "sky.distance": 10_000}, "camera": RANGE},
+    "drainage.plains": {
+        "changes": {"terrain.base": "drainage", "terrain.island": 2000},
+        "camera": Camera((0.0, 600.0, 1200.0), 0.0, -25.0),
+    },
     "heightmap": {"changes": SKETCH, "camera": Camera((0.0, 2000.0, 14_000.0), 0.0, -10.0)},
     "heightmap.detail": {"changes": SKETCH, "camera": Camera((0.0, 1500.0, 1500.0), 0.0, -30.0)},
     "rivers": {"camera": HIGH_UP},

@@ -13,19 +13,35 @@ import noisescape
 from noisescape.tools.touring import flight_path
 from noisescape.world.caves.field import CaveField
 from noisescape.world.flight.placement import start_camera
+from noisescape.world.terrain.creases import Creases
+from noisescape.world.terrain.ground import Ground
 
 FOLDER = Path(__file__).with_name("format_1")
-TOLERANCE_M = 0.01
+TOLERANCE_M, MENDED_M = 0.01, 0.5
+MOUTH_REACH_M = 60.0  # mending a river may move the ground this near to it
 RELEASED = [json.loads(line) for line in (FOLDER / "worlds.jsonl").read_text().splitlines()]
 STREAMED = [json.loads(line) for line in (FOLDER / "streamed.jsonl").read_text().splitlines()]
 
 
+@pytest.fixture
+def keeps_its_ground(request):
+    """Exactly; or else only the mending of creases has moved it, and by little."""
+
+    def check(world, x, z, heights):
+        if Creases.of(world.settings.terrain.basis, world.settings.terrain.fractal).any:
+            assert np.median(np.abs(world.heights(x, z) - heights)) < MENDED_M
+            request.getfixturevalue("torn_creases")
+        assert np.abs(world.heights(x, z) - heights).max() < TOLERANCE_M
+
+    return check
+
+
 @pytest.mark.parametrize("name", ["world.toml", "screenshot.png"])
-def test_a_format_1_file_opens_to_the_ground_it_was_saved_with(name):
+def test_a_format_1_file_opens_to_the_ground_it_was_saved_with(name, keeps_its_ground):
     x, z, heights = np.loadtxt(FOLDER / f"{name}.csv", delimiter=",", unpack=True)
     world = noisescape.load_world(FOLDER / name)
     assert np.ptp(heights) > 500
-    assert np.abs(world.heights(x, z) - heights).max() < TOLERANCE_M
+    keeps_its_ground(world, x, z, heights)
 
 
 def test_a_format_1_file_opens_at_its_view():
@@ -45,12 +61,12 @@ def test_a_format_1_file_keeps_every_value(name):
 
 
 @pytest.mark.parametrize("row", RELEASED, ids=lambda row: f"{row['world']} {row['changes']!a}")
-def test_released_worlds_and_seeds_keep_their_ground_and_their_opening_view(row):
+def test_released_worlds_and_seeds_keep_their_ground_and_their_opening_view(row, keeps_its_ground):
     world = noisescape.load_world(row["world"]).changed(row["changes"])
     camera = start_camera(world.settings, world.setup.vantage)
     assert [*camera.position, camera.yaw, camera.pitch] == pytest.approx(row["view"], abs=0.01)
     if "heights" in row:
-        assert world.heights(row["x"], row["z"]) == pytest.approx(row["heights"], abs=TOLERANCE_M)
+        keeps_its_ground(world, row["x"], row["z"], row["heights"])
     else:
         points = [(x, row["view"][1], z) for x, z in zip(row["x"], row["z"], strict=True)]
         found = CaveField.of(world.settings).openness(points)
@@ -60,13 +76,21 @@ def test_released_worlds_and_seeds_keep_their_ground_and_their_opening_view(row)
 
 
 @pytest.mark.parametrize("row", STREAMED, ids=lambda row: row["case"])
-def test_drained_imported_and_island_worlds_keep_their_ground_and_view(row, monkeypatch):
+def test_drained_imported_and_island_worlds_keep_their_ground_and_view(
+    row, monkeypatch, keeps_its_ground
+):
     monkeypatch.chdir(FOLDER.parents[2])
     world = noisescape.load_world(row["world"]).changed(row["changes"])
     camera = start_camera(world.settings, world.setup.vantage)
-    assert [*camera.position, camera.yaw, camera.pitch] == pytest.approx(row["view"], abs=0.01)
+    rounding_m = 1.0 if "carved" in row["case"] else 0.01  # a view of the whole feels every spring
+    assert camera.position == pytest.approx(row["view"][:3], abs=rounding_m)
+    assert [camera.yaw, camera.pitch] == pytest.approx(row["view"][3:], abs=0.01)
     assert np.ptp(row["heights"]) > 100
-    assert world.heights(row["x"], row["z"]) == pytest.approx(row["heights"], abs=TOLERANCE_M)
+    survey = Ground.of(world.settings).survey(row["x"], row["z"])
+    assert np.median(np.abs(survey.height - row["heights"])) < MENDED_M
+    far = survey.to_water > MOUTH_REACH_M
+    assert far.mean() > 0.5
+    keeps_its_ground(world, *(np.array(row[name])[far] for name in ("x", "z", "heights")))
 
 
 def test_a_saved_flight_takes_the_same_way_in_the_same_time():

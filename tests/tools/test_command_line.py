@@ -164,21 +164,21 @@ def test_a_disk_that_fills_during_an_export_keeps_the_last_one(run):
 
 
 @linux_only
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=["ctrl-c", "terminate"])
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_stopping_a_film_half_written_keeps_the_old_one_and_shows_no_traceback(stop):
     Path("a.webp").write_text("old")
     line = "record a.webp --seconds 9999 --size 32x18 --quality low --view mask"
     command = [sys.executable, "-m", "noisescape", *line.split()]
 
     def as_in_a_terminal():  # a job in the background inherits an ignored Ctrl+C
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.signal(getattr(signal, stop), signal.SIG_DFL)
 
     with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=as_in_a_terminal) as film:
         looks = [False]
         while looks[-2:] != [True, True] and film.poll() is None:  # its draft, not a trial write
             time.sleep(0.1)
             looks.append(any(Path().glob(".*.part")))
-        film.send_signal(stop)
+        film.send_signal(getattr(signal, stop))
         said = film.communicate()[1].decode()
     assert film.returncode == 1
     assert said.endswith("noisescape: interrupted\n")

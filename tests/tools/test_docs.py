@@ -1,25 +1,38 @@
 """The README and the docs say only what is true of this checkout."""
 
+import ast
 import re
 import runpy
 import shlex
+import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
-from noisescape.arguments import COMMANDS, parse, sources_of
+from noisescape import load_world
+from noisescape.arguments import COMMANDS, parse
 from noisescape.settings import GROUPS, limits
 from noisescape.settings.vantage import ALL_NAMES
 from noisescape.tools.glsl import snippets
 from noisescape.tools.glsl.printing import SUMMARIES, glsl_text
 from noisescape.tools.options import picture_size
 from noisescape.tools.reference import CHECKOUT, generated_files
+from noisescape.world.quality import QUALITIES
 
 PATTERNS = ("README.md", "examples/*.md", "docs/**/*.md")
 PAGES = [page for pattern in PATTERNS for page in sorted(CHECKOUT.glob(pattern))]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"(?:noisescape|(?:python3?|py) run\.py(?! test| lint))(?: +(.*))?")
 PLACEHOLDER = re.compile(r"\b[A-Z]{2,}\b|\b[NS]\b|\.\.\.|\u2026|--help")
+NAMES_IN_A_FILE = re.compile(
+    r"((?:`\w+(?:\([^`]*\))?`(?:,| and)? )+)(?:is |are )?(?:in|of|from) "
+    r"`([\w/.-]+\.(?:py|glsl|frag|vert|toml))`"
+)
+SOURCES = [
+    path for top in ("demo", "shaders", "examples") for path in (CHECKOUT / top).rglob("*.*")
+]
 
 
 def text_of(page):
@@ -41,7 +54,7 @@ def commands(page):
     inline = re.findall(r"`(noisescape [^`\s]+ [^`]+)`", FENCE.sub("", text_of(page)))
     lines = (line.removeprefix("$ ").removeprefix("uv run ") for line in [*shell, *inline])
     found = filter(None, map(COMMAND.fullmatch, lines))
-    return [re.split(" [>|] ", match[1] or "")[0] for match in found]
+    return [re.split(" (?:>+|[|]) ", match[1] or "")[0] for match in found]
 
 
 def test_generated_files_match_the_schema():
@@ -93,24 +106,70 @@ def test_settings_that_are_named_exist():
     assert [name for name in named if name not in ALL_NAMES and not name.endswith(files)] == []
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if commands(p)], ids=lambda page: page.name)
-def test_commands_are_accepted(page, monkeypatch):
-    monkeypatch.chdir(CHECKOUT)
-    for line in commands(page):
-        if PLACEHOLDER.search(line.partition(" #")[0]):
-            continue
-        words = shlex.split(line, comments=True)
-        arguments = parse(words)
-        assert arguments.command in (*words, "fly")
-        picture_size(getattr(arguments, "size", None))
-        if "world" in arguments:
-            if Path(arguments.world or "").suffix and not Path(arguments.world).exists():
-                arguments.world = None  # a file of the reader's own
-            for flag in ("heightmap", "flight"):
-                if not Path(getattr(arguments, flag, None) or "").exists():
-                    setattr(arguments, flag, None)
-            arguments.config = None
-            sources_of(arguments).load()
+def recommended_in_messages():
+    """In backticks, in any string of the source that is not a docstring."""
+    for path in (CHECKOUT / "demo").rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(text_of(path))))
+        docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+        for node in nodes:
+            if isinstance(node, ast.Constant) and node not in docstrings:
+                found = re.findall(r"`(?:noisescape |(?=glsl |--set ))([^`]+)`", str(node.value))
+                yield from (re.sub("^--set", "glsl terrain --set", line) for line in found)
+
+
+def test_every_command_that_the_docs_or_a_message_recommend_runs(run, monkeypatch):
+    """Each is made small. With no display, a window's command draws a still."""
+    monkeypatch.delenv("DISPLAY", raising=False)
+    monkeypatch.setattr("noisescape.tools.check.findings", list)  # which test_portability.py runs
+    for tier in ("low", "medium", "high"):
+        small = replace(QUALITIES["low"], still_frames=1, horizon_map=32, base_texels=32)
+        monkeypatch.setitem(QUALITIES, tier, small)
+    shutil.copytree(CHECKOUT / "examples", "examples")
+    for own in ("hills.png", "big.png", "valley.tif"):  # files of the reader's own
+        Image.open("examples/sketch.png").resize((64, 64)).save(own)
+    load_world("isle").save("island.toml")
+    assert run("shot screenshot.png --size 8x8 --view mask").status == 0
+    small = {
+        "--extent": "500",
+        "--size": "16x10",
+        "--frames": "1",
+        "--seconds": "0.1",
+        "--resolution": "9",
+    }
+    lines = [*(line for page in PAGES for line in commands(page)), *recommended_in_messages()]
+    lines = [line.partition(" #")[0].strip() for line in lines if not line.endswith("--flight")]
+    failures = {}
+    for line in dict.fromkeys(line for line in lines if not PLACEHOLDER.search(line)):
+        words = shlex.split(line)
+        options = COMMANDS[parse(words).command][1]
+        picture_size(getattr(parse(words), "size", None))
+        words += [word for pair in small.items() if pair[0] in options for word in pair]
+        if (outcome := run(words)).status:
+            failures[line] = outcome.said
+    assert "glsl fbm erosion" in lines
+    assert failures == {}
+
+
+def test_every_name_that_glsl_lists_can_be_printed(run):
+    functions, libraries = run("glsl").out.split("\n\n")
+    names = [*functions.split(), *(line.split()[0] for line in libraries.splitlines())]
+    assert {"perlin", "materials", "perlin2", "erosion"} <= set(names)
+    assert [name for name in names if not glsl_text([name])] == []
+
+
+def test_every_name_is_in_the_file_that_the_docs_say():
+    """In one clause, the names before a file are its own: `wavesAt` in `waves.glsl`."""
+    wrong, checked = [], 0
+    for page in PAGES:
+        for clause in re.split(r"[.;:]\s|\||\n\n", FENCE.sub("", text_of(page))):
+            for names, file in NAMES_IN_A_FILE.findall(" ".join(clause.split())):
+                paths = [path for path in SOURCES if path.as_posix().endswith(f"/{file}")]
+                for name in re.findall(r"`(\w+)", names):
+                    checked += 1
+                    if not any(re.search(rf"\b{name}\b", text_of(path)) for path in paths):
+                        wrong.append((page.name, name, file))
+    assert checked > 3
+    assert wrong == []
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)

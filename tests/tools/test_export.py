@@ -120,7 +120,7 @@ def degrees_apart(first, second):
 
 @pytest.mark.parametrize("spacing", [0.1, 1, 50, 2000])
 def test_normals_are_the_slope_of_the_exported_heights_at_any_cell_size(spacing, monkeypatch):
-    monkeypatch.setattr(grid, "BLOCK_POINTS", 100)  # so that blocks meet
+    monkeypatch.setattr(grid, "BLOCK_SIDE", 10)  # so that blocks meet
     square = {"at": (14943, 0, 46880), "extent": 40 * spacing, "resolution": 41}
     WORLD.export("h.npy", **square)
     WORLD.export("n.png", map="normal", **square)
@@ -237,7 +237,7 @@ def test_noise_and_heights_load_no_opengl():
 
 
 def test_worker_processes_fill_the_same_map_as_one_process(monkeypatch):
-    monkeypatch.setattr(grid, "BLOCK_POINTS", 100)
+    monkeypatch.setattr(grid, "BLOCK_SIDE", 10)
     monkeypatch.setattr(workers.loky, "cpu_count", lambda: 2)
     WORLD.export("h.npy", **SQUARE)
     assert np.array_equal(np.load("h.npy"), WORLD.heights(X, Z).astype(np.float32))

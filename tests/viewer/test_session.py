@@ -1,8 +1,13 @@
 """Actions, undo and files, with no window."""
 
+import gc
 import json
 import math
+import os
+import pickle
+import tempfile
 import time
+import weakref
 from pathlib import Path
 
 import numpy as np
@@ -286,3 +291,34 @@ def test_a_heightmaps_width_steps_from_its_own(session):
     actions.open_file(session, SKETCH)
     session.step("heightmap.width", 1)
     assert session.settings.heightmap.width == 17_384
+
+
+def test_a_heightmap_that_is_saved_again_and_again_keeps_one_temporary_copy(session, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(Path().absolute()))
+    versions = []
+    for height in range(100, 112):
+        np.save("big.npy", np.full((520, 520), height, "f4"))
+        os.utime("big.npy", (height, height))
+        actions.reload_heightmap(session) if versions else actions.open_file(session, "big.npy")
+        versions.append(weakref.ref(session.settings.heightmap.elevation))
+        pickle.dumps(session.settings)  # as for the worker
+        assert len(list(Path().glob("*.heights"))) == 1
+    gc.collect()
+    assert [each().highest for each in versions if each()] == [110, 111]
+    perform(session, "undo")
+    assert session.settings.heightmap.elevation.highest == 110
+
+
+def test_saving_while_the_heightmap_is_away_leaves_no_message_once_it_is_back(session):
+    np.save("hill.npy", np.eye(4) * 300)
+    actions.open_file(session, "hill.npy")
+    Path("hill.npy").rename("away.npy")
+    actions.reload_heightmap(session)
+    perform(session, "save")
+    assert "Saved" in session.notice.text
+    actions.reload_settings(session)
+    assert set(session.mistakes) == {"heightmap", "settings"}
+    session.change({"sky.hour": 3})
+    Path("away.npy").rename("hill.npy")
+    actions.reload_heightmap(session)
+    assert (session.mistakes, session.settings.sky.hour) == ({}, 3)

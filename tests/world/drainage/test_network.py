@@ -122,7 +122,7 @@ def test_lava_does_not_run_along_the_top_of_a_wall(seed):
     assert np.percentile(perched, 95) < 40.0
 
 
-def test_the_named_worlds_keep_their_ground():
+def test_the_named_worlds_keep_their_ground(torn_creases):
     found = [world.heights(x + np.array([0.0, 900.0]), z) for world, x, z in PLACES.values()]
     assert np.ravel(found) == pytest.approx(
         [968.63, 971.55, 1745.09, 1602.4, 348.55, 647.5], abs=0.05

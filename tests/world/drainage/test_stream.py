@@ -56,6 +56,16 @@ def test_a_key_shows_at_once_and_the_network_follows_from_coarse_to_fine(stream)
     assert np.array_equal(heights(stream.ground(taller), X), heights(Ground.of(taller), X))
 
 
+def test_a_worker_that_dies_is_started_again(stream):
+    list(frames_until_settled(stream, WORLD.settings, X))
+    wetter = WORLD.settings.stepped("drainage.rainfall", 1)
+    stream.follow(wetter, X, Z, VIEW_M, TEXELS)
+    first = stream._worker
+    first._process.terminate()
+    assert len(list(frames_until_settled(stream, wetter, X))) > 1
+    assert stream._worker not in (first, None)
+
+
 def test_a_coarser_level_stands_in_for_late_tiles(stream):
     list(frames_until_settled(stream, WORLD.settings, X))
     frames = list(frames_until_settled(stream, WORLD.settings, X + 5000.0))

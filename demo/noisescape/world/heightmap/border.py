@@ -13,9 +13,9 @@ from noisescape.world.terrain.dual import ONE, Array, ramp
 
 BAND = 0.3  # of the plot's longer side: the land takes this long to become its surroundings,
 BAND_PER_HEIGHT = 8.0  # or longer, if its edge is high or they would stand round it as a wall
-WALL_SLOPES = 0.35, 0.6  # across the shorter band, from where it starts to widen to where it has
+WALL_SLOPES = 0.35, 0.6  # up to them: the band starts to widen at the first, and has by the last
 SURVEY_LEVEL = ROOT - 2
-SURVEY_RINGS = 0.5, 1.0, 2.0  # bands out from the plot
+SURVEY_RINGS = 0.5, 1.0, 2.0, 4.0  # bands out from the plot
 SURVEY_BEARINGS = 24
 LEAST_COAST = 0.1  # of the plot's edge must be under water for its sea to go on
 
@@ -48,11 +48,13 @@ class Border:
         rim, longest = self.sketch.rim, max(self.sketch.size_m)
         least = max(BAND * longest, BAND_PER_HEIGHT * abs(rim))
         bearings = np.exp(2j * np.pi * np.arange(SURVEY_BEARINGS) / SURVEY_BEARINGS)
-        places = np.outer(0.5 * longest + least * np.array(SURVEY_RINGS), bearings).ravel()
+        widths = least * np.array(SURVEY_RINGS)
+        places = np.outer(0.5 * longest + widths, bearings).ravel()
         around = self.surroundings.texels(SURVEY_LEVEL, places.real, places.imag)[Channel.HEIGHT]
-        rise = round(float(np.percentile(around, 90)) - rim)
-        wall = float(ramp(*WALL_SLOPES, np.array([[rise / least]]))[0, 0])
-        return least + wall * (BAND_PER_HEIGHT * rise - least)
+        rises = np.rint(np.percentile(around.reshape(len(widths), -1), 90, axis=1) - rim)
+        steepest = (rises / np.maximum(widths, least)).max()
+        wall = float(ramp(*WALL_SLOPES, np.array([[steepest]]))[0, 0])
+        return least + wall * (BAND_PER_HEIGHT * float(rises.max()) - least)
 
     @cached_property
     def _coast(self) -> tuple[Array, float] | None:
