@@ -32,8 +32,8 @@ COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "bench": ("time the tour", (*_PICTURE, "--frames", "--tuning", "--json")),
     "config": ("print the settings in effect, as TOML", (*_WORLD, "--quality")),
     "export": (
-        "write a map or a mesh",
-        ("out", *_WORLD, "--extent", "--resolution", "--map", *_EXPORT_SWITCHES),
+        "write a map, a mesh, or a tiled level",
+        ("out", *_WORLD, "--extent", "--resolution", "--map", "--tiles", *_EXPORT_SWITCHES),
     ),
     "glsl": ("print GLSL that is ready to paste", ("name", *_WORLD, "--shadertoy")),
     "lab": ("open the window on the noise lab", ("page", *_WINDOW)),
@@ -96,9 +96,11 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     "--resolution": {"metavar": "N", "help": "samples along a side, both edges included"},
     "--map": {
         "metavar": "KIND",
-        "default": "height",
-        "help": "height, normal, colour, splat, water, biome or lava",
+        "action": "append",
+        "help": "height (the default), normal, colour, splat, water, biome or lava. Several, with "
+        "commas, make a level, which may have rivers and plants too",
     },
+    "--tiles": {"metavar": "NxM", "help": "write a level of so many squares to the folder OUT"},
 }
 _TAKES_A_VALUE = [name for name in _ARGUMENTS if name[0] == "-" and "metavar" in _ARGUMENTS[name]]
 _SETTING_OF_FLAG = {

@@ -182,7 +182,9 @@ def _export(arguments: Namespace) -> None:
 
     setup = sources_of(arguments).load()
     switches = arguments.ahead, arguments.fit, arguments.textured, arguments.coarse
-    request = Request(arguments.map, arguments.extent, arguments.resolution, *switches)
+    request = Request(
+        arguments.map, arguments.extent, arguments.resolution, *switches, arguments.tiles
+    )
     with progress_bar("Exporting") as report:
         written = export(arguments.out, setup, request, report)
     print(*written, sep="\n")

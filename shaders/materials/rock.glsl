@@ -1,5 +1,6 @@
 // Bare rock, in beds of lighter and darker stone.
 #include "materials/conditions.glsl"
+#include "rock/strata.glsl"
 
 const float BARE_ROCK_SLOPE = 0.77;  // rise over run; soil slides off anything steeper
 const float ROCK_ON_CRESTS = 0.1;  // ribs between gullies are bare as if this much steeper
@@ -13,7 +14,6 @@ const vec3 CINDER_NOISE = vec3(0.2, 0.0, 0.0);
 const vec2 SOOTY_M = vec2(90.0, 20.0);  // from lava
 const float SOOT = 0.85;  // times the colour of ash
 
-const vec2 BEDS_M = vec2(85.0, 22.95);  // two thicknesses, which seldom fall in step
 const float BED_FOLDING_M = 14.0;
 const vec2 BED_CONTRAST = vec2(0.15, 0.6);  // elsewhere, and in deserts
 
@@ -39,14 +39,8 @@ vec3 stoneAlbedo(Conditions at, Cover cover) {
     return mix(mix(rockColour, sandstoneColour, rust), ash, cover.ash);
 }
 
-// From -1 to 1: a triangle wave of height for each thickness, which fades once it is too thin.
-float strata(Conditions at) {
-    float height = at.terrain.shape.x + BED_FOLDING_M * at.terrain.mottle;
-    vec2 waves = abs(fract(height / BEDS_M) - 0.5) * 4.0 - 1.0;
-    return 0.5 * dot(waves, clamp(1.0 - at.shortest / BEDS_M, 0.0, 1.0));
-}
-
 vec3 rockAlbedo(Conditions at, Cover cover, vec3 under) {
     float contrast = within(BED_CONTRAST, cover.desert);
-    return stoneAlbedo(at, cover) * (1.0 + contrast * strata(at));
+    float folded = at.terrain.shape.x + BED_FOLDING_M * at.terrain.mottle;
+    return stoneAlbedo(at, cover) * (1.0 + contrast * rockStrata(folded, at.shortest));
 }

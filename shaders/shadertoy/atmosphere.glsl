@@ -32,7 +32,7 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     float reflected = 1.0;
     if (direction.y < 0.0) {
         float metres = EYE_M / max(-direction.y, 1e-4);
-        reflected = waterFresnel(direction);
+        reflected = waterFresnel(-direction.y);
         direction = offWater(direction, direction.xz * metres, metres);
     }
 

@@ -25,7 +25,7 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     if (direction.y < 0.0) {
         float metres = origin.y / max(-direction.y, 1e-4);
         origin += direction * metres;
-        reflected = waterFresnel(direction);
+        reflected = waterFresnel(-direction.y);
         direction = offWater(direction, origin.xz, metres);
     }
 

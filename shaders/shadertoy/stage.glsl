@@ -2,6 +2,7 @@
 #include "atmosphere/atmosphere.glsl"
 #include "common/filmic.glsl"
 #include "noise/perlin3.glsl"
+#include "water/fresnel.glsl"
 
 // Angles are in degrees: yaw 0 looks along -Z, and `fov` is from the bottom to the top.
 vec3 cameraRay(vec2 pixel, float yaw, float pitch, float fov) {
@@ -36,9 +37,4 @@ vec3 offWater(vec3 direction, vec2 position, float metres) {
     }
     vec3 reflected = reflect(direction, normalOfSlope(slope * min(-8.0 * direction.y, 1.0)));
     return normalize(vec3(reflected.x, abs(reflected.y) + 0.003, reflected.z));
-}
-
-// The share of light that water reflects (Schlick 1994).
-float waterFresnel(vec3 direction) {
-    return mix(0.03, 1.0, pow(1.0 - saturate(-direction.y), 5.0));
 }

@@ -93,7 +93,7 @@ void mainImage(out vec4 colour, in vec2 pixel) {
             vec3 upward = normalize(
                 offWater(direction, position.xz, metres) + vec3(0.0, 0.06, 0.0));
             vec3 sky = atmosphereSky(air, atmosphereAirlight(air, 0.0, upward), 0.0, upward);
-            light = mix(light, sky, 0.7 * waterFresnel(direction));
+            light = mix(light, sky, 0.7 * waterFresnel(-direction.y));
         }
         light = atmosphereAerialPerspective(air, light, airlight, origin.y, direction, metres);
     }

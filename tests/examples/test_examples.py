@@ -146,3 +146,26 @@ def test_ones_own_gltf_flies_through_a_valley_in_under_40_lines(tmp_path, run):
     assert len(rows) > 100  # its red paint, from wingtip to wingtip
     assert columns.min() < 0.4 * red.shape[1] < 0.6 * red.shape[1] < columns.max()
     assert (green > np.maximum(red, blue))[-100:].mean() > 0.3
+
+
+def test_a_ball_rolls_downhill_on_the_ground_in_mujoco_and_is_drawn(tmp_path):
+    command = [sys.executable, EXAMPLES / "queries" / "ball.py", tmp_path / "ball.webp", "4"]
+    said = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    fall, clearance = map(float, re.findall(r"(-?[\d.]+) m", said))
+    assert fall > 5
+    assert 1.45 < clearance < 4  # its radius is 1.5 m, and it may be bouncing
+    film = Image.open(tmp_path / "ball.webp")
+    film.seek(film.n_frames - 1)
+    red, green, _ = np.asarray(film.convert("RGB"), float).transpose(2, 0, 1)
+    assert (red > green + 70)[110:160, 215:265].mean() > 0.1
+
+
+def test_rivers_are_drawn_along_the_valley_of_ones_own_array(tmp_path):
+    south, east = np.indices((90, 61))
+    np.save(tmp_path / "mine.npy", 500 - 2 * south + 5 * np.abs(east - 20))
+    command = [sys.executable, EXAMPLES / "queries" / "rivers.py", "out.png", "mine.npy", "30"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    red, _, blue = np.asarray(Image.open(tmp_path / "out.png"), float).transpose(2, 0, 1)
+    rows, columns = np.nonzero(blue > red + 100)
+    assert set(columns) == {20}
+    assert len(rows) > 70

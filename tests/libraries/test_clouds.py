@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from noisescape import noise
+from noisescape.world.sky.cloud_density import Clouds
 
 EXTINCTION, OPAQUE = (
     0.22,
@@ -61,3 +62,15 @@ def test_one_define_adds_the_scenes_light(run):
     lamp = "#define CLOUD_EXTRA_LIGHT(position) vec3(0.5, 0.25, 0.0)\n"
     assert run("clouds", body, [0, 1, 0], SLAB)[0].tolist() == [0, 0, 0, 0]
     assert run("clouds", body, [0, 1, 0], SLAB + lamp)[0] == pytest.approx([0.5, 0.25, 0, 0])
+
+
+@pytest.mark.parametrize(("kind", "coverage"), [(0.1, 0.9), (0.5, 0.35), (0.95, 0.5)])
+def test_the_numpy_twin_has_the_same_density(run, kind, coverage):
+    places = np.random.default_rng(0).uniform((-3e4, 2200, -3e4), (3e4, 6000, 3e4), (4000, 3))
+    body = f"""Clouds clouds = defaultClouds();
+        clouds.type = {kind}; clouds.coverage = {coverage}; clouds.typeSwing = 0.2;
+        result = vec4(cloudDensity(clouds, a.xyz, cloudBias(clouds, a.xz), 5));"""
+    layer = Clouds(coverage, kind, 0.2, 2300, 1800, 4500, 0.2, 5, 0, np.pi / 2, (0, 0), 0)
+    drawn, twin = run("clouds", body, places)[:, 0], layer.density(*places.T)
+    assert (drawn > 0).mean() > 0.02
+    np.testing.assert_allclose(twin.clip(-0.02), drawn.clip(-0.02), atol=1e-3)

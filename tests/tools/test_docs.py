@@ -191,7 +191,7 @@ def test_glsl_snippets_call_only_noises_that_the_library_has():
 
 
 def test_library_functions_that_are_named_exist():
-    call = r"\b((?:cloud|cdlod|lava|atmosphere|erosion|terrain|default)s?[A-Z]\w*)\("
+    call = r"\b((?:cloud|cdlod|lava|atmosphere|erosion|water|rock|terrain|default)s?[A-Z]\w*)\("
     named = {name for page in PAGES for name in re.findall(call, text_of(page))}
     printed = glsl_text(list(SUMMARIES))
     assert len(named) > 20

@@ -18,9 +18,13 @@ LIBRARIES = {
     "lava-flow": "Domain-warped crust, heat and emission",
     "atmosphere": "Sky colour, sunlight and aerial perspective",
     "erosion": "The gully filter, for any height and slope",
+    "water": "Waves, flow, foam, colour by depth and Fresnel reflection",
+    "rock": "Crags, strata, stones and drifts, for any terrain",
 }
 
-_PUBLIC = re.compile(r"default[A-Z]|[Cc]loud|[Cc]dlod|[Ll]ava|[Aa]tmosphere|[Ee]rosion|erode$")
+_PUBLIC = re.compile(
+    r"default[A-Z]|[Cc]loud|[Cc]dlod|[Ll]ava|[Aa]tmosphere|[Ee]rosion|erode$|[Ww]ater|[Rr]ock"
+)
 _TERRAIN_FUNCTIONS = ("terrainHeight", "terrainHeightGrad")
 _OWN_NAMES = ("noise/", "shadertoy/")  # the first has its prefixes, and the second is for editing
 # Another world's paste must not share these.

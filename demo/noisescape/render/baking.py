@@ -4,7 +4,7 @@ Blocks are aligned to the world and not to the square, so neighbouring exports a
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from enum import IntEnum
 from itertools import product
 from typing import Any
@@ -13,6 +13,8 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.drainage.grid import Square, Window, spacing_m
+from noisescape.progress import Report
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.gl.targets import FLOAT
 from noisescape.render.gl.uniforms import Floats, Source
@@ -23,7 +25,6 @@ from noisescape.render.terrain.palettes import environment_of
 from noisescape.render.terrain.shape import shape_at, shape_defines
 from noisescape.settings import Settings
 from noisescape.world.drainage.clipmap import Clipmap, Level
-from noisescape.world.drainage.grid import Window, spacing_m
 from noisescape.world.drainage.sampling import level_for
 from noisescape.world.forest import scatter
 from noisescape.world.frame import FOREST_SEED, LAVA_SEED, seed_for
@@ -35,7 +36,6 @@ BLOCK_TEXELS = 256  # of a streamed base, at most
 BLOCK_PLOTS = 12  # of the forest's places
 PLACES_ACROSS = 256
 SITE_M = 40.0  # as in shaders/passes/forest/site.glsl
-PLANT_KINDS = ("conifer", "broadleaf", "boulder", "shrub")  # as numbered there, in twos
 
 
 class Output(IntEnum):
@@ -65,13 +65,14 @@ class Baker:
         side = BLOCK_SAMPLES
         if self._ground.layout:
             side = min(side, max(int(BLOCK_TEXELS * self._texel_m(2 * spacing) / spacing), 1))
+        self._ground.prepare(x[:: side // 2 + 1], z[:: side // 2 + 1, None], 2 * spacing)
         blocks = list(product(_blocks(z, spacing, side), _blocks(x, spacing, side)))
         target = self._device.targets.get("bake", (side, side), (FLOAT,) * len(Output))
         for done, ((rows, own_rows, south), (columns, own_columns, east)) in enumerate(blocks, 1):
             lava = split((east / SWIRL_M, south / SWIRL_M, 0.0))
             flow = LavaFlow(self._settings.lava.warp, SWIRL_M, self._seed(LAVA_SEED), *lava)
             own = {"bakeSpacing": spacing, "bakeSide": side, "lavaPower": 1.0}
-            calm_sea = {"waterWaves": 0.0, "surfPhase": 0.0}
+            calm_sea = {"seaWaves": 0.0, "waterPhases": (0.0, 0.0)}
             inputs = self._inputs(east, south, 0.5 * side * spacing, 2 * spacing)
             self._device.begin(target)
             self._device.fill(
@@ -84,11 +85,8 @@ class Baker:
             values = np.reshape(planes, (len(Output), side, side, 4))[:, own_rows, own_columns]
             yield (rows, columns), np.nan_to_num(values), done / len(blocks)
 
-    def plants(self, square: Sequence[float], share: float) -> Iterator[tuple[Array, float]]:
-        """Rows of x, z, kind, height and turn, with the share that is done.
-
-        `square` is its west, north, east and south; `share` is that of its places that are tried.
-        """
+    def plants(self, square: Square, share: float, report: Report) -> Array:
+        """Rows of x, z, kind, height and turn. `share` is that of the places that are tried."""
         forest, side = self._settings.forest, BLOCK_PLOTS * scatter.PLOT_M
         own = {
             "forestTrees": forest.trees,
@@ -101,6 +99,7 @@ class Baker:
             for start, end in ((west, east), (north, south))
         )
         inside = np.indices((BLOCK_PLOTS, BLOCK_PLOTS)).reshape(2, -1).T
+        parts = []
         for done, block in enumerate(product(columns, rows), 1):
             centre = (block[0] + 0.5) * side, (block[1] + 0.5) * side
             plots, shares = BLOCK_PLOTS * np.array(block) + inside, np.full(len(inside), share)
@@ -109,7 +108,9 @@ class Baker:
             x, z = places[:, :2].T + np.array(centre)[:, None]
             kept = (found[:, 1] > 0.0) & (x >= west) & (x < east) & (z >= north) & (z < south)
             table = np.column_stack([x, z, found[:, 0] // 2, found[:, 1], 360.0 * found[:, 2]])
-            yield table[kept], done / (len(columns) * len(rows))
+            parts.append(table[kept])
+            report(done, len(columns) * len(rows))
+        return np.concatenate(parts)
 
     def release(self) -> None:
         self._atlas.release()

@@ -20,6 +20,7 @@ from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
 from noisescape.world.sky.wind import wind_at
 
+# The first five are as in shaders/water/body.glsl.
 LONGEST_WAVE_M = 64.0
 WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
@@ -37,11 +38,10 @@ class Reflection(Uniforms):
 
 @dataclass(frozen=True)
 class Waves(Uniforms):
-    """What shaders/passes/water/waves.glsl and shaders/passes/water/current.glsl read."""
+    """What shaders/passes/water/body.glsl fills its `Water` from."""
 
-    waterWaves: float
-    waveSize: float
-    surfPhase: float
+    seaWaves: float
+    waterPhases: Vector
     waveCell: Cell
     waveOffset: Vector
     currentCell: Cell
@@ -96,7 +96,6 @@ def draw_rivers(
     device.fill_plane(
         "passes/water/rivers.frag",
         *(view, lighting, surface, _waves(frame), FAR_PLANE, *history),
-        {"flowPhase": frame.time / FLOW_PERIOD_S % 1.0},
         REFLECTION_STEPS=steps,
         SOLID_SHADOWS=lighting.solids is not None,
         SURFACE_DETAIL=frame.quality.surface_detail,
@@ -123,8 +122,7 @@ def _waves(frame: Frame) -> Waves:
     metres = x + crossed, z - 0.4 * crossed, x - 0.7 * crossed, z + crossed  # two drifting layers
     return Waves(
         frame.settings.water.waves,
-        LONGEST_WAVE_M,
-        frame.time / SURF_PERIOD_S % 1.0,
+        (frame.time / SURF_PERIOD_S % 1.0, frame.time / FLOW_PERIOD_S % 1.0),
         *split([axis / LONGEST_WAVE_M for axis in metres]),
         *split(current),
     )

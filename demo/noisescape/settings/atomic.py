@@ -5,7 +5,7 @@ import os
 import secrets
 import shutil
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -30,6 +30,37 @@ def atomic_file(path: Path) -> Iterator[BinaryIO]:
         finally:
             with suppress(OSError):
                 draft.unlink()
+
+
+@contextmanager
+def atomic_folder(path: Path) -> Iterator[Callable[[str, bytes], str]]:
+    """Yields a function that writes a named file. None is put in the folder until all are whole.
+
+    They go in in the order in which they were written. Other files in the folder are left alone.
+    """
+    with _reporting_failure(path):
+        if path.exists() and not path.is_dir():
+            raise InputError(f"cannot write {path}: it is a file; name a folder")
+        was_there, drafts, names = path.exists(), _draft_beside(path / "any"), list[str]()
+
+        def write(name: str, content: bytes) -> str:
+            with (drafts / str(len(names))).open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            names.append(name)
+            return name
+
+        drafts.mkdir(parents=True)
+        try:
+            yield write
+            for number, target in enumerate([_checked_target(path / name) for name in names]):
+                (drafts / str(number)).replace(target)
+        finally:
+            shutil.rmtree(drafts, ignore_errors=True)
+            if not was_there:
+                with suppress(OSError):
+                    path.rmdir()  # only if it is empty
 
 
 def check_writable(path: Path) -> None:

@@ -15,6 +15,7 @@ MAX_TIME_S = 1e9
 MAX_PICTURE_SIDE = 8192
 MAX_PICTURE_PIXELS = 7680 * 4320
 MAX_MAP_SIDE = 8193  # the largest landscape that Unreal takes is 8129
+MAX_TILES = 32  # along a side of a level
 MAX_MESH_SIDE = 2049
 MAX_EXTENT_M = 1e7
 MAX_TEXTURED_EXTENT_M = 100_000

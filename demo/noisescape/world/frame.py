@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings import Settings
 from noisescape.world.cdlod.bounds import BoundsCache
 from noisescape.world.cdlod.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks, select
@@ -17,7 +18,6 @@ from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
 from noisescape.world.quality import Quality
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
-from noisescape.world.terrain.volcanoes import Volcano
 
 VIEWS = ("shaded", "wireframe", "lod", "normals", "height", "mask")
 

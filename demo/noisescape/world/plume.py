@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.world.frame import Frame
 from noisescape.world.sky.wind import wind_at
-from noisescape.world.terrain.volcanoes import LAKE_EDGE, Volcano
+from noisescape.world.terrain.volcanoes import LAKE_EDGE
 
 FARTHEST_M = 45_000.0
 LENGTH_PER_RADIUS = 0.62  # of the volcano's

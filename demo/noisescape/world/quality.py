@@ -8,6 +8,8 @@ Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
+# With no GPU a triangle costs more than anything else that brings low nearer to ultra. An even
+# mesh does more for its cost than one that is finer only in the middle distance.
 LOW_GRIDS = ((0, 2), (64, 4), (100, 6), (216, 8), (320, 12))  # from so many lines, so many cells
 # What low gives up in flight, one after another, once it has no more lines to give.
 SPARED_EFFECTS: tuple[dict[str, Any], ...] = (
@@ -36,6 +38,7 @@ class Quality:
     # Terrain
     grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
+    # With fewer texels than these, a far skyline is plainly out of place.
     base_texels: int = tiers(160, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(256, 512, 768, 1024)  # texels along a cascade of shadow and occlusion
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock

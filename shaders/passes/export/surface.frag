@@ -3,7 +3,7 @@
 #include "materials/splat.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/terrain/material.glsl"
-#include "passes/water/albedo.glsl"
+#include "passes/water/body.glsl"
 #include "passes/water/streams.glsl"
 
 uniform float bakeSpacing;  // metres
@@ -37,7 +37,7 @@ void main() {
 
     float river = coverageOf(terrain.toWater + terrain.halfWidth, terrain.halfWidth, bakeSpacing);
     float depth = max(max(-altitude, terrain.depth), river);
-    vec3 still = waterAlbedo(depth, Waves(vec2(0.0), 1.0, 0.0, 0.0), 0.0);
+    vec3 still = seaSurface(sceneWater(), WaterWaves(vec2(0.0), 1.0, 0.0, 0.0), depth, 0.0).albedo;
     vec3 inland = mix(distantStreamAlbedo(terrain.rapids), still, ramp(2.0, 6.0, depth));
     water = vec4(altitude < 0.0 ? still : inland, max(ramp(0.0, -0.6, altitude), river));
 

@@ -38,7 +38,7 @@ layout(location = 4) out vec4 slope;  // zw: the cell's width, and the haze's op
 
 float gustAt(vec2 position, Terrain terrain, float random) {
     float turns = GUSTS_PER_TURN * swayPhase + dot(GUST_SCATTER, vec2(terrain.fray, random))
-        - dot(onDetailLattice(position), GUSTS_PER_CELL);
+        - dot(onDetailLattice(sceneRock(), position), GUSTS_PER_CELL);
     return within(GUST_PRESSURE, 0.5 + 0.5 * sin(2.0 * PI * turns));
 }
 

@@ -1,6 +1,7 @@
 // The body of a flow: a front of rounded lobes, a levee of clinker inside that, and the channel.
 // Like all surface detail, it turns the normal and adds no height.
-#include "passes/terrain/domes.glsl"
+#include "passes/terrain/detail.glsl"
+#include "rock/domes.glsl"
 
 const int LOBE_FREQUENCY = 12;  // lobes 27 m apart, with toes on them
 const float SMALLEST_LOBE = SURFACE_DETAIL > 1 ? 1.5 : 4.0;  // in pixels
@@ -28,7 +29,7 @@ LavaBody lavaBodyAt(vec2 position, float toLava, float margin, float footprint) 
     LavaBody body = LavaBody(-toLava, vec2(0.0), 0.0, 0.0, 0.0, 0.0);
     float lobed = ramp(2.2 * margin, 0.8 * margin, -toLava);
     ivec2 cell = LOBE_FREQUENCY * cragCell.xz;
-    vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(position);
+    vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(sceneRock(), position);
     point += 0.13 * perlin2GradAt(cell, point, seed + 22u).yz;
     float size = cragSize / float(LOBE_FREQUENCY);
     vec2 outward = unitOrZero(vec3(groundGradient(toLava, position), 0.0)).xy;

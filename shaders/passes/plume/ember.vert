@@ -4,7 +4,7 @@
 // The cross product of two gradients has no divergence, so the sparks swirl and never bunch up.
 #include "passes/clouds/in_front.glsl"
 #include "passes/common/camera.glsl"
-#include "passes/common/random.glsl"
+#include "common/random.glsl"
 #include "passes/lava/glow.glsl"
 #include "noise/simplex3.glsl"
 #include "passes/sky/air.glsl"

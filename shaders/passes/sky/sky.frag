@@ -1,7 +1,7 @@
 // The sky: the disc of the sun or moon, and the stars, behind passes/sky/backdrop.glsl.
 #include "passes/common/camera.glsl"
 #include "passes/common/plane.glsl"
-#include "passes/common/random.glsl"
+#include "common/random.glsl"
 #include "passes/post/emit.glsl"
 
 uniform sampler2D skyBackdrop;

@@ -8,7 +8,8 @@ out vec4 colour;
 
 void main() {
     Sea sea = seaHere();
-    vec3 radiance = seaRadiance(sea, reflectionAt(uv, sea.direction, sea.waves.slope));
+    vec4 light = reflectionAt(uv, sea.direction, sea.waves.slope);
+    vec3 radiance = seaRadiance(sea, surfaceOf(sea, light.a), light.rgb, light.a);
     vec4 haze = textureLod(seaHaze, uv, 0.0);
     colour = vec4(emit(radiance * haze.a + haze.rgb), 0.0);
 }

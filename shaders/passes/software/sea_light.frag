@@ -6,7 +6,7 @@
 
 uniform sampler2D cloudHistory;
 uniform float cloudHistoryValid;
-uniform float waterWaves;
+uniform float seaWaves;
 
 layout(location = 0) out vec4 reflection;  // a: the key light's visibility
 layout(location = 1) out vec4 haze;  // in-scattered light, and transmittance
@@ -37,7 +37,7 @@ void main() {
     vec3 transmittance = throughAir(vec3(1.0), direction, length(offset), lights) - haze.rgb;
     haze.a = transmittance.g;
 
-    float lean = 0.01 + 0.07 * waterWaves;
+    float lean = 0.01 + 0.07 * seaWaves;
     vec3 skyward = normalize(vec3(direction.x, lean - direction.y, direction.z));
     reflection.rgb = reflectedClouds(offset, skyward) * transmittance / (transmittance.g + 1e-4);
     reflection.a = keyVisibility(position, roughHorizonAt(position.xz));

@@ -1,17 +1,12 @@
 // The ground's material at a point: what covers it, and the detail that goes with that.
 #include "materials/materials.glsl"
-#include "passes/terrain/crags.glsl"
-#include "passes/terrain/domes.glsl"
-#include "passes/terrain/drifts.glsl"
+#include "passes/terrain/detail.glsl"
+#include "rock/rock.glsl"
 
 const int CROWN_FREQUENCY = 4;  // stands of trees 37 m apart, and their crowns 12 m
-const int STONE_FREQUENCY = 36;  // the largest stones and tussocks are 4 m apart
-const int DOME_OCTAVES = 4;
 
 // A pair of numbers is a range, as `across` and `within` take it.
 const vec2 STREAKING_SLOPES = vec2(1.5, 0.8);  // rise over run
-const float LEDGE_HOLD = 0.45;  // how far a crag's own slope decides what grows on it
-const float STEEPEST_LEDGE = 0.2;  // the least upward part of a crag's normal
 const vec2 CRAG_RELIEF = vec2(0.45, 1.0);  // under soil, and on bare rock
 const vec2 CRAG_SHADE = vec2(0.5, 1.0);
 
@@ -31,7 +26,7 @@ const float SNOW_GLOW = 0.7;  // the share of a hollow's shade that light within
 struct Material {
     vec3 albedo;
     vec3 normal;
-    float hollow;  // as in Detail
+    float hollow;  // as in RockDetail
     Cover cover;
 };
 
@@ -47,9 +42,8 @@ Material materialOf(
     // Grass and snow settle on the crags' ledges.
     vec3 normal = normalOfSlope(terrain.shape.yz);
     float craggy = craggyShare(conditionsOf(terrain, altitude, local, shortest));
-    Detail crags = cragsAt(position, normal, craggy, shortest);
-    vec3 rough = pushed(normal, crags.push);
-    terrain.shape.yz = mix(terrain.shape.yz, -rough.xz / max(rough.y, STEEPEST_LEDGE), LEDGE_HOLD);
+    RockDetail crags = rockCrags(sceneRock(), position, normal, craggy, shortest);
+    terrain.shape.yz = ledgeSlope(terrain.shape.yz, rockNormal(normal, crags.push));
     Conditions at = conditionsOf(terrain, altitude, local, shortest);
     Cover cover = coverOf(at);
     float rock = cover.rock * (1.0 - cover.snow);
@@ -62,11 +56,12 @@ Material materialOf(
     float open = across(OPEN_FOREST, cover.forest * soil * sign(canopy));
     float tussocks = soil * within(TUSSOCK_HEIGHT, cover.heath) * ramp(LEAST_SHARE, 0.0, stones);
     float heaped = wooded ? crowns : open * max(ramp(LEAST_SHARE, 1.0, stones), tussocks);
-    Detail domes = domesAt(position.xz, wooded ? CROWN_FREQUENCY : STONE_FREQUENCY,
-        heaped > 0.0 ? DOME_OCTAVES : 0, wooded || stones < LEAST_SHARE ? 0.0 : 1.0, shortest);
+    RockDetail domes = rockDomes(sceneRock(), position.xz,
+        wooded ? CROWN_FREQUENCY : STONE_FREQUENCY, heaped > 0.0 ? DOME_OCTAVES : 0,
+        wooded || stones < LEAST_SHARE ? 0.0 : 1.0, shortest);
 
     float sand = ramp(LEAST_SHARE, 1.0, sandOf(cover)) * (1.0 - cover.rock) * (1.0 - stones);
-    Detail drifts = driftsAt(position.xz, max(sand, cover.snow), shortest);
+    RockDetail drifts = rockDrifts(sceneRock(), position.xz, max(sand, cover.snow), shortest);
 
     vec3 push = within(CRAG_RELIEF, rock) * crags.push + heaped * domes.push
         + (1.0 + cover.snow) * drifts.push;
@@ -78,5 +73,6 @@ Material materialOf(
     albedo *= 1.0 - cover.snow * SNOW_ABSORPTION
         * saturate(SNOW_BLUENESS - drifts.tone - SNOW_FRAY * terrain.fray);
     float hollow = max(within(CRAG_SHADE, rock) * crags.hollow, heaped * domes.hollow);
-    return Material(albedo, pushed(normal, push), hollow * (1.0 - SNOW_GLOW * cover.snow), cover);
+    hollow *= 1.0 - SNOW_GLOW * cover.snow;
+    return Material(albedo, rockNormal(normal, push), hollow, cover);
 }

@@ -1,10 +1,8 @@
 // What rivers look like from any distance. One that is too thin to show ripples or reflections is
 // only a colour of the ground's, and passes/water/rivers.frag shades the rest over that.
-#include "common/maths.glsl"
+#include "water/foam.glsl"
 
 const float THINNEST_SHADED = 0.6;  // a half-width, in pixels. It is fully shaded at twice this
-const float RAPIDS_SLOPE = 0.05;  // water begins to break on this slope
-const float FALLS_SLOPE = 0.9;  // and is nearly all white on this
 
 // How much of a pixel a band of water covers: a box filter, so that thin streams fade with
 // distance and do not flicker.
@@ -13,12 +11,7 @@ float coverageOf(float toMiddle, float halfWidth, float footprint) {
         - saturate((-halfWidth - toMiddle) / footprint + 0.5);
 }
 
-// The share of the surface that is foam.
-float whiteWater(float steepness) {
-    return 0.22 * ramp(RAPIDS_SLOPE, 0.25, steepness) + 0.6 * ramp(0.3, FALLS_SLOPE, steepness);
-}
-
 // Its blue stands in for the sky that it reflects.
 vec3 distantStreamAlbedo(float steepness) {
-    return mix(vec3(0.06, 0.11, 0.17), vec3(0.7), whiteWater(steepness));
+    return mix(vec3(0.06, 0.11, 0.17), vec3(0.7), waterRapids(steepness));
 }

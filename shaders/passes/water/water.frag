@@ -5,20 +5,20 @@
 
 out vec4 colour;
 
-// What the water reflects (rgb), and the key light's visibility (a).
-vec4 surroundings(Sea sea) {
-    vec3 position = fromCamera(sea.offset);
-    vec3 reflected = reflect(sea.direction, sea.normal);
-    vec3 skyward = normalize(vec3(reflected.x, abs(reflected.y) + sea.lean + 0.005, reflected.z));
-    vec3 sky = reflectedSky(position, skyward, passedLights());
-    vec4 scene = ramp(0.6, 0.0, sea.lean) * reflectionAt(uv, sea.direction, sea.waves.slope);
-    float horizon = SURFACE_DETAIL > 2 ? horizonMapAt(position.xz).x : roughHorizonAt(position.xz);
-    float sunlit = keyVisibility(position, horizon) * solidShadow(sea.offset);
-    return vec4(sky * (1.0 - scene.a) + scene.rgb, sunlit);
+vec3 mirroredIn(Sea sea, WaterSurface surface) {
+    vec3 skyward = waterReflection(surface, sea.direction);
+    vec3 sky = reflectedSky(fromCamera(sea.offset), skyward, passedLights());
+    float sharp = ramp(0.6, 0.0, leanOf(surface.roughness));
+    vec4 scene = sharp * reflectionAt(uv, sea.direction, surface.slope);
+    return sky * (1.0 - scene.a) + scene.rgb;
 }
 
 void main() {
     Sea sea = seaHere();
-    vec3 radiance = seaRadiance(sea, surroundings(sea));
+    vec3 position = fromCamera(sea.offset);
+    float horizon = SURFACE_DETAIL > 2 ? horizonMapAt(position.xz).x : roughHorizonAt(position.xz);
+    float sunlit = keyVisibility(position, horizon) * solidShadow(sea.offset);
+    WaterSurface surface = surfaceOf(sea, sunlit);
+    vec3 radiance = seaRadiance(sea, surface, mirroredIn(sea, surface), sunlit);
     colour = vec4(throughAir(radiance, sea.direction, length(sea.offset), passedLights()), 0.0);
 }

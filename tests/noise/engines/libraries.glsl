@@ -34,6 +34,23 @@ vec4 probe(vec2 pixel) {
     return vec4(vec3(0.5 + ground.x / 800.0), 1.0);
 }
 
+// library: water
+vec4 probe(vec2 pixel) {
+    Water water = waterAtTime(defaultWater(), 30.0, vec2(8.0, 0.0));
+    WaterSurface sea = waterSea(water, pixel, 0.2 * pixel.y, 0.5, 1.0);
+    WaterSurface river = waterRiver(water, pixel, 1.0, 0.5, vec2(0.01 * pixel.x, 0.0), 3.0);
+    vec3 down = vec3(0.0, -0.6, -0.8);
+    vec3 light = waterRadiance(sea, down, vec3(0.5), vec3(0.0, 1.0, 0.0), vec3(2.0), vec3(0.2));
+    return vec4(light + 0.5 * river.albedo, 1.0);
+}
+
+// library: rock
+vec4 probe(vec2 pixel) {
+    vec3 normal = normalize(vec3(0.05 * pixel.x, 1.0, 0.0));
+    RockSurface it = rockSurface(defaultRock(), vec3(pixel.x, 7.0, pixel.y), normal, 0.5);
+    return vec4(3.0 * it.albedo * it.openness * it.normal.y, 1.0);
+}
+
 // library: terrain
 vec4 probe(vec2 pixel) {
     return vec4(vec3(0.2 + terrainHeight(1000.0 * (pixel - 16.0)) / 1500.0), 1.0);

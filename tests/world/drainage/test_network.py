@@ -6,12 +6,12 @@ from skimage.measure import label
 from skimage.morphology import reconstruction
 
 from noisescape import load_world
+from noisescape.drainage import volcanoes
+from noisescape.drainage.grid import ROOT, TileKey, Window
+from noisescape.drainage.network import Network
+from noisescape.drainage.patch import Layer
 from noisescape.settings import SPECS
-from noisescape.world.drainage import volcanoes
-from noisescape.world.drainage.base import geology_of
-from noisescape.world.drainage.grid import ROOT, TileKey, Window
-from noisescape.world.drainage.network import Network
-from noisescape.world.drainage.patch import Layer
+from noisescape.world.drainage.ranges import geology_of
 from noisescape.world.drainage.texels import Tiles
 from noisescape.world.flight.vistas import vista
 from noisescape.world.materials import TABLE

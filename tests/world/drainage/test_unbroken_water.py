@@ -7,7 +7,7 @@ import pytest
 from scipy import ndimage
 
 from noisescape import load_world
-from noisescape.world.heightmap.carving import carve
+from noisescape.world.heightmap.carved import carve
 from noisescape.world.materials import TABLE
 from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.ground import Ground

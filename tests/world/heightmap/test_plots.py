@@ -14,7 +14,7 @@ from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.tour import Tour
 from noisescape.world.flight.viewpoint import opening_view
 from noisescape.world.frame import FramePlanner
-from noisescape.world.heightmap.carving import carve
+from noisescape.world.heightmap.carved import carve
 from noisescape.world.quality import QUALITIES
 from noisescape.world.terrain.ground import Ground
 

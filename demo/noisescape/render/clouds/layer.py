@@ -8,18 +8,25 @@ from noisescape.render.camera.matrices import reprojection
 from noisescape.render.gl.uniforms import Block, Cell, Floats, Vec2, Vec3, Vector
 from noisescape.render.view import View
 from noisescape.world.frame import CLOUD_SEED, Frame
-from noisescape.world.sky.cloud_heights import WISP_THICKNESS_M, cloud_heights, type_swing
+from noisescape.world.sky.cloud_density import (
+    CLUSTER_SCALES,
+    FRONT_DRIFT,
+    FRONT_M,
+    LIFE_S,
+    STREET_SCALES,
+)
+from noisescape.world.sky.cloud_heights import (
+    WISP_THICKNESS_M,
+    cloud_heights,
+    type_swing,
+    wisp_coverage,
+)
 from noisescape.world.sky.wind import wind_at
 
-# The first five are as in shaders/clouds/layer.glsl.
-LIFE_S = 420.0
+# These two are as in shaders/clouds/layer.glsl.
 CIRRUS_LIFE_S = 1800.0
 CIRRUS_SIZE_M = (42_000.0, 13_000.0)
-CLUSTER_SCALES = 3.2
-STREET_SCALES = 1.3
 CLEAR_COVERAGE = 0.1  # below this the cirrus thins away too, so that 0 is a clear sky
-FRONT_M = 55_000.0
-FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
 
 
 @dataclass(frozen=True)
@@ -92,11 +99,7 @@ def cloud_layer(view: View) -> CloudLayer:
         cirrusAltitude=heights.cirrus,
         cirrusCell=cirrus_cell,
         cirrusOffset=cirrus_offset,
-        wispLayer=(
-            0.1 + 0.35 * clouds.wisps + 0.5 * clouds.wisps**3,
-            heights.wisps,
-            WISP_THICKNESS_M,
-        ),
+        wispLayer=(wisp_coverage(frame.settings), heights.wisps, WISP_THICKNESS_M),
         cloudHeights=(heights.lowest, heights.cirrus),
         cloudReprojection=reprojection(frame, view.history, (east - was_east, south - was_south)),
     )

@@ -137,7 +137,7 @@ def _light_sea(device: Device, view: View, lighting: Lighting, clouds: MarchedRa
     frame, settings, size = view.frame, view.frame.settings, water.reflection_size(view)
     target = device.targets.get("sea light", size, (HALF, HALF))
     rows = scissor.scaled(rows_between(frame, -math.inf, ABOVE_HORIZON), frame.size, size, margin=1)
-    inputs = clouds, view, lighting, {"waterWaves": settings.water.waves}, FAR_PLANE
+    inputs = clouds, view, lighting, {"seaWaves": settings.water.waves}, FAR_PLANE
     device.begin(target, scissor=rows)
     device.fill_plane("passes/software/sea_light.frag", *inputs, MIST=settings.weather.mist)
     return SeaLight(*target.textures)

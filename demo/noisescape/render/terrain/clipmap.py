@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import moderngl
 import numpy as np
 
+from noisescape.drainage.grid import ROOT, TILE, spacing_m
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.uniforms import Block, Floats, Vec2
 from noisescape.world.drainage import clipmap as streamed
-from noisescape.world.drainage.grid import ROOT, TILE, spacing_m
 from noisescape.world.drainage.texels import SIDE, Channel, Tile
 from noisescape.world.frame import Frame
 from noisescape.world.heightmap.plot import FINEST_LEVEL

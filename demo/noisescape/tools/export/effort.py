@@ -1,30 +1,16 @@
-"""How long exact heights take. The endless river network is made a district at a time."""
+"""How long the exact heights of an export will take."""
 
 import logging
 import math
 
-import numpy as np
-
-from noisescape.world.drainage.base import Exact
-from noisescape.world.drainage.grid import FINEST_M, TILE, Indices
-from noisescape.world.heightmap.plot import Plot
-from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.batches import DISTRICT_M, has_districts
 from noisescape.world.terrain.ground import Ground
 
-TILE_M = TILE * FINEST_M
-DISTRICT_M = 12 * TILE_M  # the tiles of one are made together
 # On one core of a desktop: to make every tile of a district, and one tile by itself.
 DISTRICT_S, LONE_TILE_S = 0.32, 0.25
 LONG_S = 20.0
-MOST_POINTS = 65_536  # in one batch
 
 log = logging.getLogger("noisescape")
-
-
-def has_districts(ground: Ground) -> bool:
-    """The endless network has them, and may lie round a heightmap."""
-    layout = ground.layout
-    return isinstance(layout.surroundings.network if isinstance(layout, Plot) else layout, Exact)
 
 
 def note_if_long(ground: Ground, extent: float, resolution: int, cores: int) -> None:
@@ -44,13 +30,3 @@ def note_if_long(ground: Ground, extent: float, resolution: int, cores: int) -> 
             "is finer than a sample, and is far quicker.",
             length,
         )
-
-
-def batches_of(ground: Ground, x: Array, z: Array) -> list[Indices]:
-    """Flat indices of points that are quick to survey together."""
-    order, starts = np.arange(x.size), np.arange(0, x.size, MOST_POINTS)
-    if has_districts(ground) and x.size and max(np.ptp(x), np.ptp(z)) > DISTRICT_M:
-        names = (x.ravel() // DISTRICT_M) + 1j * (z.ravel() // DISTRICT_M)
-        order = np.argsort(names, kind="stable")
-        starts = np.union1d(starts, np.flatnonzero(np.diff(names[order])) + 1)
-    return np.split(order, starts[1:])

@@ -2,16 +2,18 @@
 
 import json
 import logging
+import math
+from collections.abc import Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
+from noisescape.drainage.checks import WIDEST_SQUARE_M
 from noisescape.errors import InputError
 from noisescape.progress import Report, silent
 from noisescape.settings import Settings, Setup
@@ -24,14 +26,14 @@ from noisescape.settings.limits import (
     MAX_TEXTURED_EXTENT_M,
 )
 from noisescape.tools.export.effort import note_if_long
+from noisescape.tools.export.encoding import encoded
 from noisescape.tools.export.grid import Grid
 from noisescape.tools.export.maps import NORMALS_APRON, HeightScale, exact_values, image_values
 from noisescape.tools.export.notes import UNITY_TALLEST_M, export_notes
 from noisescape.tools.export.placing import centre_ahead, sea_share
 from noisescape.tools.export.workers import most_workers
-from noisescape.tools.options import bounded, one_of
+from noisescape.tools.options import bounded, one_of, tile_counts
 from noisescape.world.flight.placement import start_camera
-from noisescape.world.materials import TABLE
 from noisescape.world.terrain.ground import Ground
 
 HEIGHTS_16_BIT = (".png", ".r16", ".raw")
@@ -44,7 +46,6 @@ DEFAULT_EXTENT_M = 16384.0
 DEFAULT_MAP_SIDE = 1025
 DEFAULT_MESH_SIDE = 513
 MOSTLY = 0.5
-PNG_EFFORT = 3  # of 9; more takes several times as long for a few per cent
 
 Content = NDArray[Any] | bytes
 
@@ -55,20 +56,24 @@ log = logging.getLogger("noisescape")
 class Request:
     """The options of `noisescape export`, as they were typed."""
 
-    kind: str = "height"
+    kind: str | Sequence[str] | None = None
     extent: object = None
     resolution: object = None
     ahead: bool = False
     fit: bool = False
     textured: bool = False
     coarse: bool = False
+    tiles: str | Sequence[int] | None = None
 
 
 def export(path: Path, setup: Setup, request: Request, report: Report = silent) -> list[Path]:
     """Write a square of the world. Returns the paths that were written, the JSON's last."""
     settings, suffix = setup.settings, path.suffix.lower()
     refuse_caves(settings)
-    kind = _checked_kind(path, request)
+    kinds = _kinds_of(request.kind)
+    if request.tiles is not None or len(kinds) > 1:
+        return [_export_level(path, setup, request, kinds, report)]
+    kind = _checked_kind(path, kinds[0] if kinds else "height", request)
     grid = square_of(setup, request, is_mesh=suffix == ".glb")
     plants_path, notes_path = path.with_name(f"{path.name}.csv"), sidecar_of(path)
     for each in (path, notes_path, *[plants_path] * request.textured):
@@ -93,9 +98,8 @@ def export(path: Path, setup: Setup, request: Request, report: Report = silent) 
     else:
         files[path] = _sample(settings, grid, kind, suffix, report)
     notes = export_notes(settings, grid, kind, path, scale) | extra
-    if suffix == ".raw" and not notes["engines"]["unity"]["height_fits"]:
-        advice = "" if request.fit else "; --fit spans only this square's own heights"
-        log.warning("Unity takes no terrain over %s m tall%s.", f"{UNITY_TALLEST_M:,}", advice)
+    if suffix == ".raw":
+        _note_unity(notes["engines"], request)
     files[notes_path] = json.dumps(notes, indent=2).encode() + b"\n"
     with ExitStack() as drafts:
         for each, content in reversed(files.items()):
@@ -103,6 +107,28 @@ def export(path: Path, setup: Setup, request: Request, report: Report = silent) 
             _write(file, content, kind, suffix)
             file.flush()  # a full disk shows now, while the old files still agree
     return list(files)
+
+
+def _export_level(
+    folder: Path, setup: Setup, request: Request, kinds: list[str], report: Report
+) -> Path:
+    from noisescape.tools.export.level import MAPS, NOTES_NAME, USUAL_MAPS, write_level
+
+    maps = [one_of("map", kind, MAPS) for kind in kinds or USUAL_MAPS]
+    if request.textured:
+        raise InputError("--textured makes one mesh, and does not go with --tiles or several maps")
+    if any(folder.suffix.lower() in each for each in SUFFIXES.values()):
+        raise InputError(f"{folder}: tiles and several maps go in a folder; leave out the ending")
+    settings, grid = setup.settings, square_of(setup, request)
+    if not grid.coarse:
+        scale = math.sqrt(math.prod(grid.tiles))
+        sizes = scale * grid.extent, round(scale * grid.resolution)
+        note_if_long(Ground.of(settings), *sizes, most_workers())
+    _note_sea(settings, replace(grid, extent=max(grid.tiles) * grid.extent), request)
+    notes = write_level(folder, settings, grid, maps, request.fit, report)
+    if "height" in maps:
+        _note_unity(notes["tiles"][0]["engines"], request)
+    return folder / NOTES_NAME
 
 
 def refuse_caves(settings: Settings) -> None:
@@ -120,22 +146,34 @@ def square_of(setup: Setup, request: Request, is_mesh: bool = False) -> Grid:
     if resolution is None:
         resolution = DEFAULT_MESH_SIDE if is_mesh else DEFAULT_MAP_SIDE
     side = bounded("resolution", resolution, 2, MAX_MESH_SIDE if is_mesh else MAX_MAP_SIDE)
+    tiles = tile_counts(request.tiles, int(side))
     size_m = Ground.of(settings).size_m
-    extent = max(size_m or [DEFAULT_EXTENT_M]) if request.extent is None else request.extent
+    whole = max(size_m or [DEFAULT_EXTENT_M])
+    extent = whole / max(tiles) if request.extent is None else request.extent
     most = MAX_TEXTURED_EXTENT_M if request.textured else MAX_EXTENT_M
+    if request.tiles is not None or len(_kinds_of(request.kind)) > 1:
+        most = WIDEST_SQUARE_M / max(tiles)
     metres = bounded("extent", extent, 1.0, most)
     if request.ahead:
-        x, z = centre_ahead(settings, start_camera(settings, setup.vantage), metres)
+        x, z = centre_ahead(settings, start_camera(settings, setup.vantage), max(tiles) * metres)
     elif size_m and not setup.vantage.at:
         x, z = 0.0, 0.0
     else:
         x, _, z = setup.vantage.at or start_camera(settings, setup.vantage).position
-    return Grid(x, z, metres, int(side), request.coarse)
+    return Grid(x, z, metres, int(side), request.coarse, tiles)
 
 
-def _checked_kind(path: Path, request: Request) -> str:
-    spelling = "colour" if str(request.kind).lower() == "color" else request.kind
-    kind, suffix = one_of("map", spelling, SUFFIXES), path.suffix.lower()
+def _kinds_of(given: str | Sequence[str] | None) -> list[str]:
+    """From words, each of which may be a list with commas."""
+    words = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    kinds = (kind.strip().lower() for word in words for kind in str(word).split(","))
+    return list(dict.fromkeys("colour" if kind == "color" else kind for kind in kinds))
+
+
+def _checked_kind(path: Path, word: str, request: Request) -> str:
+    if word in ("rivers", "plants"):
+        raise InputError(f"{word} are part of a level: add --tiles 1x1, and name a folder")
+    kind, suffix = one_of("map", word, SUFFIXES), path.suffix.lower()
     if suffix not in SUFFIXES[kind]:
         raise InputError(f"{path}: a {kind} map's name must end in {', '.join(SUFFIXES[kind])}")
     if request.textured and suffix != ".glb":
@@ -143,6 +181,12 @@ def _checked_kind(path: Path, request: Request) -> str:
     if request.fit and not (kind == "height" and suffix in HEIGHTS_16_BIT):
         raise InputError(f"{path}: --fit is for heights in 16 bits: {', '.join(HEIGHTS_16_BIT)}")
     return kind
+
+
+def _note_unity(engines: dict[str, Any], request: Request) -> None:
+    if not engines["unity"]["height_fits"]:
+        advice = "" if request.fit else "; --fit spans only this square's own heights"
+        log.warning("Unity takes no terrain over %s m tall%s.", f"{UNITY_TALLEST_M:,}", advice)
 
 
 def _note_sea(settings: Settings, grid: Grid, request: Request) -> None:
@@ -174,11 +218,5 @@ def _write(file: BinaryIO, content: Content, kind: str, suffix: str) -> None:
         file.write(content)
     elif suffix == ".npy":
         np.save(file, content)
-    elif suffix == ".png":
-        image = Image.fromarray(content)
-        if kind == "biome":
-            image.putpalette([channel for biome in TABLE.biomes for channel in biome.colour])
-        image.save(file, "PNG", compress_level=PNG_EFFORT)
     else:
-        rows = content[::-1] if suffix == ".raw" else content  # Unity starts at the south edge
-        file.write(rows.astype("<u2").tobytes())
+        file.write(encoded(content, suffix, kind == "biome"))

@@ -11,9 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from noisescape.drainage.grid import Square
 from noisescape.progress import Report
-from noisescape.tools.export.effort import DISTRICT_M, has_districts
 from noisescape.tools.export.workers import spread_map
+from noisescape.world.terrain.batches import DISTRICT_M, has_districts
+from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 
 Sampler = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[Any]]
@@ -31,6 +33,7 @@ class Grid:
     extent: float
     resolution: int
     coarse: bool = False  # whether detail that is finer than a sample is left out
+    tiles: tuple[int, int] = (1, 1)  # so many such squares east and south, round the same centre
 
     @property
     def shortest_m(self) -> float:
@@ -44,14 +47,29 @@ class Grid:
 
     def axes(self, apron: int = 0) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """X of each column, west to east, and Z of each row, with `apron` more past each edge."""
-        inside = np.linspace(-self.extent / 2, self.extent / 2, self.resolution)
-        beyond = self.extent / 2 + self.spacing * np.arange(1, apron + 1)
-        offsets = np.concatenate([-beyond[::-1], inside, beyond])
-        # Rounded, because (c + e) - e/2 and c + e/2 can differ in their last bit.
         return (
-            np.round(self.centre_x + offsets, COORDINATE_DECIMALS),
-            np.round(self.centre_z + offsets, COORDINATE_DECIMALS),
+            self._axis(self.centre_x, self.tiles[0], apron),
+            self._axis(self.centre_z, self.tiles[1], apron),
         )
+
+    @property
+    def square(self) -> Square:
+        (west, *_, east), (north, *_, south) = (axis.tolist() for axis in self.axes())
+        return Square(west, north, east, south)
+
+    def height_on(self, heights: NDArray[Any], x: Array, z: Array) -> Array:
+        """At points of the world, of a mesh through this grid's heights."""
+        west, north, _, _ = self.square
+        cells = (x - west) / self.spacing, (z - north) / self.spacing
+        return on_triangles(heights[..., None], *cells)[..., 0]
+
+    def _axis(self, centre: float, tiles: int, apron: int) -> NDArray[np.float64]:
+        half = tiles * self.extent / 2
+        inside = np.linspace(-half, half, tiles * (self.resolution - 1) + 1)
+        beyond = half + self.spacing * np.arange(1, apron + 1)
+        # Rounded, because (c + e) - e/2 and c + e/2 can differ in their last bit.
+        offsets = np.concatenate([-beyond[::-1], inside, beyond])
+        return np.asarray(np.round(centre + offsets, COORDINATE_DECIMALS))
 
     def fill(
         self, ground: Ground, sampler: Sampler, report: Report, apron: int = 0
@@ -60,20 +78,30 @@ class Grid:
 
         A sampler that needs neighbours is given `apron` more points on every side than it returns.
         """
-        (x, z), extra, side = self.axes(apron), 2 * apron, self.resolution
-        step = BLOCK_SIDE
+        (x, z), extra = self.axes(apron), 2 * apron
+        shape, step = (len(z) - extra, len(x) - extra), BLOCK_SIDE
         if has_districts(ground) and not self.coarse:
             step = min(math.ceil(DISTRICT_M / self.spacing), step)
-        starts = list(product(range(0, side, step), repeat=2))
+        starts = list(product(*(range(0, side, step) for side in shape)))
         blocks = [(x[i : i + step + extra], z[j : j + step + extra]) for j, i in starts]
         result = np.empty(0)
         with closing(spread_map(partial(_sample_block, sampler), blocks)) as parts:
             for done, ((row, column), part) in enumerate(zip(starts, parts, strict=True), start=1):
                 if done == 1:
-                    result = np.empty((side, side, *part.shape[2:]), part.dtype)
+                    result = np.empty((*shape, *part.shape[2:]), part.dtype)
                 result[row : row + step, column : column + step] = part
                 report(done, len(blocks))
         return result
+
+
+def on_triangles(values: NDArray[Any], columns: Array, rows: Array) -> Array:
+    """Interpolates what the vertices hold, as (south, east, channel), over a mesh's triangles."""
+    j = np.minimum(rows.astype(np.intp), values.shape[0] - 2)
+    i = np.minimum(columns.astype(np.intp), values.shape[1] - 2)
+    u, v = (columns - i)[..., None], (rows - j)[..., None]
+    across, far = values[j, i + 1] * u + values[j + 1, i] * v, np.maximum(u + v - 1.0, 0.0)
+    bend = values[j + 1, i + 1] + values[j, i] - values[j, i + 1] - values[j + 1, i]
+    return np.asarray(values[j, i] * (1.0 - u - v) + across + far * bend)
 
 
 def _sample_block(sampler: Sampler, axes: tuple[NDArray[np.float64], ...]) -> NDArray[Any]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from noisescape.settings import Settings
 from noisescape.world.terrain.biomes import classify
 from noisescape.world.terrain.dual import Array
-from noisescape.world.terrain.ground import Ground
+from noisescape.world.terrain.ground import Ground, Survey
 
 MAX_8_BIT = 255
 MAX_16_BIT = 65535
@@ -42,6 +42,9 @@ class HeightScale:
         """Metres from one level to the next."""
         return (self.high - self.low) / MAX_16_BIT
 
+    def metres(self, levels: NDArray[np.uint16]) -> NDArray[np.float32]:
+        return np.asarray(np.float32(self.low) + levels * np.float32(self.step), np.float32)
+
     def levels(self, heights: NDArray[Any]) -> NDArray[np.uint16]:
         """The nearest level to each height."""
         nearest = np.rint((heights - self.low) / self.step)
@@ -51,12 +54,15 @@ class HeightScale:
 def exact_values(
     kind: str, settings: Settings, shortest_m: float, x: Array, z: Array
 ) -> NDArray[Any]:
+    return values_of(kind, settings, Ground.of(settings).survey(x, z, shortest_m))
+
+
+def values_of(kind: str, settings: Settings, survey: Survey) -> NDArray[Any]:
     """Metres, unit normals as (east, north, up), biome numbers, lava from 0 to 1, or depths."""
-    survey = Ground.of(settings).survey(x, z, shortest_m)
     if kind == "height":
         return survey.height.astype(np.float32)
     if kind == "normal":
-        east, up, south = np.moveaxis(normals(x, z, survey.height), -1, 0)
+        east, up, south = np.moveaxis(normals(survey.x, survey.z, survey.height), -1, 0)
         return np.stack([east, -south, up], axis=-1)
     if kind == "water":
         return np.maximum(survey.depth, settings.water.level - survey.height).astype(np.float32)
@@ -66,8 +72,11 @@ def exact_values(
 def image_values(
     kind: str, settings: Settings, shortest_m: float, x: Array, z: Array
 ) -> NDArray[Any]:
-    """The same, as the 16 bits of a heightmap or the 8 bits of any other image."""
-    values = exact_values(kind, settings, shortest_m, x, z)
+    return as_image(kind, settings, exact_values(kind, settings, shortest_m, x, z))
+
+
+def as_image(kind: str, settings: Settings, values: NDArray[Any]) -> NDArray[Any]:
+    """The 16 bits of a heightmap, or the 8 bits of any other image."""
     if kind == "height":
         return HeightScale.of(settings).levels(values.astype(np.float64))
     if kind == "biome":
@@ -79,6 +88,12 @@ def image_values(
 
 def as_bytes(fractions: NDArray[Any]) -> NDArray[np.uint8]:
     return np.asarray(np.rint(fractions.clip(0.0, 1.0) * MAX_8_BIT), np.uint8)
+
+
+def weights_as_bytes(weights: NDArray[Any]) -> NDArray[np.uint8]:
+    """Running sums are rounded, and not the weights, so that these add up to exactly 255."""
+    running = np.rint(MAX_8_BIT * np.cumsum(weights, axis=-1))
+    return np.asarray(np.diff(running, prepend=0.0), np.uint8)
 
 
 def normals(x: Array, z: Array, heights: Array) -> NDArray[np.float32]:

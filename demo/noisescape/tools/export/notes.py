@@ -1,5 +1,6 @@
 """The JSON beside an export: what the numbers mean, and what to type into each engine."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,13 @@ _EXACT_MEANINGS = {
     "splat": "the weight of each of layers; they sum to 1",
     "water": "metres of water over the height; 0 is dry",
 }
+_LEVEL_MEANINGS = {
+    "water_level": "as height: the surface of the sea, a river or a lake, or else the ground",
+    "splat": "the weight of each of layers, in the form that each engine's folder needs",
+    "rivers": "GeoJSON of rivers and lakes; a position is east (X), north (-Z) and up (Y)",
+    "plants": "CSV; each stands on the exported heights",
+}
+_BIOMES = [{"name": biome.name, "colour": biome.colour} for biome in TABLE.biomes]
 
 
 def export_notes(
@@ -45,10 +53,48 @@ def export_notes(
     """Everything needed to place the export, and to make it again."""
     suffix = path.suffix.lower()
     meanings = _EXACT_MEANINGS if suffix == ".npy" else _IMAGE_MEANINGS
-    notes: dict[str, Any] = {
+    notes: dict[str, Any] = {"format": FORMAT, "map": kind, "values": meanings[kind]}
+    notes |= _placing(settings, grid, scale, "south" if suffix == ".raw" else "north")
+    if suffix == ".glb":
+        notes |= {"map": "mesh", "values": "metres; X and Z are measured from centre_m"}
+    elif kind == "height" and suffix != ".npy":
+        notes["engines"] = _engines(grid, scale)
+    elif kind == "biome":
+        notes["biomes"] = _BIOMES
+    elif kind == "splat":
+        notes["layers"] = TABLE.splat_layers if suffix == ".npy" else list(TABLE.splat_groups)
+    return notes | _settings(settings, path.parent)
+
+
+def level_notes(
+    settings: Settings, grid: Grid, maps: Sequence[str], folder: Path, scale: HeightScale
+) -> dict[str, Any]:
+    """The resolution and the extent are those of one tile."""
+    meanings = _IMAGE_MEANINGS | _LEVEL_MEANINGS
+    notes = {
         "format": FORMAT,
-        "map": kind,
-        "values": meanings[kind],
+        "map": "level",
+        "values": {kind: text for kind, text in meanings.items() if kind.split("_")[0] in maps},
+        "coordinates": "metres; X and Z are measured from centre_m",
+        "columns": grid.tiles[0],
+        "rows": grid.tiles[1],
+        **_placing(settings, grid, scale, "north, except in .raw"),
+        "layers": TABLE.splat_layers,
+        "biomes": _BIOMES,
+    }
+    return notes | _settings(settings, folder)
+
+
+def tile_notes(tile: Grid, scale: HeightScale) -> dict[str, Any]:
+    west, north, _, _ = tile.square
+    engines = _engines(tile, scale)
+    engines["unreal"]["location_xy_cm"] = [west * CM_PER_M, north * CM_PER_M]
+    engines["godot_terrain3d"]["import_position"] = [west, north]
+    return {"north_west_m": {"x": west, "z": north}, "engines": engines}
+
+
+def _placing(settings: Settings, grid: Grid, scale: HeightScale, first_row: str) -> dict[str, Any]:
+    return {
         "resolution": grid.resolution,
         "extent_m": grid.extent,
         "coarse": grid.coarse,
@@ -57,22 +103,17 @@ def export_notes(
         "height_range_m": {"low": scale.low, "high": scale.high},
         "sea_level_m": settings.water.level,
         "orientation": {
-            "first_row": "south" if suffix == ".raw" else "north",
+            "first_row": first_row,
             "first_column": "west",
             "axes": "X is east, Y is up, north is -Z",
         },
     }
-    if suffix == ".glb":
-        notes |= {"map": "mesh", "values": "metres; X and Z are measured from centre_m"}
-    elif kind == "height" and suffix != ".npy":
-        notes["engines"] = _engines(grid, scale)
-    elif kind == "biome":
-        notes["biomes"] = [{"name": biome.name, "colour": biome.colour} for biome in TABLE.biomes]
-    elif kind == "splat":
-        notes["layers"] = TABLE.splat_layers if suffix == ".npy" else list(TABLE.splat_groups)
-    stored = settings.stored_in(path.parent)
+
+
+def _settings(settings: Settings, folder: Path) -> dict[str, Any]:
+    stored = settings.stored_in(folder)
     world = {name: value for name, value in stored.items() if not is_preference(name)}
-    return notes | {"settings": {"seed": settings.seed, **world}}
+    return {"settings": {"seed": settings.seed, **world}}
 
 
 def _engines(grid: Grid, scale: HeightScale) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from noisescape.render.baking import Baker, Output
 from noisescape.render.gl.uniforms import Floats
 from noisescape.settings import Settings
 from noisescape.tools.export.grid import Grid
-from noisescape.tools.export.maps import MAX_8_BIT, as_bytes
+from noisescape.tools.export.maps import as_bytes, weights_as_bytes
 from noisescape.tools.offscreen import drawing
 from noisescape.world.colour import srgb_of
 from noisescape.world.materials import TABLE
@@ -35,8 +35,9 @@ def baker_of(settings: Settings) -> Iterator[Baker]:
 def baked(baker: Baker, grid: Grid, encode: Encoder, report: Report) -> NDArray[Any]:
     """Only the encoded result is ever held at full size."""
     sample = encode(np.ones((len(Output), 1, 1, 4), np.float32))
-    result = np.empty((grid.resolution, grid.resolution, *sample.shape[2:]), sample.dtype)
-    for part, values, done in baker.surface(*grid.axes(), grid.spacing):
+    x, z = grid.axes()
+    result = np.empty((len(z), len(x), *sample.shape[2:]), sample.dtype)
+    for part, values, done in baker.surface(x, z, grid.spacing):
         result[part] = encode(values)
         report(round(REPORT_STEPS * done), REPORT_STEPS)
     return result
@@ -45,7 +46,7 @@ def baked(baker: Baker, grid: Grid, encode: Encoder, report: Report) -> NDArray[
 def surface_map(
     settings: Settings, grid: Grid, kind: str, exact: bool, report: Report
 ) -> NDArray[Any]:
-    encoders = {"colour": (srgb_colour, _colour), "splat": (_splat_bytes, _splat)}
+    encoders = {"colour": (srgb_colour, _colour), "splat": (_splat_bytes, splat_weights)}
     with baker_of(settings) as baker:
         return baked(baker, grid, encoders[kind][exact], report)
 
@@ -58,16 +59,14 @@ def _colour(values: Floats) -> Floats:
     return np.asarray(values[Output.COLOUR, ..., :3].clip(0.0, 1.0))
 
 
-def _splat(values: Floats) -> Floats:
+def splat_weights(values: Floats) -> Floats:
     layers = values[Output.BROAD_LAYERS], values[Output.OTHER_LAYERS]
     weights = np.concatenate(layers, axis=-1).clip(0.0, 1.0)
     return np.asarray(weights / weights.sum(axis=-1, keepdims=True))
 
 
 def _splat_bytes(values: Floats) -> NDArray[np.uint8]:
-    """Running sums are rounded, and not the weights, so that these add up to exactly 255."""
     sums = np.array(
         [[name in group for group in TABLE.splat_groups.values()] for name in TABLE.splat_layers]
     )
-    running = np.rint(MAX_8_BIT * np.cumsum(_splat(values) @ sums, axis=-1))
-    return np.asarray(np.diff(running, prepend=0.0), np.uint8)
+    return weights_as_bytes(splat_weights(values) @ sums)

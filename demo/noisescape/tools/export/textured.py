@@ -1,6 +1,5 @@
 """A binary glTF of the ground with its textures and its water, and a table of its plants."""
 
-import io
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -11,25 +10,23 @@ from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
 from noisescape.progress import Report, stage
-from noisescape.render.baking import PLANT_KINDS, Baker, Output
+from noisescape.render.baking import Output
 from noisescape.render.gl.uniforms import Floats
 from noisescape.settings import Settings
-from noisescape.tools.export.grid import Grid
+from noisescape.tools.export.grid import Grid, on_triangles
 from noisescape.tools.export.maps import as_bytes
 from noisescape.tools.export.mesh import triangles_of, vertices_of
-from noisescape.tools.export.surface import REPORT_STEPS, baked, baker_of, srgb_colour
+from noisescape.tools.export.plant_table import find_plants, plant_table
+from noisescape.tools.export.surface import baked, baker_of, srgb_colour
 from noisescape.world.colour import srgb_of
-from noisescape.world.forest import scatter
 from noisescape.world.terrain.dual import Array
 
 TEXELS_PER_CELL = 4
 TEXTURE_SIDES = 256, 4096
-MOST_PLACES = 4_000_000  # that are tried for plants. A larger square gets a share of them
 RIVER_LIFT = 0.03  # of a cell: a river lies this far over the mesh, so that the two do not flicker
 EMISSIVE_STRENGTH = 4.0
 WATER_ROUGHNESS = 0.15
 ROWS_AT_ONCE = 128
-PLANT_COLUMNS = "x", "y", "z", "kind", "height", "yaw"
 
 _TEXEL = np.dtype(
     [("colour", "u1", 3), ("normal", "f2", 3), ("water", "u1", 4), ("emission", "u1", 3)]
@@ -51,23 +48,18 @@ def textured_mesh(settings: Settings, grid: Grid, report: Report) -> Textured:
     """X and Z are measured from the centre of the square, in the mesh and in the table."""
     vertices = vertices_of(settings, grid, stage(report, 0.0, 0.3))
     side = min(max(TEXELS_PER_CELL * (grid.resolution - 1), TEXTURE_SIDES[0]), TEXTURE_SIDES[1])
-    places = len(scatter.poisson_points()) * (grid.extent / scatter.PLOT_M) ** 2
-    share = min(MOST_PLACES / places, 1.0)
     with baker_of(settings) as baker:
         fine = Grid(grid.centre_x, grid.centre_z, grid.extent, side)
         texels = baked(baker, fine, _encoded, stage(report, 0.3, 0.7))
-        plants = _plants(baker, grid, vertices["height"], share, stage(report, 0.7, 1.0))
-
-    plants = plants[plants[:, 1] > settings.water.level]  # the mesh's shore is not the ground's
+        found = find_plants(baker, grid, stage(report, 0.7, 1.0))
+    plants, notes = plant_table(found, grid, vertices["height"], settings.water.level)
 
     scene = trimesh.Scene()
     scene.add_geometry(_ground(grid, vertices, texels), "ground", "ground")
     if texels["water"][..., 3].any():
         scene.add_geometry(_water(settings, grid, vertices, texels["water"]), "water", "water")
     glb = scene.export(file_type="glb", include_normals=True, tree_postprocessor=_complete)
-    counts = {"count": len(plants), "share_of_places": share}
-    notes = {"columns": PLANT_COLUMNS, "kinds": PLANT_KINDS, **counts}
-    return Textured(cast(bytes, glb), _as_csv(plants), {"texture_side": side, "plants": notes})
+    return Textured(cast(bytes, glb), plants, {"texture_side": side, "plants": notes})
 
 
 def _encoded(values: Floats) -> NDArray[np.void]:
@@ -149,42 +141,12 @@ def _tangent_space(fine: NDArray[Any], coarse: NDArray[Any]) -> NDArray[np.uint8
     result, steps = np.empty(fine.shape, np.uint8), np.linspace(0.0, len(coarse) - 1, len(fine))
     for first in range(0, len(fine), ROWS_AT_ONCE):
         rows = slice(first, first + ROWS_AT_ONCE)
-        up = _on_triangles(coarse, *np.meshgrid(steps, steps[rows]))
+        up = on_triangles(coarse, *np.meshgrid(steps, steps[rows]))
         up /= np.linalg.norm(up, axis=-1, keepdims=True)
         east = _eastward(up)
         seen = [(fine[rows] * axis).sum(axis=-1) for axis in (east, np.cross(up, east), up)]
         result[rows] = as_bytes(0.5 + 0.5 * np.stack(seen, axis=-1))
     return result
-
-
-def _on_triangles(values: NDArray[Any], columns: Array, rows: Array) -> Array:
-    """Interpolates what the vertices hold, as (south, east, channel), over `triangles_of`."""
-    i, j = (np.minimum(each.astype(np.intp), len(values) - 2) for each in (columns, rows))
-    u, v = (columns - i)[..., None], (rows - j)[..., None]
-    across, far = values[j, i + 1] * u + values[j + 1, i] * v, np.maximum(u + v - 1.0, 0.0)
-    bend = values[j + 1, i + 1] + values[j, i] - values[j, i + 1] - values[j + 1, i]
-    return np.asarray(values[j, i] * (1.0 - u - v) + across + far * bend)
-
-
-def _plants(baker: Baker, grid: Grid, heights: NDArray[Any], share: float, report: Report) -> Array:
-    """Each stands on the mesh, which is coarser than the ground."""
-    (x, z), parts = grid.axes(), []
-    for part, done in baker.plants((x[0], z[0], x[-1], z[-1]), share):
-        parts.append(part)
-        report(round(REPORT_STEPS * done), REPORT_STEPS)
-    east, south, *rest = np.concatenate(parts).T
-    cells = (east - x[0]) / grid.spacing, (south - z[0]) / grid.spacing
-    up = _on_triangles(heights[..., None], *cells)[:, 0]
-    return np.column_stack([east - grid.centre_x, up, south - grid.centre_z, *rest])
-
-
-def _as_csv(plants: Array) -> bytes:
-    text = io.StringIO()
-    text.write(",".join(PLANT_COLUMNS) + "\n")
-    for first in range(0, len(plants), 65_536):
-        for x, y, z, kind, height, yaw in plants[first : first + 65_536].tolist():
-            text.write(f"{x:.2f},{y:.2f},{z:.2f},{PLANT_KINDS[int(kind)]},{height:.1f},{yaw:.0f}\n")
-    return text.getvalue().encode()
 
 
 def _complete(tree: dict[str, Any]) -> None:

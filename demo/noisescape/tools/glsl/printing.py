@@ -8,7 +8,7 @@ from noisescape.printing.libraries import LIBRARIES, library_text, scene_text, u
 from noisescape.settings import Setup
 from noisescape.tools.glsl import snippets
 
-SHADERTOYS = ("terrain", "clouds", "lava-flow", "atmosphere")
+SHADERTOYS = ("terrain", "clouds", "lava-flow", "atmosphere", "water", "rock")
 SUMMARIES = LIBRARIES | {
     "terrain": "The height of the world that --world, --seed and --set name",
     "scene": "The camera, light and air of a noisescape.Scene, for your own shaders",

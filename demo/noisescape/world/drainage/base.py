@@ -5,15 +5,18 @@ from typing import Protocol
 
 import numpy as np
 
+from noisescape.drainage.channels import WIDEST_LAKE_M
+from noisescape.drainage.geology import SEA_FLOOR_M, Geology
+from noisescape.drainage.grid import ROOT, Square, TileKey, Window
+from noisescape.drainage.reaches import Links
+from noisescape.drainage.streams import Streams
+from noisescape.drainage.volcanoes import SPACING_M, TALLEST, Volcano
 from noisescape.world.drainage import sampling
-from noisescape.world.drainage.geology import SEA_FLOOR_M, Geology
-from noisescape.world.drainage.grid import ROOT, TileKey, Window
 from noisescape.world.drainage.texels import MOST_RELIEF, MOST_TILES, Channel, Tile, Tiles
-from noisescape.world.drainage.volcanoes import SPACING_M, TALLEST
 from noisescape.world.terrain.creases import Carry
 from noisescape.world.terrain.dual import ONE, Array, mix, ramp
 from noisescape.world.terrain.landform import Bounds, Landform, Recipe
-from noisescape.world.terrain.volcanoes import FAR_M, Volcano
+from noisescape.world.terrain.volcanoes import FAR_M
 
 BANK_M = 55.0
 BANK_SLOPE = 0.1
@@ -39,6 +42,11 @@ class Layout(Source, Protocol):
     @property
     def seed(self) -> int: ...
     def tiles(self, keys: list[TileKey]) -> list[Tile]: ...
+    def links(self, square: Square) -> Links:
+        """At least the rivers in a square, at the network's own levels."""
+
+    def ponded(self, square: Square) -> Streams:
+        """At least the links of the lakes that reach into a square."""
 
 
 @dataclass(frozen=True)
@@ -55,12 +63,19 @@ class Exact:
     def bounds(self, height: float) -> Bounds:
         """For a `height` of terrain.height, and before any strata."""
         ceiling, relief = self.geology.ceiling, MOST_RELIEF * height
-        cones = 0.6 * ceiling + 1.2 * TALLEST * self.geology.terrain.volcanoes
+        cones = 0.6 * ceiling + 1.2 * TALLEST * self.geology.volcanoes
         return Bounds(-2.3 * SEA_FLOOR_M, relief, max(1.15 * ceiling, cones), relief)
 
     def tiles(self, keys: list[TileKey]) -> list[Tile]:
         tiles = Tiles.of(self.geology).get(keys)
         return [tiles[key] for key in keys]
+
+    def links(self, square: Square) -> Links:
+        return Tiles.of(self.geology).streams(square).rounded().links(self.geology)
+
+    def ponded(self, square: Square) -> Streams:
+        streams = Tiles.of(self.geology).streams(square.grown(WIDEST_LAKE_M))
+        return streams.take(streams.lakes.sum(axis=0) > 0.0)
 
     def prepare(self, level: int, x: Array, z: Array) -> None:
         keys = sampling.locate(level, x, z).keys
@@ -100,11 +115,11 @@ class StreamedBase:
         to_water = to_middle - rows[Channel.HALF_WIDTH]
         ashore = np.concatenate([to_water[None], -toward / (to_middle + 0.01)])
         depth = water_depth(to_water)
-        level = self._stratified(rows[Channel.WATER_LEVEL] * ONE)[0]
+        level = stratified(recipe, rows[Channel.WATER_LEVEL] * ONE)[0]
         bank = BANK_SLOPE * ashore * (to_water > 0.0) + (level - depth) * ONE
         from_volcano = rows[Channel.FROM_VOLCANO]
         return Landform(
-            shape=mix(bank, self._stratified(ground), ramp(0.0, BANK_M, ashore)),
+            shape=mix(bank, stratified(recipe, ground), ramp(0.0, BANK_M, ashore)),
             relief=recipe.terrain.height * rows[Channel.RELIEF] * ONE,
             carry=Carry.first(len(x)),
             fall=ground[1:].copy(),
@@ -117,20 +132,18 @@ class StreamedBase:
             crest=rows[Channel.CREST],
         )
 
-    def _stratified(self, height: Array) -> Array:
-        terrain, strata = self._recipe.terrain, self._recipe.drainage.strata
-        amounts = 0.8 * terrain.terraces, 0.8 * strata, 0.65 * strata
-        for share, amount in zip(BEDS, amounts, strict=True):
-            if amount:
-                thickness = share * max(terrain.height, 20.0)
-                below = np.floor(height[0] / thickness) * ONE
-                stepped = below + ramp(0.35, 0.8, height / thickness - below)
-                height = height + amount * (thickness * stepped - height)
-        return height
 
-
-def geology_of(recipe: Recipe) -> Geology:
-    return Geology.of(recipe.seed, recipe.terrain, recipe.drainage, recipe.rivers)
+def stratified(recipe: Recipe, height: Array) -> Array:
+    """Makes a cliff of each bed of rock. The heights, which are duals, keep their order."""
+    terrain, strata = recipe.terrain, recipe.drainage.strata
+    amounts = 0.8 * terrain.terraces, 0.8 * strata, 0.65 * strata
+    for share, amount in zip(BEDS, amounts, strict=True):
+        if amount:
+            thickness = share * max(terrain.height, 20.0)
+            below = np.floor(height[0] / thickness) * ONE
+            stepped = below + ramp(0.35, 0.8, height / thickness - below)
+            height = height + amount * (thickness * stepped - height)
+    return height
 
 
 def water_depth(to_water: Array) -> Array:

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from noisescape.drainage.geology import Geology
+from noisescape.drainage.grid import FINEST_M, ROOT, TILE, TileKey, Window, spacing_m
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.world.drainage.base import Exact, Layout
-from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import FINEST_M, ROOT, TILE, TileKey, Window, spacing_m
 from noisescape.world.drainage.texels import Tile
-from noisescape.world.terrain.volcanoes import Volcano
 
 LEAD_TEXELS = 14  # the finest tiles are asked for this long before they are drawn
 BEYOND_REACH = 1.1  # shadows are cast from a little further off than one sees
@@ -124,8 +124,8 @@ def stretch_between(was: Layout, now: Layout, x: float, z: float) -> Stretch:
     centre = round(x / GUESS_M), round(z / GUESS_M)
     (old_relief, old_floor), (relief, floor) = (_envelope(each, *centre) for each in (old, new))
     gain = relief / old_relief
-    widening = new.rivers.width / old.rivers.width * new.rivers.enabled
-    widening *= math.sqrt(new.drainage.rainfall / old.drainage.rainfall)
+    widening = new.river_width / old.river_width * new.wet
+    widening *= math.sqrt(new.rainfall / old.rainfall)
     return Stretch(gain, floor - gain * old_floor, min(widening, 1.25))
 
 

@@ -1,4 +1,4 @@
-"""Keeps water unbroken along the links of a network, from a thin spring to its mouth.
+"""Keeps water unbroken along the links of a network.
 
 A texel knows of one water. Where a stream bends sharply, or nears another or a lake, the texels
 round it may all know something else, and leave a gap. So each stream is walked as the shader would
@@ -9,13 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.world.drainage.grid import Indices, Raster
+from noisescape.drainage.grid import Indices, Raster
+from noisescape.drainage.streams import Streams
 from noisescape.world.drainage.shores import CORNER_STEPS, pieces_at
-from noisescape.world.drainage.streams import Streams
 from noisescape.world.terrain.dual import Array
 
-SPRING_M = 180.0  # a stream takes this long to reach its width,
-SPRING_SHARE = 0.15  # from this share of it
 STEP_M = 3.0  # between the points that are looked at, or a half-width if that is more
 MARGIN_WIDTHS, LEAST_MARGIN_M = 0.3, 0.8  # how far within its shores the middle must be
 PASSES = 2  # each looks one texel further, and mends what the last one's widening has shifted
@@ -29,19 +27,6 @@ class Course(NamedTuple):
     nodes: Indices  # the column and the row of each point's corners, as (axis, corner, point)
     fractions: Raster
     margins: Raster  # metres
-
-
-def tapers(streams: Streams) -> Array:
-    """The share of its width that each link has at its head and at its mouth."""
-    heads, mouths = (ends[0] + 1j * ends[1] for ends in (streams.head, streams.mouth))
-    places, numbers = np.unique(np.concatenate([heads, mouths]), return_inverse=True)
-    ends, lengths = numbers.reshape(2, -1), np.abs(mouths - heads)
-    run = np.zeros(len(places))  # metres from the furthest spring
-    while True:
-        before = run.copy()
-        np.maximum.at(run, ends[1], np.minimum(run[ends[0]] + lengths, SPRING_M))
-        if np.array_equal(run, before):
-            return np.asarray(SPRING_SHARE + (1.0 - SPRING_SHARE) * run[ends] / SPRING_M)
 
 
 def course_of(streams: Streams, half_widths: Array, side: float, step_m: float = STEP_M) -> Course:
@@ -64,7 +49,7 @@ def mend(water: Raster, corners: Indices, fractions: Raster, margins: Raster, si
     for _ in range(PASSES):
         own, left = water[:, corners], np.arange(len(margins))
         for _ in range(TRIES):
-            _, _, metres, shares = pieces_at(own[..., left], fractions[:, left], side)
+            _, _, metres, shares, _ = pieces_at(own[..., left], fractions[:, left], side)
             widths = own[3][:, left]
             short = (shares * (metres - widths)).sum(axis=0) + margins[left]
             # A corner that knows of no water has no direction, so it has nothing to widen.

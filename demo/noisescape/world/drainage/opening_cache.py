@@ -15,16 +15,16 @@ from pathlib import Path
 import numpy as np
 from platformdirs import user_cache_path
 
+from noisescape.drainage.geology import Geology
+from noisescape.drainage.grid import TileKey
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.errors import NoisescapeError
 from noisescape.settings import Settings
 from noisescape.settings.atomic import atomic_file
 from noisescape.world.drainage.base import Exact
 from noisescape.world.drainage.clipmap import Clipmap
-from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import TileKey
 from noisescape.world.drainage.texels import SIDE, Channel, Tile, Tiles
 from noisescape.world.terrain.ground import Ground
-from noisescape.world.terrain.volcanoes import Volcano
 
 FOLDER_VARIABLE = "NOISESCAPE_CACHE"
 MOST_FILES = 3  # one for each world, of 30 to 80 MB
@@ -65,7 +65,7 @@ def _folder() -> Path:
 def _fingerprint(geology: Geology) -> str:
     """It covers the code too, so that an edit or an upgrade never meets old tiles."""
     digest = hashlib.sha256(f"{geology!r} {np.__version__}".encode())
-    for folder in ("world", "noise"):
+    for folder in ("world", "drainage", "noise"):
         for source in sorted((_PACKAGE / folder).rglob("*.py")):
             digest.update(source.read_bytes())
     return digest.hexdigest()[:16]

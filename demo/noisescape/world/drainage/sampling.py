@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.world.drainage.grid import (
+from noisescape.drainage.grid import (
     FINEST_M,
     ROOT,
     TILE,
@@ -87,7 +87,7 @@ def blend(texels: Raster, fractions: Raster, side: float) -> Array:
 
     water = slice(Channel.WATER_EAST, Channel.HALF_WIDTH + 1)
     _, _, levels, half_widths = texels[water]
-    to_east, to_south, metres, shares = pieces_at(texels[water], fractions, side)
+    to_east, to_south, metres, shares, _ = pieces_at(texels[water], fractions, side)
     rows[water] = [(shares * each).sum(axis=0) for each in (to_east, to_south, levels, half_widths)]
     rows[TO_MIDDLE] = (shares * metres).sum(axis=0)
     return rows

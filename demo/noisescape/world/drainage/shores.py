@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.world.drainage.grid import Raster
+from noisescape.drainage.grid import Raster
 
 PIECE_TEXELS = 0.62
 SOFTNESS_TEXELS = 0.02
@@ -24,6 +24,7 @@ class Pieces(NamedTuple):
     to_south: Raster
     metres: Raster
     shares: Raster  # of a point's four corners, they sum to 1
+    favour: Raster  # 1 for the corner whose water is nearest, and less for the others
 
 
 def pieces_at(water: Raster, fractions: Raster, side: float) -> Pieces:
@@ -41,5 +42,16 @@ def pieces_at(water: Raster, fractions: Raster, side: float) -> Pieces:
     softness = SOFTNESS_TEXELS * side + SOFTNESS_WIDTHS * (
         weights * np.maximum(half_widths, ashore)
     ).sum(axis=0)
-    shares = weights * np.exp2(np.maximum((ashore.min(axis=0) - ashore) / softness, -40.0)) + 1e-30
-    return Pieces(to_east, to_south, metres, shares / shares.sum(axis=0))
+    favour = np.exp2(np.maximum((ashore.min(axis=0) - ashore) / softness, -40.0))
+    shares = weights * favour + 1e-30
+    return Pieces(to_east, to_south, metres, shares / shares.sum(axis=0), favour)
+
+
+def fall_at(water: Raster, fractions: Raster, side: float) -> Raster:
+    """The slope of the water's level, east and south: along each edge whose ends are favoured."""
+    favour, levels = pieces_at(water, fractions, side).favour, water[2]
+    starts, ends = [0, 2, 0, 1], [1, 3, 2, 3]  # of the north, south, west and east edges
+    east, south = fractions
+    edges = np.stack([1.0 - south, south, 1.0 - east, east]) * favour[starts] * favour[ends]
+    rises = edges * (levels[ends] - levels[starts])
+    return np.asarray((rises[::2] + rises[1::2]) / ((edges[::2] + edges[1::2] + 0.01) * side))

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from noisescape.drainage.grid import TileKey, Window
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings import Settings
 from noisescape.world.drainage import clipmap, sampling
 from noisescape.world.drainage.base import Layout
 from noisescape.world.drainage.clipmap import Clipmap, Level
-from noisescape.world.drainage.grid import TileKey, Window
 from noisescape.world.drainage.texels import Channel, Tile
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.landform import Bounds
-from noisescape.world.terrain.volcanoes import Volcano
 from noisescape.world.worker import Worker, WorkerStoppedError, may_start_workers
 
 LEAST_COVER = 0.4  # of the view. With less, a frame waits for its tiles

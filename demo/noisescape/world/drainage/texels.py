@@ -9,17 +9,16 @@ from threading import Lock
 
 import numpy as np
 
+from noisescape.drainage.geology import Geology
+from noisescape.drainage.grid import TILE, Raster, Square, TileKey, Window, neighbour_mean, ramp
+from noisescape.drainage.nearness import Nearest, nearest
+from noisescape.drainage.network import STAGGER, Network, batches, remember
+from noisescape.drainage.patch import Layer, Patch
+from noisescape.drainage.refine import bank_distances, ragged
+from noisescape.drainage.streams import SPRING_SHARE, Streams
+from noisescape.drainage.volcanoes import APRON, Edifice, Volcano
 from noisescape.world.drainage import courses
-from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import TILE, Raster, TileKey, Window, neighbour_mean, ramp
-from noisescape.world.drainage.nearness import Nearest, nearest
-from noisescape.world.drainage.network import STAGGER, Network, batches, remember
-from noisescape.world.drainage.patch import Layer, Patch
-from noisescape.world.drainage.refine import bank_distances, ragged
-from noisescape.world.drainage.streams import Streams
-from noisescape.world.drainage.volcanoes import APRON, Edifice
 from noisescape.world.terrain.dual import Array
-from noisescape.world.terrain.volcanoes import Volcano
 
 SIDE = TILE + 1  # neighbours share a row of texels, so that any cell lies within one tile
 WATER_REACH = 3.0  # texels from the shore: further off, a texel knows of no water
@@ -84,6 +83,10 @@ class Tiles:
         """Takes tiles of this geology that were made earlier."""
         with self._lock:
             self._tiles.update(tiles)
+
+    def streams(self, square: Square) -> Streams:
+        with self._lock:
+            return self.network.streams(square)
 
     def volcanoes(self, window: Window) -> list[Volcano]:
         with self._lock:
@@ -154,11 +157,10 @@ def _cut_crater(edifice: Edifice, window: Window, planes: Raster) -> None:
 
 def _find_water(geology: Geology, patch: Patch, planes: Raster) -> None:
     """A vector to the centre line describes a stream far thinner than a texel."""
-    window, streams = patch.window, patch.streams
-    streams = streams.take((geology.half_widths(streams.area) > 0.0) & (streams.lava == 0.0))
+    window, streams = patch.window, patch.streams.watered(geology)
     lakes = streams.take(np.flatnonzero(streams.lakes.any(axis=0)))
     if window.level == 0:
-        streams = streams.smoothed(1.1 * window.spacing).smoothed(1.1 * window.spacing)
+        streams = streams.rounded()
     reach = WATER_REACH * window.spacing
     flat = planes.reshape(len(Channel), -1)
     water = flat[Channel.WATER_EAST : Channel.HALF_WIDTH + 1]
@@ -166,8 +168,8 @@ def _find_water(geology: Geology, patch: Patch, planes: Raster) -> None:
 
     widths = geology.half_widths(streams.area)
     near = nearest(streams, window, widths + reach, widths)
-    ends = widths * courses.tapers(streams)
-    springs = ends[0] <= courses.SPRING_SHARE * widths
+    ends = widths * streams.tapers()
+    springs = ends[0] <= SPRING_SHARE * widths
     widths = near.value(ends) * ~(springs[near.links] & (near.along == 0.0))
     water[:, near.nodes] = *_never_zero(streams, near), near.value(streams.levels), widths
 

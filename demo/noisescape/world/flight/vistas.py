@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from noisescape.drainage.grid import Mask, chance
 from noisescape.settings import Settings
-from noisescape.world.drainage.base import geology_of
-from noisescape.world.drainage.grid import Mask, chance
+from noisescape.world.drainage.ranges import geology_of
 from noisescape.world.flight.camera import Camera
 from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.dual import Array

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from noisescape.world.drainage.grid import ROOT
+from noisescape.drainage.grid import ROOT
 from noisescape.world.drainage.texels import Channel
 from noisescape.world.heightmap.sketch import Sketch
 from noisescape.world.heightmap.surroundings import Surroundings

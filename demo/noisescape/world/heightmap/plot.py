@@ -10,20 +10,25 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from noisescape.drainage.carving import DROWNED_M, Carving
+from noisescape.drainage.grid import FINEST_M, TILE, Mask, Raster, Square, TileKey, spacing_m
+from noisescape.drainage.grid import ramp as smoothstep
+from noisescape.drainage.reaches import Links, X, Z
+from noisescape.drainage.streams import NO_STREAMS, Streams
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings.schema import Heightmap
 from noisescape.world.drainage import sampling
-from noisescape.world.drainage.grid import FINEST_M, TILE, Raster, TileKey, spacing_m
-from noisescape.world.drainage.grid import ramp as smoothstep
+from noisescape.world.drainage.ranges import sketch_geology
 from noisescape.world.drainage.shores import CORNER_STEPS
 from noisescape.world.drainage.texels import MOST_RELIEF, SIDE, Channel, Tile
 from noisescape.world.heightmap.border import Border
-from noisescape.world.heightmap.carving import DROWNED_M, Carving, carve
+from noisescape.world.heightmap.carved import carve
 from noisescape.world.heightmap.sketch import Sketch
 from noisescape.world.heightmap.surroundings import SEA_BED_M, Surroundings, bare_texels
 from noisescape.world.terrain import island
 from noisescape.world.terrain.dual import ONE, Array, chain, mix, ramp
 from noisescape.world.terrain.landform import CALM_WAVELENGTHS, Bounds, Recipe
-from noisescape.world.terrain.volcanoes import FAR_M, Volcano
+from noisescape.world.terrain.volcanoes import FAR_M
 
 FINEST_LEVEL = -6  # about a metre
 BLUR = 0.35  # past the edge, what is drawn out is blurred by this share of the distance
@@ -49,7 +54,8 @@ class Plot:
         at_sea = beyond == "sea" or (beyond == "auto" and sketch.rim <= 0.0)
         at_sea |= recipe.terrain.island > 0.0
         endless = replace(recipe, heightmap=Heightmap())
-        carving = Carving.of(recipe, sketch) if recipe.terrain.base == "drainage" else None
+        geology = sketch_geology(recipe.seed, recipe.drainage, recipe.rivers)
+        carving = Carving(sketch, geology) if recipe.terrain.base == "drainage" else None
         surroundings = Surroundings.of(None if at_sea else endless, sketch.rim)
         cut = recipe.terrain.island if recipe.heightmap.elevation else 0.0
         return Plot(recipe.seed, sketch, surroundings, carving, recipe.heightmap.detail, cut)
@@ -96,6 +102,26 @@ class Plot:
 
     def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]:
         return list(filter(self._stands_clear, self.surroundings.volcanoes(x, z, rings)))
+
+    def links(self, square: Square) -> Links:
+        parts = []
+        if self.carving:
+            own = carve(self.carving).rivers.streams.links(self.carving.geology)
+            parts.append(own.take(self._border.past_edge(own.heads[X], own.heads[Z])[0] == 0.0))
+        if network := self.surroundings.network:
+            outer = network.links(square)
+            parts.append(outer.take(self._untouched(outer.heads[X], outer.heads[Z])))
+        return Links.joined(parts)
+
+    def ponded(self, square: Square) -> Streams:
+        network = self.surroundings.network
+        outer = network.ponded(square) if network else NO_STREAMS
+        return outer.take(self._untouched(*outer.head))
+
+    def _untouched(self, x: Array, z: Array) -> Mask:
+        """Where the surroundings are just as they would be with no plot."""
+        beyond = self._border.past_edge(x, z)[0] >= self._border.band_m
+        return np.asarray(beyond & (self._border.seaward(x, z)[0] == 0.0))
 
     @property
     def _cell_m(self) -> float:

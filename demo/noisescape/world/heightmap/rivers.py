@@ -5,11 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from noisescape.world.drainage import channels, courses
-from noisescape.world.drainage.geology import Geology
-from noisescape.world.drainage.grid import Indices, Mask, Raster, Window, ramp, spacing_m
-from noisescape.world.drainage.nearness import Nearest, nearest
-from noisescape.world.drainage.streams import NO_STREAMS, Streams
+from noisescape.drainage import channels
+from noisescape.drainage.carving import Eroded
+from noisescape.drainage.geology import Geology
+from noisescape.drainage.grid import Indices, Mask, Raster, Window, ramp, spacing_m
+from noisescape.drainage.nearness import Nearest, nearest
+from noisescape.drainage.streams import NO_STREAMS, SPRING_SHARE, Streams
+from noisescape.world.drainage import courses
 from noisescape.world.drainage.texels import Channel
 from noisescape.world.heightmap.surroundings import bare_texels
 from noisescape.world.terrain.dual import Array
@@ -32,14 +34,8 @@ class Rivers:
     links: Indices  # (south, east); -1 where there is none
 
     @staticmethod
-    def of(
-        geology: Geology,
-        window: Window,
-        heights: Raster,
-        jumps: list[Indices],
-        area: Raster,
-        held: Mask,
-    ) -> "Rivers":
+    def of(geology: Geology, eroded: Eroded) -> "Rivers":
+        window, heights, jumps, area, held, _ = eroded
         large = area >= LEAST_NODES * (window.spacing / 1000.0) ** 2
         wet = (geology.half_widths(RAIN * area) > 0.0) & large & ~held.ravel()
         dry = np.zeros_like(wet)
@@ -75,12 +71,12 @@ class Rivers:
     @cached_property
     def _half_widths(self) -> Array:
         """At each link's head and mouth."""
-        return self.geology.half_widths(self.streams.area) * courses.tapers(self.streams)
+        return self.geology.half_widths(self.streams.area) * self.streams.tapers()
 
     @cached_property
     def _springs(self) -> Mask:
         """Which links begin a stream. A texel behind one knows of no water."""
-        return np.asarray(courses.tapers(self.streams)[0] <= courses.SPRING_SHARE)
+        return np.asarray(self.streams.tapers()[0] <= SPRING_SHARE)
 
     @cached_property
     def _mended(self) -> tuple[Indices, Raster]:

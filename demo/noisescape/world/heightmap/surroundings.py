@@ -6,14 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
+from noisescape.drainage.grid import TILE, TileKey, spacing_m
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings.schema import Drainage
-from noisescape.world.drainage.base import Exact, geology_of
-from noisescape.world.drainage.grid import TILE, TileKey, spacing_m
+from noisescape.world.drainage.base import Exact
+from noisescape.world.drainage.ranges import geology_of
 from noisescape.world.drainage.texels import Channel
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.landform import Bounds, NoiseBase, Recipe
 from noisescape.world.terrain.layers import LANDFORM_OCTAVES, Fractal, field_layers
-from noisescape.world.terrain.volcanoes import FAR_M, SPACING_M, Volcano
+from noisescape.world.terrain.volcanoes import FAR_M, SPACING_M
 
 SEA_BED_M = -150.0
 LAVA_AMOUNT = 0.8  # of the noise base's flows. The shader shortens them to lava.amount

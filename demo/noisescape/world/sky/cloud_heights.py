@@ -26,6 +26,10 @@ def type_swing(settings: Settings) -> float:
     return 0.5 * math.sqrt(settings.weather.fronts) * min((settings.clouds.type + 0.2) / 0.7, 1.0)
 
 
+def wisp_coverage(settings: Settings) -> float:
+    return 0.1 + 0.35 * settings.clouds.wisps + 0.5 * settings.clouds.wisps**3
+
+
 def cloud_heights(settings: Settings) -> CloudHeights:
     clouds, sea = settings.clouds, settings.water.level
     towering = min(max(2.0 * (clouds.type + type_swing(settings)) - 1.0, 0.0), 1.0)

@@ -38,6 +38,11 @@ def ramp(start: float, end: float, a: Array) -> Array:
     return chain(t * t * (3.0 - 2.0 * t), t * (1.0 - t) * (6.0 / (end - start)), a)
 
 
+def straight_ramp(start: float, end: float, values: Array | float) -> Array:
+    """The `ramp` of shaders/common/maths.glsl, of plain values and with no rounded ends."""
+    return np.asarray(np.minimum(np.maximum((values - start) / (end - start), 0.0), 1.0))
+
+
 def rounded_abs(a: Array, radius: float) -> Array:
     magnitude = np.sqrt(a[0] * a[0] + radius * radius)
     return chain(magnitude, a[0] / magnitude, a)

@@ -9,10 +9,12 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings import Settings
 from noisescape.settings.schema import Drainage, Heightmap
-from noisescape.world.drainage.base import Exact, Layout, Source, StreamedBase, geology_of
-from noisescape.world.heightmap.carving import carve
+from noisescape.world.drainage.base import Exact, Layout, Source, StreamedBase
+from noisescape.world.drainage.ranges import geology_of
+from noisescape.world.heightmap.carved import carve
 from noisescape.world.heightmap.plot import Plot
 from noisescape.world.terrain import island
 from noisescape.world.terrain.creases import octaves_at
@@ -20,7 +22,6 @@ from noisescape.world.terrain.dual import Array, product
 from noisescape.world.terrain.erosion import Gullies, GullyMask
 from noisescape.world.terrain.landform import CALM_WAVELENGTHS, NoiseBase, Recipe
 from noisescape.world.terrain.layers import GULLY_OCTAVES, LANDFORM_OCTAVES, Fractal, field_layers
-from noisescape.world.terrain.volcanoes import Volcano
 
 Result = TypeVar("Result")
 Steps = Generator[None, None, Result]  # work that pauses now and then, and at last gives a result
@@ -49,6 +50,11 @@ class Survey:
     def surface(self) -> Array:
         """The height of the ground, or of the river or lake on it. The sea is left out."""
         return self.height + self.depth
+
+    def water_level(self, sea: float) -> Array:
+        """Of the sea, or of a river or lake over it. NaN where it is dry."""
+        wet = (self.to_water < 0.0) | (self.height < sea)
+        return np.where(wet, np.maximum(self.surface, sea), np.nan)
 
     @property
     def lava(self) -> Array:

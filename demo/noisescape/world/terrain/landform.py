@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings.schema import Drainage, Heightmap, Rivers, Terrain
 from noisescape.world.terrain import island
 from noisescape.world.terrain.creases import Carry, octaves_at
@@ -19,7 +20,7 @@ from noisescape.world.terrain.dual import (
     rounded_abs,
 )
 from noisescape.world.terrain.layers import LANDFORM_OCTAVES, Field, Fractal, Layers
-from noisescape.world.terrain.volcanoes import FAR_M, Cones, Volcano, has_room, volcanoes_round
+from noisescape.world.terrain.volcanoes import FAR_M, Cones, has_room, volcanoes_round
 
 SHELF_M = 240.0
 RIVER_M_PER_UNIT = 14_000.0
@@ -123,7 +124,7 @@ def landform_at(recipe: Recipe, fields: Layers, fractal: Fractal, x: Array, z: A
     swell = _limited(unwarp(first.term + second.term))
     steering_swell = _limited(unwarp(first.steering + second.steering))
 
-    wiggle = meander + 0.22 * ripple
+    wiggle = wiggle_of(meander, ripple)
     coast, *crests = fields.sample(*warped, [Field.COAST, Field.SPINE, Field.SPUR])
     continent = landmass + 1.8 * (terrain.land - 0.45) * ONE + 0.4 * unwarp(coast)
     if terrain.island:
@@ -188,9 +189,18 @@ def _limited(dual: Array) -> Array:
     return chain(dual[0] * limit, limit**3, dual)
 
 
-def _metres_to_river(river: Array, wiggle: Array, on_cone: Array, on_island: bool) -> Array:
+def wiggle_of(meander: Array, ripple: Array) -> Array:
+    return meander + 0.22 * ripple
+
+
+def across_river(river: Array, wiggle: Array) -> Array:
+    """Roughly metres from the middle of a river, with a sign for the side."""
     meander = 0.055 * product(wiggle, ramp(0.04, 0.0, product(river, river)))
-    across, dry = RIVER_M_PER_UNIT * (river + meander), SPRING_M * on_cone
+    return RIVER_M_PER_UNIT * (river + meander)
+
+
+def _metres_to_river(river: Array, wiggle: Array, on_cone: Array, on_island: bool) -> Array:
+    across, dry = across_river(river, wiggle), SPRING_M * on_cone
     dry[0] += RIVER_M_PER_UNIT * on_island
     squared = product(across, across) + product(dry, dry)
     metres = np.sqrt(squared[0] + 1.0)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from noisescape import noise
 from noisescape.settings.schema import Terrain
-from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.dual import ONE, Array
 
 OCTAVE_COUNT = 18
 OCTAVE_SEED = 32
@@ -156,6 +156,14 @@ class Fractal:
         centred = (term * (self.gain / per_first_cell)).T
         centred[0] -= self.means[index] * self.gain
         return centred, handed_on.T
+
+    def total(self, x: Array, z: Array, octaves: int) -> Array:
+        """The sum of the first octaves, without its gradient."""
+        total, carry = np.zeros_like(x), np.broadcast_to(ONE, (3, len(x)))
+        for index, n in enumerate(self.sample(x, z, slice(octaves))):
+            term, carry = self.term(index, n, carry)
+            total += term[0]
+        return total
 
 
 def _amplitudes(persistence: float, emphasis: float) -> Array:

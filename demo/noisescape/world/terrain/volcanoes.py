@@ -1,7 +1,6 @@
 """Where volcanoes stand and what shape they have: the twin of shaders/terrain/volcano.glsl."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noisescape import noise
+from noisescape.drainage.volcanoes import Volcano
 from noisescape.world.terrain.dual import ONE, Array, mix, product, ramp, rounded_abs, rounded_min
 
 SPACING_M = 30_000.0
@@ -22,19 +22,6 @@ CHANNELS = 6
 DRY_SHARE = 0.3
 FAR_M = 2_000.0
 ISLAND_ROOM = 0.85  # of an island's radius: a volcano that would reach further out is left out
-
-
-@dataclass(frozen=True)
-class Volcano:
-    """One volcano, on either base: its centre in world metres, its size and its lava lake."""
-
-    x: float
-    z: float
-    height: float  # of its summit
-    radius: float
-    lake_level: float
-    lake_radius: float
-    active: bool = True
 
 
 class Cones:
