@@ -71,7 +71,7 @@ def measure_memory(side: int) -> None:
     print(f"{side}²: {time.perf_counter() - start:.1f} s, {peak:.0f} MB, {reaches:,} reaches")
 
 
-if __name__ == "__main__":
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("grids", nargs="*", type=Path, help=".npy files of metres")
     parser.add_argument("--cell", type=float, default=30.0, help="metres")
@@ -81,3 +81,7 @@ if __name__ == "__main__":
         measure_memory(options.memory)
     for each in options.grids:
         compare(each, options.cell)
+
+
+if __name__ == "__main__":
+    main()

@@ -12,7 +12,7 @@ const float STEEPEST_LEDGE = 0.2;  // the least upward part of a crag's normal
 const float DETAIL_CONTRAST = 0.27;
 // These three are shares of rock.bareSlope.
 const vec2 CRAG_SLOPES = vec2(0.8, 1.0);
-const vec2 CLIFF_SLOPES = vec2(0.96, 1.04);
+const vec2 BARE_SLOPES = vec2(0.96, 1.04);
 const vec2 STONY_SLOPES = vec2(0.72, 0.82);
 const float SLOPE_FRAYING = 0.14;
 const float TURF_RELIEF = 0.3;  // of tussocks, as a share of stones'
@@ -50,7 +50,7 @@ RockSurface rockSurface(Rock rock, vec3 position, vec3 normal, float footprint) 
     float craggy = ease(CRAG_SLOPES.x, CRAG_SLOPES.y, steep);
     RockDetail crags = rockCrags(rock, position, normal, craggy, shortest);
     float ledge = length(ledgeSlope(slope, rockNormal(normal, crags.push))) / rock.bareSlope;
-    float bare = ease(CLIFF_SLOPES.x, CLIFF_SLOPES.y, ledge + SLOPE_FRAYING * mottling);
+    float bare = ease(BARE_SLOPES.x, BARE_SLOPES.y, ledge + SLOPE_FRAYING * mottling);
 
     float stony = ease(STONY_SLOPES.x, STONY_SLOPES.y, steep) * (1.0 - craggy * (1.0 - bare));
     float heaped = (1.0 - bare) * mix(TURF_RELIEF * (1.0 - rock.loose), 1.0, stony);

@@ -102,7 +102,7 @@ def test_files_that_are_named_exist():
 def test_settings_that_are_named_exist():
     setting = rf"`((?:{'|'.join(GROUPS)})\.\w+)[`=]"
     named = {name for page in PAGES for name in re.findall(setting, text_of(page))}
-    files = (".py", ".glsl", ".frag", ".vert", ".md", ".toml", ".png")
+    files = (".py", ".glsl", ".frag", ".vert", ".md", ".toml", ".png", ".geojson")
     assert [name for name in named if name not in ALL_NAMES and not name.endswith(files)] == []
 
 

@@ -14,6 +14,7 @@ import noisescape
 from noisescape import progress
 from noisescape.tools import record
 from noisescape.tools.export import effort
+from noisescape.world.terrain import batches
 from noisescape.world.terrain.ground import Ground
 
 POOLS = """
@@ -83,10 +84,10 @@ def test_a_wide_export_is_foretold_and_a_coarse_one_is_the_same_land(run, caplog
 
 
 def test_heights_in_batches_are_those_of_each_point_alone(monkeypatch):
-    monkeypatch.setattr(effort, "DISTRICT_M", 1000.0)
+    monkeypatch.setattr(batches, "DISTRICT_M", 1000.0)
     world = noisescape.load_world("highlands")
     x, z = np.random.default_rng(0).uniform(-9000, -7000, (2, 3, 4))
-    assert len(effort.batches_of(Ground.of(world.settings), x, z)) > 2
+    assert len(list(batches.batches_of(Ground.of(world.settings), x, z))) > 2
     assert world.heights(x, z) == pytest.approx(np.vectorize(world.heights)(x, z), abs=1e-3)
 
 

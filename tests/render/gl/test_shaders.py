@@ -69,7 +69,7 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
     renderer.release()
     baker = Baker(ctx, Settings())
     next(baker.surface(np.arange(2.0), np.arange(2.0), 1.0))
-    next(baker.plants((0, 0, 1, 1), 1.0))
+    baker.plants((0, 0, 1, 1), 1.0, lambda *_: None)
     baker.release()
 
     files = {path.relative_to(paths.SHADERS) for path in paths.SHADERS.rglob("*.[vf][er][ra][tg]")}
