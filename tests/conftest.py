@@ -23,7 +23,7 @@ os.environ["MESA_GL_VERSION_OVERRIDE"] = "3.3"
 os.environ["MESA_GLSL_VERSION_OVERRIDE"] = "330"
 os.environ["MESA_EXTENSION_OVERRIDE"] = "-GL_ARB_ES2_compatibility"  # it relaxes framebuffer rules
 _cache = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)  # never the user's own
-os.environ[FOLDER_VARIABLE] = _cache.name
+os.environ[FOLDER_VARIABLE] = os.environ["NOISESCAPE_DATA"] = _cache.name
 
 
 def pytest_runtest_setup(item):

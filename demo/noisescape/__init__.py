@@ -10,9 +10,18 @@ from noisescape.errors import InputError, NoisescapeError
 
 if TYPE_CHECKING:
     from noisescape.scene.scene import Scene
-    from noisescape.tools.api import BIOMES, World, load_world, world_names
+    from noisescape.tools.api import BIOMES, Worker, World, load_world, world_names
 
-__all__ = ["BIOMES", "InputError", "NoisescapeError", "Scene", "World", "load_world", "world_names"]
+__all__ = [
+    "BIOMES",
+    "InputError",
+    "NoisescapeError",
+    "Scene",
+    "Worker",
+    "World",
+    "load_world",
+    "world_names",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -20,10 +20,13 @@ DEFAULT_COMMAND = "fly"
 _WORLD = ("--config", "--world", "--heightmap", "--seed", "--set", "--at", "--look", "--time")
 _PICTURE = (*_WORLD, "--quality", "--size", "--view")
 _WINDOW = (*_PICTURE, "--frames", "--fullscreen")
+_GLIDING = ("--race", "--autopilot", "--json")
 _EXPORT_SWITCHES = ("--ahead", "--fit", "--textured", "--coarse")
 
 COMMANDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "fly": ("open the window (the default)", (*_WINDOW, "--tour")),
+    "glide": ("fly a glider, freely or round the world's course", (*_WINDOW, *_GLIDING)),
+    "walk": ("open the window, on foot", _WINDOW),
     "shot": ("render a settled still; needs no display", ("out", *_PICTURE, "--lab")),
     "record": (
         "film the tour to an .mp4, a .gif, a .webp or PNGs",
@@ -75,6 +78,11 @@ _ARGUMENTS: dict[str, dict[str, Any]] = {
     },
     "--frames": {"metavar": "N", "help": "how many frames to draw"},
     "--tour": {"action": "store_true", "help": "start on the automatic tour"},
+    "--race": {"action": "store_true", "help": "start on the world's course"},
+    "--autopilot": {
+        "action": "store_true",
+        "help": "let the autopilot race; with --json it needs no display, and prints the result",
+    },
     "--fullscreen": {"action": "store_true", "help": "fill the screen"},
     "--lab": {"metavar": "PAGE", "help": f"draw a page of the noise lab: {', '.join(PAGES)}"},
     "--seconds": {"metavar": "S", "help": "length (default 10, or what a --flight needs)"},

@@ -13,7 +13,8 @@ import signal
 import sys
 import tempfile
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
@@ -85,7 +86,7 @@ def _prepare_process() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")  # TOML is UTF-8
 
 
-def _fly(arguments: Namespace) -> None:
+def _fly(arguments: Namespace, play: str | None = None) -> None:
     sources = window_sources(arguments)
     setup = sources.load()
     view = _view(arguments)
@@ -97,6 +98,10 @@ def _fly(arguments: Namespace) -> None:
     from noisescape.world.drainage.opening_cache import OpeningCache
     from noisescape.world.flight.placement import start_camera
 
+    if play:
+        from noisescape.viewer.play import refuse_caves
+
+        refuse_caves(setup.settings)
     with progress_bar("Opening"):
         cache = OpeningCache(setup.settings)
         camera = start_camera(setup.settings, setup.vantage)
@@ -111,6 +116,8 @@ def _fly(arguments: Namespace) -> None:
             tour=getattr(arguments, "tour", False),
             fullscreen=arguments.fullscreen,
             lab=page,
+            play=play,
+            autopilot=getattr(arguments, "autopilot", False),
             sources=sources,
             opened=cache.keep,
         )
@@ -123,6 +130,26 @@ def _fly(arguments: Namespace) -> None:
         raise
     else:
         print(last.reopen_command())
+
+
+def _glide(arguments: Namespace) -> None:
+    if not arguments.json:
+        _fly(arguments, "race" if arguments.race or arguments.autopilot else "glide")
+        return
+    if not arguments.autopilot:
+        raise InputError("--json prints the result of the autopilot's race; add --autopilot")
+
+    from noisescape.game.autopilot import fly_course
+    from noisescape.settings.reopening import course_command
+    from noisescape.tools.api import World
+    from noisescape.viewer.play import refuse_caves
+
+    sources = window_sources(arguments)
+    setup = sources.load()
+    refuse_caves(setup.settings)
+    with progress_bar("Gliding"):
+        result = fly_course(World(setup))
+    print(json.dumps(result | {"command": course_command(setup.settings, sources)}, indent=2))
 
 
 def _shot(arguments: Namespace) -> None:
@@ -227,9 +254,11 @@ def _view(arguments: Namespace) -> str:
     return one_of("view", arguments.view, VIEWS)
 
 
-_COMMANDS = {
+_COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "fly": _fly,
     "lab": _fly,
+    "glide": _glide,
+    "walk": partial(_fly, play="walk"),
     "shot": _shot,
     "record": _record,
     "bench": _bench,

@@ -26,7 +26,10 @@ _BY_LOWER_CASE = {name.lower(): name for name in KEY_NAMES} | {"esc": "Escape"}
 # The keys that lie, on a French keyboard, where W, A and Q lie on an English one.
 AZERTY = {"forward": "Z", "left": "Q", "lower": "A"}
 # Actions that a stored file may not know of. Their default key gives way to a binding in the file.
-YIELDING_ACTIONS = ("save_glsl", "compare", "export", "mark")
+YIELDING_ACTIONS = (
+    *("save_glsl", "compare", "export", "mark", "river", "summit", "cloud"),
+    *("glide", "race", "restart", "walk", "pilot_view", "mute"),
+)
 
 
 class Chord(NamedTuple):
@@ -93,6 +96,16 @@ class Keys:
     export: str = text("F7", "Export the land ahead")
     mark: str = text("F8", "Mark a viewpoint for a film")
 
+    glide: str = text("Enter", "Glide, or stop")
+    race: str = text("R", "Race, or back to the last ring")
+    restart: str = text("Shift+R", "Race from the start")
+    walk: str = text("J", "Walk, or stop")
+    pilot_view: str = text("F4", "Pilot's or chase view")
+    mute: str = text("F9", "Mute")
+    river: str = text("Y", "Nearest river")
+    summit: str = text("U", "Nearest summit")
+    cloud: str = text("I", "Nearest cloud")
+
     def __post_init__(self) -> None:
         self.actions()
 
@@ -113,7 +126,14 @@ class Keys:
     def _taken(self, chord: Chord, by_other_than: str) -> bool:
         bindings = ((other, getattr(self, other)) for other in ACTIONS if other != by_other_than)
         parts = ((other, part) for other, binding in bindings for part in binding.split(","))
-        return any(part.strip() and _parse(other, part) == chord for other, part in parts)
+        # Shift is held to fly faster, so whoever has bound a key uses it with Shift too.
+        own = {chord, chord._replace(shift=False)}
+        return any(
+            part.strip()
+            and _parse(other, part) in own
+            and getattr(self, other) != getattr(Keys, other)
+            for other, part in parts
+        )
 
     def label(self, action: str) -> str:
         """The first chord of an action, for a hint on screen."""

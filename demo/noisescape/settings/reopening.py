@@ -25,10 +25,11 @@ def reopen_command(
     sources: Sources | None = None,
     view: str = "shaded",
     windows: bool = os.name == "nt",
+    command: tuple[str, ...] = (),
 ) -> str:
     """One line that opens the window on this world and view, with no file but its heightmap."""
     world = sources.world if sources and sources.world in world_names() else None
-    words = ["--world", world] if world else []
+    words = [*command, "--world", world] if world else [*command]
 
     # The 32 bits of a seed make the same world, so they stand in for text that cannot be quoted.
     seed = str(settings.seed)
@@ -38,7 +39,8 @@ def reopen_command(
         words.append(f"--at={_numbers(*vantage.at)}")
     if vantage.look:
         words.append(f"--look={_numbers(*vantage.look)}")
-    words.append(f"--time={_numbers(vantage.time)}")
+    if not command:
+        words.append(f"--time={_numbers(vantage.time)}")
     if view != "shaded":
         words += ["--view", view]
     for name, value in _changes(settings, world).items():
@@ -46,6 +48,11 @@ def reopen_command(
 
     quote = _quote_for_windows if windows else shlex.quote
     return " ".join([_program(), *map(quote, words)])
+
+
+def course_command(settings: Settings, sources: Sources) -> str:
+    """One line that starts this world's race."""
+    return reopen_command(settings, Vantage(), sources, command=("glide", "--race"))
 
 
 def _program() -> str:

@@ -27,8 +27,9 @@ from noisescape.world.queries.samples import Sample
 from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.batches import heights_of
 from noisescape.world.terrain.ground import Ground
+from noisescape.world.worker import Worker
 
-__all__ = ["BIOMES", "World", "load_world", "world_names"]
+__all__ = ["BIOMES", "Worker", "World", "load_world", "world_names"]
 
 BIOMES = tuple(biome.name for biome in TABLE.biomes)
 
@@ -64,10 +65,14 @@ class World:
         with progress_bar("Surveying") as report:
             return heights_of(Ground.of(self.settings), east, south, report)
 
-    def sample(self, x: ArrayLike, z: ArrayLike) -> Sample:
-        """The `height`, `normal`, `water`, `flow`, `biome` and `lava` at such points."""
+    def sample(self, x: ArrayLike, z: ArrayLike, smooth: float = 0.0) -> Sample:
+        """The `height`, `normal`, `water`, `flow`, `biome` and `lava` at such points.
+
+        It leaves out waves shorter than `smooth` metres, which is far quicker over a wide area.
+        """
         refuse_caves(self.settings)
-        return Sample(self.settings, *(each.copy() for each in checks.coordinates(x=x, z=z)))
+        east, south = (each.copy() for each in checks.coordinates(x=x, z=z))
+        return Sample(self.settings, east, south, checks.number("smooth", smooth, 0.0, WIDEST_M))
 
     def raycast(
         self,

@@ -7,6 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from noisescape.errors import InputError, NoisescapeError
+from noisescape.game.soaring import Soaring
+from noisescape.game.walker import Walking
 from noisescape.settings import SPECS, Setup, open_world, unused_path, world_names
 from noisescape.settings.atomic import atomic_file
 from noisescape.settings.heightmap.location import FILE
@@ -20,16 +22,19 @@ from noisescape.viewer.exporting import Export
 from noisescape.viewer.session import Place, Screen, Session, Snapshot
 from noisescape.world.flight.collision import forget_surveys
 from noisescape.world.flight.placement import start_camera
+from noisescape.world.flight.sights import cloud_view, river_view, summit_view
 from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_view
 from noisescape.world.frame import VIEWS
 
 NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
+_SIGHTS = {"river": river_view, "summit": summit_view, "cloud": cloud_view}
+_GOING = ("volcano", *_SIGHTS, "glide", "walk", "race", "restart")
 # What these do could not be seen from the other screens, so they return to the world first.
 _SEEN_IN_THE_WORLD = {
     "world": (),
-    "map": ("volcano", "next_world", "new_seed", "view", "quality", "screenshot"),
+    "map": (*_GOING, "next_world", "new_seed", "view", "quality", "screenshot"),
     "lab": (
-        *("volcano", "next_world", "tour", "view", "quality"),
+        *(*_GOING, "next_world", "tour", "view", "quality"),
         *("save", "save_glsl", "export", "mark"),
     ),
 }
@@ -77,8 +82,13 @@ def perform(session: Session, action: str) -> None:
             case "tour":
                 switches.paused = False
                 session.start_tour()
-            case "volcano":
-                _visit_volcano(session)
+            case "volcano" | "river" | "summit" | "cloud":
+                _visit(session, action)
+            case "glide" | "walk" | "race" | "restart" | "pilot_view":
+                _play(session, action)
+            case "mute":
+                switches.muted = not switches.muted
+                session.notify("Muted" if switches.muted else "Sound is on")
             case "view":
                 session.view = _after(session.view, VIEWS)
             case "map":
@@ -244,11 +254,38 @@ def _undo_or_redo(session: Session, way: str) -> None:
     session.notify(way.capitalize())
 
 
-def _visit_volcano(session: Session) -> None:
-    if camera := volcano_view(session.settings, session.camera):
+def _visit(session: Session, sight: str) -> None:
+    settings, camera = session.settings, None
+    if sight == "volcano":
+        camera = volcano_view(settings, session.camera)
+    elif not settings.caves.enabled:
+        camera = _SIGHTS[sight](settings, session.camera, session.time)
+    if camera:
         session.jump(camera)
     else:
-        session.notify("No volcano near here")
+        session.notify(f"No {sight} near here")
+
+
+def _play(session: Session, action: str) -> None:
+    play, game = session.play, session.play.game
+    kind = Walking if action == "walk" else Soaring
+    if action == "pilot_view":
+        if isinstance(game, Soaring):
+            game.pilot_view = not game.pilot_view
+    elif action in ("glide", "walk") and isinstance(game, kind):
+        session.stop_game()
+    elif (
+        action == "race"
+        and isinstance(game, Soaring)
+        and play.race
+        and play.race.next
+        and play.race.passed
+    ):
+        game.retry()
+    else:
+        if not isinstance(game, kind):
+            session.start_game(kind)
+        play.wants_course = action in ("race", "restart")
 
 
 def _toggle_screen(session: Session, screen: Screen) -> None:

@@ -1,14 +1,14 @@
 """pyglet's events, passed on to the keyboard, the session and Dear ImGui."""
 
 import time
-from functools import partial
 
 from imgui_bundle import imgui
 from pyglet.window import key, mouse
 
+from noisescape.game.soaring import Soaring
 from noisescape.settings.keys import Chord
 from noisescape.viewer import actions
-from noisescape.viewer.gamepad import Gamepad
+from noisescape.viewer.gamepad import IN_A_GLIDER, Gamepad
 from noisescape.viewer.gui import Gui
 from noisescape.viewer.keyboard import Keyboard, digit_typed
 from noisescape.viewer.native import NativeWindow, pixels_per_unit
@@ -37,7 +37,7 @@ class Events:
     def __init__(self, window: NativeWindow, session: Session, gui: Gui) -> None:
         self._window, self._session, self._gui = window, session, gui
         self._keyboard = Keyboard()
-        self.gamepad = Gamepad(partial(actions.perform, session), session.notify)
+        self.gamepad = Gamepad(self._on_button, session.notify)
         self.hidden = False
         self._regained_focus = False
         self._moved_at: float | None = None
@@ -151,6 +151,10 @@ class Events:
     def on_close(self) -> bool:
         self._session.switches.quit = True
         return True
+
+    def _on_button(self, action: str) -> None:
+        gliding = isinstance(self._session.play.game, Soaring)
+        actions.perform(self._session, IN_A_GLIDER.get(action, action) if gliding else action)
 
     def _point_at(self, x: float, y: float) -> None:
         height, scale = self._window.get_framebuffer_size()[1], self._gui.scale

@@ -21,7 +21,9 @@ BUTTONS = {
     "rightshoulder": "new_seed",
     "back": "help",
     "start": "pause",
+    "rightstick": "glide",
 }
+IN_A_GLIDER = {"volcano": "race", "tour": "pilot_view"}  # what those buttons do there instead
 DPAD = {(-1, 0): "lower", (1, 0): "higher", (0, 1): "previous_setting", (0, -1): "next_setting"}
 
 log = logging.getLogger("noisescape")

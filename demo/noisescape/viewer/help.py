@@ -20,14 +20,17 @@ def sections(keys: Keys) -> dict[str, list[Row]]:
         return "  ".join(map(keys.label, actions)).replace("Left  Right  Up  Down", "Arrows"), what
 
     return {
-        "Fly": [
+        "Fly and play": [
             together("Fly", "forward", "left", "back", "right"),
             together("Climb, descend", "up", "down"),
             *alone("boost"),
             ("Wheel", "Speed"),
             together("Look", "look_left", "look_right", "look_up", "look_down"),
             ("Click", "Look with the mouse"),
-            *alone("cancel", "tour", "volcano", "map", "pause"),
+            *alone("cancel", "tour", "map", "pause"),
+            together("Nearest river, summit", "river", "summit"),
+            together("Nearest cloud, volcano", "cloud", "volcano"),
+            *alone("glide", "race", "restart", "walk"),
         ],
         "Tune": [
             *alone("panel", "next_setting", "previous_setting"),
@@ -40,7 +43,7 @@ def sections(keys: Keys) -> dict[str, list[Row]]:
             *alone(
                 "lab", "view", "quality", "hud", "fullscreen", "screenshot", "save", "save_glsl"
             ),
-            *alone("export", "mark"),
+            *alone("export", "mark", "pilot_view", "mute"),
             ("Drop a file", "Open a world or a heightmap"),
             *alone("help", "quit"),
         ],

@@ -1,6 +1,7 @@
 """The head-up display: frame rate and position, the chosen setting, notices and errors."""
 
 import textwrap
+from pathlib import Path
 
 from imgui_bundle import imgui
 
@@ -13,6 +14,8 @@ from noisescape.world.frame import Frame
 
 SEED_CHARACTERS = 16
 PLATE_HEIGHT = theme.plate_height(2)  # of the status, and of the chosen setting
+COMPASS = "N", "NE", "E", "SE", "S", "SW", "W", "NW"
+ROOM_FOR_BOTH = 620.0  # the chosen setting and the instruments, side by side
 GAUGE_HEIGHT = 2.0
 MESSAGE_LINES = 8
 LEAST_MESSAGE_COLUMNS = 20
@@ -48,7 +51,22 @@ def draw_status(session: Session, frame: Frame, fps: float, tiers: TierChoice) -
     x, y, z = map(round, session.camera.position)
     seed = show_seed(session.settings.seed)
     seed = seed if len(seed) <= SEED_CHARACTERS else f"{seed[:SEED_CHARACTERS]}…"
-    theme.plate([first, [(f"{x}, {y}, {z} m · seed {seed}", DIM)]], (MARGIN, MARGIN))
+    name = theme.printable(Path(session.files.opened_as or "").stem[:SEED_CHARACTERS])
+    second = [(name, TEXT)] * bool(name) + [(f"seed {seed} · {x}, {y}, {z} m", DIM)]
+    theme.plate([first, second], (MARGIN, MARGIN))
+
+
+def draw_instruments(session: Session, right: float) -> None:
+    """Bottom right: speed, height over the ground, and heading."""
+    heading = round(session.camera.yaw) % 360
+    compass = COMPASS[round(heading * len(COMPASS) / 360) % len(COMPASS)]
+    lines = [
+        [(f"{session.speed:.0f}", TEXT), ("m/s", DIM), (f" {compass} {heading}°", TEXT)],
+        [(f"{max(session.height, 0.0):,.0f}", TEXT), ("m over the ground", DIM)],
+    ]
+    size = imgui.get_io().display_size
+    above = (PLATE_HEIGHT + MARGIN / 2) * (right < ROOM_FOR_BOTH)
+    theme.plate(lines, (right - MARGIN, size.y - MARGIN - above), pivot=(1.0, 1.0))
 
 
 def draw_hints(session: Session) -> None:

@@ -3,7 +3,7 @@
 from imgui_bundle import imgui
 
 from noisescape.render.overlay import Overlay
-from noisescape.viewer import hud, lab_bar, panel
+from noisescape.viewer import game_hud, hud, lab_bar, panel
 from noisescape.viewer.help import draw_help
 from noisescape.viewer.pacing import FrameMeter
 from noisescape.viewer.profile_inset import ProfileInset
@@ -47,11 +47,13 @@ class Interface:
             draw_help(session.settings.keys)
         elif frame and session.switches.hud:
             hud.draw_status(session, frame, self._meter.fps, tiers)
+            hud.draw_instruments(session, right)
             top = hud.draw_chosen(session, (MARGIN, imgui.get_io().display_size.y - MARGIN))
             if session.tuning_noise:
                 self._inset.draw(session, (MARGIN, top - MARGIN / 2))
             if not session.switches.panel:
                 hud.draw_hints(session)
+            game_hud.draw(session, right)
         elif session.screen == "lab" and not session.switches.panel:
             hud.draw_chosen(session, (0.0, self._lab_top()))
         hud.draw_messages(session, right)
@@ -75,6 +77,8 @@ class Interface:
         if imgui.is_mouse_clicked(0):
             session.switches.mouse_captured = True
             session.switches.help = False
-        if notches := imgui.get_io().mouse_wheel:
-            session.flight.change_speed(notches)
+        if (notches := imgui.get_io().mouse_wheel) and not session.play.game:
+            session.flight.change_speed(
+                notches, 1.0 if session.settings.caves.enabled else session.pace
+            )
             session.notify(f"Speed {round(session.flight.speed * session.pace, 1):g} m/s")

@@ -16,6 +16,7 @@ from noisescape.errors import NoisescapeError, strict
 from noisescape.render.gl.context import describe, window_context
 from noisescape.settings import Settings, Sources
 from noisescape.tools.options import DEFAULT_SIZE
+from noisescape.viewer import actions
 from noisescape.viewer.native import NoDisplayError, fit_to_screen, open_window
 from noisescape.viewer.session import Session
 from noisescape.world.drainage.clipmap import Clipmap
@@ -52,11 +53,14 @@ def run(
     tour: bool = False,
     fullscreen: bool = False,
     lab: str | None = None,
+    play: str | None = None,
+    autopilot: bool = False,
     opened: Callable[[Clipmap], None] = lambda _: None,
 ) -> Session:
     """Fly until the user quits or presses Ctrl+C, or for so many `frames`. `lab` names a page.
 
-    `opened` is given the ground of the first frame, on another thread.
+    `play` is an action that starts a game. `opened` is given the ground of the first frame, on
+    another thread.
     """
     session = Session(settings, camera, sources, time)
     session.view = view
@@ -69,6 +73,9 @@ def run(
         session.switches.panel = True
     with suppress(KeyboardInterrupt), open_viewer(session, size) as viewer:
         _quit_on_signals(session)
+        if play:
+            actions.perform(session, play)
+            session.play.autopilot = autopilot
         try:
             _loop(viewer, frames, Thread(target=lambda: opened(session.stream.clipmap)))
         except Exception as error:
@@ -94,7 +101,7 @@ def open_viewer(session: Session, size: Size | None) -> Iterator["Viewer"]:
         window.activate()
         viewer.greet()
         viewer.events.gamepad.listen()
-        with closing(viewer.gui), closing(session.stream):
+        with closing(viewer), closing(session.stream), closing(session.play):
             yield viewer
 
 

@@ -3,8 +3,10 @@
 import logging
 from collections.abc import Generator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from noisescape.errors import ShaderError
+from noisescape.game.soaring import Soaring
 from noisescape.render.gl.context import Context, describe
 from noisescape.render.gl.frame_clock import FrameClock
 from noisescape.render.lab.lab import Lab
@@ -22,6 +24,9 @@ from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.frame import Frame
 from noisescape.world.quality import QUALITIES, Size, sparing
 
+if TYPE_CHECKING:
+    from noisescape.game.stage import Stage
+
 log = logging.getLogger("noisescape")
 
 
@@ -35,6 +40,7 @@ class Pictures:
         self._renderer = self.scene.renderer
         self._twin = TwinGuard(self._renderer, session)
         self._changes = ChangeWatch(Thumbnails(self._renderer))
+        self._stage: Stage | None = None  # while there is a glider
         self._lab: Lab | None = None  # made when first opened
         self._unset_before_edits: set[str] | None = None  # None until a shader has been edited
         self.clock = FrameClock(self._renderer.device)
@@ -55,6 +61,7 @@ class Pictures:
         level = self.tiers.choose(session.settings.display.quality, window)
         self.scene.quality = sparing(QUALITIES[level.tier], level.spared)
         self.scene.scale = level.scale
+        self._show_game()
         try:
             self._changes.before_drawing(self.frame, session.shown_settings)
             with self.clock.drawing():
@@ -116,6 +123,17 @@ class Pictures:
         path = unused_path(Path(), ".png")
         save_picture(path, pixels, session.shown_settings, session.vantage)
         return path
+
+    def _show_game(self) -> None:
+        play = self._session.play
+        if isinstance(play.game, Soaring) and (self._stage or not play.game.waiting):
+            from noisescape.game.stage import Stage  # trimesh is slow to import
+
+            self._stage = self._stage or Stage(self.scene)
+            self._stage.show(play.game, play.played_s)
+        elif self._stage:
+            self._stage.remove()
+            self._stage = None
 
     def _draw(self, size: Size, wait: bool = False) -> None:
         session, scene = self._session, self.scene

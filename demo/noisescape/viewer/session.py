@@ -1,19 +1,25 @@
 """Everything that the window shows and the keys change. No pyglet, no ImGui and no clock."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
+from noisescape.errors import NoisescapeError
+from noisescape.game.soaring import Soaring
+from noisescape.game.walker import EYE_M, Walking
 from noisescape.settings import Settings, Sources, Vantage, reopen_command
 from noisescape.settings.limits import MAX_COORDINATE_M, MAX_TIME_S
+from noisescape.settings.reopening import course_command
 from noisescape.viewer import tuning, unseen
 from noisescape.viewer.exporting import Export
 from noisescape.viewer.files import WorldFiles
 from noisescape.viewer.history import History
 from noisescape.viewer.lab_state import LabState
+from noisescape.viewer.play import Play
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
-from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.collision import height_over_ground, keep_clear
 from noisescape.world.flight.placement import vantage_of
 from noisescape.world.flight.steering import Flight, Steering, turned
 from noisescape.world.flight.tour import Tour
@@ -24,6 +30,8 @@ Screen = Literal["world", "map", "lab"]
 
 NOTICE_S = 3.0
 ALARM_S = 10.0
+WELCOME_S = 25.0
+FAR_JUMP_M = 1000.0  # in one frame, as to the start of a course
 CAVE_PACE = 0.2  # a passage is some 100 m wide
 LONGEST_STEP_S = 0.25  # a stall, as when shaders compile, does not throw the camera forward
 
@@ -63,6 +71,7 @@ class Switches:
     compare: bool = False
     fullscreen: bool = False
     mouse_captured: bool = False
+    muted: bool = False
     screenshot: bool = False
     quit: bool = False
 
@@ -90,7 +99,33 @@ class Session:
         self.stream = GroundStream(background=True)
         self.tour: Tour | None = None
         self.export: Export | None = None  # the last, whose square the map shows
-        self._tour_seconds = 0.0
+        self._tour_seconds = self._tour_speed = 0.0
+        self.play = Play(self.notify)
+        self.seconds_in_game = 0.0
+        self._welcome_s = WELCOME_S
+
+    @property
+    def welcoming(self) -> bool:
+        """Whether the first screen's invitation is still shown."""
+        return self._welcome_s > 0.0 and self.chosen == tuning.FIRST_CHOICE
+
+    @property
+    def height(self) -> float:
+        """Metres over the ground or the water. In the caves, over their lava."""
+        if isinstance(game := self.play.game, Soaring):
+            return game.height
+        if game:
+            return EYE_M
+        if self.settings.caves.enabled:
+            return self.camera.position[1]
+        return height_over_ground(self.settings, self.camera, self.stream.ground(self.settings))
+
+    @property
+    def speed(self) -> float:
+        """Metres a second. A glider's is through the air."""
+        if game := self.play.game:
+            return game.glider.speed if isinstance(game, Soaring) else game.speed
+        return self._tour_speed if self.tour else self.flight.metres_a_second
 
     @property
     def tunable(self) -> tuple[str, ...]:
@@ -105,7 +140,8 @@ class Session:
         if self.screen == "lab":
             name, first = self._chosen_in_lab, self.tunable[0]
         else:
-            name, first = self._chosen_in_world, tuning.on_digits(self.settings)[0]
+            name, caves = self._chosen_in_world, self.settings.caves.enabled
+            first = tuning.CAVE_DIGITS[0] if caves else tuning.FIRST_CHOICE
         return name if name in self.tunable else first
 
     @chosen.setter
@@ -150,7 +186,7 @@ class Session:
     @property
     def pace(self) -> float:
         """The share of the chosen speed at which one flies here."""
-        return CAVE_PACE if self.settings.caves.enabled else 1.0
+        return CAVE_PACE if self.settings.caves.enabled else self.flight.pace_at(self.height)
 
     @property
     def place(self) -> Place:
@@ -161,7 +197,9 @@ class Session:
         return vantage_of(self.camera, self.time)
 
     def reopen_command(self) -> str:
-        """The command line that returns to this world and view."""
+        """The command line that returns to this world and view, or gives a friend its course."""
+        if self.play.race:
+            return course_command(self.settings, self.files.sources)
         return reopen_command(self.settings, self.vantage, self.files.sources, self.view)
 
     def change(self, changes: Mapping[str, Any], gesture: str = "") -> None:
@@ -196,22 +234,45 @@ class Session:
     def redo(self) -> None:
         self._restore(self.history.redo(self._present(like=self.history.future[-1])))
 
-    def jump(self, camera: Camera) -> None:
-        """Put the camera somewhere, at rest. A tour goes on from there."""
+    def jump(self, camera: Camera, new_world: bool = False) -> None:
+        """Put the camera somewhere, at rest. A tour or a game goes on from there."""
         self.stream.jump_to(camera.position[0], camera.position[2])
         self._move_to(camera)
         self.flight.stop()
         if self.tour:
             self.start_tour()
+        game, racing = self.play.game, self.play.race or self.play.wants_course
+        if game and not self.settings.caves.enabled:
+            self.start_game(type(game))
+            self.play.wants_course = bool(racing and new_world)
+        else:
+            self.play.stop()
+
+    def start_game(self, kind: type[Soaring | Walking]) -> None:
+        """Where the camera is."""
+        again = isinstance(self.play.game, kind)
+        self.play.begin(kind, self.settings, self.camera, self.time)
+        self.tour, self._welcome_s, self.switches.paused = None, 0.0, False
+        self.seconds_in_game *= again
+
+    def stop_game(self) -> None:
+        if self.play.game:
+            self.play.stop()
+            self.flight.stop()
+            self._move_to(replace(self.camera, roll=0.0))
 
     def start_tour(self) -> None:
+        self.stop_game()
         self.tour, self._tour_seconds = Tour(self.settings, self.camera, self.stream), 0.0
         self.flight.stop()
 
     def look(self, yaw: float, pitch: float) -> None:
         """Turn by some degrees, as the mouse does."""
         self.tour = None
-        self.camera = turned(self.camera, yaw, pitch)
+        if self.play.game:
+            self.play.look(yaw, pitch)
+        else:
+            self.camera = turned(self.camera, yaw, pitch)
 
     def show(self, screen: Screen) -> None:
         self.screen = screen
@@ -232,6 +293,10 @@ class Session:
         if self.comparing:
             return  # all else holds still, so that only the change shows
         played = 0.0 if self.switches.paused else seconds
+        self._welcome_s -= seconds
+        if self.play.game and self.screen != "lab":
+            self._play(played * (self.screen == "world" and not self.switches.help), steering)
+            return
         self.time = min(self.time + played, MAX_TIME_S)
         if self.screen == "lab":
             self.lab.steer(steering, seconds)
@@ -242,9 +307,25 @@ class Session:
         if self.tour:
             self._tour_seconds += played
             camera = self.tour.camera(self._tour_seconds)
+            self._tour_speed = math.dist(camera.position, self.camera.position) / (played or 1.0)
         else:
             camera = self.flight.advance(self.camera, steering, seconds, self.pace)
         self._move_to(camera, previous=self.camera)
+
+    def _play(self, seconds: float, steering: Steering) -> None:
+        try:
+            self.play.advance(self.settings, seconds, steering)
+        except NoisescapeError as error:
+            self.stop_game()
+            self.play.close()
+            self.notify(f"The game has stopped: {error}", alarm=True)
+        if (game := self.play.game) and (camera := self.play.camera):
+            if math.dist(camera.position, self.camera.position) > FAR_JUMP_M:
+                self.stream.jump_to(camera.position[0], camera.position[2])
+            self.time, self.camera = min(game.time, MAX_TIME_S), _within_limits(camera)
+            self.seconds_in_game += seconds
+            if not self.play.settled:  # the game's ground is out of date, and may be too low
+                self._move_to(camera)
 
     def _move_to(self, camera: Camera, previous: Camera | None = None) -> None:
         ground = self.stream.ground(self.settings)
@@ -259,7 +340,8 @@ class Session:
             self.settings = snapshot.settings
             camera, self.time, self.files = snapshot.place
             self.stream.forget()
-            self.jump(camera)
+            self.play.forget(self.settings)
+            self.jump(camera, new_world=True)
         else:
             self._retune(snapshot.settings)
 

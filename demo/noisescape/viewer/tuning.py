@@ -29,6 +29,7 @@ LAND_DIGITS = (
     "lava.amount",
     "sky.hour",
 )
+FIRST_CHOICE = "terrain.persistence"  # of all, it reshapes the land most plainly
 CAVE_DIGITS = (
     "caves.octaves",
     "caves.threshold",

@@ -4,6 +4,7 @@ import time
 
 from pyglet import gl
 
+from noisescape.game import sound
 from noisescape.render.gl.context import Context
 from noisescape.settings.heightmap.location import files_of
 from noisescape.viewer import actions, hud, native, theme
@@ -13,6 +14,7 @@ from noisescape.viewer.interface import Interface
 from noisescape.viewer.pacing import Cadence, FrameMeter, Pacer, target_period
 from noisescape.viewer.pictures import Pictures
 from noisescape.viewer.session import Session
+from noisescape.viewer.speaker import Speaker
 from noisescape.viewer.watch import Watch, shader_files
 from noisescape.world.quality import Size
 
@@ -33,6 +35,7 @@ class Viewer:
         self._shaders = Watch(shader_files)
         self._settings_files = Watch(lambda: session.files.sources.files())
         self._heightmap = Watch(lambda: files_of(session.settings.heightmap.file))
+        self._speaker: Speaker | None = None  # opened by the first game
         self._pacer = Pacer()
         self._cadence = Cadence()
         self._monitor = native.monitor_of(window)
@@ -64,6 +67,7 @@ class Viewer:
     def tick(self) -> None:
         """One frame, or a nap if nobody can see the window."""
         if self.events.hidden:
+            self._sound(HIDDEN_NAP_S)
             time.sleep(HIDDEN_NAP_S)
             self._swapped_at = time.perf_counter()
             return
@@ -71,6 +75,7 @@ class Viewer:
         self._obey_switches()
         self._reload_changed_files(began)
         self.session.advance(self._interval_s, self.events.poll(began))
+        self._sound(self._interval_s)
         size = self.size
         self.gui.begin(size, self.window.scale, self._interval_s)
         self.interface.controls()
@@ -85,6 +90,22 @@ class Viewer:
         self._unswapped = self.pictures.clock.in_software
         if not self._unswapped:
             self._swap(began)
+
+    def close(self) -> None:
+        if self._speaker:
+            self._speaker.close()
+        self.gui.close()
+
+    def _sound(self, seconds: float) -> None:
+        session, play = self.session, self.session.play
+        playing = play.played_s and session.screen == "world" and not self.events.hidden
+        if play.game and playing and not (session.switches.muted or session.comparing):
+            self._speaker = self._speaker or Speaker()
+            self._speaker.follow(sound.levels(play.game), seconds)
+            for name in play.heard:
+                self._speaker.strike(name)
+        elif self._speaker:
+            self._speaker.follow({}, seconds)
 
     def _compose(self, size: Size) -> None:
         """Fills the back buffer with the picture, and the interface over it."""

@@ -73,6 +73,16 @@ def clearance(settings: Settings, camera: Camera, ground: Ground | None = None) 
     return max(min(above, CLEARANCE_PER_ROOM * room), EYE_HEIGHT_M)
 
 
+def height_over_ground(settings: Settings, camera: Camera, ground: Ground) -> float:
+    """Or over water. It is exact only near the ground, which `keep_clear` has surveyed."""
+    x, y, z = camera.position
+    if _room(ground, x, y, z, enough=_SPACING_M) < _SPACING_M:
+        below = _lowest_eye(ground, x, z) - EYE_HEIGHT_M
+    else:
+        below = _rough_height(ground, x, z)
+    return y - max(below, settings.water.level)
+
+
 def forget_surveys() -> None:
     """Empties the caches that would keep an outdated heightmap in memory."""
     _tile.cache_clear()

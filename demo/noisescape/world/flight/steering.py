@@ -11,6 +11,7 @@ CRUISE_M_S = 200.0
 SLOWEST_M_S = 2.0
 FASTEST_M_S = 5000.0
 SPEED_PER_NOTCH = 1.25  # of the wheel
+FULL_SPEED_ABOVE_M, LEAST_PACE = 160.0, 0.04
 BOOST = 5.0
 TURN_DEGREES_S = 75.0
 MOVE_LAG_S = 0.2  # time to cover 63% of a change in velocity
@@ -45,13 +46,24 @@ class Flight:
 
     def __init__(self) -> None:
         self.speed = CRUISE_M_S
+        self.chosen = False  # whether the wheel has set the speed
         self.stop()
 
     def stop(self) -> None:
         self._velocity: Vector = np.zeros(3)
         self._spin: Vector = np.zeros(2)
 
-    def change_speed(self, notches: float) -> None:
+    @property
+    def metres_a_second(self) -> float:
+        return math.hypot(*self._velocity)
+
+    def pace_at(self, height: float) -> float:
+        """The share of its speed at which it flies so high over the ground, until one is chosen."""
+        return 1.0 if self.chosen else min(max(height / FULL_SPEED_ABOVE_M, LEAST_PACE), 1.0)
+
+    def change_speed(self, notches: float, pace: float = 1.0) -> None:
+        """From the speed that it has at this `pace`."""
+        self.speed, self.chosen = self.speed * pace, True
         slowest, fastest = (math.log(limit / self.speed) for limit in (SLOWEST_M_S, FASTEST_M_S))
         self.speed *= math.exp(min(max(notches * math.log(SPEED_PER_NOTCH), slowest), fastest))
 

@@ -24,6 +24,7 @@ class Sample:
     settings: Settings = field(repr=False)
     x: Array
     z: Array
+    smooth: float = 0.0  # metres; shorter waves are left out
 
     @property
     def height(self) -> Array:
@@ -55,6 +56,11 @@ class Sample:
         return classify(self.settings, self._survey)
 
     @property
+    def surface(self) -> Array:
+        """The ground, or the water on it: what a thing that falls there meets."""
+        return np.asarray(np.fmax(self.height, self.water))
+
+    @property
     def lava(self) -> Array:
         """1 on lava and 0 off it, with an edge a few metres wide."""
         return np.asarray(self._survey.lava)
@@ -65,4 +71,4 @@ class Sample:
 
     def _surveyed(self, x: Array, z: Array) -> Survey:
         with progress_bar("Surveying") as report:
-            return surveyed(Ground.of(self.settings), x, z, report=report)
+            return surveyed(Ground.of(self.settings), x, z, self.smooth, report)
