@@ -140,3 +140,13 @@ def test_a_controller_that_fails_in_flight_does_not_end_it(display, tmp_path):
     assert result.returncode == 0, result.stderr
     assert "a game controller is ignored: IndexError" in result.stderr
     assert "8 frames" in result.stderr
+
+
+def test_with_the_rewrites_the_window_has_the_colours_of_the_picture(
+    display, tmp_path, monkeypatch
+):
+    """llvmpipe has fast paths for filling a window, which no offscreen picture takes."""
+    monkeypatch.delenv(PLAIN_VARIABLE)
+    with Running(display, tmp_path, "--size", "320x180", "--quality", "low") as app:
+        shown, drawn = bare_picture(app), app("viewer.pictures.scene.picture()")
+    assert np.abs(shown - drawn).mean(axis=(0, 1)).max() < 4

@@ -9,14 +9,14 @@ from noisescape.game.motion import Array, easing
 from noisescape.game.soaring import Soaring
 
 FLOCKS, BIRDS = 5, 9
-NEAREST_M, FURTHEST_M = 500.0, 1900.0  # from the glider, at which a flock appears and is let go
+NEAREST_M, FURTHEST_M = 250.0, 1700.0  # from the glider, at which a flock appears and is let go
 GOOD_LIFT_M_PER_S, POOR_LIFT_M_PER_S = 3.5, 1.5  # that it appears in, and leaves in
 APART_M = 450.0
 LOOK_M, SEEKING_M_PER_S = 90.0, 16.0  # how far round it a flock feels the air, and how fast it goes
 LEAST_HEIGHT_M = 40.0
 TRIES_S = 0.08  # between two looks for lift
 FADE_S = 1.5
-SPAN_M = 7.0  # far wider than any real bird's, to be seen from a kilometre off
+SPAN_M = 8.0  # far wider than any real bird's, to be seen from a kilometre off
 BIRD_M_PER_S, BANK_DEG = 13.0, 28.0
 
 _TURNS = 2.4 * np.arange(BIRDS)  # about the golden angle, so that they never bunch

@@ -15,7 +15,7 @@ Paint = dict[str, Any]  # glTF's names. Colours are linear
 WHITE: Paint = {"baseColorFactor": (0.86, 0.86, 0.84, 1.0), "roughnessFactor": 0.28}
 ORANGE: Paint = {"baseColorFactor": (0.9, 0.16, 0.015, 1.0), "roughnessFactor": 0.35}
 GLASS: Paint = {"baseColorFactor": (0.01, 0.03, 0.06, 1.0), "roughnessFactor": 0.08}
-FEATHERS: Paint = {"baseColorFactor": (0.05, 0.03, 0.02, 1.0), "roughnessFactor": 0.9}
+FEATHERS: Paint = {"baseColorFactor": (0.8, 0.8, 0.76, 1.0), "emissiveFactor": (0.25, 0.25, 0.25)}
 GHOST: Paint = {
     "baseColorFactor": (0.2, 0.5, 0.6, 0.55),
     "emissiveFactor": (0.2, 0.7, 0.9),

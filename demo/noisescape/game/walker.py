@@ -53,7 +53,7 @@ class Walking:
     def __init__(self, surveyor: Surveyor, start: Pose, time: float) -> None:
         self.surveyor, self.time = surveyor, time
         self.ground = ground.Ground(surveyor, GROUND_CELL_M)
-        self.feet = start._replace(roll=0.0)  # set its yaw and pitch, to look round
+        self.feet = start._replace(pitch=0.0, roll=0.0)  # set its yaw and pitch, to look round
         self.velocity = 0.0, 0.0, 0.0
         self.depth = 0.0  # of the water round the feet
         self.waiting = self.standing = True

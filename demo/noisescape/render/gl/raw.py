@@ -40,7 +40,6 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "glPixelStorei": (None, c_uint, c_int),
     "glPolygonMode": (None, c_uint, c_uint),
     "glScissor": (None, c_int, c_int, c_int, c_int),
-    "glTexImage2D": (None, c_uint, c_int, c_int, c_int, c_int, c_int, c_uint, c_uint, c_void_p),
     "glUseProgram": (None, c_uint),
     "glViewport": (None, c_int, c_int, c_int, c_int),
 }

@@ -101,14 +101,10 @@ class Targets:
         old = self._made.get(name)
         if old and old[0] == shape:
             return old[1]
-        self._made[name] = shape, self.adopt(name, Target(self._ctx, size, formats, buffer))
+        self._made[name] = shape, Target(self._ctx, size, formats, buffer)
         if old:
             old[1].release()
         return self[name]
-
-    def adopt(self, name: str, target: Target) -> Target:
-        """A subclass may store a new target in a way that suits its driver."""
-        return target
 
     def shadow_map(self, name: str, size: Size) -> tuple[Target, moderngl.Texture]:
         """A target, and its depths for a sampler2DShadow. Plain OpenGL 3.3 wants a colour too."""

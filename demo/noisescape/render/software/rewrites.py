@@ -12,7 +12,6 @@ from noisescape.render.gl.device import Device
 from noisescape.render.gl.programs import Program, Programs
 from noisescape.render.gl.targets import Targets
 from noisescape.render.software import relay
-from noisescape.render.software.bgra import BgraTargets
 from noisescape.render.software.early_z import MaskedProgram, split_at_discard
 from noisescape.render.software.guard_band import GuardedProgram, guarded
 from noisescape.render.software.loop_inversion import inverted
@@ -30,8 +29,10 @@ def device_for(ctx: moderngl.Context) -> Device:
 
 
 def rewriting_device(ctx: moderngl.Context) -> Device:
+    # llvmpipe stretches a BGRA texture over a window in half the time, but that path of Mesa 22.3
+    # swaps red and blue. So the targets stay RGBA.
     device = Device(ctx, programs := RewrittenPrograms(ctx))
-    programs.targets = device.targets = BgraTargets(ctx)
+    programs.targets = device.targets
     return device
 
 
