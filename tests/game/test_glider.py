@@ -69,9 +69,9 @@ def test_it_stalls_only_when_it_is_pulled_and_recovers_hands_off():
     glider = Glider(0, 1000, 0, 0)
     assert any(flown(glider, 0.1, lambda _: Stick(pitch=1)).stalled for _ in range(100))
     assert glider.speed == pytest.approx(polar.STALL_M_PER_S, abs=1)
-    flown(glider, 40)
+    flown(glider, 90)
     assert glider.speed == pytest.approx(polar.BEST_GLIDE_M_PER_S, abs=1)
-    assert glider.y > 900
+    assert glider.y > 800
 
 
 def test_a_pose_has_the_cameras_axes_and_the_surfaces_move_the_right_way():

@@ -111,7 +111,7 @@ def test_ground_that_a_key_raises_lifts_the_glider_and_does_not_wreck_it(volcano
     game = Soaring(Surveyor(volcano), Pose(15_000, 0, 47_000), 0.0)
     game.advance(1, lambda _: Stick())
     low = game.glider.y
-    game.surveyor.world = volcano.changed({"terrain.volcanoes": 4000})
+    game.surveyor.world = volcano.changed({"terrain.height": 4000})
     game.advance(0.5, lambda _: Stick())
     assert game.glider.y > low + 200
     assert not game.wrecked_s

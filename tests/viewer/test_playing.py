@@ -34,6 +34,7 @@ def until(session, done):
     while not done():
         assert time.monotonic() < deadline
         session.advance(0.25, Steering())
+        time.sleep(0.005)
 
 
 def test_a_best_time_is_kept_and_races_as_a_ghost_but_a_tuned_race_sets_none(monkeypatch, tmp_path):

@@ -12,7 +12,7 @@ from noisescape.game.glider import Stick
 from noisescape.game.motion import Pose, clamp, easing
 from noisescape.game.race import Race
 from noisescape.game.soaring import Soaring
-from noisescape.game.surveyor import Surveyor
+from noisescape.game.surveyor import Job, Surveyor
 from noisescape.game.walker import Stride, Walking
 from noisescape.settings import Settings, Setup
 from noisescape.tools.api import World
@@ -22,7 +22,7 @@ from noisescape.world.flight.steering import TURN_DEGREES_S, Steering
 FULL_STICK_DEG = 22.0  # of mouse movement, as the free camera would turn
 MOUSE_CENTRING_S = 0.9
 STEEPEST_LOOK_DEG = 89.0
-_COURSE = (lay_out,)
+_COURSE: Job = (lay_out,)
 
 
 def refuse_caves(settings: Settings) -> None:
@@ -116,7 +116,7 @@ class Play:
         if not (game := self.game):
             return
         self._follow(game.surveyor, settings)
-        game.surveyor.prepare([*game.jobs(), *[_COURSE] * self.wants_course])
+        game.surveyor.prepare([_COURSE] * self.wants_course + game.jobs())
         self.played_s = seconds
         if isinstance(game, Walking):
             turn = 1.5 * TURN_DEGREES_S * seconds
