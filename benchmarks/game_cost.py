@@ -39,10 +39,11 @@ def main() -> None:
         noisescape.Scene(world, ctx, "high") as played,
         noisescape.Scene(world, ctx, "high") as bare,
     ):
+        eye = game.eye
         stage, times = Stage(played), {played: [], bare: []}
-        for _ in range(options.frames):
+        for frame in range(options.frames):
             began = time.perf_counter()
-            for scene in (played, bare):
+            for scene in (played, bare)[:: -1 if frame % 2 else 1]:  # in turns
                 start = time.perf_counter()
                 if scene is played:
                     game.surveyor.prepare(game.jobs())
@@ -52,7 +53,8 @@ def main() -> None:
                     eye = game.eye
                 scene.draw(size=SIZE, at=eye.at, look=eye.look, time=game.time)
                 times[scene].append(1e3 * (time.perf_counter() - start))
-            time.sleep(max(began + FRAME_S - time.perf_counter(), 0.0))
+            while time.perf_counter() < began + FRAME_S:  # a sleep would cool the caches
+                time.sleep(0)
     game.surveyor.close()
     with_game, without = (statistics.median(each) for each in times.values())
     print(f"{with_game:.2f} ms with the game, {without:.2f} without: {with_game - without:+.2f}")

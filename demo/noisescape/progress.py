@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from threading import Event, Thread
+from threading import Event, RLock, Thread
 from typing import Any, cast
 
 Report = Callable[[int, int], None]
@@ -13,6 +13,7 @@ TERMINAL_INTERVAL_S = 0.15
 LOG_INTERVAL_S = 1.5
 _WAITING = "{desc} {elapsed}"
 _COUNTING = "{desc} {percentage:3.0f}% |{bar}| {elapsed}, {remaining} to go"
+_LOCK = RLock()  # tqdm's own is a semaphore, which a worker that is stopped would leave behind
 
 
 def silent(done: int, total: int) -> None:
@@ -27,6 +28,7 @@ def progress_bar(label: str, leave: bool = True) -> Iterator[Report]:
     if sys.stderr is None:  # as under pythonw
         yield silent
         return
+    tqdm.set_lock(_LOCK)
     interval = TERMINAL_INTERVAL_S if sys.stderr.isatty() else LOG_INTERVAL_S
     options = {"bar_format": _WAITING, "delay": QUIET_START_S, "miniters": 0, "smoothing": 0}
     with tqdm(desc=label, leave=leave, **cast(Any, options)) as bar:

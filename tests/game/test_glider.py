@@ -10,7 +10,6 @@ from noisescape.game import glider as polar
 from noisescape.game.air import Air, Wind
 from noisescape.game.glider import Glider, Stick
 from noisescape.game.motion import GRAVITY, STEP_S, Pose
-from noisescape.game.stage import surface_poses
 from noisescape.game.surveyor import Surveyor
 from noisescape.world.flight.camera import Camera
 
@@ -74,14 +73,9 @@ def test_it_stalls_only_when_it_is_pulled_and_recovers_hands_off():
     assert glider.y > 800
 
 
-def test_a_pose_has_the_cameras_axes_and_the_surfaces_move_the_right_way():
+def test_a_pose_has_the_cameras_axes():
     pose = Pose(0, 0, 0, 130, 25, -40)
     np.testing.assert_allclose(pose.axes() * [[1], [1], [-1]], Camera(pose.at, *pose.look).axes())
-    _, looks = surface_poses(pose, Glider(0, 0, 0, 0, ailerons=1, elevator=1))
-    trailing = np.array([Pose(0, 0, 0, *look).axes()[2] for look in looks]) @ pose.axes().T
-    left, right, elevator, rudder, *_ = trailing
-    assert left[1] < -0.3 < 0.3 < min(right[1], elevator[1])
-    assert rudder[0] > 0.2
 
 
 def lift_at(world, x, y, z, time=0.0):

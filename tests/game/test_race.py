@@ -153,8 +153,8 @@ def test_birds_circle_in_rising_air_and_the_variometer_says_so(volcano, rings):
     for _ in range(200):
         game.advance(0.1, autopilot)
         birds.advance(game, 0.1)
-    at, _, _ = birds.poses(game.time)
-    assert np.median([game.air.at(*place, game.time).velocity[1] for place in at.tolist()]) > 4
+    winds = [game.air.at(each.x, each.y + 100, each.z, game.time) for each in birds.flocks]
+    assert len(winds) > 1 and np.median([each.velocity[1] for each in winds]) > 4
     climbing = sound.levels(game)
     assert climbing["variometer"].volume > 0 and climbing["variometer"].pitch > 1.3
     game.advance(4, lambda _: Stick(pitch=-1))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from noisescape.game.motion import Array, easing
+from noisescape.game.motion import easing
 from noisescape.game.soaring import Soaring
 
 FLOCKS, BIRDS = 5, 9
@@ -17,11 +17,6 @@ LEAST_HEIGHT_M = 40.0
 TRIES_S = 0.08  # between two looks for lift
 FADE_S = 1.5
 SPAN_M = 8.0  # far wider than any real bird's, to be seen from a kilometre off
-BIRD_M_PER_S, BANK_DEG = 13.0, 28.0
-
-_TURNS = 2.4 * np.arange(BIRDS)  # about the golden angle, so that they never bunch
-_RADII_M = 35.0 + 40.0 * (0.618 * np.arange(BIRDS) % 1.0)
-_HEIGHTS_M = np.linspace(LEAST_HEIGHT_M, 190.0, BIRDS)
 
 
 @dataclass
@@ -52,16 +47,6 @@ class Birds:
             flock.z += flock.velocity[1] * seconds
             flock.size += (flock.wanted - flock.size) * easing(FADE_S, seconds)
         self.flocks = [each for each in self.flocks if each.wanted or each.size > 0.05]
-
-    def poses(self, time: float) -> tuple[Array, Array, Array]:
-        """Rows of `at`, `look` and `scale`, for a model."""
-        flocks = np.array([(each.x, each.y, each.z, each.size) for each in self.flocks])
-        turns = _TURNS + time * BIRD_M_PER_S / _RADII_M
-        offsets = np.stack([_RADII_M * np.cos(turns), _HEIGHTS_M, _RADII_M * np.sin(turns)], axis=1)
-        look = np.zeros((len(flocks), BIRDS, 3))
-        look[..., 0], look[..., 2] = np.degrees(turns) % 360.0 + 180.0, BANK_DEG
-        at, scale = flocks[:, None, :3] + offsets, 0.5 * SPAN_M * flocks[:, 3:] + 1e-3
-        return at.reshape(-1, 3), look.reshape(-1, 3), scale.repeat(BIRDS, axis=0)
 
     def _look_for_lift(self, game: Soaring) -> None:
         glider = game.glider

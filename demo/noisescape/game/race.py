@@ -51,8 +51,8 @@ class Race:
         self._count(glider, round(CRASH_COST_S / STEP_S))
 
     def ghost(self, share: float) -> Pose | None:
-        """Where the best flight was at this time, and a share of a step more."""
-        mark, onward = divmod((self._steps + share) / STEPS_PER_MARK, 1.0)
+        """Where the best flight was when the glider was where it is drawn."""
+        mark, onward = divmod(max(self._steps - 2 + share, 0.0) / STEPS_PER_MARK, 1.0)
         marks = [] if self.finished else self._ghost[int(mark) : int(mark) + 2]
         return marks[0].toward(marks[1], onward) if len(marks) == 2 else None
 

@@ -1,28 +1,56 @@
 """The game's models, built from cross-sections. A nose points along -Z, and Y is up."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-import trimesh
-from numpy.typing import ArrayLike
-from trimesh.visual import TextureVisuals
-from trimesh.visual.material import PBRMaterial
+from numpy.typing import ArrayLike, NDArray
 
 from noisescape.game.motion import Array
 
-Paint = dict[str, Any]  # glTF's names. Colours are linear
+# What stage.vert takes. `part` says which pose carries a vertex, and `bird` which of a flock it is.
+VERTEX = np.dtype(
+    [
+        *((name, "f4", 3) for name in ("position", "normal", "albedo", "emission")),
+        *((name, "f4") for name in ("roughness", "part", "bird")),
+        ("hinge", "f4", 3),  # a point on the line that it turns about
+        ("axis", "f4", 3),  # that line's direction
+        ("throws", "f4", 3),  # radians that it turns for full ailerons, elevator and airbrakes
+    ]
+)
 
-WHITE: Paint = {"baseColorFactor": (0.86, 0.86, 0.84, 1.0), "roughnessFactor": 0.28}
-ORANGE: Paint = {"baseColorFactor": (0.9, 0.16, 0.015, 1.0), "roughnessFactor": 0.35}
-GLASS: Paint = {"baseColorFactor": (0.01, 0.03, 0.06, 1.0), "roughnessFactor": 0.08}
-FEATHERS: Paint = {"baseColorFactor": (0.8, 0.8, 0.76, 1.0), "emissiveFactor": (0.25, 0.25, 0.25)}
-GHOST: Paint = {
-    "baseColorFactor": (0.2, 0.5, 0.6, 0.55),
-    "emissiveFactor": (0.2, 0.7, 0.9),
-    "alphaMode": "BLEND",
-}
-NEXT_RING: Paint = {"baseColorFactor": (0.9, 0.3, 0.02, 1.0), "emissiveFactor": (1.0, 0.33, 0.02)}
-LATER_RING: Paint = {"baseColorFactor": (0.6, 0.6, 0.6, 1.0), "emissiveFactor": (0.2, 0.24, 0.3)}
+
+class Paint(NamedTuple):
+    """Colours are linear."""
+
+    albedo: tuple[float, float, float]
+    roughness: float
+    emission: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+
+class Mesh(NamedTuple):
+    vertices: NDArray[np.void]
+    triangles: NDArray[np.intp]
+
+    @staticmethod
+    def joined(meshes: list["Mesh"]) -> "Mesh":
+        starts = np.cumsum([0, *(len(each.vertices) for each in meshes)])
+        triangles = [each.triangles + start for each, start in zip(meshes, starts, strict=False)]
+        return Mesh(np.concatenate([each.vertices for each in meshes]), np.concatenate(triangles))
+
+    def marked(self, **fields: ArrayLike) -> "Mesh":
+        vertices = self.vertices.copy()
+        for name, value in fields.items():
+            vertices[name] = value
+        return Mesh(vertices, self.triangles)
+
+
+WHITE = Paint((0.86, 0.86, 0.84), 0.28)
+ORANGE = Paint((0.9, 0.16, 0.015), 0.35)
+GLASS = Paint((0.01, 0.03, 0.06), 0.08)
+FEATHERS = Paint((0.8, 0.8, 0.76), 0.9, (0.25, 0.25, 0.25))
+GHOST = Paint((0.2, 0.5, 0.6), 0.5, (0.15, 0.55, 0.75))
+NEXT_RING = Paint((0.9, 0.3, 0.02), 0.6, (1.0, 0.33, 0.02))
+LATER_RING = Paint((0.6, 0.6, 0.6), 0.6, (0.2, 0.24, 0.3))
 
 # Tables of cross-sections, in metres. A body's rows are Z, half-width, half-height and middle Y.
 FUSELAGE = [
@@ -60,6 +88,15 @@ WING_TIP = [
 ]
 FIN = [(0.0, 0.2, 3.55, 1.05), (0.0, 1.6, 4.1, 0.5)]
 TAILPLANE = [(0.0, 1.62, 4.02, 0.55), (1.5, 1.62, 4.25, 0.32), (1.6, 1.62, 4.5, 0.07)]
+# A control surface has the two ends of its hinge, its chord, and its throws. It lies behind that.
+SURFACES = [
+    ((4.24, 0.52, 0.33), (7.3, 0.79, 0.33), 0.28, (-0.5, 0.0, 0.0)),
+    ((-7.3, 0.79, 0.33), (-4.24, 0.52, 0.33), 0.28, (0.5, 0.0, 0.0)),
+    ((-1.5, 1.62, 4.55), (1.5, 1.62, 4.55), 0.23, (0.0, -0.5, 0.0)),
+    ((0.0, 0.2, 4.58), (0.0, 1.56, 4.58), 0.4, (0.3, 0.0, 0.0)),
+    ((1.7, 0.45, 0.0), (3.5, 0.545, 0.0), 0.3, (0.0, 0.0, -1.4)),
+    ((-3.5, 0.545, 0.0), (-1.7, 0.45, 0.0), 0.3, (0.0, 0.0, -1.4)),
+]
 BIRD_BODY = [(-0.3, 0, 0, 0), (-0.1, 0.07, 0.06, 0), (0.2, 0.04, 0.03, 0), (0.42, 0.12, 0, 0)]
 BIRD_WING = [
     (0, 0, -0.12, 0.3),
@@ -69,42 +106,41 @@ BIRD_WING = [
 ]
 
 THICKNESS = 0.15  # of a wing, as a share of its chord
-ROUND = np.linspace(0.0, 2.0 * np.pi, 20, endpoint=False)
+SURFACE_THICKNESS_M = 0.04
+ROUND = np.linspace(0.0, 2.0 * np.pi, 12, endpoint=False)
 
 
-def glider(ghostly: bool = False) -> trimesh.Scene:
-    """All but its control surfaces."""
-    parts = [(_body(FUSELAGE), WHITE), (_body(CANOPY), GLASS), (_wing(FIN), ORANGE)]
-    for table, paint in (
-        (INNER_WING, WHITE),
-        (OUTER_WING, WHITE),
-        (WING_TIP, ORANGE),
-        (TAILPLANE, WHITE),
-    ):
-        parts += [(_wing(table) * (side, 1, 1), paint) for side in (-1, 1)]
-    return trimesh.Scene(
-        [_skin(sections, GHOST if ghostly else paint) for sections, paint in parts]
-    )
+def glider() -> Mesh:
+    parts = [_skin(_body(FUSELAGE), WHITE), _skin(_body(CANOPY), GLASS), _skin(_wing(FIN), ORANGE)]
+    wings = (INNER_WING, WHITE), (OUTER_WING, WHITE), (WING_TIP, ORANGE), (TAILPLANE, WHITE)
+    parts += [_skin(_wing(rows) * (side, 1, 1), paint) for rows, paint in wings for side in (-1, 1)]
+    return Mesh.joined([*parts, *(_control_surface(*row) for row in SURFACES)])
 
 
-def control_surface() -> trimesh.Trimesh:
-    """A wedge, a unit each way, that is hinged along X and trails toward +Z."""
-    wedge = np.array([(0.0, 0.5, 0.0), (0.0, 0.0, 1.0), (0.0, -0.5, 0.0)])
-    ends = [wedge * size + (x, 0.0, 0.0) for x, size in ((-0.5, 0), (-0.5, 1), (0.5, 1), (0.5, 0))]
-    return _skin(np.array(ends), ORANGE)
+def ghost() -> Mesh:
+    return glider().marked(**GHOST._asdict(), throws=0.0)
 
 
-def bird() -> trimesh.Scene:
-    """Its wings reach a unit to each side."""
-    wings = (_wing(BIRD_WING)[:, ::5] * (side, 1, 1) for side in (-1, 1))
-    return trimesh.Scene([_skin(each, FEATHERS) for each in (_body(BIRD_BODY)[:, ::5], *wings)])
+def flock(birds: int) -> Mesh:
+    """All in one place, with wings that reach a unit to each side. stage.vert spreads them out."""
+    wings = (_wing(BIRD_WING)[:, ::6] * (side, 1, 1) for side in (-1, 1))
+    one = Mesh.joined([_skin(each, FEATHERS) for each in (_body(BIRD_BODY)[:, ::6], *wings)])
+    return Mesh.joined([one.marked(bird=number + 1) for number in range(birds)])
 
 
-def ring(paint: Paint, thickness: float) -> trimesh.Trimesh:
+def ring(paint: Paint, thickness: float) -> Mesh:
     """Of unit radius, round the Z axis."""
-    turns, tube = np.linspace(0.0, 2.0 * np.pi, 49)[:, None], ROUND[::2]
+    turns, tube = np.linspace(0.0, 2.0 * np.pi, 41)[:, None], ROUND[::3]
     radius, z = 1.0 + thickness * np.cos(tube), thickness * np.sin(tube)
     return _skin(_points(radius * np.cos(turns), radius * np.sin(turns), z), paint)
+
+
+def _control_surface(start: ArrayLike, end: ArrayLike, chord: float, throws: ArrayLike) -> Mesh:
+    axis = np.subtract(end, start) / np.linalg.norm(np.subtract(end, start))
+    half = 0.5 * SURFACE_THICKNESS_M * np.cross(axis, (0.0, 0.0, 1.0))
+    wedge = np.array([half, (0.0, 0.0, chord), -half])
+    skin = _skin(np.array([wedge + start, wedge + end]), ORANGE)
+    return skin.marked(normal=0.0, hinge=start, axis=axis, throws=throws)
 
 
 def _body(table: ArrayLike) -> Array:
@@ -126,18 +162,17 @@ def _points(x: Array, y: Array, z: Array) -> Array:
     return np.stack(np.broadcast_arrays(x, y, z), axis=-1)
 
 
-def _skin(sections: Array, paint: Paint) -> trimesh.Trimesh:
-    """Triangles from each closed section to the next, with smooth normals."""
+def _skin(sections: Array, paint: Paint) -> Mesh:
+    """Triangles from each closed section to the next. Two points make a section a flat sheet."""
     count, points, _ = sections.shape
-    near = np.arange((count - 1) * points).reshape(-1, points)
-    beside = np.roll(near, -1, axis=1)
-    faces = np.stack([near, beside, near + points, beside, beside + points, near + points], -1)
-    mesh = trimesh.Trimesh(sections.reshape(-1, 3), faces.reshape(-1, 3), process=False)
-    if points > 4:
-        normals = np.zeros_like(mesh.vertices)
-        np.add.at(normals, mesh.faces, mesh.triangles_cross[:, None])
-        mesh = trimesh.Trimesh(
-            mesh.vertices, mesh.faces, None, trimesh.util.unitize(normals), process=False
-        )
-    mesh.visual = TextureVisuals(material=PBRMaterial(metallicFactor=0.0, **paint))
-    return mesh
+    near = np.arange((count - 1) * points).reshape(-1, points)[:, : 1 if points == 2 else None]
+    beside = near - near % points + (near + 1) % points
+    corners = [near, beside, near + points, beside, beside + points, near + points]
+    triangles, positions = np.stack(corners, axis=-1).reshape(-1, 3), sections.reshape(-1, 3)
+
+    first, second, third = positions[triangles.T]
+    normals = np.zeros_like(positions)
+    np.add.at(normals, triangles, np.cross(second - first, third - first)[:, None])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-12
+    bare = Mesh(np.zeros(len(positions), VERTEX), triangles)
+    return bare.marked(position=positions, normal=normals, **paint._asdict())

@@ -1,102 +1,99 @@
-"""Puts the gliding game into a `Scene`: the glider, its ghost, the rings and the birds."""
+"""Draws the gliding game in a `Scene`: the glider, the rings, the birds and the ghost.
+
+`scene.add` would be simpler, but each model that moves costs Python a few draws and some NumPy.
+Here all are one mesh, whose vertex shader moves the control surfaces and flies the birds.
+"""
+
+import math
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from noisescape import Scene
-from noisescape.game import shapes
-from noisescape.game.birds import Birds
-from noisescape.game.glider import Glider
-from noisescape.game.motion import Array, Pose
+from noisescape.game import birds, shapes
+from noisescape.game.motion import Pose
 from noisescape.game.soaring import Soaring
 
-# Each control surface on the glider: where the middle of its hinge is, its roll in degrees, and
-# its span, thickness and chord. They are two ailerons, the elevator, the rudder and two airbrakes.
-_SURFACES = np.array(
-    [
-        (-5.76, 0.655, 0.34, 5.0, 3.06, 0.04, 0.27),
-        (5.76, 0.655, 0.34, -5.0, 3.06, 0.04, 0.27),
-        (0.0, 1.62, 4.56, 0.0, 3.0, 0.03, 0.22),
-        (0.0, 0.88, 4.59, 90.0, 1.4, 0.05, 0.4),
-        (-2.6, 0.5, 0.0, 3.0, 1.7, 0.03, 0.3),
-        (2.6, 0.5, 0.0, -3.0, 1.7, 0.03, 0.3),
-    ]
-)
-HINGES, ROLLS, SIZES = _SURFACES[:, :3], np.radians(_SURFACES[:, 3]), _SURFACES[:, 4:]
-THROW, BRAKE_THROW = np.radians([28.0, 80.0])
+RINGS = 3  # that are shown, from the next on
+GHOST_HIDDEN_M = 12.0  # so near, it would hide the glider
+BIRD_CLOCK_S = 3600.0  # their clock starts again after this long, to stay a small number
 
-LATER_RINGS = 2  # that are shown beyond the next
-GHOST_HIDDEN_M = 12.0  # so near, it would only speckle the glider
+Row = tuple[float, ...]  # a part's place and size; and its yaw, pitch, roll and clock
+_HIDDEN: Row = (0.0,) * 8
 
 
 class Stage:
+    """Call `remove` when done, while the scene's context is current."""
+
     def __init__(self, scene: Scene) -> None:
-        self._glider = scene.add(shapes.glider())
-        self._surfaces = scene.add(shapes.control_surface(), scale=SIZES)
-        self._ghost = scene.add(shapes.glider(ghostly=True))
-        self._next = scene.add(shapes.ring(shapes.NEXT_RING, 0.075))
-        self._later = scene.add(shapes.ring(shapes.LATER_RING, 0.035))
-        self._birds, self.birds = scene.add(shapes.bird()), Birds()
-        self._rings_for: object = None
+        self.birds = birds.Birds()
+        parts = [shapes.glider(), shapes.ring(shapes.NEXT_RING, 0.085)]
+        parts += [shapes.ring(shapes.LATER_RING, 0.04)] * (RINGS - 1)
+        parts += [*[shapes.flock(birds.BIRDS)] * birds.FLOCKS, shapes.ghost()]
+        mesh = shapes.Mesh.joined([each.marked(part=number) for number, each in enumerate(parts)])
+        self._ends = np.cumsum([each.triangles.size for each in parts]).tolist()
+
+        shaders = (Path(__file__).with_suffix(stage).read_text() for stage in (".vert", ".frag"))
+        self._program: Any = scene.program(*shaders)
+        ctx, names = self._program.ctx, shapes.VERTEX.names or ()
+        self._buffers = ctx.buffer(mesh.vertices.tobytes()), ctx.buffer(mesh.triangles.astype("u4"))
+        layout = " ".join(f"{shapes.VERTEX[name].itemsize // 4}f" for name in names)
+        content = [(self._buffers[0], layout, *names)]
+        self._array = ctx.vertex_array(self._program, content, self._buffers[1], skip_errors=True)
+        self._rows = self._last_rows = [_HIDDEN] * len(parts)
+        self._sent_for: object = None
+        self._callbacks = [
+            scene.add_callback(self._draw_glider),
+            scene.add_callback(self._draw_the_rest, shadow=False),
+        ]
 
     def show(self, game: Soaring, seconds: float) -> None:
         """Call it before each `scene.draw`, with the seconds played since the last."""
-        pose = game.pose
-        self._glider.at, self._glider.look = pose.at, pose.look
-        self._surfaces.at, self._surfaces.look = surface_poses(pose, game.glider)
-
-        ghost = game.ghost
-        self._ghost.visible = bool(
-            ghost and np.linalg.norm(np.subtract(ghost.at, pose.at)) > GHOST_HIDDEN_M
-        )
-        if ghost:
-            self._ghost.at, self._ghost.look = ghost.at, ghost.look
         self.birds.advance(game, seconds)
-        self._birds.visible = bool(self.birds.flocks)
-        if self.birds.flocks:
-            self._birds.at, self._birds.look, self._birds.scale = self.birds.poses(game.time)
-        self._show_rings(game)
+        pose, ghost, race, glider = game.pose, game.ghost, game.race, game.glider
+        ahead = race.rings[race.passed + 1 :][:RINGS] if race else []
+        rings = [(*ring.centre(game.time), ring.radius, *ring.pose.look, 0.0) for ring in ahead]
+        clock = game.time % BIRD_CLOCK_S
+        flocks = [
+            (each.x, each.y, each.z, 0.5 * birds.SPAN_M * each.size, 0.0, 0.0, 0.0, clock)
+            for each in self.birds.flocks
+        ]
+        apart = ghost and math.dist(ghost.at, pose.at) > GHOST_HIDDEN_M
+        rows = [_row(pose), *_padded(rings, RINGS), *_padded(flocks, birds.FLOCKS)]
+        self._last_rows, self._rows = (
+            self._rows,
+            [*rows, _row(ghost) if ghost and apart else _HIDDEN],
+        )
+        self._program["controls"] = glider.ailerons, glider.elevator, glider.brakes
+        self._sent_for = None
 
     def remove(self) -> None:
-        for model in (
-            self._glider,
-            self._surfaces,
-            self._ghost,
-            self._next,
-            self._later,
-            self._birds,
-        ):
-            model.remove()
+        for callback in self._callbacks:
+            callback.remove()
+        for each in (self._array, *self._buffers, self._program):
+            each.release()
 
-    def _show_rings(self, game: Soaring) -> None:
-        race = game.race
-        ahead = race.rings[race.passed + 1 :][: 1 + LATER_RINGS] if race else []
-        if ahead != self._rings_for:
-            self._rings_for, self._next.visible, self._later.visible = (
-                ahead,
-                bool(ahead),
-                len(ahead) > 1,
-            )
-            for model, rings in ((self._next, ahead[:1]), (self._later, ahead[1:])):
-                if rings:
-                    model.at = [ring.centre(game.time) for ring in rings]
-                    model.look = [ring.pose.look for ring in rings]
-                    model.scale = [[ring.radius] for ring in rings]
-        elif ahead and ahead[0].drift:
-            self._next.at = [ahead[0].centre(game.time)]
+    def _draw_glider(self, solids: Any) -> None:
+        self._bind(solids)
+        self._array.render(vertices=self._ends[0])
+
+    def _draw_the_rest(self, solids: Any) -> None:
+        self._bind(solids)
+        end = self._ends[-2 if self._rows[-1] is _HIDDEN else -1]
+        self._array.render(first=self._ends[0], vertices=end - self._ends[0])
+
+    def _bind(self, solids: Any) -> None:
+        solids.bind(self._program)
+        if self._sent_for != solids.at:
+            self._sent_for, poses = solids.at, np.array(self._rows + self._last_rows)
+            poses[:, :3] -= solids.at
+            self._program["poses"].write(poses.astype(np.float32))
 
 
-def surface_poses(pose: Pose, glider: Glider) -> tuple[Array, Array]:
-    """Rows of `at` and `look`. A positive angle lifts a surface's trailing edge."""
-    roll, pitch = THROW * glider.ailerons, THROW * glider.elevator
-    angles = np.array([-roll, roll, pitch, 0.6 * roll, *[BRAKE_THROW * glider.brakes] * 2])[:, None]
-    body = pose.axes()
-    flat, bank = np.cos(ROLLS)[:, None], np.sin(ROLLS)[:, None]
-    right, level = flat * body[0] - bank * body[1], bank * body[0] + flat * body[1]
-    cosine, sine = np.cos(angles), np.sin(angles)
-    back, up = cosine * body[2] + sine * level, cosine * level - sine * body[2]
-    turns = (
-        np.arctan2(-back[:, 0], back[:, 2]),
-        -np.arcsin(back[:, 1]),
-        -np.arctan2(right[:, 1], up[:, 1]),
-    )
-    return pose.at + HINGES @ body, np.degrees(np.stack(turns, axis=1))
+def _row(pose: Pose) -> Row:
+    return *pose.at, 1.0, pose.yaw % 360.0, pose.pitch, pose.roll, 0.0
+
+
+def _padded(rows: list[Any], count: int) -> list[Row]:
+    return rows + [_HIDDEN] * (count - len(rows))

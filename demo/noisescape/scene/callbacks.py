@@ -17,12 +17,20 @@ from noisescape.render.gl.state import use_defaults
 from noisescape.render.gl.uniforms import Floats, Source, merged
 from noisescape.render.view import View
 
+MOST_PROGRAMS = 64  # whose uniforms a scene remembers
+
 
 class SolidPass:
     """What a callback is given. The framebuffer and the depth test are already set."""
 
-    def __init__(self, device: Device, view: View, inputs: Sequence[Source]) -> None:
-        self._device, self._values = device, merged(inputs)
+    def __init__(
+        self,
+        device: Device,
+        view: View,
+        inputs: Sequence[Source],
+        known: dict[moderngl.Program, Program],
+    ) -> None:
+        self._device, self._values, self._known = device, merged(inputs), known
         self.at = view.frame.camera.position
         self.time = view.frame.time
 
@@ -34,7 +42,11 @@ class SolidPass:
         """Gives a program the scene's camera, light and air. Call it before each of its draws."""
         if not isinstance(program, moderngl.Program):
             raise InputError(f"bind takes a moderngl.Program, not {type(program).__name__}")
-        _Pasted(self._device.programs, program).bind(self._values)
+        if program not in self._known:
+            if len(self._known) >= MOST_PROGRAMS:
+                self._known.clear()
+            self._known[program] = _Pasted(self._device.programs, program)
+        self._known[program].bind(self._values)
 
 
 class Callback:
@@ -46,11 +58,12 @@ class Callback:
         shadow: bool,
         moving: bool,
         among: list["Callback"],
+        known: dict[moderngl.Program, Program],
     ) -> None:
         if not callable(draw):
             raise InputError(f"a callback must be a function, not {type(draw).__name__}")
         self.shadow, self.moving = shadow, moving
-        self._draw, self._among = draw, among
+        self._draw, self._among, self._known = draw, among, known
         among.append(self)
 
     def remove(self) -> None:
@@ -58,7 +71,7 @@ class Callback:
             self._among.remove(self)
 
     def __call__(self, device: Device, view: View, inputs: Sequence[Source]) -> None:
-        self._draw(SolidPass(device, view, inputs))
+        self._draw(SolidPass(device, view, inputs, self._known))
         use_defaults(device.ctx, device.gl)
 
 

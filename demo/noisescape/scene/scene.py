@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from noisescape.errors import InputError
 from noisescape.render import unlit
 from noisescape.render.camera.matrices import view_and_projection
+from noisescape.render.gl.programs import Program
 from noisescape.render.gl.raw import RawGl
 from noisescape.render.gl.state import borrowed
 from noisescape.render.renderer import Renderer
@@ -72,6 +73,7 @@ class Scene:
         self._planner, self._held_key = FramePlanner(self._stream), RenderScale()
         self._batches = Batches()
         self._callbacks: list[Callback] = []
+        self._pasted: dict[moderngl.Program, Program] = {}  # the callbacks' own
         self._solids = NO_SOLIDS
         self._start: tuple[object, Camera] | None = None
         self._readouts: unlit.Readouts | None = None
@@ -136,7 +138,7 @@ class Scene:
         """
         with self._drawing():
             declare_blocks(self.renderer.device)
-        return Callback(draw, shadow, moving, self._callbacks)
+        return Callback(draw, shadow, moving, self._callbacks, self._pasted)
 
     def program(self, vertex_shader: str, fragment_shader: str) -> moderngl.Program:
         """Compiles your shaders under what `noisescape glsl scene` prints."""

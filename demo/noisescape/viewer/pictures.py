@@ -3,10 +3,10 @@
 import logging
 from collections.abc import Generator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from noisescape.errors import ShaderError
 from noisescape.game.soaring import Soaring
+from noisescape.game.stage import Stage
 from noisescape.render.gl.context import Context, describe
 from noisescape.render.gl.frame_clock import FrameClock
 from noisescape.render.lab.lab import Lab
@@ -23,9 +23,6 @@ from noisescape.viewer.unseen import ChangeWatch
 from noisescape.world.dynamic_resolution import first_guess
 from noisescape.world.frame import Frame
 from noisescape.world.quality import QUALITIES, Size, sparing
-
-if TYPE_CHECKING:
-    from noisescape.game.stage import Stage
 
 log = logging.getLogger("noisescape")
 
@@ -127,8 +124,6 @@ class Pictures:
     def _show_game(self) -> None:
         play = self._session.play
         if isinstance(play.game, Soaring) and (self._stage or not play.game.waiting):
-            from noisescape.game.stage import Stage  # trimesh is slow to import
-
             self._stage = self._stage or Stage(self.scene)
             self._stage.show(play.game, play.played_s)
         elif self._stage:

@@ -23,6 +23,7 @@ Result = TypeVar("Result")
 
 # Or glibc hands NumPy's temporaries back to the kernel, and each is faulted in again.
 _KEEP_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
+_NO_BARS = {"TQDM_DISABLE": "1"}  # progress is the parent's to show
 PIECE_ITEMS = 8  # a list comes back in pieces, as no other thread runs while one is unpickled
 
 
@@ -44,7 +45,7 @@ class Worker(Generic[Task, Result]):
 
         self._pipe, theirs = Pipe()
         self._process = LokyProcess(
-            target=_serve, args=(theirs, function), env=_KEEP_FREED_MEMORY, daemon=True
+            target=_serve, args=(theirs, function), env=_KEEP_FREED_MEMORY | _NO_BARS, daemon=True
         )
         self._process.start()
         with suppress(AttributeError, OSError):
