@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from noisescape.game.motion import easing
+from noisescape.game.motion import Vector, easing
 from noisescape.game.soaring import Soaring
 
 FLOCKS, BIRDS = 5, 9
@@ -14,9 +14,10 @@ GOOD_LIFT_M_PER_S, POOR_LIFT_M_PER_S = 3.5, 1.5  # that it appears in, and leave
 APART_M = 450.0
 LOOK_M, SEEKING_M_PER_S = 90.0, 16.0  # how far round it a flock feels the air, and how fast it goes
 LEAST_HEIGHT_M = 40.0
+UNDER_GLIDER_M = 190.0  # of a new flock's foot, so that it stands out above and below the skyline
 TRIES_S = 0.08  # between two looks for lift
 FADE_S = 1.5
-SPAN_M = 8.0  # far wider than any real bird's, to be seen from a kilometre off
+SPAN_M, LEAST_SPAN_RAD = 4.0, 0.022  # from afar they are drawn far too large, so as to be seen
 
 
 @dataclass
@@ -27,6 +28,11 @@ class Flock:
     size: float = 0.0  # it grows from 0 to 1, and shrinks again when it has lost the lift
     wanted: bool = True
     velocity: tuple[float, float] = (0.0, 0.0)
+
+    def span(self, seen_from: Vector) -> float:
+        """Of each bird, in metres."""
+        away = math.dist(seen_from, (self.x, self.y + 2 * LEAST_HEIGHT_M, self.z))
+        return self.size * max(SPAN_M, LEAST_SPAN_RAD * away)
 
 
 class Birds:
@@ -53,7 +59,7 @@ class Birds:
         away, bearing = self._random.uniform((NEAREST_M, -1.5), (0.8 * FURTHEST_M, 1.5)).tolist()
         x = glider.x + away * math.sin(glider.heading + bearing)
         z = glider.z - away * math.cos(glider.heading + bearing)
-        flock = Flock(x, max(glider.y - 100.0, game.air.ground_at(x, z, game.time)), z)
+        flock = Flock(x, max(glider.y - UNDER_GLIDER_M, game.air.ground_at(x, z, game.time)), z)
         alone = all(math.hypot(each.x - x, each.z - z) > APART_M for each in self.flocks)
         if alone and _lift(game, flock) > GOOD_LIFT_M_PER_S:
             self.flocks.append(flock)

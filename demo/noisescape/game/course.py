@@ -29,9 +29,9 @@ HIGH_GROUND_CELLS, START_CLEARANCE_M = 9, 120.0
 WEAKEST_THERMAL_M_PER_S = 5.0
 THERMAL_SPACING_CELLS = 8
 DRIFT_EPOCHS = 40  # for which the climb's ring follows its cloud
-STARTS = 14
+STARTS = 24
 
-LEGS, LEGS_WITH_NO_CLIMB = 13, 16
+LEGS, LEGS_WITH_NO_CLIMB = 15, 18
 LEG_S, CRUISE_M_PER_S = 14.0, 48.0
 FIRST_LEG_S = 22.0  # one leaves a thermal slowly, and facing anywhere
 TURNS = np.radians([-42.0, -26.0, -12.0, 0.0, 12.0, 26.0, 42.0])
@@ -41,7 +41,7 @@ LEAST_GROUND_SPEED_M_PER_S = 25.0
 CLEARANCE_M, CLOSE_M = 48.0, 220.0  # a sight loses 63% of its worth in each CLOSE_M above that
 FIRST_SIGHT_WORTH, REPEAT_WORTH, TURN_WORTH = 2.5, 0.6, 0.1
 CROWDED_M, CROWDING_COST = 550.0, 3.0  # of a ring that is so near to an earlier one
-BEAM, HIGH_BEAM = 400, 100  # routes that are kept for their score, and for their height
+BEAM, HIGH_BEAM = 700, 150  # routes that are kept for their score, and for their height
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ class Stage:
         rings = [(*ring.centre(game.time), ring.radius, *ring.pose.look, 0.0) for ring in ahead]
         clock = game.time % BIRD_CLOCK_S
         flocks = [
-            (each.x, each.y, each.z, 0.5 * birds.SPAN_M * each.size, 0.0, 0.0, 0.0, clock)
+            (each.x, each.y, each.z, 0.5 * each.span(pose.at), 0.0, 0.0, 0.0, clock)
             for each in self.birds.flocks
         ]
         apart = ghost and math.dist(ghost.at, pose.at) > GHOST_HIDDEN_M

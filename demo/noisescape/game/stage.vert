@@ -5,7 +5,7 @@ const float BIRD_M_PER_S = 13.0;
 const float BIRD_BANK = 0.5;  // radians
 const float BIRD_TURN = 2.4;  // from one bird to the next: about the golden angle
 const vec2 CIRCLE_RADII_M = vec2(35.0, 75.0);
-const vec2 BIRD_HEIGHT_M = vec2(22.0, 18.0);  // over a flock's foot, and more for each bird
+const vec2 BIRD_HEIGHT_M = vec2(10.0, 34.0);  // over a flock's foot, and more for each bird
 
 // Each part's offset from the camera and its size; then its yaw, pitch and roll in degrees, and its
 // clock. The same follow for the last frame.
