@@ -16,10 +16,10 @@ from noisescape.game.walker import Walking
 RATE = 22_050  # samples a second
 NOISE_S, BEEP_S = 5.0, 0.4
 BEEP_HZ, CHIME_HZ = 600.0, (880.0, 1320.0, 1760.0)
-PEAK = 0.8
+PEAK = 0.6  # so that several at once do not clip
 
 FULL_WIND_M_PER_S = 70.0
-BEEPING_M_PER_S, OCTAVE_M_PER_S = 0.4, 7.0  # of climb: when the variometer starts; for each octave
+BEEPING_M_PER_S, OCTAVE_M_PER_S = 0.4, 10.0  # of climb: when the variometer starts; for each octave
 WATER_HEARD_M = 90.0  # over the ground, in which its sound falls to 1/e
 
 

@@ -16,6 +16,7 @@ from noisescape.game.motion import Pose
 from noisescape.game.soaring import Soaring
 
 RINGS = 3  # that are shown, from the next on
+SHADOW_BELOW_M = 300.0  # from higher up its shadow is a speck, and not worth its four draws
 GHOST_HIDDEN_M = 12.0  # so near, it would hide the glider
 BIRD_CLOCK_S = 3600.0  # their clock starts again after this long, to stay a small number
 
@@ -66,6 +67,7 @@ class Stage:
             [*rows, _row(ghost) if ghost and apart else _HIDDEN],
         )
         self._program["controls"] = glider.ailerons, glider.elevator, glider.brakes
+        self._callbacks[0].shadow = game.height < SHADOW_BELOW_M
         self._sent_for = None
 
     def remove(self) -> None:
