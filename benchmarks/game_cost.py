@@ -19,7 +19,7 @@ from noisescape.game.soaring import Soaring
 from noisescape.game.stage import Stage
 from noisescape.game.surveyor import Surveyor
 
-FRAME_S, SIZE, START_S = 1 / 60, (1920, 1080), 60.0
+FRAME_S, SIZE, START_S = 1 / 60, (1920, 1080), 140.0  # low, with its shadow
 
 
 def main() -> None:

@@ -61,3 +61,22 @@ def test_its_shaders_are_standard(tmp_path):
         (tmp_path / f"stage{suffix}").write_text(text)
     done = subprocess.run(["glslangValidator", "-l", *tmp_path.iterdir()], capture_output=True)
     assert done.returncode == 0, done.stdout
+
+
+def test_a_low_glider_darkens_the_water_under_it(ctx, volcano):
+    world = volcano.changed({"sky.hour": 12, "clouds.coverage": 0, "terrain.land": 0})
+    game = Soaring(Surveyor(world), Pose(18_335, 0, 30_000), 0.0)
+    game.advance(0.1, lambda _: Stick())
+    game.glider.y = 8.0
+    game.advance(0.1, lambda _: Stick())
+    pictures = []
+    with Scene(world, ctx, "low", background=False) as scene:
+        players = stage.Stage(scene)
+        for game.height in (8.0, 2 * stage.SHADOW_BELOW_M):
+            players.show(game, 0.0)
+            for _ in range(3):
+                scene.draw(size=(96, 54), at=np.add(game.pose.at, (0, 15, 0)), look=(0, -80))
+            pictures.append(scene.picture().sum(axis=-1, dtype=int))
+        sea = scene.mask() != MODEL
+        players.remove()
+    assert ((pictures[1] - pictures[0])[sea] > 8).sum() > 15

@@ -50,6 +50,8 @@ def _best_district(world: World) -> tuple[float, float]:
     relief = np.sqrt(np.maximum(mean(land.surface**2) - mean(land.surface) ** 2, 0.0))
     wet, volcanic = mean(np.isfinite(land.water)), mean(land.biome == BIOMES.index("volcanoes"))
     in_cloud = mean(land.surface > world.settings.clouds.altitude - 2 * DEEP_M)
-    score = np.minimum(relief / ENOUGH_RELIEF_M, 1.0) + np.minimum(3.0 * np.sqrt(wet), 0.7 - 0.7 * wet)
+    score = np.minimum(relief / ENOUGH_RELIEF_M, 1.0) + np.minimum(
+        3.0 * np.sqrt(wet), 0.7 - 0.7 * wet
+    )
     best = (score + np.minimum(8.0 * volcanic, 0.4) - 2.0 * in_cloud).argmax()
     return float(x.flat[best]), float(z.flat[best])

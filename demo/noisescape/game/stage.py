@@ -16,7 +16,8 @@ from noisescape.game.motion import Pose
 from noisescape.game.soaring import Soaring
 
 RINGS = 3  # that are shown, from the next on
-SHADOW_BELOW_M = 300.0  # from higher up its shadow is a speck, and not worth its four draws
+SHADOW_BELOW_M = 300.0  # from higher up its shadow is a speck, and not worth its draws
+GLIDER_WITHIN_M = 28.0  # of either camera
 GHOST_HIDDEN_M = 12.0  # so near, it would hide the glider
 BIRD_CLOCK_S = 3600.0  # their clock starts again after this long, to stay a small number
 
@@ -44,10 +45,8 @@ class Stage:
         self._array = ctx.vertex_array(self._program, content, self._buffers[1], skip_errors=True)
         self._rows = self._last_rows = [_HIDDEN] * len(parts)
         self._sent_for: object = None
-        self._callbacks = [
-            scene.add_callback(self._draw_glider),
-            scene.add_callback(self._draw_the_rest, shadow=False),
-        ]
+        self._callback = scene.add_callback(self._draw)
+        self._callback.reach = GLIDER_WITHIN_M
 
     def show(self, game: Soaring, seconds: float) -> None:
         """Call it before each `scene.draw`, with the seconds played since the last."""
@@ -67,30 +66,23 @@ class Stage:
             [*rows, _row(ghost) if ghost and apart else _HIDDEN],
         )
         self._program["controls"] = glider.ailerons, glider.elevator, glider.brakes
-        self._callbacks[0].shadow = game.height < SHADOW_BELOW_M
+        self._callback.shadow = game.height < SHADOW_BELOW_M
         self._sent_for = None
 
     def remove(self) -> None:
-        for callback in self._callbacks:
-            callback.remove()
+        self._callback.remove()
         for each in (self._array, *self._buffers, self._program):
             each.release()
 
-    def _draw_glider(self, solids: Any) -> None:
-        self._bind(solids)
-        self._array.render(vertices=self._ends[0])
-
-    def _draw_the_rest(self, solids: Any) -> None:
-        self._bind(solids)
-        end = self._ends[-2 if self._rows[-1] is _HIDDEN else -1]
-        self._array.render(first=self._ends[0], vertices=end - self._ends[0])
-
-    def _bind(self, solids: Any) -> None:
+    def _draw(self, solids: Any) -> None:
+        """Only the glider casts a shadow. It comes first in the mesh, and the ghost last."""
         solids.bind(self._program)
         if self._sent_for != solids.at:
             self._sent_for, poses = solids.at, np.array(self._rows + self._last_rows)
             poses[:, :3] -= solids.at
             self._program["poses"].write(poses.astype(np.float32))
+        last_part = 0 if solids.shadow else -2 if self._rows[-1] is _HIDDEN else -1
+        self._array.render(vertices=self._ends[last_part])
 
 
 def _row(pose: Pose) -> Row:

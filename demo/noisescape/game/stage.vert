@@ -1,4 +1,4 @@
-// Places every vertex of the game, so that Python sends a few poses and makes two draws.
+// Places every vertex of the game, so that Python sends a few poses and makes one draw.
 
 const int PARTS = 10;
 const float BIRD_M_PER_S = 13.0;

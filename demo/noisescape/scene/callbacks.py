@@ -1,5 +1,6 @@
 """A program's own drawing among the solids, with shaders that hold what `glsl scene` prints."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import cache
 
@@ -33,6 +34,7 @@ class SolidPass:
         self._device, self._values, self._known = device, merged(inputs), known
         self.at = view.frame.camera.position
         self.time = view.frame.time
+        self.shadow = self._values["solidPass"] >= 0  # whether this call draws into a shadow map
 
     def offset(self, points: ArrayLike) -> Floats:
         """From the camera to some world positions, subtracted before they are rounded."""
@@ -63,6 +65,7 @@ class Callback:
         if not callable(draw):
             raise InputError(f"a callback must be a function, not {type(draw).__name__}")
         self.shadow, self.moving = shadow, moving
+        self.reach = math.inf  # metres from the camera, beyond which nothing of it casts a shadow
         self._draw, self._among, self._known = draw, among, known
         among.append(self)
 

@@ -1,6 +1,7 @@
 """Draws a world into a moderngl context. The window, stills, films and benchmarks all come here."""
 
 import logging
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -267,7 +268,8 @@ class Scene:
         drawn: tuple[Solid, ...] = *models, *self._callbacks
         stirring |= any(each.moving for each in self._callbacks) or drawn != self._solids.drawn
         casting: tuple[Solid, ...] = *models, *(each for each in self._callbacks if each.shadow)
-        return Solids(drawn, casting, stirring)
+        reaches = (each.reach for each in self._callbacks if each.shadow)
+        return Solids(drawn, casting, stirring, math.inf if models else max(reaches, default=0.0))
 
     def _inspect(self) -> unlit.Readouts:
         frame = self._last_frame()

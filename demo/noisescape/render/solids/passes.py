@@ -3,6 +3,7 @@
 Each is a function that draws with shaders/scene/, in whichever pass its inputs name.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -33,6 +34,7 @@ class Solids(NamedTuple):
     drawn: Sequence[Solid] = ()
     casting: Sequence[Solid] = ()
     stirring: bool = False  # whether any has moved since the last frame
+    casting_within_m: float = math.inf  # of the camera
 
 
 NO_SOLIDS = Solids()
@@ -45,10 +47,9 @@ def cast_shadows(device: Device, view: View, solids: Solids, cast: SolidShadows)
     target, depths = shadows.model_map(device, view.frame)
     inputs, side = _unlit(device, view, cast), target.size[1]
     device.clear(target)
-    for cascade in range(cast.frames.modelCascadeCount):
-        _draw(
-            device, view, solids.casting, inputs, cascade, target, (cascade * side, 0, side, side)
-        )
+    for cascade in range(shadows.cascades_within(view.frame, solids.casting_within_m)):
+        viewport = cascade * side, 0, side, side
+        _draw(device, view, solids.casting, inputs, cascade, target, viewport)
     return replace(cast, modelShadowMap=depths)
 
 

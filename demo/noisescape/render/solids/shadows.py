@@ -73,6 +73,12 @@ def aim(frame: Frame, sun: Sun, trees: bool, models: bool) -> ShadowFrames:
     return ShadowFrames(axes, ball, texel, strength, len(radii), MODEL_DEPTH_M, cascades)
 
 
+def cascades_within(frame: Frame, metres: float) -> int:
+    """How many it takes to hold all that is so near the camera. Its shadow falls in the same."""
+    radii = MODEL_RADII_M[frame.quality.model_shadow_cascades]
+    return 1 + sum((1.0 - AHEAD) * radius < metres for radius in radii[:-1])
+
+
 def unshadowed(device: Device, frames: ShadowFrames) -> SolidShadows:
     """With stand-ins for both maps, as a shader may not read the one that it is drawing."""
     _, blank = device.targets.shadow_map("no shadows", (1, 1))
