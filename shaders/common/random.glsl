@@ -3,5 +3,5 @@
 
 // Four numbers from 0 to 1.
 vec4 randomOf(uint bits) {
-    return vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & 255) / 255.0;
+    return vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & ivec4(255)) / 255.0;
 }
