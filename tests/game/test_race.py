@@ -135,8 +135,8 @@ def test_a_ghost_flies_the_flight_that_was_saved(volcano, rings, tmp_path):
     "text",
     [
         *("", "[]", "{", "[" * 10**5, '{"seconds": 3}', '{"seconds": 3, "trace": [[1], [1, 2]]}'),
-        '{"seconds": NaN, "trace": [[0, 0, 0, 0, 0, 0]]}',
-        '{"seconds": 3, "trace": [[0, 0, 0, 0, 0, Infinity]]}',
+        '{"format": 1, "seconds": NaN, "trace": [[0, 0, 0, 0, 0, 0]]}',
+        '{"format": 1, "seconds": 3, "trace": [[0, 0, 0, 0, 0, Infinity]]}',
     ],
     ids=range(8),
 )
@@ -170,3 +170,17 @@ def test_each_sound_loops_with_no_click_and_has_its_own_pitch():
         middles[name] = power @ np.fft.rfftfreq(len(samples), 1 / sound.RATE) / power.sum()
     assert middles["rumble"] < 120 < 300 < middles["wind"] < 1000 < middles["water"]
     assert middles["variometer"] == pytest.approx(sound.BEEP_HZ, rel=0.02)
+
+
+def test_a_ring_that_a_key_has_buried_is_no_trap(volcano, rings):
+    game = racing(volcano, rings, len(rings) - 2)
+    game.surveyor.world = volcano.changed({"water.level": 2000})
+    game.advance(5, lambda _: Stick())
+    game.retry()
+    game.advance(5, lambda _: Stick())
+    assert game.race.crashes == 1
+
+
+def test_clouds_that_outrun_the_wind_are_not_climbed_under(volcano):
+    result = fly_course(volcano.changed({"clouds.speed": 6}))
+    assert result["finished"] and "climb" not in result["course"]

@@ -3,6 +3,7 @@
 import math
 import time
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -64,6 +65,8 @@ def test_a_best_time_is_kept_and_races_as_a_ghost_but_a_tuned_race_sets_none(mon
         finish()
         assert play.race.seconds < best == records.load(path).seconds
 
+        session.camera = replace(session.camera, roll=20.0)
+        assert session.place.camera.roll == 0 and len(session.vantage.look) == 2
         actions.visit_world(session, "caves")
         assert play.game is None
         actions.perform(session, "glide")

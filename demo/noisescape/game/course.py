@@ -27,6 +27,7 @@ UNDER_BASE_M = 50.0
 HIGHEST_OVER_LAND_M = 1250.0  # a cloud base that is higher would leave a long, empty descent
 HIGH_GROUND_CELLS, START_CLEARANCE_M = 9, 120.0
 WEAKEST_THERMAL_M_PER_S = 5.0
+FASTEST_SLIP_M_PER_S = 17.0  # no glider can circle under clouds that outrun the wind by more
 THERMAL_SPACING_CELLS = 8
 DRIFT_EPOCHS = 40  # for which the climb's ring follows its cloud
 STARTS = 24
@@ -84,7 +85,12 @@ def lay_out(world: World) -> list[Ring]:
     land, drift = chart.chart_of(world, START_TIME_S + CLIMB_S), _cloud_drift(world)
     wind = world.wind(0.0, 0.0, 0.0, START_TIME_S)[::2]
     tops, worths = _thermal_tops(world, land, drift)
-    if len(tops) and (way := _way_down(land, wind, tops, worths, LEGS)):
+    slip = np.linalg.norm(drift[1] / air.EPOCH_S - wind)
+    if (
+        slip < FASTEST_SLIP_M_PER_S
+        and len(tops)
+        and (way := _way_down(land, wind, tops, worths, LEGS))
+    ):
         climb = _climb(way.points[0], way.headings[1], wind, drift)
         return [*climb, *_rings(land, way, climb[-1].time)]
 

@@ -61,7 +61,7 @@ def squares_round(x: float, z: float, reach: float, size: float) -> list[tuple[i
 
 
 def around(values: NDArray[Any], cells: int, pick: Any = np.mean) -> Array:
-    """The mean, or another `pick`, of all within some cells east or south of each sample."""
+    """The mean, or another `pick`, of the square that reaches some cells round each sample."""
     for _ in range(2):
         wide = np.pad(values, ((0, 0), (cells, cells)), "edge")
         values = pick(np.lib.stride_tricks.sliding_window_view(wide, 2 * cells + 1, 1), axis=-1).T

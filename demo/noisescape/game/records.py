@@ -40,7 +40,12 @@ def load(path: Path) -> Record | None:
         with path.open("rb") as file:
             stored = json.loads(file.read(MOST_BYTES))
         seconds, trace = float(stored["seconds"]), np.array(stored["trace"], float)
-        sound = 0.0 < seconds < 1e9 and trace.shape[1:] == (6,) and np.abs(trace).max() < 1e9
+        sound = (
+            stored["format"] == FORMAT
+            and 0.0 < seconds < 1e9
+            and trace.shape[1:] == (6,)
+            and np.abs(trace).max() < 1e9
+        )
     except (OSError, ValueError, TypeError, KeyError, OverflowError, RecursionError):
         return None
     return Record(seconds, [Pose(*row) for row in trace.tolist()]) if sound else None

@@ -17,7 +17,7 @@ LAUNCH_M, LAUNCH_M_PER_S = 150.0, 34.0  # the least height of a free start, and 
 RELAUNCH_M = 300.0  # over a crash, when there is no ring to go back to
 WRECK_S = 1.2  # for which a crash is shown
 RESHAPING_GRACE_S = 3.0  # ground that a key has just raised lifts the glider, and does not wreck it
-LIFTED_M = 30.0
+LIFTED_M = 30.0  # over such ground, and over any that has buried the last ring
 
 CHASE_BACK_M, CHASE_UP_M, CHASE_DIP_DEG = 21.0, 6.0, 5.0
 CHASE_LAG_S, CHASE_ROLL, CHASE_PITCH = 0.35, 0.3, 0.75  # and its shares of the glider's angles
@@ -36,7 +36,7 @@ class Soaring:
     wind: Wind  # at the glider
     height: float  # over the ground or the water
     wrecked_s: float  # since a crash; 0 in flight
-    _least_m: float  # that it is to start over the ground, once that is known
+    _least_m: float  # a new glider is lifted this far over the ground, in its first step
     _poses: tuple[Pose, Pose]  # the glider's, after the last two steps
     _chase: tuple[Pose, Pose]  # and the angles of the camera behind it
 
@@ -143,7 +143,7 @@ class Soaring:
 
     def _put_at(self, ring: Ring) -> None:
         """The world's clock goes back too, so that the air is that of the course."""
-        self._put(Pose(*ring.centre(ring.time)), ring.heading, CRUISE_M_PER_S, ring.time, 0.0)
+        self._put(Pose(*ring.centre(ring.time)), ring.heading, CRUISE_M_PER_S, ring.time, LIFTED_M)
 
     def _put(self, at: Pose, heading: float, speed: float, time: float, least_m: float) -> None:
         self.glider = Glider(at.x, at.y, at.z, math.radians(heading), speed)

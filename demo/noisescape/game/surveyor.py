@@ -44,7 +44,7 @@ class Surveyor:
             self.version += 1
 
     def forget(self) -> None:
-        """For another world, at which the old answers are no guess."""
+        """Drops every answer: those about one world are of no use as stand-ins in another."""
         self._answers.clear()
         self._oldest = self.version
 

@@ -54,6 +54,9 @@ def atomic_folder(path: Path) -> Iterator[Callable[[str, bytes], str]]:
         drafts.mkdir(parents=True)
         try:
             yield write
+            for folder in {(path / name).parent for name in names}:
+                if folder.exists() and not folder.is_dir():
+                    raise InputError(f"cannot write into {folder}: it is a file")
             for number, target in enumerate([_checked_target(path / name) for name in names]):
                 (drafts / str(number)).replace(target)
         finally:

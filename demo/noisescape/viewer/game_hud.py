@@ -91,6 +91,7 @@ def _race_lines(session: Session, game: Soaring, race: Race) -> list[Line]:
         ]
     if not play.counts:
         first.append(("autopilot" if play.autopilot else "no best time", DIM))
+        first += [(f"{label('restart')} for the new land's course", DIM)] * play.tuned
     elif play.best:
         first.append((f"best {clock_text(play.best.seconds)}", DIM))
     if ring and (under := ring.pose.y - game.glider.y) > 0.0:

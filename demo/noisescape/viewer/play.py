@@ -64,6 +64,11 @@ class Play:
         )
 
     @property
+    def tuned(self) -> bool:
+        """Whether the world has changed since the race began, so that a ring may be buried."""
+        return bool(self.game and not self.game.surveyor.is_current(_COURSE))
+
+    @property
     def camera(self) -> Camera | None:
         """None until the game has its ground."""
         if not self.game or self.game.waiting:
@@ -85,7 +90,7 @@ class Play:
         self._surveyor = self._surveyor or Surveyor(World(Setup(settings)), background=True)
         self._follow(self._surveyor, settings)
         self.game = kind(self._surveyor, Pose(*camera.position, camera.yaw, camera.pitch), time)
-        self.wants_course = False
+        self.wants_course, self.autopilot = False, self.autopilot and kind is Soaring
 
     def stop(self) -> None:
         self.game, self.wants_course, self.autopilot = None, False, False
@@ -116,7 +121,9 @@ class Play:
         if not (game := self.game):
             return
         self._follow(game.surveyor, settings)
-        game.surveyor.prepare([_COURSE] * self.wants_course + game.jobs())
+        # A course is asked for only when it is wanted, and is then kept for the next race.
+        course = self.wants_course or game.surveyor.is_current(_COURSE)
+        game.surveyor.prepare([_COURSE] * course + game.jobs())
         self.played_s = seconds
         if isinstance(game, Walking):
             turn = 1.5 * TURN_DEGREES_S * seconds

@@ -190,11 +190,16 @@ class Session:
 
     @property
     def place(self) -> Place:
-        return Place(self.camera, self.time, self.files)
+        return Place(self._free_camera, self.time, self.files)
 
     @property
     def vantage(self) -> Vantage:
-        return vantage_of(self.camera, self.time)
+        return vantage_of(self._free_camera, self.time)
+
+    @property
+    def _free_camera(self) -> Camera:
+        """A game's camera banks, which the free one has no key to undo."""
+        return replace(self.camera, roll=0.0) if self.play.game else self.camera
 
     def reopen_command(self) -> str:
         """The command line that returns to this world and view, or gives a friend its course."""
@@ -257,9 +262,9 @@ class Session:
 
     def stop_game(self) -> None:
         if self.play.game:
+            self._move_to(self._free_camera)
             self.play.stop()
             self.flight.stop()
-            self._move_to(replace(self.camera, roll=0.0))
 
     def start_tour(self) -> None:
         self.stop_game()

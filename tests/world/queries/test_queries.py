@@ -95,6 +95,7 @@ def test_rivers_lie_on_their_water_and_run_with_its_flow(name, square):
     assert np.abs(points[:, ::2] - square[:2]).max() <= square[2] / 2
     assert (np.abs(sample.water - points[:, 1]) < 0.3).mean() > 0.97
     assert (onward[:, 1] <= 0).all()
+    assert (points[:, 1] < sample.height - 3).mean() < 0.004
     moving = np.linalg.norm(sample.flow, axis=1) > 0.3
     assert ((sample.flow * onward).sum(axis=1)[moving] > 0).mean() > 0.97
     for reach in reaches:

@@ -17,7 +17,7 @@ from noisescape.world.terrain.ground import Ground, Survey
 
 CELL_M = 12.0  # of the grid on which a shore is traced,
 MOST_CELLS = 512  # unless it would then have more than this many along a side
-BASE_ONLY_M = 124.0  # the longest waves that still give the finest base, which holds the shores
+BASE_ONLY_M = 124.0  # shorter waves of noise are left out of a survey, as they never move a shore
 SAME_LEVEL_M = 0.5  # water that is further from a lake's level is a river that meets it
 MOUTH_M = 40.0  # past a lake's greatest half-width, level water is a river too
 LEAST_AREA_M2 = 2000.0

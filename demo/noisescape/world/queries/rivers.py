@@ -7,8 +7,9 @@ from noisescape.drainage.grid import Square
 from noisescape.drainage.reaches import AREA, WIDTH, Links, Reach, X, Y, Z
 from noisescape.progress import Report, silent
 from noisescape.settings import Settings
+from noisescape.world.drainage.base import stratified
 from noisescape.world.terrain.batches import surveyed
-from noisescape.world.terrain.dual import Array
+from noisescape.world.terrain.dual import ONE, Array
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.landform import RIVER_BED_M, across_river, wiggle_of
 from noisescape.world.terrain.layers import Field
@@ -34,10 +35,16 @@ def _as_drawn(ground: Ground, links: Links, report: Report) -> Links:
     """The same links at the level of the drawn water, which is smoother than the network's."""
     names = np.concatenate([end[X] + 1j * end[Z] for end in links])
     places, numbers = np.unique(names, return_inverse=True)
-    levels = surveyed(ground, places.real, places.imag, report=report).surface
+    drawn = surveyed(ground, places.real, places.imag, report=report).surface
     heads, mouths = numbers.reshape(2, -1)
-    while (levels[mouths] > levels[heads]).any():  # smoothing may leave a slight rise
-        np.minimum.at(levels, mouths, levels[heads])
+    # Beside another stream the drawn level may dip or rise. Levelling it off from above gives too
+    # little there, and from below too much. The network's level is kept between the two.
+    least, most, planned = drawn, drawn.copy(), np.empty_like(drawn)
+    while (least[mouths] > least[heads]).any() or (most[mouths] > most[heads]).any():
+        np.minimum.at(least, mouths, least[heads])
+        np.maximum.at(most, heads, most[mouths])
+    planned[mouths], planned[heads] = links.mouths[Y], links.heads[Y]
+    levels = stratified(ground.recipe, planned * ONE)[0].clip(least, most)
     links.heads[Y], links.mouths[Y] = levels[heads], levels[mouths]
     return links
 
