@@ -13,7 +13,7 @@ from noisescape.game.soaring import Soaring
 from noisescape.game.stage import Stage
 from noisescape.game.surveyor import Surveyor
 
-SIZE, FPS = (720, 405), 20
+SIZE, FPS = (560, 315), 15
 out, name, start, end, *quality = sys.argv[1:]
 
 world = noisescape.load_world(name)
@@ -32,4 +32,4 @@ with ctx, noisescape.Scene(world, ctx, *quality, background=False) as scene:
         scene.draw(size=SIZE, at=game.eye.at, look=game.eye.look, time=game.time)
         frames.append(Image.fromarray(scene.picture()))
 timing = {"duration": 1000 // FPS, "loop": 0}
-frames[0].save(out, save_all=True, append_images=frames[1:], quality=50, **timing)
+frames[0].save(out, save_all=True, append_images=frames[1:], quality=42, **timing)

@@ -19,8 +19,8 @@ WRECK_S = 1.2  # for which a crash is shown
 RESHAPING_GRACE_S = 3.0  # ground that a key has just raised lifts the glider, and does not wreck it
 LIFTED_M = 30.0  # over such ground, and over any that has buried the last ring
 
-CHASE_BACK_M, CHASE_UP_M, CHASE_DIP_DEG = 21.0, 6.0, 5.0
-CHASE_LAG_S, CHASE_ROLL, CHASE_PITCH = 0.35, 0.3, 0.75  # and its shares of the glider's angles
+CHASE_BACK_M, CHASE_UP_M, CHASE_DIP_DEG = 19.0, 7.8, 6.0
+CHASE_LAG_S, CHASE_ROLL, CHASE_PITCH = 0.35, 0.3, 0.7  # and its shares of the glider's angles
 CHASE_CLEARANCE_M = 3.0
 MOST_CRAB = (
     0.45  # the camera looks along the track, unless the wind is over this share of the speed
