@@ -42,8 +42,8 @@ def test_keys_work_while_boosting_but_a_ctrl_chord_does_not_fly():
 
 def test_azerty_flies_with_zqsd_and_its_top_row_needs_no_shift():
     keys = Settings().changed({"keys.layout": "AZERTY", "keys.tour": "ctrl + j"}).keys
-    assert sections(keys)["Fly"][0][0].split() == ["Z", "Q", "S", "D"]
-    assert ("Ctrl+J", ACTIONS["tour"]) in sections(keys)["Fly"]
+    assert sections(keys)["Fly and play"][0][0].split() == ["Z", "Q", "S", "D"]
+    assert ("Ctrl+J", ACTIONS["tour"]) in sections(keys)["Fly and play"]
     assert keys.actions()[Chord("A")] == "lower"
     assert [keyboard.digit_typed(keys, text) for text in "&é9x"] == [1, 2, 9, None]
 

@@ -53,7 +53,7 @@ def test_every_action_does_something(session, action):
 
     def state():
         shown = session.settings, session.camera, session.chosen, session.view, session.screen
-        return *shown, session.tour, session.notice, repr(session.switches)
+        return *shown, session.tour, session.notice, repr(session.switches), session.play.game
 
     perform(session, "lower")
     before = state()
@@ -111,6 +111,7 @@ def test_undoing_a_new_seed_returns_to_the_old_place_and_redo_to_the_new(session
 
 
 def test_a_change_after_undo_leaves_nothing_to_redo(session):
+    session.chosen = "terrain.octaves"
     perform(session, "lower", "lower", "undo", "basis", "redo")
     assert session.settings.terrain.octaves == Settings().terrain.octaves - 1
     assert session.notice.text == "Nothing to redo"

@@ -272,6 +272,10 @@ def _play(session: Session, action: str) -> None:
     if action == "pilot_view":
         if isinstance(game, Soaring):
             game.pilot_view = not game.pilot_view
+        else:
+            session.notify(
+                f"That is the glider's view: {session.settings.keys.label('glide')} starts a glide"
+            )
     elif action in ("glide", "walk") and isinstance(game, kind):
         session.stop_game()
     elif (
