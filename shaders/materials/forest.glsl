@@ -9,9 +9,9 @@ const vec2 FOREST_SLOPES = vec2(0.6, 0.9);
 // Cold, ash, salt and slope each hold trees back as if there were this much less moisture.
 const vec4 HARDSHIPS = vec4(0.3, 0.3, 0.15, 0.2);
 
-const float MOSS = 0.8;  // times the colour of grass
-const float LITTER = 0.45;  // times that of straw and cinders together
-const float LITTER_THRESHOLD = 0.7;  // of noise, past which it hides all the moss
+const float MOSS = 0.55;  // times the colour of grass
+const float LITTER = 0.24;  // times that of straw, and twice that of cinders
+const vec2 LITTER_NOISE = vec2(-0.9, 0.2);  // from where moss hides it, to where it hides the moss
 const float CROWNS = 1.25;  // times the forest's colour
 const float GLADES = 0.8;  // the light that reaches the grass between crowns
 const vec2 GLADE_SHARE = vec2(0.2, 0.25);  // and how much more there is where the tone is light
@@ -22,9 +22,16 @@ float forestShare(Conditions at) {
     return ease(FOREST_MOISTURE.x, FOREST_MOISTURE.y, at.moisture - dot(HARDSHIPS, hardships));
 }
 
+float litterShare(Conditions at) {
+    return ease(LITTER_NOISE.x, LITTER_NOISE.y, at.terrain.fray + 0.5 * at.terrain.grain);
+}
+
+vec3 litterAlbedo() {
+    return LITTER * (strawColour + 2.0 * cinderColour);
+}
+
 vec3 forestAlbedo(Conditions at, Cover cover, vec3 under) {
-    float littered = ease(0.0, LITTER_THRESHOLD, at.terrain.fray + 0.5 * at.terrain.grain);
-    vec3 below = mix(MOSS * grassColour, LITTER * (strawColour + cinderColour), littered);
+    vec3 below = mix(MOSS * grassColour, litterAlbedo(), litterShare(at));
     float open = saturate(GLADE_SHARE.x + GLADE_SHARE.y * at.tone);
     return mix(below, mix(CROWNS * forestColour, GLADES * under, open), at.canopy);
 }

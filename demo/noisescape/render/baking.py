@@ -7,17 +7,15 @@ import math
 from collections.abc import Iterator
 from enum import IntEnum
 from itertools import product
-from typing import Any
 
 import moderngl
 import numpy as np
-from numpy.typing import NDArray
 
 from noisescape.drainage.grid import Square, Window, spacing_m
 from noisescape.progress import Report
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.gl.targets import FLOAT
-from noisescape.render.gl.uniforms import Floats, Source
+from noisescape.render.gl.uniforms import Floats, Source, Vec2
 from noisescape.render.lava import SWIRL_M, LavaFlow
 from noisescape.render.software.rewrites import device_for
 from noisescape.render.terrain.clipmap import ClipmapAtlas
@@ -27,7 +25,10 @@ from noisescape.settings import Settings
 from noisescape.world.drainage.clipmap import Clipmap, Level
 from noisescape.world.drainage.sampling import level_for
 from noisescape.world.forest import scatter
+from noisescape.world.forest.cells import cell_uniforms
+from noisescape.world.forest.models import SPECIES
 from noisescape.world.frame import FOREST_SEED, LAVA_SEED, seed_for
+from noisescape.world.rock.layers import WIDTHS_M, outcrop_layers
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 
@@ -86,29 +87,22 @@ class Baker:
             yield (rows, columns), np.nan_to_num(values), done / len(blocks)
 
     def plants(self, square: Square, share: float, report: Report) -> Array:
-        """Rows of x, z, kind, height and turn. `share` is that of the places that are tried."""
-        forest, side = self._settings.forest, BLOCK_PLOTS * scatter.PLOT_M
-        own = {
-            "forestTrees": forest.trees,
-            "forestHeight": forest.height,
-            "forestBoulders": forest.boulders,
-        }
-        west, north, east, south = square
+        """Rows of x, z, number in `LISTED`, height and yaw. `share` of the places are tried."""
+        side, (west, north, east, south) = BLOCK_PLOTS * scatter.PLOT_M, square
         columns, rows = (
             range(math.floor(start / side), math.floor(end / side) + 1)
             for start, end in ((west, east), (north, south))
         )
-        inside = np.indices((BLOCK_PLOTS, BLOCK_PLOTS)).reshape(2, -1).T
         parts = []
         for done, block in enumerate(product(columns, rows), 1):
             centre = (block[0] + 0.5) * side, (block[1] + 0.5) * side
-            plots, shares = BLOCK_PLOTS * np.array(block) + inside, np.full(len(inside), share)
-            places = scatter.places_of(plots, shares, self._seed(FOREST_SEED), centre)
-            found = self._grown(places, (*self._inputs(*centre, 0.5 * side, SITE_M), own))
-            x, z = places[:, :2].T + np.array(centre)[:, None]
-            kept = (found[:, 1] > 0.0) & (x >= west) & (x < east) & (z >= north) & (z < south)
-            table = np.column_stack([x, z, found[:, 0] // 2, found[:, 1], 360.0 * found[:, 2]])
-            parts.append(table[kept])
+            own = Square(
+                *np.maximum((west, north), np.multiply(block, side)).tolist(),
+                *np.minimum((east, south), np.add(block, 1) * side).tolist(),
+            )
+            table = np.concatenate([self._trees(block, centre, share), self._outcrops(own, centre, share)])
+            x, z, _, height, _ = table.T
+            parts.append(table[(height > 0.0) & (x >= own[0]) & (x < own[2]) & (z >= own[1]) & (z < own[3])])
             report(done, len(columns) * len(rows))
         return np.concatenate(parts)
 
@@ -116,14 +110,45 @@ class Baker:
         self._atlas.release()
         self._device.release()
 
-    def _grown(self, places: Floats, inputs: tuple[Source, ...]) -> NDArray[Any]:
+    def _trees(self, block: tuple[int, int], centre: Vec2, share: float) -> Array:
+        forest, inside = self._settings.forest, np.indices((BLOCK_PLOTS,) * 2).reshape(2, -1).T
+        own = {"forestTrees": forest.trees, "forestHeight": forest.height, "forestBoulders": forest.boulders}
+        plots, shares = BLOCK_PLOTS * np.array(block) + inside, np.full(len(inside), share)
+        places = scatter.places_of(plots, shares, self._seed(FOREST_SEED), centre)
+        inputs = *self._inputs(*centre, 0.5 * BLOCK_PLOTS * scatter.PLOT_M, SITE_M), own
+        species, heights, poses, _ = self._asked("plants", places, inputs)[0].T
+        return np.column_stack([places[:, :2] + np.array(centre), species, heights, 360.0 * poses])
+
+    def _outcrops(self, square: Square, centre: Vec2, share: float) -> Array:
+        """An outcrop's yaw is the bearing that it faces, which is downhill."""
+        if not self._settings.forest.outcrops:
+            return np.empty((0, 5))
+        listed = []
+        for layer, width in enumerate(WIDTHS_M):
+            first, last = np.floor(np.reshape(square, (2, 2)) / width) - np.floor(np.divide(centre, width))
+            cells = np.indices((last - first + 1).astype(int)).reshape(2, -1).T + first
+            cells = cells[np.random.default_rng(layer).random(len(cells)) < share]
+            listed.append(np.pad(cells, ((0, 0), (0, 2)), constant_values=layer))
+        own = {"forestOutcrops": self._settings.forest.outcrops}
+        grids = cell_uniforms(outcrop_layers(0.0, 0.0), *centre)
+        reach = 0.5 * BLOCK_PLOTS * scatter.PLOT_M + WIDTHS_M[-1]
+        inputs = *self._inputs(*centre, reach, SITE_M), own, grids
+        places = np.concatenate(listed).astype(np.float32)
+        placed, kinds = self._asked("outcrops", places, inputs, LAYERS=len(WIDTHS_M))
+        yaws = np.degrees(np.arctan2(-kinds[:, 1], kinds[:, 2])) % 360.0
+        return np.column_stack([placed[:, :2] + np.array(centre), len(SPECIES) + kinds[:, 0], placed[:, 2], yaws])
+
+    def _asked(self, shader: str, places: Floats, inputs: tuple[Source, ...], **defines: int) -> list[Floats]:
+        """What a shader writes for each place, in each of two outputs."""
         size = PLACES_ACROSS, len(places) // PLACES_ACROSS + 1
-        source, target = (self._device.targets.get(name, size, (FLOAT,)) for name in ("in", "out"))
-        self._device.write_rows(source.texture, places)
+        source = self._device.targets.get(f"{shader} in", size, (FLOAT,)).texture
+        target = self._device.targets.get(f"{shader} out", size, (FLOAT, FLOAT))
+        self._device.write_rows(source, places)
         self._device.begin(target)
-        own, defines = {"places": source.texture}, shape_defines(self._settings)
-        self._device.fill("passes/export/plants.frag", *inputs, own, **defines)
-        return np.frombuffer(target.texture.read(), np.float32).reshape(-1, 4)[: len(places)]
+        defines |= shape_defines(self._settings)
+        self._device.fill(f"passes/export/{shader}.frag", *inputs, {"places": source}, **defines)
+        planes = (np.frombuffer(each.read(), np.float32) for each in target.textures)
+        return [plane.reshape(-1, 4)[: len(places)] for plane in planes]
 
     def _seed(self, purpose: int) -> int:
         return seed_for(self._settings, purpose)

@@ -18,6 +18,7 @@ from noisescape.render.g_buffer import GBuffer
 from noisescape.render.gl.device import Device
 from noisescape.render.lava import draw_lava
 from noisescape.render.lighting import Lighting
+from noisescape.render.outcrops import Outcrops, Standing
 from noisescape.render.shadows import HorizonMaps
 from noisescape.render.sky import Sky
 from noisescape.render.solids import shadows
@@ -37,13 +38,14 @@ class Passes:
         self.horizons = HorizonMaps(device)
         self.cloud_shadows = CloudShadows(device)
         self.terrain = Terrain(device)
+        self.outcrops = Outcrops(device)
         self.forest = Forest(device)
-        self.cover = GroundCover(device)
+        self.cover = GroundCover(device, self.forest)
         self.plumes = plume.Plumes(device)
         self.steam = Steam(device)
 
     def release(self) -> None:
-        for owner in (self.terrain, self.forest, self.cover):
+        for owner in (self.terrain, self.outcrops, self.forest, self.cover):
             owner.release()
 
 
@@ -55,12 +57,18 @@ def draw_land(passes: Passes, view: View, solids: Solids, buffer: GBuffer) -> No
     lighting = light_of_the_sky(passes, view)
     with measure("forest"):
         plants = attempt("forest", partial(passes.forest.place, view, lighting))
+    with measure("outcrops"):
+        rocks = passes.outcrops.place(view)
     with measure("solid shadows"):
-        lighting = with_solid_shadows(passes, view, lighting, plants, solids)
+        lighting = with_solid_shadows(passes, view, lighting, solids, plants, rocks)
 
     # Ground
     with measure("terrain"):
         passes.terrain.draw(view, buffer.geometry)
+    with measure("outcrops"):
+        if rocks:
+            passes.outcrops.draw(view, rocks, buffer.outcrops)
+    with measure("terrain"):
         occluders = shrink_depth(device, view, surface)
     with measure("ground"):
         shade_ground(device, view, lighting, buffer)
@@ -112,16 +120,18 @@ def light_of_the_sky(passes: Passes, view: View) -> Lighting:
 
 
 def with_solid_shadows(
-    passes: Passes, view: View, lighting: Lighting, plants: Placed | None, solids: Solids
+    passes: Passes, view: View, lighting: Lighting, solids: Solids, plants: Placed | None = None, rocks: Standing | None = None
 ) -> Lighting:
-    """Draws the shadow maps of the trees and of the models."""
+    """Draws the shadow maps of the trees and outcrops, and of the models."""
     device, sun = passes.device, lighting.atmosphere.sun
-    frames = shadows.aim(view.frame, sun, trees=plants is not None, models=bool(solids.casting))
+    frames = shadows.aim(view.frame, sun, trees=bool(plants or rocks), models=bool(solids.casting))
     cast = cast_shadows(device, view, solids, shadows.unshadowed(device, frames))
-    if plants and frames.treeShadowStrength:
+    if frames.treeShadowStrength:
         target, depths = shadows.tree_map(device, view.frame)
-        passes.attempt(
-            "forest", partial(passes.forest.cast_shadows, view, sun, plants, frames, target)
-        )
+        device.clear(target)
+        if rocks:
+            passes.outcrops.cast_shadows(view, rocks, frames, target)
+        if plants:
+            passes.attempt("forest", partial(passes.forest.cast_shadows, view, sun, plants, frames, target))
         cast = replace(cast, treeShadowMap=depths)
     return replace(lighting, solids=cast)

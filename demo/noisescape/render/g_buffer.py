@@ -32,6 +32,11 @@ class GBuffer:
         self.surface = Surface(*self.geometry.textures)
 
     @property
+    def outcrops(self) -> Target:
+        """An outcrop is shaded later, so it writes its normal where others write a colour."""
+        return self._target("outcrops", *self.geometry.textures, BYTE)
+
+    @property
     def motion(self) -> Target:
         """Alone, and with no depth, so that it can be cleared."""
         return self._targets.get(f"{self._name} motion", self._size, (EXACT_HALF,))

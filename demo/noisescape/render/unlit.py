@@ -46,6 +46,8 @@ def draw_unlit(passes: Passes, view: View, solids: Solids, buffer: GBuffer) -> N
             number = VIEWS.index(frame.view)
             passes.terrain.draw(view, target, "passes/terrain/debug.frag", DEBUG_VIEW=number)
             if frame.view == "mask":
+                if rocks := passes.outcrops.place(view):
+                    passes.outcrops.draw(view, rocks, target)
                 water.draw_sea_mask(device, view, target)
                 passes.attempt("forest", partial(_mask_plants, passes, view, buffer))
     if frame.view == "mask":

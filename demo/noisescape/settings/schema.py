@@ -155,11 +155,12 @@ class Plume:
 
 @dataclass(frozen=True)
 class Forest:
-    """Trees, shrubs, boulders and grass. The climate decides where they stand."""
+    """Trees, shrubs, rocks and grass. The climate decides where they stand."""
 
     trees: float = number(0.9, 0, 1, 0.1, "", "Share of a forest's places that hold a tree")
     height: float = number(21.0, 6, 36, 1, "m", "Usual height of a tree")
     boulders: float = number(0.5, 0, 1, 0.1, "", "How thickly boulders lie on stony ground")
+    outcrops: float = number(0.7, 0, 1, 0.1, "", "How much rock stands out of steep ground")
     grass: float = number(1.0, 0, 1, 0.1, "", "How thickly blades and flowers stand, close by")
 
 

@@ -8,7 +8,9 @@
 uniform sampler2D impostorAtlas;
 
 const float GAPS = 0.25;  // the share of a crown that lets flecks of sun through
-const float GAP_TEXELS = 20.0;
+const float GAP_TEXELS = 15.0;
+const float BAKED_BRIGHTNESS = 0.75;  // of a leaf in the open, as impostor_bake.frag stores it
+const vec3 BARK_TINT = vec3(2.3, 1.9, 1.45);
 
 flat in vec3 key;
 flat in vec3 sky;
@@ -38,12 +40,13 @@ void main() {
     baked.rgb /= baked.a;
     vec2 tilt = 2.0 * baked.xy - 1.0;
     float facing = dot(tilt, light.xy) + light.z * max(0.85 - 0.7 * dot(tilt, tilt), 0.0);
-    float leafiness = ramp(0.1, 0.2, baked.z + 0.03 * light.w);
+    float leafiness = ramp(0.13, 0.17, baked.z + 0.02 * light.w);
     float lit = clamp(0.5 + 2.0 * aboveShade, LEAF_GLOW, 1.0);
 #if SOLID_SHADOWS
     lit = treeShadow(nearSide, CROWN_M, lit) * modelShadow(nearSide, vec3(0.0));
 #endif
-    vec3 radiance = air + baked.z * plantRadiance(lit * key, sky, facing, leafiness);
+    vec3 leaves = (LEAF_GAIN / BAKED_BRIGHTNESS) * baked.z * (lit * wrapped(facing) * key + sky);
+    vec3 radiance = air + mix(luminance(leaves) * BARK_TINT, leaves, leafiness);
     writeSolid(emit(radiance), vec3(0.0));
 #endif
 }

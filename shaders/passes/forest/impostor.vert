@@ -1,11 +1,11 @@
 // An impostor: a tree or boulder as one billboard that faces the camera, or with CASTING the key
 // light. It shows the cell of the impostor atlas that was baked from the nearest elevation.
 #include "passes/common/camera.glsl"
+#include "passes/forest/impostor_bounds.glsl"
 #include "passes/forest/plant.glsl"
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/lights.glsl"
 
-uniform vec3 impostorBounds[MODELS * VIEWS];  // half the width, bottom and top
 uniform int firstPlant;
 
 const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing resolves extra ones
@@ -50,8 +50,8 @@ void main() {
 
     // The atlas cell changes in steps, but the billboard's bounds are interpolated.
     float view = min(atan(sine, cosine) * (2.0 / PI), 0.9999) * float(VIEWS - 1);
-    int first = plant.model * VIEWS + int(view);
-    vec3 bounds = mix(impostorBounds[first], impostorBounds[first + 1], fract(view));
+    vec3 bounds = mix(
+        boundsOf(plant.model, int(view)), boundsOf(plant.model, int(view) + 1), fract(view));
     float rise = mix(bounds.y, bounds.z, corner.y) - 0.5 * cosine;
     vec3 offset = middle + plant.height * (right * plant.spread * bounds.x * (2.0 * corner.x - 1.0)
         + up * rise * mix(1.0, plant.spread, sine * sine));

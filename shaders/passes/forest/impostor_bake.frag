@@ -1,17 +1,22 @@
 // One texel of the impostor atlas: normal (xy), brightness and coverage. Bark is stored darker,
 // which is how passes/forest/impostor.frag tells it from leaves.
+#include "common/maths.glsl"
+#include "passes/forest/skins.glsl"
 
-uniform sampler2D materials;
+const float BARK_BRIGHTNESS = 0.13;
+const float LEAF_BRIGHTNESS = 0.75;  // leaves room for those that are lighter than the mean
 
 in vec2 uv;
-in vec4 surface;
+in vec3 surface;
+flat in float skin;
 out vec4 colour;
 
 void main() {
-    vec2 material = texture(materials, uv, -0.5).xy;
-    if (material.y < 0.45) {
+    vec4 picture = skinAt(uv, skin);
+    if (picture.a < LEAST_COVERAGE) {
         discard;
     }
-    float brightness = surface.z * material.x / material.y;
-    colour = vec4(0.5 + 0.5 * surface.xy, brightness * mix(0.5, 1.0, surface.w), 1.0);
+    bool bark = skin > STONE_SKIN && skin < FIRST_LEAF_SKIN;
+    float brightness = LEAF_BRIGHTNESS * surface.z * luminance(picture.rgb);
+    colour = vec4(0.5 + 0.5 * surface.xy, bark ? BARK_BRIGHTNESS : brightness, 1.0);
 }

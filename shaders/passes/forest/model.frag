@@ -1,21 +1,68 @@
-// Alpha-tests a model's foliage cards. Overdraw is high, so lighting is left to the vertex shader.
+// Leaves, bark and stone, lit in each pixel. A leaf with the sun behind it glows.
 #include "passes/common/solid.glsl"
 #include "passes/forest/crossfade.glsl"
+#include "passes/forest/skins.glsl"
 #include "passes/forest/surface.glsl"
+#include "passes/post/emit.glsl"
+#include "passes/shadows/solids.glsl"
+#include "passes/sky/sun.glsl"
 
-uniform sampler2D materials;  // brightness times coverage, and coverage
+const vec3 THROUGH_LEAF = vec3(1.15, 1.2, 0.45);  // what passes through is yellower
+const vec2 BACKLIGHT = vec2(0.3, 1.1);  // from the side, and how much more toward the sun
+const float LEAF_SHEEN = 0.035;
+const float WOOD_SKY = 0.75;  // wood is lit from one side only
+const vec3 MOSS_ALBEDO = vec3(0.035, 0.06, 0.012);
+const vec2 MOSSY_TILT = vec2(0.3, 0.9);  // of the normal's rise, where wood faces up
+const float MOSS_PATCHING = 5.0;  // it grows first on the darker parts of the bark
 
+flat in vec3 key;
+flat in vec3 sky;
 flat in vec3 air;
-flat in int level;
-in vec2 texel;
-in vec3 radiance;
-in vec3 normal;
+flat in vec3 albedo;
+flat in float skin;
+in vec3 offset;
+in vec4 normal;
+in vec2 uv;
+
+// `exact` is 1 where the shadow map holds the leaves themselves. Elsewhere the ambient occlusion
+// stands in for the shade that they cast on one another.
+vec3 leafRadiance(vec3 colour, vec3 facing, float lit, float exact) {
+    vec3 direction = normalize(offset);
+    float toward = square(saturate(dot(direction, toKey)));
+    float cosine = dot(facing, toKey);
+    vec3 direct = wrapped(cosine)
+        + THROUGH_LEAF * exact * (BACKLIGHT.x + BACKLIGHT.y * toward) * ramp(0.7, -0.3, cosine);
+    float glint = square(square(square(saturate(dot(facing, normalize(toKey - direction))))));
+    vec3 sunlight = key * lit * mix(normal.w, 0.5 + 0.5 * normal.w, exact);
+    return LEAF_GAIN * colour * (direct * sunlight + normal.w * sky)
+        + sunlight * (LEAF_SHEEN * glint * exact * luminance(colour) / luminance(albedo));
+}
+
+vec3 woodRadiance(vec3 colour, vec3 facing, float lit) {
+    return colour * (key * lit * (saturate(dot(facing, toKey)) + 0.08) + WOOD_SKY * normal.w * sky);
+}
 
 void main() {
-    vec2 material = texelFetch(materials, ivec2(texel), level).xy;
-    if (material.y < 0.45 || !belongsToModel()) {
+    vec4 picture = skinAt(uv, skin);
+    if (picture.a < LEAST_COVERAGE || !belongsToModel()) {
         discard;
     }
-    vec3 lit = air + radiance * material.x / material.y;
-    writeSolid(MASK == 1 ? PLANT_MASK : lit, normalize(normal));
+    vec3 facing = unitOrZero(normal.xyz);
+#if MASK
+    writeSolid(PLANT_MASK, facing);
+#else
+#if SOLID_SHADOWS
+    float lit = treeShadow(offset, CROWN_M, 1.0) * modelShadow(offset, vec3(0.0));
+    float exact = nearTreeShare(offset);
+#else
+    float lit = normal.w;
+    float exact = 0.0;
+#endif
+    float mossy = ramp(MOSSY_TILT.x, MOSSY_TILT.y, facing.y - MOSS_PATCHING * (picture.g - 0.06));
+    vec3 hard = skin == STONE_SKIN ? LEAF_GAIN * albedo * picture.rgb
+        : mix(picture.rgb, MOSS_ALBEDO, mossy);
+    vec3 radiance = skin < FIRST_LEAF_SKIN ? woodRadiance(hard, facing, lit)
+        : leafRadiance(albedo * picture.rgb, facing, lit, exact);
+    writeSolid(emit(air + radiance), facing);
+#endif
 }

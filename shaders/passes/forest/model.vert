@@ -1,47 +1,40 @@
-// A near tree or boulder: one instance of whichever model stands at its place.
+// A near tree or boulder: one instance of whichever model stands at its place. With CASTING it is
+// drawn into the near cascade of the trees' shadow map.
 #include "passes/common/camera.glsl"
-#include "passes/forest/mesh.glsl"
+#include "passes/forest/model_out.glsl"
 #include "passes/forest/plant.glsl"
-#include "passes/forest/surface.glsl"
 #include "passes/shadows/solids.glsl"
-#include "passes/sky/lights.glsl"
 
-uniform sampler2D materials;
+uniform sampler2D nearPlants;  // their numbers, nearest first
+uniform int firstNear;
+uniform vec2 detailRange;  // the metres at which detail is 1, and the most that there is
 
-const float CARD_PER_HEIGHT = 0.26;  // a little over a card's side, to keep it sharp
+const float DETAIL_FALLOFF = 1.25;  // the power of the distance; as in render/forest/near.py
 
-in int nearPlant;
-flat out vec3 air;
-flat out float share;
-flat out int level;
-out vec2 texel;
-out vec3 radiance;
-out vec3 normal;
+float detailOf(Plant plant) {
+    float above = clamp(0.0, plant.foot.y, plant.foot.y + plant.height);
+    float metres = length(vec3(plant.foot.xz, above)) + 1e-3;
+    return min(pow(detailRange.x / metres, DETAIL_FALLOFF), detailRange.y);
+}
 
 void main() {
-    Plant plant = plantNumber(nearPlant);
-    Corner corner = cornerOf(plant.model, gl_VertexID);
-    float angle = 40.0 * plant.random;
-    mat2 turn = mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
+    Plant plant = plantNumber(int(texelFetch(nearPlants, ivec2(firstNear + gl_InstanceID, 0), 0).x));
+    Corner corner = cornerOf(plant.model, gl_VertexID, CASTING == 1 ? detailRange.y : detailOf(plant));
+    vec3 flutter = flutterOf(corner, windVelocity, swayPhase);
+    mat2 turn = turnOf(plant.random);
     corner.position.xz = plant.spread * (turn * corner.position.xz);
     corner.normal.xz = turn * corner.normal.xz;
-
-    float rise = corner.position.y;
-    corner.position.y += corner.creeping * dot(plant.slope, corner.position.xz);
+    offset = plant.foot + plant.height * corner.position + sway(plant, corner.position.y) + flutter;
 
     share = modelShare(plant);
-    vec3 offset = plant.foot + plant.height * corner.position + sway(plant, rise);
-    gl_Position = plant.height > 0.0 && share > 0.0 ? viewProjection * vec4(offset, 1.0) : NOWHERE;
-
-    vec2 atlasSize = vec2(textureSize(materials, 0));
-    float cardPixels = CARD_PER_HEIGHT * plant.height / (length(plant.foot) * detailAngle);
-    float mip = clamp(floor(log2(atlasSize.y / (cardPixels + 1e-3))), 0.0, 5.0);
-    level = int(mip);
-    texel = corner.uv * (atlasSize - 0.01) * exp2(-mip);
-
-    vec3 key = plant.key * treeShadow(offset, CROWN_M, 1.0) * modelShadow(offset, vec3(0.0));
-    normal = corner.normal;
-    radiance = corner.occlusion
-        * plantRadiance(key, plant.sky, dot(corner.normal, toKey), corner.leafiness);
+    vec4 seen = CASTING == 1 ? vec4(2.0 * inNearTreeMap(offset) - 1.0, 1.0)
+        : viewProjection * vec4(offset, 1.0);
+    gl_Position = plant.height > 0.0 && share > 0.0 ? seen : NOWHERE;
+    albedo = plant.albedo;
+    key = plant.key / plant.albedo;
+    sky = plant.sky / plant.albedo;
     air = plant.air;
+    skin = corner.skin;
+    normal = vec4(corner.normal, corner.occlusion);
+    uv = corner.uv;
 }

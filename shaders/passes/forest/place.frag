@@ -19,7 +19,7 @@ layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and
 layout(location = 1) out vec4 keyLight;  // a: the number of its model
 layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
 layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
-layout(location = 4) out vec4 slope;  // z: how far up it others cast shade
+layout(location = 4) out vec4 albedo;  // a: how far up it others cast shade
 
 void lightPlant(Species species, float toLava) {
     Lights lights = readLights();
@@ -47,23 +47,23 @@ void main() {
 
     // A tree about to be thinned out shrinks away first. Those that stay spread to fill in, and
     // take on the colour that the ground gives a forest.
-    bool small = species.kind >= BOULDER;
+    bool small = species.kind >= SHRUB;
     float away = cdlodDistance(sceneCdlod(), position);
     float share = square(forestWhole / away);
     float reach = forestReach * (small ? SMALL_REACH : 1.0);
     float grown = ease(share, 0.55 * share, place.z) * ease(reach, 0.7 * reach, away)
         * step(place.z, 1.0);
     float spread = small ? 1.0 : clamp(pow(0.75 * share, -0.27), 1.0, WIDEST_SPREAD);
-    float taller = species.kind == CONIFER ? pow(spread, 0.35) : 1.0;
+    float taller = species.kind <= PINE ? pow(spread, 0.35) : 1.0;
     species.albedo = mix(species.albedo, 1.15 * forestColour, 0.8 * ramp(1.0, 2.0, spread));
 
     float height = species.height * grown * taller;
     float crowding = site.cover.forest * forestTrees * (1.0 - 0.55 * dice.size);
     stance = vec4(position.x, terrain.shape.x - cameraHeight, position.y, height);
-    keyLight = vec4(vec3(0.0), float(species.kind) + step(0.5, fract(16.0 * dice.kind)));
+    keyLight = vec4(vec3(0.0), float(modelOf(species.kind, fract(16.0 * dice.kind))));
     skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));
     air = vec4(vec3(0.0), dice.pose);
-    slope = vec4(terrain.shape.yz, crowding * (1.45 - 1.1 * toKey.y) - 0.3, 0.0);
+    albedo = vec4(species.albedo, crowding * (1.45 - 1.1 * toKey.y) - 0.3);
 #if LIT
     lightPlant(species, terrain.toLava);
 #endif

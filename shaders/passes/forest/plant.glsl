@@ -1,17 +1,17 @@
 // One tree or boulder, as passes/forest/place.frag stored it.
 #include "common/maths.glsl"
+#include "passes/forest/catalogue.glsl"
 
 uniform sampler2D plantStances;
 uniform sampler2D plantKeyLights;
 uniform sampler2D plantSkyLights;
 uniform sampler2D plantAirs;
-uniform sampler2D plantSlopes;
+uniform sampler2D plantAlbedos;
 uniform vec2 windVelocity;
 uniform float swayPhase;  // in turns
 uniform float modelReach;  // metres; models give way to impostors here
 
 const vec4 NOWHERE = vec4(0.0, 0.0, 0.0, 1.0);  // for every vertex of what is not drawn
-const int FIRST_BOULDER = 4;
 const float BEND_PER_M_PER_S = 0.0012;
 
 struct Plant {
@@ -23,7 +23,7 @@ struct Plant {
     vec3 key;  // radiance where it faces the key light, its colour and the haze included
     vec3 sky;
     vec3 air;
-    vec2 slope;
+    vec3 albedo;  // of its leaves
     float shadeLine;  // a guess at how far up it the shadows of its neighbours reach
 };
 
@@ -33,20 +33,20 @@ Plant plantNumber(int index) {
     vec4 key = texelFetch(plantKeyLights, texel, 0);
     vec4 sky = texelFetch(plantSkyLights, texel, 0);
     vec4 air = texelFetch(plantAirs, texel, 0);
-    vec4 ground = texelFetch(plantSlopes, texel, 0);
+    vec4 albedo = texelFetch(plantAlbedos, texel, 0);
     return Plant(stance.xyz, stance.w, sky.a, int(key.a), air.a, key.rgb, sky.rgb, air.rgb,
-        ground.xy, ground.z);
+        albedo.rgb, albedo.a);
 }
 
 // How far the wind pushes the point that is `rise` of the way up.
 vec3 sway(Plant plant, float rise) {
     float swings = floor(5.0 + 4.0 * plant.random);  // whole, so that the phase can wrap
     float gust = 0.6 + 0.5 * sin(2.0 * PI * (swayPhase * swings + 9.0 * plant.random));
-    float bend = plant.model / 2 == FIRST_BOULDER / 2 ? 0.0 : BEND_PER_M_PER_S * gust * rise * rise;
+    float bend = plant.model / FORMS == BOULDER ? 0.0 : BEND_PER_M_PER_S * gust * rise * rise;
     return plant.height * bend * vec3(windVelocity, 0.0).xzy;
 }
 
 // 1 where only the model is drawn, and 0 where only the impostor is.
 float modelShare(Plant plant) {
-    return ramp(modelReach, 0.85 * modelReach, length(plant.foot));
+    return ramp(modelReach, 0.8 * modelReach, length(plant.foot));
 }

@@ -2,15 +2,11 @@
 // Most of each chance comes from materials/table.toml. A pair of numbers is a range.
 #include "materials/materials.glsl"
 #include "noise/hash.glsl"
+#include "passes/forest/catalogue.glsl"
 
 uniform float forestTrees;
 uniform float forestHeight;
 uniform float forestBoulders;
-
-const int CONIFER = 0;  // each kind has two models, numbered from here
-const int BROADLEAF = 2;
-const int BOULDER = 4;
-const int SHRUB = 6;
 
 const float TREES_IN_GLADES = 0.15;
 const vec2 GLADE_GRAIN = vec2(-0.65, -0.25);  // of Terrain.grain, from a glade to closed forest
@@ -19,17 +15,24 @@ const vec2 LONE_TREE_MOTTLE = vec2(-0.2, 0.8);
 const float MIXED_WOODS_C = 13.0;  // conifers win where it is colder
 const float MIXED_WOODS_RANGE_C = 9.0;
 const float MICROCLIMATE_C = 0.7;  // trees feel more of the mottling than the ground does
-const vec2 TREE_SIZE = vec2(0.6, 1.3);  // these five multiply forest.height
+const vec2 TREE_SIZE = vec2(0.6, 1.3);  // these three multiply forest.height
 const vec2 SHELTER = vec2(0.7, 1.0);  // alone, and in a forest
 const vec2 STUNTING = vec2(0.55, 1.0);
-const float CONIFER_HEIGHT = 1.1;
-const float BROADLEAF_HEIGHT = 0.88;
 const vec2 STUNTING_C = vec2(2.0, 8.0);
-const float CONIFER_PALING = 0.1;  // these are shares of the colour of grass
-const vec2 BROADLEAF_PALING = vec2(0.12, 0.42);
-const vec2 SHRUB_PALING = vec2(0.15, 0.6);
-const float CONIFER_YELLOWING = 0.05;  // and these of the colour of straw, at most
-const float BROADLEAF_YELLOWING = 0.2;
+const vec2 SHRUB_PALING = vec2(0.15, 0.6);  // shares of the colour of grass
+const float TREE_PALING = 0.2;  // how much that share varies within a species
+const float STAND_NOISE = 0.3;  // how much trees of one species keep together
+const vec2 PINE_SHARE = vec2(0.2, 0.9);  // of conifers: where it is wet, and where dry
+const vec2 BIRCH_C = vec2(17.0, 9.0);  // birches are none of the broadleaves, and nearly all
+const vec2 OAK_SHARE = vec2(0.3, 0.9);  // of the rest: in a closed wood, and in the open
+const vec2 TROPICAL_C = vec2(20.0, 27.0);
+const vec2 PALM_MOISTURE = vec2(0.55, 0.95);  // acacias grow where it is drier
+const float PALM_SHARE = 0.6;  // of a wet tropical wood
+// For each species of tree: its height, as a multiple of forest.height; its share of the colour
+// of grass; and its greatest share of the colour of straw.
+const vec3 TRAITS[PALM + 1] = vec3[](
+    vec3(1.1, 0.05, 0.04), vec3(1.1, 0.14, 0.08), vec3(0.88, 0.5, 0.22), vec3(0.88, 0.34, 0.12),
+    vec3(0.88, 0.2, 0.12), vec3(0.55, 0.3, 0.3), vec3(0.88, 0.4, 0.15));
 const float DROUGHT_YELLOWING = 0.1;
 
 const float FRINGE_SHRUBS = 0.4;  // at the edge of a wood
@@ -56,7 +59,7 @@ struct Dice {
 };
 
 struct Species {
-    int kind;
+    int kind;  // from passes/forest/catalogue.glsl
     float height;  // 0 if nothing stands here
     vec3 albedo;
 };
@@ -88,17 +91,29 @@ float boulderChance(Conditions at, Cover cover) {
         * (1.0 - blanketOf(cover));
 }
 
+int treeKindAt(Conditions at, Cover cover, Dice dice, float warmth) {
+    float lot = saturate(fract(37.0 * dice.tint + 11.0 * dice.size) + STAND_NOISE * at.terrain.patches);
+    if (warmth + MIXED_WOODS_RANGE_C * (dice.kind - 0.5) < MIXED_WOODS_C) {
+        return lot < within(PINE_SHARE, at.dry) ? PINE : SPRUCE;
+    }
+    if (dice.kind < across(TROPICAL_C, warmth)) {
+        float wet = across(PALM_MOISTURE, at.moisture);
+        return lot > 2.0 * wet ? ACACIA : lot < PALM_SHARE * wet ? PALM : BEECH;
+    }
+    float birches = across(BIRCH_C, warmth);
+    float oaks = (1.0 - birches) * within(OAK_SHARE, 1.0 - cover.forest);
+    return lot < birches ? BIRCH : lot < birches + oaks ? OAK : BEECH;
+}
+
 Species treeAt(Conditions at, Cover cover, Dice dice) {
     float warmth = at.warmth + MICROCLIMATE_C * at.terrain.mottle;
-    bool conifer = warmth + MIXED_WOODS_RANGE_C * (dice.kind - 0.5) < MIXED_WOODS_C;
+    int kind = treeKindAt(at, cover, dice, warmth);
+    vec3 traits = TRAITS[kind];
     float vigour = within(SHELTER, cover.forest) * within(STUNTING, across(STUNTING_C, warmth));
-    float height = forestHeight * vigour * within(TREE_SIZE, dice.size)
-        * (conifer ? CONIFER_HEIGHT : BROADLEAF_HEIGHT);
-    float paling = conifer ? CONIFER_PALING : within(BROADLEAF_PALING, dice.tint);
-    float yellowing = (conifer ? CONIFER_YELLOWING : BROADLEAF_YELLOWING)
-        * square(square(dice.pose)) + DROUGHT_YELLOWING * at.dry;
-    vec3 leaves = mix(mix(forestColour, grassColour, paling), strawColour, yellowing);
-    return Species(conifer ? CONIFER : BROADLEAF, height, leaves);
+    float height = forestHeight * vigour * within(TREE_SIZE, dice.size) * traits.x;
+    float paling = traits.y + TREE_PALING * (dice.tint - 0.3);
+    float yellowing = traits.z * square(square(dice.pose)) + DROUGHT_YELLOWING * at.dry;
+    return Species(kind, height, mix(mix(forestColour, grassColour, paling), strawColour, yellowing));
 }
 
 Species boulderAt(Cover cover, Dice dice) {

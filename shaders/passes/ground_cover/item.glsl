@@ -1,4 +1,4 @@
-// One tuft or stone, as passes/ground_cover/place.frag stored it, and which of its quads this is.
+// One tuft, stone or fern, as passes/ground_cover/place.frag stored it.
 #include "passes/common/camera.glsl"
 #include "passes/sky/lights.glsl"
 #include "passes/terrain/detail.glsl"
@@ -18,8 +18,7 @@ struct Item {
     vec3 sky;
     float gust;
     vec3 albedo;
-    float flower;  // of a tuft: which petals, from 0 to 1; negative if it has none
-    float heat;  // of a stone: above 0 for a toe of lava
+    float trait;  // as in Kind
     vec2 slope;
     float cellWidth;
     float haze;
@@ -34,5 +33,5 @@ Item itemNumber(int index) {
     vec4 albedo = texelFetch(coverAlbedos, texel, 0);
     vec4 ground = texelFetch(coverSlopes, texel, 0);
     return Item(stance.xyz, stance.w, key.rgb, key.a, sky.rgb, sky.a, albedo.rgb, albedo.a,
-        albedo.a, ground.xy, ground.z, ground.w);
+        ground.xy, ground.z, ground.w);
 }

@@ -1,9 +1,18 @@
-// What stands in one cell at the camera's feet: a tuft of grass, a stone, or a toe of lava.
+// What stands in one cell at the camera's feet: grass, fallen leaves, a stone or undergrowth.
 // Most of each chance comes from materials/table.toml. A pair of numbers is a range.
 #include "materials/materials.glsl"
+#include "passes/common/cells.glsl"
+#include "passes/forest/catalogue.glsl"
+#include "passes/ground_cover/traits.glsl"
 
 uniform float forestGrass;
 uniform float forestBoulders;
+uniform float forestTrees;
+
+const int GRASS = 0;  // the groups of layers
+const int STONES = 1;
+const int HERBS = 2;
+const int WOODY = 3;
 
 const vec2 TUSSOCK_CELLS_M = vec2(1.0, 3.0);  // wider cells hold tussocks, and narrower ones blades
 const float TUSSOCKS_OFF_HEATH = 0.75;
@@ -16,7 +25,22 @@ const float LUSH_PATCHES = 0.3;  // how much noise varies the height
 const float DEAD_BLADES = 0.6;  // their greatest share, in the widest cells
 const vec2 FLOWERS = vec2(0.02, 0.42);  // the share of tufts: anywhere, and in a patch in bloom
 const vec2 BLOOM_NOISE = vec2(-0.1, 0.9);
-const float NO_FLOWER = -1.0;
+const float WIDEST_LITTER_M = 1.0;  // of a cell; further off, the ground's colour shows it
+const vec2 LITTER_BRIGHTNESS = vec2(0.8, 1.5);
+
+const vec2 FERN_SHARE = vec2(0.12, 0.8);  // of a wood's cells: between their beds, and in one
+const vec2 FERN_NOISE = vec2(-0.4, 0.4);
+const float HERBS_AMONG_FERNS = 0.4;
+const vec2 MEADOW_HERBS = vec2(0.02, 0.3);  // off the heath, and on it
+const float HERB_SIZE = 0.6;  // of a fern's
+const vec2 FERN_SIZE_M = vec2(0.45, 0.95);  // in a cell of 1 m
+const vec2 UNDERGROWTH_PALING = vec2(0.35, 0.95);  // from the forest's colour to that of grass
+const float WOODY_SHARE = 0.5;  // of a wood's cells
+const float DEAD_SHARE = 0.3;  // of those
+const float STEEPEST_LOG = 0.45;
+const vec2 SAPLING_M = vec2(1.1, 3.6);
+const vec2 LOG_M = vec2(3.0, 6.5);
+const vec2 YOUNG_SPRUCE_C = vec2(16.0, 8.0);
 
 const vec2 STONE_FRAY = vec2(-1.0, 0.6);  // stones lie in drifts
 const vec2 STONE_SLOPES = vec2(0.9, 0.7);
@@ -25,23 +49,21 @@ const vec2 STONE_SIZE = vec2(0.05, 0.27);  // of the cell's width
 const float STONE_BRIGHTNESS = 0.95;
 const vec2 BRIGHTNESS = vec2(0.8, 1.25);
 
-// A flow pushes a bank of rounded toes before it and to each side, which gives it thickness.
-const vec2 FRONT_INSIDE_M = vec2(3.0, 2.0);  // the bank's middle, and how far noise moves it
-const vec2 FRONT_WIDTH = vec2(1.0, 3.0);  // metres, and cells more
-const vec2 TOE_SIZE = vec2(0.45, 0.9);
-const vec2 TOE_HEAT = vec2(0.2, 1.2);
-const vec3 TOE_ALBEDO = vec3(0.016, 0.018, 0.022);
-
 struct Kind {
     float chance;
     float size;  // metres
     vec3 albedo;
-    float trait;  // of a tuft, which petals it has, or NO_FLOWER; of a stone or a toe, its heat
+    float trait;  // of a tuft, as in traits.glsl; of undergrowth, its model
 };
 
-// `size`, `tint`, `luck` and `petals` are random numbers from 0 to 1.
-Kind tuftAt(Conditions at, Cover cover, float width, float size, float tint, float luck,
-    float petals) {
+Kind tuftAt(Conditions at, Cover cover, Cell cell) {
+    float width = cell.width;
+    float size = cell.dice.y;
+    float tint = cell.more.z;
+    if (width < WIDEST_LITTER_M && cell.more.w < cover.forest * litterShare(at)) {
+        vec3 brown = litterAlbedo() * within(LITTER_BRIGHTNESS, tint);
+        return Kind(forestGrass * soilOf(cover), sqrt(width), brown, FALLEN_LEAVES);
+    }
     float tussock = across(TUSSOCK_CELLS_M, width);
     float sward = soilOf(cover) * grassOf(cover)
         * mix(1.0, TUSSOCKS_OFF_HEATH, tussock * (1.0 - cover.heath));
@@ -54,24 +76,54 @@ Kind tuftAt(Conditions at, Cover cover, float width, float size, float tint, flo
     vec3 albedo = mix(swardAlbedo(at, cover), strawColour, max(cover.desert, dead));
     float bloom = across(BLOOM_NOISE, at.terrain.fray - at.terrain.patches) * (1.0 - at.dry)
         * (1.0 - cover.forest);
-    bool flowers = luck < within(FLOWERS, bloom) && tussock == 0.0 && cover.desert < 0.5;
-    float flower = flowers ? fract(0.5 * at.terrain.mottle + 0.3 * petals) : NO_FLOWER;
+    bool flowers = cell.more.w < within(FLOWERS, bloom) && tussock == 0.0 && cover.desert < 0.5;
+    float flower = flowers ? fract(0.5 * at.terrain.mottle + 0.3 * cell.more.x) : NO_FLOWER;
     return Kind(chance, height, albedo * within(BRIGHTNESS, tint), flower);
 }
 
-Kind stoneAt(Conditions at, Cover cover, float width, float size, float tint) {
+Kind stoneAt(Conditions at, Cover cover, Cell cell) {
+    float size = cell.dice.y;
     float chance = 2.0 * forestBoulders * min(stonesOf(cover), 1.0) * (1.0 - blanketOf(cover))
         * across(STONE_FRAY, at.terrain.fray) * across(STONE_SLOPES, at.steepness)
         * mix(1.0, STONES_ON_ROCK, cover.rock);
-    vec3 albedo = STONE_BRIGHTNESS * stoneAlbedo(at, cover) * within(BRIGHTNESS, tint);
-    return Kind(chance, width * within(STONE_SIZE, size * size * size), albedo, 0.0);
+    vec3 albedo = STONE_BRIGHTNESS * stoneAlbedo(at, cover) * within(BRIGHTNESS, cell.more.z);
+    return Kind(chance, cell.width * within(STONE_SIZE, size * size * size), albedo, 0.0);
 }
 
-bool onLavaFront(Terrain terrain, float width) {
-    float fromFront = terrain.toLava + FRONT_INSIDE_M.x + FRONT_INSIDE_M.y * terrain.fray;
-    return abs(fromFront) < FRONT_WIDTH.x + FRONT_WIDTH.y * width;
+vec3 undergrowthAlbedo(Conditions at, Cell cell) {
+    vec3 green = mix(forestColour, grassColour, within(UNDERGROWTH_PALING, cell.more.z));
+    return mix(green, 0.5 * strawColour, 0.5 * at.dry);
 }
 
-Kind toeOfLava(float width, float size, float luck) {
-    return Kind(1.0, width * within(TOE_SIZE, size), TOE_ALBEDO, within(TOE_HEAT, luck * luck));
+Kind herbAt(Conditions at, Cover cover, Cell cell) {
+    float ferns = cover.forest * within(FERN_SHARE, across(FERN_NOISE, -at.terrain.fray));
+    float herbs = within(MEADOW_HERBS, cover.heath) * (1.0 - cover.tundra);
+    bool fern = cell.more.w > HERBS_AMONG_FERNS && ferns > herbs;
+    float size = sqrt(cell.width) * within(FERN_SIZE_M, cell.dice.y) * (fern ? 1.0 : HERB_SIZE);
+    float model = float(modelOf(fern ? FERN : HERB, fract(7.0 * cell.more.w)));
+    return Kind(
+        forestGrass * soilOf(cover) * max(ferns, herbs), size, undergrowthAlbedo(at, cell), model);
+}
+
+Kind woodyAt(Conditions at, Cover cover, Cell cell) {
+    bool dead = cell.more.w < DEAD_SHARE && at.steepness < STEEPEST_LOG;
+    float form = fract(7.0 * cell.more.w);
+    bool spruce = !dead && cell.more.z < across(YOUNG_SPRUCE_C, at.warmth);
+    int model = dead ? modelOf(DEAD_WOOD, form) : modelOf(SAPLING, spruce ? 0.0 : 0.4 + 0.6 * form);
+    vec3 albedo = mix(undergrowthAlbedo(at, cell), forestColour, spruce ? 0.7 : 0.0);
+    return Kind(WOODY_SHARE * forestTrees * cover.forest * soilOf(cover),
+        within(dead ? LOG_M : SAPLING_M, cell.dice.y), albedo, float(model));
+}
+
+Kind kindAt(Conditions at, Cover cover, Cell cell) {
+    if (cell.group == GRASS) {
+        return tuftAt(at, cover, cell);
+    }
+    if (cell.group == STONES) {
+        return stoneAt(at, cover, cell);
+    }
+    if (cell.group == HERBS) {
+        return herbAt(at, cover, cell);
+    }
+    return woodyAt(at, cover, cell);
 }

@@ -1,30 +1,22 @@
-// Sets one tuft of grass or one stone on the ground, and lights it. A texel for each, every frame.
+// Sets one tuft, stone or fern on the ground, and lights it. A texel for each, every frame.
 #include "passes/common/sea.glsl"
 #include "passes/ground_cover/kinds.glsl"
 #include "passes/lava/glow.glsl"
 #include "passes/shadows/shade.glsl"
-#include "passes/shadows/solids.glsl"
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/detail.glsl"
 #include "passes/terrain/lod.glsl"
 
-// Whole cells east and south of the camera's own, the layer's number, and the width of its cells,
-// which is negative in a layer of stones.
-uniform sampler2D coverCells;
-uniform vec2 coverEyes[LAYERS];  // where the camera is in its cell, from 0 to 1
-uniform ivec2 coverEyeCells[LAYERS];
-uniform float coverReach;  // in cells
+uniform sampler2D listedCells;
 uniform float swayPhase;  // in turns
 
-const int ID_PERIOD = 4096;  // cells
 const float FROM_LAVA_M = 3.0;
 const float ABOVE_SEA_M = 0.2;
 const float FROM_WATER_M = 0.3;
 const vec2 OWN_REACH = vec2(0.7, 1.0);  // each grows in at a distance of its own, so no ring shows
 const float FULL_GROWN = 0.65;  // of that distance
 const vec2 FACING_LIGHT = vec2(-0.15, 0.25);  // cosines between the ground and the key light
-const float SHADOW_BIAS_M = 0.6;
-const float GLOW_ON_TOES = 0.3;
+const float WOODY_FROM_WATER_M = 4.0;
 const vec2 GUSTS_PER_CELL = vec2(23.0, -9.0);  // whole numbers, so that the lattice can move
 const float GUSTS_PER_TURN = 9.0;
 const vec2 GUST_SCATTER = vec2(0.25, 0.15);  // in turns: from patch to patch, and tuft to tuft
@@ -43,13 +35,9 @@ float gustAt(vec2 position, Terrain terrain, float random) {
 }
 
 void main() {
-    vec4 cell = texelFetch(coverCells, ivec2(gl_FragCoord.xy), 0);
-    float width = abs(cell.w);
-    ivec2 inWorld = (coverEyeCells[int(cell.z)] + ivec2(cell.xy)) & (ID_PERIOD - 1);
-    ivec2 name = ivec2(inWorld.x * ID_PERIOD + inWorld.y, 100.0 * cell.w);
-    vec4 dice = randomOf(hash2(name, seed));
-    vec4 more = randomOf(hash2(name, seed + 1u));
-    vec2 position = width * (cell.xy + dice.xy - coverEyes[int(cell.z)]);
+    Cell cell = listedCell(listedCells, seed);
+    float width = cell.width;
+    vec2 position = cell.position;
 
     // What stands here is judged from the same octaves at any distance; its foot is on the mesh.
     Terrain terrain = terrainAt(position, octavesDownTo(2.0 * width));
@@ -59,17 +47,11 @@ void main() {
     vec3 ground = terrainAt(position, meshOctaves(position)).shape;
     vec3 offset = vec3(position.x, ground.x - cameraHeight, position.y);
 
-    bool toe = cell.w < 0.0 && onLavaFront(terrain, width);
-    Kind kind = tuftAt(at, cover, width, dice.w, more.z, more.w, more.x);
-    if (cell.w < 0.0) {
-        kind = stoneAt(at, cover, width, dice.w, more.z);
-    }
-    if (toe) {
-        kind = toeOfLava(width, dice.w, more.w);
-    }
-    bool stands = (toe || (dice.z < kind.chance && terrain.toLava >= FROM_LAVA_M))
-        && altitude > ABOVE_SEA_M && terrain.toWater > FROM_WATER_M;
-    float reach = width * coverReach * within(OWN_REACH, more.x);
+    Kind kind = kindAt(at, cover, cell);
+    bool stands = cell.dice.x < kind.chance && terrain.toLava >= FROM_LAVA_M
+        && altitude > ABOVE_SEA_M
+        && terrain.toWater > (cell.group == WOODY ? WOODY_FROM_WATER_M : FROM_WATER_M);
+    float reach = cell.reach * within(OWN_REACH, cell.more.x);
     float grown = stands ? ease(reach, FULL_GROWN * reach, length(offset)) : 0.0;
     stance = vec4(offset, grown * kind.size);
     albedo = vec4(kind.albedo, kind.trait);
@@ -77,11 +59,10 @@ void main() {
     Lights lights = readLights();
     vec4 cached = horizonMapAt(position);
     float sunlit = keyVisibility(fromCamera(offset), cached.x)
-        * across(FACING_LIGHT, dot(normalOfSlope(ground.yz), toKey))
-        * treeShadow(offset, SHADOW_BIAS_M, 1.0) * modelShadow(offset, vec3(0.0));
-    keyLight = vec4(lights.key * sunlit / PI, more.y);
-    vec3 glow = (toe ? GLOW_ON_TOES : 1.0) * lavaGlow(terrain.toLava);
-    skyLight = vec4(ambientLight(lights) * cached.y + glow, gustAt(position, terrain, more.y));
+        * across(FACING_LIGHT, dot(normalOfSlope(ground.yz), toKey));
+    keyLight = vec4(lights.key * sunlit / PI, cell.more.y);
+    vec3 ambient = ambientLight(lights) * cached.y + lavaGlow(terrain.toLava);
+    skyLight = vec4(ambient, gustAt(position, terrain, cell.more.y));
 
     vec3 direction = normalize(offset);
     vec3 clear = throughAir(vec3(1.0), direction, length(offset), lights)

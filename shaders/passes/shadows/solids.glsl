@@ -1,5 +1,5 @@
-// The shadows of what stands on the ground or flies over it, from two shadow maps: one of the trees
-// near the camera, and one of models, in cascades that lie side by side.
+// The shadows of what stands on the ground or flies over it, from two shadow maps, each of cascades
+// that lie side by side: one of the trees and outcrops near the camera, and one of models.
 #include "common/maths.glsl"
 
 const int MOST_MODEL_CASCADES = 4;
@@ -7,6 +7,7 @@ const int MOST_MODEL_CASCADES = 4;
 layout(std140) uniform ShadowFrames {
     mat3 toLightSpace;  // from an offset to metres right, up and onward, as the key light sees it
     vec4 treeMapBall;  // its middle in light space, and its radius
+    vec4 nearTreeBall;  // the same for the near cascade, which holds leaves and not impostors
     float treeMapTexel;  // metres
     float treeShadowStrength;
     int modelCascadeCount;  // 0 if there are no models
@@ -16,9 +17,11 @@ layout(std140) uniform ShadowFrames {
 uniform sampler2DShadow treeShadowMap;
 uniform sampler2DShadow modelShadowMap;
 
-const float LEAF_GLOW = 0.15;  // the share that leaves pass or bounce into their own shade
+const float LEAF_GLOW = 0.1;  // the share that leaves pass or bounce into their own shade
 const vec2 TREE_MAP_FADE = vec2(0.25, 0.14);  // squared distances from the middle of the unit cube
 const float GROUND_BIAS_M = 0.3;
+const float NEAR_BIAS_M = 0.22;
+const vec2 NEAR_FADE = vec2(1.0, 0.45);  // squared distances from its middle, in its radii
 // Shares of a cascade's radius. Finer ones end at the first, and the widest fades between the two.
 const vec2 CASCADE_FADE = vec2(0.97, 0.8);
 const float BIAS_TEXELS = 1.5;  // a surface looks this far out along its normal, to miss itself
@@ -29,11 +32,32 @@ vec3 inTreeMap(vec3 offset) {
     return (toLightSpace * offset - treeMapBall.xyz) / (2.0 * treeMapBall.w) + 0.5;
 }
 
+// The near cascade is as deep as the far one, so that a low sun throws far trees' shadows into it.
+vec3 inNearTreeMap(vec3 offset) {
+    vec2 across = ((toLightSpace * offset).xy - nearTreeBall.xy) / (2.0 * nearTreeBall.w);
+    return vec3(across + 0.5, inTreeMap(offset).z);
+}
+
+float nearTreeShare(vec3 offset) {
+    vec3 fromMiddle = (toLightSpace * offset - nearTreeBall.xyz) / nearTreeBall.w;
+    return ramp(NEAR_FADE.x, NEAR_FADE.y, dot(fromMiddle, fromMiddle));
+}
+
+// The far cascade is slot 0.
+float litInTreeMap(vec3 inMap, float slot, float biasMetres) {
+    inMap = vec3(0.5 * (inMap.x + slot), inMap.y, inMap.z - biasMetres / (2.0 * treeMapBall.w));
+    return textureLod(treeShadowMap, inMap, 0.0);
+}
+
 // The share of the key light that gets past the trees. Toward the map's edge it becomes `guess`.
+// `biasMetres` is for the far cascade.
 float treeShadow(vec3 offset, float biasMetres, float guess) {
     vec3 inMap = inTreeMap(offset);
-    vec3 bias = vec3(0.0, 0.0, biasMetres / (2.0 * treeMapBall.w));
-    float lit = textureLod(treeShadowMap, inMap - bias, 0.0);
+    float lit = litInTreeMap(inMap, 0.0, biasMetres);
+    float near = nearTreeShare(offset);
+    if (near > 0.0) {
+        lit = mix(lit, litInTreeMap(inNearTreeMap(offset), 1.0, NEAR_BIAS_M), near);
+    }
     float weight = ramp(TREE_MAP_FADE.x, TREE_MAP_FADE.y, dot(inMap - 0.5, inMap - 0.5));
     return mix(guess, max(lit, LEAF_GLOW), treeShadowStrength * weight);
 }

@@ -1,6 +1,7 @@
 // The ground's material at a point: what covers it, and the detail that goes with that.
 #include "materials/materials.glsl"
 #include "passes/terrain/detail.glsl"
+#include "passes/terrain/face.glsl"
 #include "rock/rock.glsl"
 
 const int CROWN_FREQUENCY = 4;  // stands of trees 37 m apart, and their crowns 12 m
@@ -14,6 +15,11 @@ const vec2 CROWNED_FOREST = vec2(0.3, 0.7);  // the share of forest over which i
 const vec2 OPEN_FOREST = vec2(0.3, 0.1);
 const vec2 TUSSOCK_HEIGHT = vec2(0.45, 0.75);  // in grass, and in heath
 const float LEAST_SHARE = 0.3;  // of stones or sand, below which they do not shape the surface
+
+const float FACE_STRIPPING = 0.5;  // an outcrop's ledges are as bare as ground this much steeper
+const float FACE_FRAY = 0.25;
+const float STEEPEST_FACE = 0.25;  // the least rise of its normal, for a slope that stands for it
+const float BLOCK_TONE = 0.55;
 
 const float TUFT_RELIEF = 0.11;
 const float DRIFT_SMOOTHING = 0.75;  // the share of that relief which sand or snow buries
@@ -32,19 +38,25 @@ struct Material {
 
 // `canopy` is as in Conditions, and `local` is from localClimate.
 Material materialOf(
-    Terrain terrain, vec3 position, float altitude, vec2 local, float canopy, float shortest
+    Terrain terrain, RockFace face, vec3 position, float altitude, vec2 local, float canopy,
+    float shortest
 ) {
+    vec3 normal = normalize(mix(normalOfSlope(terrain.shape.yz), face.normal, face.share));
+    vec2 faceSlope = -normal.xz / max(normal.y, STEEPEST_FACE);
+    terrain.shape = mix(terrain.shape, vec3(position.y, faceSlope), face.share);
+    float stripped = face.share * (FACE_STRIPPING + FACE_FRAY * terrain.fray);
+
     // A cliff would draw the fine 2D noises out into streaks. Crags take their place.
     float level = across(STREAKING_SLOPES, length(terrain.shape.yz));
     terrain.tufts *= level;
     terrain.grain *= level;
 
     // Grass and snow settle on the crags' ledges.
-    vec3 normal = normalOfSlope(terrain.shape.yz);
-    float craggy = craggyShare(conditionsOf(terrain, altitude, local, shortest));
+    float craggy = max(craggyShare(conditionsOf(terrain, altitude, local, shortest)), face.share);
     RockDetail crags = rockCrags(sceneRock(), position, normal, craggy, shortest);
     terrain.shape.yz = ledgeSlope(terrain.shape.yz, rockNormal(normal, crags.push));
     Conditions at = conditionsOf(terrain, altitude, local, shortest);
+    at.stony += stripped;
     Cover cover = coverOf(at);
     float rock = cover.rock * (1.0 - cover.snow);
 
@@ -66,7 +78,8 @@ Material materialOf(
     vec3 push = within(CRAG_RELIEF, rock) * crags.push + heaped * domes.push
         + (1.0 + cover.snow) * drifts.push;
     push.xz -= TUFT_RELIEF * (1.0 - DRIFT_SMOOTHING * max(sand, cover.snow)) * terrain.tufts;
-    at.tone = rock * crags.tone + heaped * domes.tone + DRIFT_TONE * drifts.tone;
+    at.tone = rock * crags.tone + heaped * domes.tone + DRIFT_TONE * drifts.tone
+        + BLOCK_TONE * rock * face.share * face.tone;
     at.canopy = canopy;
     vec3 albedo = groundAlbedo(at, cover);
     // Light goes deep into snow, and comes out of its hollows blue.

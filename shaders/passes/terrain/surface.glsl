@@ -18,18 +18,18 @@ float bouncedLight(Material material, float skyward) {
 }
 
 // `terrain` has its octaves down to `shortest` metres.
-Diffuse surfaceOf(Terrain terrain, vec3 position, float shortest) {
+Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest) {
     vec4 cached = horizonMapAt(position.xz);
     float away = distance(position, fromCamera(vec3(0.0)));
     float canopy = ramp(0.4, 1.0, away / (treesDrawnTo + 20.0));
     Material material = materialOf(
-        terrain, position, position.y - waterLevel, cached.zw, canopy, shortest);
+        terrain, face, position, position.y - waterLevel, cached.zw, canopy, shortest);
 #if STREAMED
     float wet = coverageOf(terrain.toWater + terrain.halfWidth, terrain.halfWidth, 0.6 * shortest);
     material.albedo = mix(material.albedo, distantStreamAlbedo(terrain.rapids), wet);
 #endif
 
-    float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15);
+    float occlusion = cached.y * clamp(1.0 + 0.3 * terrain.crest, 0.5, 1.15) * face.occlusion;
     float skyward = (0.55 + 0.45 * material.normal.y) * occlusion;
     // The sky is brighter on the key light's side, which gives shape even to what is in shadow.
     skyward *= 1.0 + 0.6 * dot(material.normal.xz, toKey.xz);

@@ -1,78 +1,57 @@
-"""Grass, flowers and stones at the camera's feet: placed by the GPU, and built from vertex IDs."""
+"""Grass, stones and undergrowth at the camera's feet, placed by the GPU."""
 
-import math
-
-import numpy as np
-
-from noisescape.render.forest.plants import sway_of
+from noisescape.render.forest.cell_list import ITEMS_PER_ROW, CellList
+from noisescape.render.forest.plants import Forest, sway_of
 from noisescape.render.gl.device import Device
 from noisescape.render.gl.quads import QuadIndices
-from noisescape.render.gl.targets import FLOAT, Target
+from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Source
 from noisescape.render.lighting import Lighting
-from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
-from noisescape.world.forest.cover_cells import LAYERS_M, Cells, cells_in_view
-from noisescape.world.frame import Frame
+from noisescape.world.forest.cells import reaches_ground
+from noisescape.world.forest.cover import Group, cover_layers
+from noisescape.world.forest.models import quads_of
 
-ITEMS_PER_ROW = 128
 BLADES = 18  # in a tuft
 FACETS = 24  # of a stone
-ID_PERIOD = 4096  # cells, as in shaders/passes/ground_cover/place.frag
+USUAL_QUADS = 250_000  # one buffer of indices serves every draw that has no more
 _TEXTURES = "coverStances", "coverKeyLights", "coverSkyLights", "coverAlbedos", "coverSlopes"
+_FOLDER = "passes/ground_cover"
 
 
 class GroundCover:
-    """Keeps the list of cells in view on the GPU until the camera turns."""
+    """Grass and stones are built from vertex IDs. Undergrowth has models, as trees do."""
 
-    def __init__(self, device: Device) -> None:
-        self._device = device
+    def __init__(self, device: Device, forest: Forest) -> None:
+        self._device, self._forest = device, forest
         self._quads = QuadIndices(device.ctx)
-        self._listed: Cells | None = None
+        self._list = CellList(device, "ground cover", len(_TEXTURES))
 
     def draw(self, view: View, lighting: Lighting, target: Target) -> None:
-        cells, tufts = cells_in_view(view.frame)
-        if not len(cells):
+        frame, forest = view.frame, view.frame.settings.forest
+        layers = cover_layers(forest, frame.quality.cover_cells)
+        if not reaches_ground(frame, layers):
             return
-        inputs = view, lighting, sway_of(view.frame)
-        placed = self._place(view.frame, inputs, cells)
-        textures = dict(zip(_TEXTURES, placed.textures, strict=True))
-        indices = self._quads.covering(math.prod(placed.size) * max(BLADES, FACETS))
+        atlas, inputs = self._forest.atlas, (view, lighting, sway_of(frame))
+        own = {"forestGrass": forest.grass, "forestBoulders": forest.boulders, "forestTrees": forest.trees}
+        cells, placed = self._list.place(frame, layers, f"{_FOLDER}/place.frag", *inputs, own)
+        items: tuple[Source, ...] = *inputs, dict(zip(_TEXTURES, placed.textures, strict=True))
         self._device.begin(target, depth_test="<", write_depth=True)
-        for name, quads, first, count in (
-            ("stone", FACETS, tufts, len(cells) - tufts),
-            ("grass", BLADES, 0, tufts),
-        ):
-            shaders = f"passes/ground_cover/{name}.vert", f"passes/ground_cover/{name}.frag"
+
+        shaders = f"{_FOLDER}/undergrowth.vert", "passes/forest/model.frag"
+        defines = atlas.defines | {"MASK": 0, "SOLID_SHADOWS": 1, "HDR": 1}
+        program = self._device.programs.get(*shaders, ITEMS_PER_ROW=ITEMS_PER_ROW, **defines)
+        for group, names in ((Group.HERBS, ("fern", "herb")), (Group.WOODY, ("sapling", "dead wood"))):
+            rows, quads = cells.of(group), quads_of(*names)
+            modelled = *items, atlas.models, {"firstItem": rows.start}
+            program.draw(modelled, (), self._quads.covering(USUAL_QUADS), 6 * quads, len(rows))
+
+        for name, group, quads in (("stone", Group.STONES, FACETS), ("grass", Group.GRASS, BLADES)):
+            shaders = f"{_FOLDER}/{name}.vert", f"{_FOLDER}/{name}.frag"
             program = self._device.programs.get(*shaders, ITEMS_PER_ROW=ITEMS_PER_ROW, QUADS=quads)
-            program.draw((*inputs, textures, {"firstItem": first}), (), indices, 6 * quads * count)
+            rows = cells.of(group)
+            indices = self._quads.covering(max(quads * len(rows), USUAL_QUADS))
+            program.draw((*items, {"firstItem": rows.start}), (), indices, 6 * quads * len(rows))
 
     def release(self) -> None:
         self._quads.release()
-
-    def _place(self, frame: Frame, inputs: tuple[Source, ...], cells: Cells) -> Target:
-        device, settings, reach = self._device, frame.settings, frame.quality.cover_cells
-        most = len(LAYERS_M) * math.pi * (reach + 2) ** 2
-        size = ITEMS_PER_ROW, math.ceil(most / ITEMS_PER_ROW)
-        source = device.targets.get("cover cells", size, (FLOAT,)).texture
-        target = device.targets.get("ground cover", size, (FLOAT,) * len(_TEXTURES))
-        if cells is not self._listed:
-            self._listed = cells
-            device.write_rows(source, cells)
-        whole, part = np.divmod(np.divide.outer(frame.camera.position[::2], LAYERS_M).T, 1.0)
-        own = {
-            "coverCells": source,
-            "coverEyes": part.astype(np.float32),
-            "coverEyeCells": (whole % ID_PERIOD).astype(np.int32),
-            "coverReach": reach,
-            "forestGrass": settings.forest.grass,
-            "forestBoulders": settings.forest.boulders,
-        }
-        defines = {
-            "LAYERS": len(LAYERS_M),
-            "MIST": settings.weather.mist,
-            **shape_defines(settings),
-        }
-        device.begin(target, viewport=(0, 0, ITEMS_PER_ROW, math.ceil(len(cells) / ITEMS_PER_ROW)))
-        device.fill("passes/ground_cover/place.frag", *inputs, own, **defines)
-        return target

@@ -2,36 +2,38 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import moderngl
 import numpy as np
-from numpy.typing import NDArray
 
+from noisescape.render.forest import near
 from noisescape.render.forest.impostors import ImpostorAtlas
 from noisescape.render.gl.device import Device
-from noisescape.render.gl.targets import FLOAT, Target
+from noisescape.render.gl.targets import FLOAT, LONE_FLOAT, Target
 from noisescape.render.gl.uniforms import Source, Uniforms, Vec2
-from noisescape.render.solids.shadows import ShadowFrames
+from noisescape.render.solids.shadows import ShadowFrames, tree_cascade
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.view import View
-from noisescape.world.forest.foliage import material_sheet
-from noisescape.world.forest.models import ALL_QUADS, models
+from noisescape.world.forest.models import corner_table, quads_below
 from noisescape.world.forest.scatter import PLACES_PER_RUN, Runs, poisson_points, runs_in_view
+from noisescape.world.forest.skins import skin_layers
 from noisescape.world.frame import Frame
+from noisescape.world.rock.blocks import block_table
 from noisescape.world.sky.wind import wind_at
 
 PLANTS_PER_ROW = 512
 ROWS_AT_A_TIME = 64  # the plants' textures grow by this many
 SWAY_PERIOD_S = 24.0
 CLOSE_M = 600.0
-WIDEST_CROWN_M = 20.0  # a tree this far outside the view may still reach into it
 
 
 def prepare() -> None:
     """Builds the models, textures and Poisson points early, to avoid a hitch at the first trees."""
-    models()
-    material_sheet()
+    corner_table()
+    skin_layers()
+    block_table()
     poisson_points()
 
 
@@ -51,7 +53,7 @@ class Plants(Uniforms):
     plantKeyLights: moderngl.Texture
     plantSkyLights: moderngl.Texture
     plantAirs: moderngl.Texture
-    plantSlopes: moderngl.Texture
+    plantAlbedos: moderngl.Texture
     modelReach: float
     sway: Sway
 
@@ -62,6 +64,7 @@ class Placed(NamedTuple):
     plants: Plants
     runs: Runs
     atlas: ImpostorAtlas
+    near: near.Near | None
 
     @property
     def places(self) -> int:
@@ -74,9 +77,13 @@ class Forest:
     def __init__(self, device: Device) -> None:
         self._device = device
         self._atlas: ImpostorAtlas | None = None
-        self._near = device.ctx.buffer(reserve=4, dynamic=True)
         self._listed: Runs | None = None
         self._rows = ROWS_AT_A_TIME
+
+    @property
+    def atlas(self) -> ImpostorAtlas:
+        self._atlas = self._atlas or ImpostorAtlas(self._device)
+        return self._atlas
 
     def place(self, view: View, light: Source) -> Placed | None:
         """Has the GPU choose, set down and light what stands at each place. None if nothing can."""
@@ -98,7 +105,7 @@ class Forest:
             "forestWhole": quality.forest_whole_m,
             "forestReach": quality.forest_reach_m,
         }
-        atlas = self._atlas = self._atlas or ImpostorAtlas(device)
+        atlas = self.atlas
         target = device.targets.get("plants", (PLANTS_PER_ROW, self._rows), (FLOAT,) * 5)
         device.begin(target, viewport=(0, 0, PLANTS_PER_ROW, rows))
         device.fill(
@@ -109,38 +116,41 @@ class Forest:
             MIST=settings.weather.mist,
             **shape_defines(settings),
         )
-        stances, keys, skies, airs, slopes = target.textures
-        plants = Plants(stances, keys, skies, airs, slopes, quality.forest_models_m, sway_of(frame))
-        return Placed(plants, runs, atlas)
+        stances, keys, skies, airs, albedos = target.textures
+        reach = quality.forest_models_m
+        plants = Plants(stances, keys, skies, airs, albedos, reach, sway_of(frame))
+        return Placed(plants, runs, atlas, near.near_places(frame, runs))
 
     def cast_shadows(
         self, view: View, sun: Source, placed: Placed, frames: ShadowFrames, target: Target
     ) -> None:
-        """Draws the near plants' impostors, facing the key light."""
-        self._device.clear(target)
-        self._device.begin(target, depth_test="<", write_depth=True)
+        """The far cascade gets impostors that face the key light, and the near one gets models."""
+        begin = partial(self._device.begin, target, depth_test="<", write_depth=True)
+        begin(viewport=tree_cascade(target, near=False))
         count = placed.runs.places_within(frames.tree_reach_m)
         self._draw_impostors(view, placed, (sun, frames), range(count), CASTING=1, MASK=1)
+        if placed.near and len(numbers := near.casters(view.frame, placed.near, frames)):
+            listed = self._list("casting plants", numbers, 0.0, near.CASTING_DETAIL)
+            begin(viewport=tree_cascade(target, near=True))
+            ring = near.Ring(0, len(numbers), quads_below(near.CASTING_DETAIL))
+            self._draw_models(placed, (view, frames, listed), [ring], "model_shadow", CASTING=1)
 
     def draw(self, view: View, light: Source, placed: Placed, target: Target) -> None:
         """In the mask view they are plain yellow. `light` must hold the solids' shadows."""
-        device, frame = self._device, view.frame
-        masked, modelled = frame.view == "mask", frame.quality.forest_models_m > 0.0
-        device.begin(target, depth_test="<", write_depth=True)
-        if modelled:
-            near = _near_places(frame, placed.runs)
-            device.refill(self._near, near)
-            shaders = "passes/forest/model.vert", "passes/forest/model.frag"
-            device.programs.get(*shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, MASK=masked).draw(
-                (view, light, placed.atlas.models, placed.plants),
-                ((self._near, "1i/i", "nearPlant"),),
-                placed.atlas.quads.covering(ALL_QUADS),
-                6 * ALL_QUADS,
-                len(near),
-            )
+        frame, quality = view.frame, view.frame.quality
+        masked = frame.view == "mask"
+        shadowed = not (masked or quality.software)
+        begin = partial(self._device.begin, target, depth_test="<", write_depth=True)
+        if placed.near:
+            numbers, rings = near.rings_in_view(frame, placed.near)
+            listed = self._list("near plants", numbers, quality.forest_detail_m, quality.forest_detail)
+            begin()
+            switches = {"CASTING": 0, "MASK": masked, "SOLID_SHADOWS": shadowed, "HDR": quality.hdr}
+            self._draw_models(placed, (view, light, listed), rings, "model", **switches)
+        begin()
         # Near impostors sway, take shadows and fade into models. Distant ones do none of that.
         close = placed.runs.places_within(CLOSE_M)
-        switches = {"FADING": modelled, "SOLID_SHADOWS": modelled and not masked}
+        switches = {"FADING": True, "SOLID_SHADOWS": shadowed}
         self._draw_impostors(view, placed, (light,), range(close), MASK=masked, **switches)
         if frame.quality.forest_reach_m > CLOSE_M:
             distant = range(close, placed.places)
@@ -154,7 +164,6 @@ class Forest:
 
     def release(self) -> None:
         self.forget()
-        self._near.release()
 
     def _sources(self, runs: Runs) -> dict[str, moderngl.Texture]:
         """The textures that shaders/passes/forest/places.glsl reads, written when they change."""
@@ -167,6 +176,23 @@ class Forest:
             self._listed = runs
             device.write_rows(listed, runs.rows)
         return {"placeRuns": listed, "poissonPoints": points}
+
+    def _list(self, name: str, numbers: near.Numbers, full_m: float, most: float) -> Source:
+        """Detail is 1 at `full_m`, and never over `most`."""
+        texture = self._device.targets.get(name, (near.MOST_NEAR, 1), (LONE_FLOAT,)).texture
+        self._device.write_rows(texture, numbers)
+        return {"nearPlants": texture, "detailRange": (full_m, most)}
+
+    def _draw_models(
+        self, placed: Placed, inputs: tuple[Source, ...], rings: list[near.Ring], shader: str, **switches: int
+    ) -> None:
+        shaders = "passes/forest/model.vert", f"passes/forest/{shader}.frag"
+        defines = placed.atlas.defines | switches
+        program = self._device.programs.get(*shaders, PLANTS_PER_ROW=PLANTS_PER_ROW, **defines)
+        indices = placed.atlas.quads.covering(quads_below(1.0))
+        for ring in rings:
+            own = placed.atlas.models, placed.plants, {"firstNear": ring.first}
+            program.draw((*inputs, *own), (), indices, 6 * ring.quads, ring.count)
 
     def _draw_impostors(
         self, view: View, placed: Placed, light: tuple[Source, ...], plants: range, **switches: int
@@ -189,19 +215,3 @@ def sway_of(frame: Frame) -> Sway:
 
 def _from_camera(frame: Frame, point: Vec2) -> Vec2:
     return point[0] - frame.camera.position[0], point[1] - frame.camera.position[2]
-
-
-def _near_places(frame: Frame, runs: Runs) -> NDArray[np.int32]:
-    """The numbers of the places that may need a model, nearest first."""
-    reach = frame.quality.forest_models_m
-    if frame.clearance > reach:
-        return np.empty(0, np.int32)
-    offsets = runs.positions(runs.places_within(reach)) + _from_camera(frame, runs.origin)
-    away = np.hypot(*offsets.T)
-    near = np.flatnonzero(away < reach)
-    # Only the side planes are tried, and the foot may be at any height within the reach.
-    sides = np.array([[1.0, 0.0, frame.tan_half_fov[0]], [-1.0, 0.0, frame.tan_half_fov[0]]])
-    normals = sides @ frame.camera.axes() / math.hypot(1.0, frame.tan_half_fov[0])
-    inside = offsets[near] @ normals[:, ::2].T + reach * np.abs(normals[:, 1])
-    near = near[inside.min(axis=1) > -WIDEST_CROWN_M]
-    return np.asarray(near[np.argsort(away[near])], np.int32)

@@ -93,8 +93,14 @@ class LowPath:
         with measure("water"):
             sea = "passes/software/sea.frag", rows_between(frame, -math.inf, 0.0)
             water.draw_sea(device, view, lighting, surface, sea_light, scene, *sea)
+        nearest = _nearest_plant(frame, shown)
+        with measure("outcrops"):
+            if nearest <= frame.quality.outcrop_reach_m and (rocks := passes.outcrops.place(view)):
+                plain = "passes/software/outcrop.frag", lighting
+                defines = {"HDR": frame.quality.hdr, "MIST": frame.settings.weather.mist}
+                passes.outcrops.draw(view, rocks, buffer.solids, *plain, **defines)
         with measure("forest"):
-            if _nearest_plant(frame, shown) <= frame.quality.forest_reach_m:
+            if nearest <= frame.quality.forest_reach_m:
                 attempt("forest", partial(self._draw_forest, view, lighting, buffer))
         if solids.drawn:
             with measure("models"):
@@ -122,7 +128,7 @@ class LowPath:
         """Their shadows are a pass of their own, so that a frame with no models pays nothing."""
         device, shadowed = (
             self._device,
-            with_solid_shadows(self._passes, view, lighting, None, solids),
+            with_solid_shadows(self._passes, view, lighting, solids),
         )
         if solids.casting:
             device.begin(buffer.colour, depth_test=">", blend=MULTIPLY)

@@ -6,7 +6,7 @@ from functools import lru_cache
 import moderngl
 import numpy as np
 
-from noisescape.render.gl.device import Device
+from noisescape.render.gl.device import Box, Device
 from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Block, Floats, Uniforms, Vector
 from noisescape.render.sky import Sun
@@ -17,6 +17,7 @@ from noisescape.world.terrain.dual import Array
 LEAST_TREE_RADIUS_M = 130.0
 TREE_RADIUS_PER_CLEARANCE = 2.2
 TREE_FADE = 3.0  # their shadows fade over the top 1 / TREE_FADE of the way up to the tier's ceiling
+NEAR_TREE_RADIUS_M = 34.0
 AHEAD = 0.55  # a map's middle lies this many of its radii in front of the camera
 
 MODEL_RADII_M = {2: (24.0, 240.0), 3: (16.0, 100.0, 640.0), 4: (16.0, 64.0, 256.0, 1024.0)}
@@ -30,6 +31,7 @@ class ShadowFrames(Block):
 
     toLightSpace: Array
     treeMapBall: Vector
+    nearTreeBall: Vector
     treeMapTexel: float
     treeShadowStrength: float
     modelCascadeCount: int
@@ -40,6 +42,10 @@ class ShadowFrames(Block):
     def tree_reach_m(self) -> float:
         """From the camera."""
         return (1.0 + AHEAD) * self.treeMapBall[3]
+
+    @property
+    def near_reach_m(self) -> float:
+        return (1.0 + AHEAD) * self.nearTreeBall[3]
 
 
 @dataclass(frozen=True)
@@ -70,7 +76,8 @@ def aim(frame: Frame, sun: Sun, trees: bool, models: bool) -> ShadowFrames:
     if trees and frame.clearance < quality.tree_shadow_ceiling_m:
         strength = min(TREE_FADE * (1.0 - frame.clearance / quality.tree_shadow_ceiling_m), 1.0)
     ball = *middle(radius, texel), radius
-    return ShadowFrames(axes, ball, texel, strength, len(radii), MODEL_DEPTH_M, cascades)
+    near = *middle(NEAR_TREE_RADIUS_M, 2.0 * NEAR_TREE_RADIUS_M / quality.tree_shadow_map), NEAR_TREE_RADIUS_M
+    return ShadowFrames(axes, ball, near, texel, strength, len(radii), MODEL_DEPTH_M, cascades)
 
 
 def cascades_within(frame: Frame, metres: float) -> int:
@@ -87,7 +94,13 @@ def unshadowed(device: Device, frames: ShadowFrames) -> SolidShadows:
 
 def tree_map(device: Device, frame: Frame) -> tuple[Target, moderngl.Texture]:
     texels = frame.quality.tree_shadow_map
-    return device.targets.shadow_map("tree shadows", (texels, texels))
+    return device.targets.shadow_map("tree shadows", (2 * texels, texels))
+
+
+def tree_cascade(target: Target, near: bool) -> Box:
+    """Where one lies in the trees' map."""
+    side = target.size[1]
+    return side * near, 0, side, side
 
 
 def model_map(device: Device, frame: Frame) -> tuple[Target, moderngl.Texture]:

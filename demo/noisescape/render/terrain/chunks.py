@@ -60,10 +60,11 @@ class Terrain:
 def shade_ground(device: Device, view: View, lighting: Lighting, buffer: GBuffer) -> None:
     """It is drawn at the depth of the sea, so the depth test leaves out the sea bed and the sky."""
     settings = view.frame.settings
+    normals = {"outcropNormals": buffer.outcrops.textures[-1]}
     device.begin(buffer.colour, depth_test=">")
     device.fill_plane(
         "passes/terrain/ground.frag",
-        *(view, lighting, buffer.surface, level_plane(view, settings.water.level)),
+        *(view, lighting, buffer.surface, normals, level_plane(view, settings.water.level)),
         MIST=settings.weather.mist,
         **shape_defines(settings),
     )

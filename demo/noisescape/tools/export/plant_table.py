@@ -10,7 +10,7 @@ from noisescape.progress import Report
 from noisescape.render.baking import Baker
 from noisescape.tools.export.grid import Grid
 from noisescape.world.forest import scatter
-from noisescape.world.forest.scatter import PLANT_KINDS
+from noisescape.world.forest.listed import LISTED, PLANT_KINDS
 from noisescape.world.terrain.dual import Array
 
 MOST_PLACES = 4_000_000  # that are tried for plants. A larger square gets a share of them
@@ -45,5 +45,5 @@ def _as_csv(plants: Array) -> bytes:
     text.write(",".join(PLANT_COLUMNS) + "\n")
     for first in range(0, len(plants), 65_536):
         for x, y, z, kind, height, yaw in plants[first : first + 65_536].tolist():
-            text.write(f"{x:.2f},{y:.2f},{z:.2f},{PLANT_KINDS[int(kind)]},{height:.1f},{yaw:.0f}\n")
+            text.write(f"{x:.2f},{y:.2f},{z:.2f},{LISTED[int(kind)][1]},{height:.1f},{yaw:.0f}\n")
     return text.getvalue().encode()

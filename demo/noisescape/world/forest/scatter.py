@@ -25,8 +25,6 @@ STEEPEST_RISE = 1.0  # of the ground away from the camera, for culling
 STRIDE_M = 32.0  # the camera is rounded to these, so that one list of runs serves many frames
 LAST_SEEN = 0.92  # of the share that stands at a distance; later ranks have all but shrunk away
 PLACES_PER_RUN = 8
-# As shaders/passes/forest/species.glsl numbers them, in twos.
-PLANT_KINDS = ("conifer", "broadleaf", "boulder", "shrub")
 
 Places = NDArray[np.float32]  # rows of x and z from an origin, thinning rank in (0, 1), and an ID
 

@@ -1,0 +1,1 @@
+"""Outcrops: the rock that stands out of steep ground."""

@@ -1,0 +1,4 @@
+// An outcrop's shadow needs its depth alone.
+
+void main() {
+}
