@@ -49,7 +49,7 @@ vec3 shadeGround(vec3 position, float metres, vec3 sunlight, vec3 skylight, out 
     depth = position.y < waterLevel + 1e-3 * metres ? waterLevel - terrain.shape.x : -1.0;
     float altitude = terrain.shape.x - waterLevel;
     Material material = materialOf(
-        terrain, position, altitude, localClimate(position.xz), 1.0, shortest);
+        terrain, NO_FACE, position, altitude, localClimate(position.xz), 1.0, shortest);
     vec3 albedo = material.albedo * (1.0 - material.hollow);
     vec3 normal = depth > 0.0 ? vec3(0.0, 1.0, 0.0) : material.normal;
     if (depth > 0.0) {

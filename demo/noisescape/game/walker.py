@@ -21,7 +21,8 @@ EYE_LAG_S = 0.05
 STRIDE_M, BOB_M = 1.7, 0.025
 
 THICKET_M, PLOT_M = 256.0, 8.0  # obstacles are surveyed in the first, and filed by the second
-RADII = {"conifer": 0.019, "broadleaf": 0.024, "boulder": 0.9}  # as shares of the height
+# As shares of the height
+RADII = {"conifer": 0.019, "broadleaf": 0.024, "boulder": 0.9, "outcrop": 0.45}
 LOWEST_OBSTACLE_M = 0.7  # one steps over the rest
 
 

@@ -26,7 +26,8 @@ void main() {
     Terrain terrain = terrainAt(position, octavesDownTo(shortest));
     float altitude = terrain.shape.x - waterLevel;
     vec3 point = vec3(position.x, terrain.shape.x, position.y);
-    Material material = materialOf(terrain, point, altitude, localClimate(position), 1.0, shortest);
+    Material material = materialOf(
+        terrain, NO_FACE, point, altitude, localClimate(position), 1.0, shortest);
     float lava = saturate(0.5 - terrain.toLava / max(8.0, bakeSpacing));
     colour = vec4(mix(material.albedo * (1.0 - material.hollow), CRUST_COLOUR, lava), 1.0);
     normal = vec4(material.normal, 0.0);
