@@ -6,3 +6,4 @@
 #include "lava-flow/crust.glsl"
 #include "lava-flow/emission.glsl"
 #include "lava-flow/sheen.glsl"
+#include "lava-flow/skin.glsl"

@@ -52,6 +52,8 @@ Terrain drainageAt(vec2 position) {
     vec3 level = stratified(vec3(base.water.z, base.current));
     terrain.halfWidth = base.water.w;
     terrain.rapids = length(level.yz);
+    terrain.level = level;
+    terrain.ashore = ashore.yz;
     vec3 bank = dual(level.x - terrain.depth);
     bank += terrain.toWater > 0.0 ? BANK_SLOPE * ashore : vec3(0.0);
     terrain.shape = dualMix(bank, stratified(base.ground.xyz), dualRamp(0.0, BANK_M, ashore));

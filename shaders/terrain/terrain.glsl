@@ -23,6 +23,8 @@ struct Terrain {
     float depth;  // of that water, over the height
     float halfWidth;  // of the nearest such water
     float rapids;  // and the slope that it runs down
+    vec3 level;  // dual: its level
+    vec2 ashore;  // the slope of toWater
     ErosionMask mask;
     vec2 tufts;  // the slope of bumps too small to be part of the height
     float crest;  // positive on the ribs between gullies, negative in them
@@ -36,5 +38,6 @@ struct Terrain {
 Terrain bareTerrain() {
     Carry carry = Carry(vec3(1.0, 0.0, 0.0), vec2(0.0));
     return Terrain(vec3(0.0), vec2(0.0), vec3(0.0), carry, FAR_M, FAR_M, 2.0, FAR_M,
-        0.0, 0.0, 0.0, ErosionMask(0.0, 1.0), vec2(0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
+        0.0, 0.0, 0.0, vec3(0.0), vec2(0.0), ErosionMask(0.0, 1.0), vec2(0.0),
+        0.0, 0.0, 0.0, 0.0, 0.0);
 }

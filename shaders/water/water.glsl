@@ -4,4 +4,5 @@
 //     WaterSurface surface = waterSea(water, position.xz, metresDeep, metresPerPixel, 1.0);
 //     vec3 mirrored = yourSky(waterReflection(surface, direction));
 //     vec3 radiance = waterRadiance(surface, direction, mirrored, toSun, sunlight, skylight);
+#include "water/stream.glsl"
 #include "water/surface.glsl"

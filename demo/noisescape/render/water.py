@@ -11,11 +11,14 @@ from noisescape.render.camera.floating_origin import split
 from noisescape.render.g_buffer import Surface
 from noisescape.render.gl.device import OVER, Box, Device
 from noisescape.render.gl.targets import Target, divided
-from noisescape.render.gl.uniforms import Cell, Uniforms, Vector
+from noisescape.render.gl.uniforms import Cell, Source, Uniforms, Vector
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.occluders import Occluders
 from noisescape.render.upscaling import colour_history
 from noisescape.render.view import FAR_PLANE, View, level_plane
+from noisescape.render.terrain.shape import shape_defines
+from noisescape.world.forest.cells import cell_uniforms
+from noisescape.world.forest.cover import RIVER_ROCKS
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
 from noisescape.world.sky.wind import wind_at
@@ -91,11 +94,18 @@ def draw_rivers(
     frame, settings = view.frame, view.frame.settings
     if settings.terrain.base != "drainage" or not settings.rivers.enabled:
         return
-    history = [colour_history(device, view)] if steps else []
+    optional: list[Source] = [colour_history(device, view)] if steps else []
+    if frame.quality.sculpted:
+        rocks = RIVER_ROCKS._replace(reach=frame.quality.cover_cells)
+        optional.append(cell_uniforms([rocks], *frame.camera.position[::2]))
+        optional.append({"forestBoulders": settings.forest.boulders})
     device.begin(scene, blend=OVER)
     device.fill_plane(
         "passes/water/rivers.frag",
-        *(view, lighting, surface, _waves(frame), FAR_PLANE, *history),
+        *(view, lighting, surface, _waves(frame), FAR_PLANE, *optional),
+        SCULPTED=frame.quality.sculpted,
+        LAYERS=1,
+        **shape_defines(settings),
         REFLECTION_STEPS=steps,
         SOLID_SHADOWS=lighting.solids is not None,
         SURFACE_DETAIL=frame.quality.surface_detail,

@@ -38,6 +38,7 @@ class Quality:
     # Terrain
     grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
+    sculpted: bool = tiers(False, True, True, True)  # with waterfalls, river beds and lava's lobes
     # With fewer texels than these, a far skyline is plainly out of place.
     base_texels: int = tiers(160, 160, 224, 224)  # how far each level of the drainage base is drawn
     horizon_map: int = tiers(256, 512, 768, 1024)  # texels along a cascade of shadow and occlusion

@@ -4,9 +4,9 @@
 #include "passes/common/cells.glsl"
 #include "passes/forest/catalogue.glsl"
 #include "passes/ground_cover/traits.glsl"
+#include "passes/water/rocks.glsl"
 
 uniform float forestGrass;
-uniform float forestBoulders;
 uniform float forestTrees;
 
 const int GRASS = 0;  // the groups of layers

@@ -6,13 +6,16 @@
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/detail.glsl"
 #include "passes/terrain/lod.glsl"
+#include "passes/water/gorge.glsl"
 
 uniform sampler2D listedCells;
 uniform float swayPhase;  // in turns
 
 const float FROM_LAVA_M = 3.0;
 const float ABOVE_SEA_M = 0.2;
-const float FROM_WATER_M = 0.3;
+const float FROM_WATER_M = 0.4;
+const float WET_STONE = 0.75;  // of a dry one's brightness
+const float STEEPEST_STANCE = 1.4;  // nothing clings to a fall, or to the wall beside it
 const vec2 OWN_REACH = vec2(0.7, 1.0);  // each grows in at a distance of its own, so no ring shows
 const float FULL_GROWN = 0.65;  // of that distance
 const vec2 FACING_LIGHT = vec2(-0.15, 0.25);  // cosines between the ground and the key light
@@ -44,13 +47,21 @@ void main() {
     float altitude = terrain.shape.x - waterLevel;
     Conditions at = conditionsOf(terrain, altitude, localClimate(position), width);
     Cover cover = coverOf(at);
-    vec3 ground = terrainAt(position, meshOctaves(position)).shape;
+    vec3 gorge = gorgeDepth(terrain, position, cdlodCellSize(sceneCdlod(), position));
+    vec3 ground = terrainAt(position, meshOctaves(position)).shape - gorge;
+    ground.x += terrain.depth;
     vec3 offset = vec3(position.x, ground.x - cameraHeight, position.y);
 
     Kind kind = kindAt(at, cover, cell);
     bool stands = cell.dice.x < kind.chance && terrain.toLava >= FROM_LAVA_M
         && altitude > ABOVE_SEA_M
         && terrain.toWater > (cell.group == WOODY ? WOODY_FROM_WATER_M : FROM_WATER_M);
+    if (terrain.toWater < FROM_WATER_M && abs(width - RIVER_ROCK_CELL_M) < 1e-3) {
+        kind.size = riverRockIn(cell, terrain.toWater, terrain.rapids);
+        kind.albedo *= WET_STONE;
+        stands = altitude + terrain.depth > ABOVE_SEA_M;
+    }
+    stands = stands && length(ground.yz) < STEEPEST_STANCE;
     float reach = cell.reach * within(OWN_REACH, cell.more.x);
     float grown = stands ? ease(reach, FULL_GROWN * reach, length(offset)) : 0.0;
     stance = vec4(offset, grown * kind.size);

@@ -1,60 +1,45 @@
-// The body of a flow: a front of rounded lobes, a levee of clinker inside that, and the channel.
-// Like all surface detail, it turns the normal and adds no height.
+// The body of a flow: a front of lobes, a levee inside that, and then the channel, which moves.
+#include "lava-flow/lobes.glsl"
 #include "passes/terrain/detail.glsl"
-#include "rock/domes.glsl"
 
-const int LOBE_FREQUENCY = 12;  // lobes 27 m apart, with toes on them
-const float SMALLEST_LOBE = SURFACE_DETAIL > 1 ? 1.5 : 4.0;  // in pixels
-const float FRONT_M = 3.0;  // how far in the front stops rising
+const int SWIRLS_PER_CRAG = 2;  // the lobes stand still, so they share the rock's lattice
+const float LOBED_M = 15.0;  // from the edge to the levee's crest
+const float LEVEE_M = 4.5;  // from there to each of its feet
+const float LEVEE_HEIGHT_M = 0.55;
+const vec2 SHORE_M = vec2(16.5, 19.0);  // from the edge: the lobes sink into the channel
+const float CHANNEL_HEIGHT_M = 0.25;
 
 struct LavaBody {
-    float inside;  // metres from the lobed edge; negative outside
-    vec2 slope;
-    float levee;  // 1 on it
-    float seam;  // 1 in the creases between lobes
-    float glow;  // 1 in those few that are cracked through
-    float breakout;  // 1 on a toe that has just burst, and has no crust yet
+    LavaLobes lobes;  // whose thickness includes the levee's
+    float levee;  // 1 on its crest
+    float pastShore;  // metres into the channel; negative on the lobes
 };
 
-// The direction on the ground in which a value rises, from its derivatives on the screen.
-vec2 groundGradient(float value, vec2 position) {
-    vec2 right = dFdx(position);
-    vec2 up = dFdy(position);
-    float area = right.x * up.y - right.y * up.x;
-    return (dFdx(value) * vec2(up.y, -up.x) + dFdy(value) * vec2(-right.y, right.x)) * sign(area);
+LavaFlow stillLava() {
+    LavaFlow flow = defaultLavaFlow();
+    flow.size = cragSize / float(SWIRLS_PER_CRAG);
+    flow.seed = seed;
+    flow.cell.xy = SWIRLS_PER_CRAG * cragCell.xz;
+    flow.offset.xy = float(SWIRLS_PER_CRAG) * cragOffset.xz;
+    return flow;
 }
 
-// `margin` is the metres of cool lava along each edge.
-LavaBody lavaBodyAt(vec2 position, float toLava, float margin, float footprint) {
-    LavaBody body = LavaBody(-toLava, vec2(0.0), 0.0, 0.0, 0.0, 0.0);
-    float lobed = ramp(2.2 * margin, 0.8 * margin, -toLava);
-    ivec2 cell = LOBE_FREQUENCY * cragCell.xz;
-    vec2 point = float(LOBE_FREQUENCY) * onDetailLattice(sceneRock(), position);
-    point += 0.13 * perlin2GradAt(cell, point, seed + 22u).yz;
-    float size = cragSize / float(LOBE_FREQUENCY);
-    vec2 outward = unitOrZero(vec3(groundGradient(toLava, position), 0.0)).xy;
-    for (int i = 0; i < 3 && size > SMALLEST_LOBE * footprint; i++) {
-        Dome lobe = domeAt(cell, point, 0.0, seed + 21u);
-        float seen = ramp(1.0, 2.6, size / (SMALLEST_LOBE * footprint));
-        body.inside += 0.4 * size * seen * (lobe.height - 0.5);
-        body.slope -= (i < 2 ? 0.9 : 0.4) * seen * lobed * lobe.outward * length(lobe.outward);
-        body.seam = max(body.seam,
-            seen * lobed * ramp(0.35, -0.1, lobe.height) * (i < 2 ? 1.0 : 0.4));
-        float crack = ramp(0.07 + footprint / size, 0.0, abs(lobe.height - 0.12));
-        body.glow = max(body.glow,
-            seen * lobed * crack * ramp(0.1, 0.7, lobe.outward.x * (2.0 * lobe.random - 1.0)));
-        float burst = seen * step(i == 0 ? 1.0 : 0.9, lobe.random) * ramp(0.1, 0.7, lobe.height);
-        body.breakout = max(body.breakout, burst);
-        outward += seen * lobe.outward;
-        point = 4.0 * point + 0.9 * max(lobe.height, 0.0) * lobe.outward;
-        cell *= 4;
-        size /= 4.0;
-    }
-    body.breakout *= ramp(14.0, 5.0, body.inside);
+// `inward` is the slope of -toLava, or zero if only the thickness is wanted.
+LavaBody lavaBodyAt(vec2 position, float toLava, vec2 inward, float shortest) {
+    float inside = -toLava;
+    bool lobed = inside > 0.0 && inside < SHORE_M.y + shortest;
+    LavaBody body;
+    body.lobes = lavaLobes(stillLava(), position, inside, lobed ? shortest : cragSize);
+    float onLevee = clamp((inside - LOBED_M) / LEVEE_M, -1.0, 1.0);
+    body.levee = square(1.0 - onLevee * onLevee);
+    vec3 levee = vec3(body.levee, -4.0 * onLevee * (1.0 - onLevee * onLevee) / LEVEE_M * inward);
+    vec3 thickness = body.lobes.thickness + LEVEE_HEIGHT_M * ramp(LEVEE_M * 2.0, LEVEE_M, shortest) * levee;
 
-    float onLevee = clamp((body.inside / margin - 0.55) / 0.25, -1.0, 1.0);
-    body.levee = 1.0 - onLevee * onLevee;
-    float falling = 1.3 * ramp(FRONT_M + footprint, 0.0, body.inside) - 1.4 * onLevee * body.levee;
-    body.slope -= falling * unitOrZero(vec3(outward, 0.0)).xy;
+    // The channel's melt lies level, and floods whatever is lower.
+    float drowning = ramp(SHORE_M.x, SHORE_M.y, inside);
+    thickness *= 1.0 - drowning;
+    float melt = CHANNEL_HEIGHT_M * ramp(LOBED_M, SHORE_M.x, inside);
+    body.pastShore = inside > SHORE_M.x ? 2.0 * (melt - thickness.x) + max(inside - SHORE_M.y, 0.0) : -1.0;
+    body.lobes.thickness = thickness.x > melt ? thickness : vec3(melt, 0.0, 0.0);
     return body;
 }

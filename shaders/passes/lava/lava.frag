@@ -1,6 +1,6 @@
 // Draws lava over the shaded ground. Alpha is coverage, which the heat shimmer reads later.
-#include "lava-flow/crust.glsl"
 #include "lava-flow/sheen.glsl"
+#include "lava-flow/skin.glsl"
 #include "passes/common/g_buffer.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/lava/body.glsl"
@@ -11,12 +11,56 @@
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/haze.glsl"
 
-const vec3 CRUST_ALBEDO = vec3(0.02, 0.021, 0.024);
+const vec3 CRUST_ALBEDO = vec3(0.03, 0.031, 0.034);
 const float DAY_THRESHOLD = 0.36;  // of heat
-const float CONTACT_M = 1.5;
-const float STRETCH = 2.4;  // flows draw their crust out along their length
+const float PIXELS_PER_LOBE = SURFACE_DETAIL > 1 ? 3.0 : 5.0;
+const float CONTACT_SHADE = 0.7;  // of the ground, at the foot of a toe
+const float SEAM_WANDER_M = 9.0;
+const vec2 SEAM = vec2(1.6, 0.7);  // its half-width in metres, and its heat
+const vec2 SHORE_SHEAR = vec2(0.9, 0.75);  // the same, where the channel drags along its levee
+const float CREASE_SHADE = 0.9;
+const float SILVERING = 2.2;  // a skin of fresh glass reflects more than a plain dielectric
 
 out vec4 colour;
+
+// The direction on the ground in which a value rises, from its derivatives on the screen.
+vec2 groundGradient(float value, vec2 position) {
+    vec2 right = dFdx(position);
+    vec2 up = dFdy(position);
+    float area = right.x * up.y - right.y * up.x;
+    vec2 rise = dFdx(value) * vec2(up.y, -up.x) + dFdy(value) * vec2(-right.y, right.x);
+    return unitOrZero(vec3(rise * sign(area), 0.0)).xy;
+}
+
+// The moving crust of a channel or a lake.
+LavaSkin channelSkin(LavaFlow flow, LavaSite site, LavaBody body, vec2 position, float footprint) {
+    float pastLake = length(site.fromVent) - site.lakeRadius;
+    vec2 inCrags = 8.0 * onDetailLattice(sceneRock(), position);
+    vec3 onFlow = onFlowAt(site, SEAM_WANDER_M * perlin2At(8 * cragCell.xz, inCrags, seed));
+    onFlow = pastLake < 0.0 ? vec3(site.fromVent, FAR_M) : onFlow;
+    float inward = saturate(-site.toLava / site.margin);
+    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(site.spent));
+    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / site.lakeRadius);  // hottest within
+    molten *= mix(1.0, welling, ramp(0.0, -40.0, pastLake));
+    LavaCrust crust = lavaCrust(flow, onFlow.xy, molten, footprint);
+    crust.heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
+    float sheared = max(SEAM.y * ramp(SEAM.x, 0.0, onFlow.z),
+        SHORE_SHEAR.y * ramp(SHORE_SHEAR.x, 0.0, body.pastShore));
+    crust.heat = max(crust.heat, sheared * ramp(2.0 * SEAM.x, 0.0, footprint));
+    return lavaPlates(flow, onFlow.xy, crust, footprint);
+}
+
+vec3 lavaRadiance(LavaFlow flow, LavaSkin skin, vec3 normal, vec3 offset, float sunlit, Lights lights) {
+    vec3 direction = normalize(offset);
+    vec3 key = lights.key * sunlit;
+    // Light from the cracks comes from the side, and so picks out the roughness.
+    vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
+        + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
+    vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.6)
+        * ramp(-0.15, 0.2, reflect(direction, normal).y);
+    vec3 radiance = CRUST_ALBEDO * light + SILVERING * lavaSheen(normal, direction, mirrored, toKey, key);
+    return radiance * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat) + lavaEmission(flow, skin.heat);
+}
 
 void main() {
     if (traitsOfQuad().nearLava == 0.0) {
@@ -25,52 +69,41 @@ void main() {
     Lights lights = passedLights();
     vec3 offset = ray * max(depthHere(), 0.1);  // a quad on a ridge may hold some sky
     vec3 position = fromCamera(offset);
-    float metres = length(offset);
-    vec3 direction = normalize(ray);
-
     LavaSite site = lavaSiteAt(position.xz);
-    vec2 slope = site.slope;
-    float footprint = pixelFootprint(offset, normalOfSlope(slope));
-    float pastLake = length(site.fromVent) - site.lakeRadius;
-    vec2 onFlow = vec2(site.across, pastLake / STRETCH);
-    float inward = saturate(-site.toLava / site.margin);
-    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(site.spent));
-    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / site.lakeRadius);  // hottest within
-    molten *= mix(1.0, welling, ramp(0.0, -40.0, pastLake));
+    float footprint = pixelFootprint(offset, normalOfSlope(site.slope));
+    vec2 inward = groundGradient(-site.toLava, position.xz);
+    LavaBody body = lavaBodyAt(position.xz, site.toLava, inward, PIXELS_PER_LOBE * footprint);
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
-    LavaCrust crust = lavaCrust(flow, pastLake < 0.0 ? site.fromVent : onFlow, molten, footprint);
-#if SURFACE_DETAIL < 2
-    // Plain crust is as smooth as plastic from close by. From afar this loop ends at once.
-    crust.slope += 0.25 * rubble(flow, flow.offset.xy + onFlow / flow.size, 2.0 * footprint).yz;
-#endif
-    LavaBody body = lavaBodyAt(position.xz, site.toLava, site.margin, footprint);
-    float heat = max(crust.heat * (1.0 - 0.6 * body.levee),
-        0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
-    heat = max(heat, max(body.breakout * (0.55 + 0.2 * crust.slope.y), 0.6 * body.glow));
 
-    // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
-    float drowned = DAY_THRESHOLD * ramp(1.2, 0.6, flow.power) * ramp(25.0, 2.0, footprint);
-    heat *= ramp(drowned - 0.12, drowned + 0.12, heat + 0.12 - 0.3 * drowned);
+    // From afar the lobes are too small to see, and the channel's crust covers the whole flow.
+    float moving = max(step(0.0, body.pastShore), ramp(0.6, 2.0, footprint));
+    LavaSkin skin = LavaSkin(0.0, vec2(0.0), 0.0);
+    if (moving > 0.0) {
+        skin = channelSkin(flow, site, body, position.xz, footprint);
+        // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
+        float drowned = DAY_THRESHOLD * ramp(1.2, 0.6, flow.power) * ramp(25.0, 2.0, footprint);
+        skin.heat *= ramp(drowned - 0.12, drowned + 0.12, skin.heat + 0.12 - 0.3 * drowned);
+    }
+    if (moving < 1.0) {
+        vec2 churn = swirl(flow, flow.offset.xy + site.fromVent / flow.size, 9, flow.seed);
+        LavaSkin lobe = lavaLobeSkin(
+            stillLava(), position.xz, body.lobes, saturate(0.85 + 0.2 * churn.x), footprint);
+        skin = LavaSkin(mix(lobe.heat, skin.heat, moving), mix(lobe.slope, skin.slope, moving),
+            mix(max(lobe.hollow, body.lobes.crease), skin.hollow, moving));
+    }
 
-    vec3 normal = normalOfSlope(slope + body.slope + (0.7 + body.levee) * crust.slope);
-    vec3 key = lights.key * keyVisibility(position, roughHorizonAt(position.xz));
+    vec3 normal = normalOfSlope(site.slope + body.lobes.thickness.yz + skin.slope);
+    float sunlit = keyVisibility(position, roughHorizonAt(position.xz));
 #if SOLID_SHADOWS
-    key *= solidShadow(offset);
+    sunlit *= solidShadow(offset);
 #endif
-    // Light from the cracks comes from the side, and so picks out the roughness.
-    vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
-        + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
-    vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.4)
-        * ramp(-0.2, 0.15, reflect(direction, normal).y);
-    vec3 radiance = CRUST_ALBEDO * light
-        + (1.0 - 0.7 * body.levee) * lavaSheen(normal, direction, mirrored, toKey, key);
-    radiance = radiance * (1.0 - 0.92 * body.seam) + lavaEmission(flow, heat);
+    vec3 radiance = lavaRadiance(flow, skin, normal, offset, sunlit, lights);
 
-    // Just outside the front, the ground is in its contact shadow.
-    float solid = ramp(-footprint - 0.05, footprint + 0.05, body.inside);
-    float coverage = max(solid, 0.75 * square(ramp(-CONTACT_M, 0.0, body.inside)));
+    // The bare ground between the toes of the front is in their contact shadow.
+    float solid = body.lobes.cover;
+    float coverage = max(solid, CONTACT_SHADE * body.lobes.crease * ramp(0.0, 2.0, -site.toLava));
     radiance *= solid / (coverage + 1e-4);
-    coverage *= traitsHere().nearLava;
-    colour = vec4(emit(throughAir(radiance, direction, metres, lights)), coverage);
+    radiance = throughAir(radiance, normalize(ray), length(offset), lights);
+    colour = vec4(emit(radiance), coverage * traitsHere().nearLava);
 }

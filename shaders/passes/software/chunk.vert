@@ -15,7 +15,7 @@ out vec3 ambient;
 out vec4 air;  // in-scattered light, and how brightly lava's light shows through it
 
 void main() {
-    GroundVertex vertex = placeGroundVertex();
+    GroundVertex vertex = placeGroundVertex(false);
     gl_ClipDistance[0] = vertex.terrain.shape.x - waterLevel + SEEN_DEPTH_M;
     vec2 texel = tile.xy + 0.5 + vertex.placed.gridPoint * ((tile.z - 1.0) / gridCells);
     inAtlas = vec4(texel / atlasTexels, tile.w, vertex.terrain.toLava);

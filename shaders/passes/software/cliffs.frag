@@ -39,7 +39,7 @@ void main() {
         discard;
     }
     vec4 shaded = shadeGround(ray * depthHere(), stepAlong(vec2(1.0, 0.0)),
-        stepAlong(vec2(0.0, 1.0)), NO_FACE, 1.0, passedLights());
+        stepAlong(vec2(0.0, 1.0)), NO_FACE, false, 1.0, passedLights());
     float steep = ease(CLIFF_SLOPES.x, CLIFF_SLOPES.y, shaded.a)
         * ramp(cliffReach, 0.75 * cliffReach, depthHere());
     colour = vec4(emit(shaded.rgb), 1.0) * max(steep, outdatedHere());

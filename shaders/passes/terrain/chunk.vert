@@ -5,7 +5,7 @@ out vec3 offset;
 out vec3 lattice;  // the grid point, and the level with its morph
 
 void main() {
-    GroundVertex vertex = placeGroundVertex();
+    GroundVertex vertex = placeGroundVertex(SCULPTED == 1);
     offset = vertex.offset;
     lattice = vec3(gridPoint, log2(chunk.z) + vertex.placed.morph);
 }

@@ -25,6 +25,7 @@ void main() {
     RockFace face = faceHere();
     float bias = face.share * SHADOW_BIAS_TEXELS * treeMapTexel * (1.0 - nearTreeShare(offset));
     float unshaded = solidShadow(offset + bias * face.normal);
-    vec4 shaded = shadeGround(offset, dFdx(offset), dFdy(offset), face, unshaded, passedLights());
+    vec4 shaded = shadeGround(
+        offset, dFdx(offset), dFdy(offset), face, true, unshaded, passedLights());
     colour = vec4(shaded.rgb, 0.0);
 }

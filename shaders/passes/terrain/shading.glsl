@@ -1,15 +1,19 @@
 // Shades the ground in one pixel, with every octave down to the size of a few pixels.
 #include "passes/lava/glow.glsl"
 #include "passes/sky/haze.glsl"
+#include "passes/terrain/lod.glsl"
 #include "passes/terrain/surface.glsl"
 #include "passes/terrain/walls.glsl"
+#include "passes/water/gorge.glsl"
 
 const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave fades out between this and half of it
 const float FOOT_M = 0.2;  // an outcrop blends into the ground over this height
 
 // `right` and `up` lead from `offset` to the ground in the next pixels. `unshaded` is the share of
 // the key light that solids let past. The result's alpha is the ground's steepness.
-vec4 shadeGround(vec3 offset, vec3 right, vec3 up, RockFace face, float unshaded, Lights lights) {
+vec4 shadeGround(
+    vec3 offset, vec3 right, vec3 up, RockFace face, bool sculpted, float unshaded, Lights lights
+) {
     vec3 position = fromCamera(offset);
     vec3 direction = normalize(offset);
     vec3 facet = face.share > 0.0 ? face.normal : unitOrZero(cross(right, up));
@@ -21,6 +25,9 @@ vec4 shadeGround(vec3 offset, vec3 right, vec3 up, RockFace face, float unshaded
         * ramp(2.5, 1.5, length(terrain.shape.yz));
     terrain.shape.yz = mix(terrain.shape.yz, -facet.xz / max(facet.y, 0.15), missed);
 #endif
+    if (sculpted) {
+        terrain.shape -= gorgeDepth(terrain, position.xz, cdlodCellSize(sceneCdlod(), position.xz));
+    }
     face.share *= ramp(0.0, FOOT_M + shortest, position.y - terrain.shape.x + 0.5 * shortest);
     face.occlusion = mix(1.0, face.occlusion, face.share);
     Diffuse diffuse = surfaceOf(terrain, face, position, shortest);

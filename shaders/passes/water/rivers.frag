@@ -12,6 +12,13 @@
 #if REFLECTION_STEPS
 #include "passes/water/ssr.glsl"
 #endif
+#if SCULPTED
+#include "passes/water/near.glsl"
+#endif
+
+const vec2 NEAR_FOOTPRINT_M = vec2(1.3, 0.5);  // of a pixel, as the bed and the falls come in
+const vec2 WET_BANK_M = vec2(0.9, -0.1);  // from the water: shingle begins, and is all there is
+const float BANK_SHADE = 0.45;  // how much darker the wet ground just beyond it is
 
 out vec4 colour;
 
@@ -29,19 +36,29 @@ vec3 surroundings(vec3 offset, vec3 direction, float skyVisibility, Lights light
 #endif
 }
 
-vec3 riverRadiance(vec3 offset, BaseSample base, float footprint) {
+// `near` is the share of it that is seen from close by.
+vec3 riverRadiance(vec3 offset, Terrain terrain, float footprint, float near) {
     Lights lights = passedLights();
     vec3 position = fromCamera(offset);
     vec3 direction = normalize(offset);
-    float toWater = base.toMiddle - base.water.w;
-    float depth = waterDepth(min(toWater, -min(0.5 * footprint, 0.6 * base.water.w)));
-    vec2 fall = stratified(vec3(base.water.z, base.current)).yz;
-    WaterSurface surface = waterRiver(sceneWater(), position.xz, depth, footprint, fall, -toWater);
-
     vec4 cached = horizonMapAt(position.xz);
     float sunlit = keyVisibility(position, cached.x);
 #if SOLID_SHADOWS
     sunlit *= solidShadow(offset);
+#endif
+
+    WaterSurface surface = WaterSurface(vec3(0.0), vec2(0.0), 0.0, 0.0, 0.0);
+    if (near < 1.0) {
+        float toWater = min(terrain.toWater, -min(0.5 * footprint, 0.6 * terrain.halfWidth));
+        surface = waterRiver(sceneWater(), position.xz, waterDepth(toWater), footprint,
+            terrain.level.yz, -terrain.toWater);
+    }
+#if SCULPTED
+    if (near > 0.0) {
+        WaterStream stream = streamAt(position.xz, terrain, footprint);
+        surface = waterMixed(
+            surface, waterStream(sceneWater(), stream, direction, toKey, sunlit), near);
+    }
 #endif
     WaterSurface calm = surface;
     calm.roughness = 0.0;  // so that the banks are mirrored where they stand
@@ -57,10 +74,20 @@ void main() {
     }
     vec3 offset = ray * depthHere();
     float pixel = length(offset) * detailAngle;
-    BaseSample base = clipmapAt(offset.xz);
-    float coverage = coverageOf(base.toMiddle, base.water.w, 1.6 * pixel);
-    coverage *= ramp(THINNEST_SHADED * pixel, 2.0 * THINNEST_SHADED * pixel, base.water.w);
     float slanted = pixelFootprint(offset, vec3(0.0, 1.0, 0.0));
-    colour = coverage > 0.0 ? coverage * vec4(emit(riverRadiance(offset, base, slanted)), 1.0)
-        : vec4(0.0);
+    Terrain terrain = drainageAt(offset.xz);
+    float halfWidth = terrain.halfWidth;
+    float coverage = coverageOf(terrain.toWater + halfWidth, halfWidth, 1.6 * pixel);
+    coverage *= ramp(THINNEST_SHADED * pixel, 2.0 * THINNEST_SHADED * pixel, halfWidth);
+    float near = 0.0;
+    float damp = 0.0;
+#if SCULPTED
+    near = ramp(NEAR_FOOTPRINT_M.x, NEAR_FOOTPRINT_M.y, pixel);
+    float ashore = terrain.toWater + 0.6 * (wanderAt(offset.xz, 1).x + wanderAt(offset.xz, 7).x);
+    float bank = near * ramp(0.0, 1.0, halfWidth) * ramp(WET_BANK_M.x, WET_BANK_M.y, ashore);
+    coverage = max(coverage, ramp(0.55, 0.7, bank));
+    damp = BANK_SHADE * bank;
+#endif
+    vec3 radiance = coverage > 0.0 ? emit(riverRadiance(offset, terrain, slanted, near)) : vec3(0.0);
+    colour = vec4(coverage * radiance, mix(damp, 1.0, coverage));
 }

@@ -22,7 +22,7 @@ float behindGround(vec3 clip) {
 float metresToLand(vec3 offset, vec3 direction, int steps) {
     vec3 start = (viewProjection * vec4(offset, 1.0)).xyw;
     vec3 onward = (viewProjection * vec4(direction, 0.0)).xyw;
-    float shortest = 0.02 * length(offset) + 2.0;
+    float shortest = 0.03 * length(offset) + 0.6;
     float growth = pow(max(0.4 * viewReach / shortest, 2.0), 1.0 / float(REFLECTION_STEPS));
     float clearTo = 0.0;
     float at = shortest * pow(growth, dither(ivec2(gl_FragCoord.xy)));

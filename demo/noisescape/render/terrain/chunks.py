@@ -30,6 +30,7 @@ class Terrain:
         if frame.chunks is not self._listed:
             self._listed = frame.chunks
             device.refill(self._instances, chunk_rows(frame))
+        defines["SCULPTED"] = frame.quality.sculpted
         program = device.programs.get(
             "passes/terrain/chunk.vert", shader, **shape_defines(frame.settings), **defines
         )

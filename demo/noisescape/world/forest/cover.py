@@ -16,10 +16,12 @@ class Group(IntEnum):
     WOODY = 3  # saplings and dead wood
 
 
+RIVER_ROCKS = Layer(Group.STONES, 2.9, 1.0, 1.0)  # these stand in rivers too
 # Each layer's reach is a share of the tier's. No two have the same width, which names their cells.
 _LAYERS = (
     *(Layer(Group.GRASS, width, 1.0, 1.0) for width in (0.21, 0.42, 0.8, 1.5, 3.2)),
-    *(Layer(Group.STONES, width, 1.0, 1.0) for width in (0.25, 0.6, 2.3)),
+    *(Layer(Group.STONES, width, 1.0, 1.0) for width in (0.25, 0.7)),
+    RIVER_ROCKS,
     *(Layer(Group.HERBS, width, 0.8, 1.5) for width in (0.9, 2.0)),
     Layer(Group.WOODY, 4.2, 0.5, 4.0),
 )

@@ -1,0 +1,95 @@
+// The body of a flow: the pillowy lobes of pahoehoe, with toes on them and ropes across them.
+// It has a real thickness, for a vertex shader to lift a mesh by, and it stands still.
+#include "common/maths.glsl"
+#include "common/random.glsl"
+#include "lava-flow/flow.glsl"
+#include "noise/perlin2.glsl"
+
+// Three sizes of lobe. Lengths are in metres.
+const ivec3 LAVA_LOBES_PER_SWIRL = ivec3(15, 52, 170);
+const vec3 LAVA_LOBE_HEIGHTS = vec3(0.6, 0.42, 0.13);
+const vec3 LAVA_LOBE_SETBACKS = vec3(7.0, 4.0, 3.0);  // the furthest in that one may begin
+const vec3 LAVA_LOBE_FRONTS = vec3(2.5, 0.7, 0.3);  // it swells to its height over so far
+const vec3 LAVA_LOBE_WARPS = vec3(0.22, 0.2, 0.13);  // in its own cells, at a warp of 1
+const float LAVA_LOBE_JITTER = 0.8;
+const float LAVA_LOBE_SHARPNESS = 3.2;  // more gives flatter tops and narrower creases
+const float LAVA_CREASE_ROUNDING = 0.03;  // keeps the slope finite at a lobe's foot
+
+struct LavaPillow {
+    float fullness;  // 0 at its foot, and nearly 1 on top
+    vec2 rise;  // the gradient of that
+    vec2 outward;  // from its middle, in cells
+    vec4 dice;
+};
+
+struct LavaLobes {
+    vec3 thickness;  // metres, and the slope of that
+    float cover;  // 0 on the bare ground between the toes of the front
+    float crease;  // 1 at the bottom of a crease between lobes
+    LavaPillow toe;  // the lobe of middle size that is here
+    float toeSize;  // metres; 0 if it is too small to see
+};
+
+// Worley cells with rounded corners: a point's share in a soft minimum of its distances to the
+// nine nearest seeds is a half on the border between two cells, and nearly 1 in the middle of one.
+LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
+    vec2 whole = floor(point);
+    vec3 sum = vec3(0.0);
+    float most = 0.0;
+    LavaPillow pillow;
+    for (int i = 0; i < 9; i++) {
+        vec2 corner = whole + vec2(i % 3 - 1, i / 3 - 1);
+        vec4 dice = randomOf(hash2(cell + ivec2(corner), seed));
+        vec2 outward = point - corner - 0.5 - LAVA_LOBE_JITTER * (dice.xy - 0.5);
+        float weight = exp(-LAVA_LOBE_SHARPNESS * dot(outward, outward));
+        sum += weight * vec3(outward, 1.0);
+        pillow.outward = weight > most ? outward : pillow.outward;
+        pillow.dice = weight > most ? dice : pillow.dice;
+        most = max(most, weight);
+    }
+    float share = most / sum.z;
+    pillow.fullness = max(2.0 * share - 1.0, 0.0);
+    pillow.rise = 4.0 * LAVA_LOBE_SHARPNESS * share * (sum.xy / sum.z - pillow.outward);
+    pillow.rise *= step(0.5, share);
+    return pillow;
+}
+
+// `flow` must be one that time has not moved. `inside` is the metres from the flow's edge.
+// Lobes less than `shortest` metres wide are left out.
+LavaLobes lavaLobes(LavaFlow flow, vec2 position, float inside, float shortest) {
+    LavaLobes lobes;
+    lobes.thickness = vec3(0.0);
+    lobes.cover = ramp(LAVA_LOBE_SETBACKS.y - shortest, LAVA_LOBE_SETBACKS.y + 0.5, inside);
+    lobes.crease = 0.0;
+    lobes.toe = LavaPillow(1.0, vec2(0.0), vec2(0.0), vec4(0.5));
+    lobes.toeSize = 0.0;
+    vec2 point = flow.offset.xy + position / flow.size;
+    vec2 bend = vec2(0.0);
+    for (int i = 0; i < 3 && flow.size > shortest * float(LAVA_LOBES_PER_SWIRL[i]); i++) {
+        int count = LAVA_LOBES_PER_SWIRL[i];
+        ivec2 cell = count * flow.cell.xy;
+        float size = flow.size / float(count);
+        // Each size is warped by a noise of its own, and drapes over the size before it.
+        vec2 warped = float(count) * point + bend;
+        warped += LAVA_LOBE_WARPS[i] * flow.warp * perlin2GradAt(cell, warped, flow.seed + 5u).yz;
+        LavaPillow pillow = lavaPillow(cell, warped, flow.seed + 6u);
+        float seen = ramp(1.0, 2.0, size / shortest);
+        float front = ramp(0.0, LAVA_LOBE_FRONTS[i], inside - LAVA_LOBE_SETBACKS[i] * pillow.dice.z);
+        float swollen = seen * front * (2.0 - front);
+        // Only some of the smallest show, as buds. Elsewhere the skin is smooth, or roped.
+        swollen *= i < 2 ? 0.55 + 0.45 * pillow.dice.w
+            : ramp(0.45, 0.7, lobes.toe.dice.y) * ramp(0.0, 0.3, lobes.toe.fullness) * lobes.cover;
+        float root = sqrt(pillow.fullness + LAVA_CREASE_ROUNDING);
+        float height = LAVA_LOBE_HEIGHTS[i] * swollen;
+        lobes.thickness += height * vec3(root - sqrt(LAVA_CREASE_ROUNDING), 0.5 * pillow.rise / (root * size));
+        lobes.cover = max(lobes.cover, ramp(0.0, 0.03, swollen * pillow.fullness));
+        float crease = square(ramp(0.3 * float(i + 1), 0.0, pillow.fullness));
+        lobes.crease = max(lobes.crease, crease * (i < 2 ? seen : swollen));
+        if (i == 1) {
+            lobes.toe = pillow;
+            lobes.toeSize = seen * size;
+        }
+        bend = 1.4 * pillow.fullness * pillow.outward;
+    }
+    return lobes;
+}

@@ -1,0 +1,54 @@
+// Fills the water library's WaterStream from the terrain and the rocks in the river.
+#include "passes/terrain/lod.glsl"
+#include "passes/water/gorge.glsl"
+#include "passes/water/rocks.glsl"
+#include "water/stream.glsl"
+
+const vec2 SHINGLE_M = vec2(0.9, 0.8);  // the water's edge lies this far in, give or take so much
+const float SHINGLE_SLOPE = 0.22;
+const float WAKE_M = 3.4;
+const float WAKE_FOAM = 0.75;
+const float COLLAR_RADII = 1.55;  // foam piles up this far round a rock
+
+// Round a cylinder, a stream of unit speed is turned by (2 (d.r) r - d) a^2 / r^2, for unit r.
+void partRoundRocks(inout WaterStream stream, Terrain terrain) {
+    vec2 onward = -stream.fall / (terrain.rapids + 1e-9);
+    vec2 upstream = stream.position - 0.3 * WAKE_M * onward;
+    ivec2 middle = ivec2(floor(upstream / RIVER_ROCK_CELL_M + cellEyes[0]));
+    float reach = cellLayers[0].y * cellLayers[0].z;
+    float shown = ramp(0.7 * reach, 0.45 * reach, length(stream.position));
+    for (int i = 0; i < 9 && shown > 0.0; i++) {
+        Cell cell = cellAt(middle + ivec2(i % 3, i / 3) - 1, 0, seed);
+        vec2 apart = stream.position - cell.position;
+        float toWater = terrain.toWater - dot(apart, terrain.ashore);
+        float radius = shown * riverRockIn(cell, toWater, terrain.rapids) + 1e-4;
+        float metres = max(length(apart), radius);
+        float behind = dot(apart, onward);
+        float aside = abs(dot(apart, vec2(-onward.y, onward.x)));
+        float trail = ramp(-radius, radius, behind) * ramp(WAKE_M, 0.0, behind)
+            * ramp(radius * (1.1 + 0.25 * behind), 0.4 * radius, aside);
+        float collar = ramp(COLLAR_RADII * radius, radius, metres);
+        stream.wake = max(stream.wake, WAKE_FOAM * max(trail, collar) * ramp(0.0, 0.3, radius));
+        stream.parting += square(radius / metres) * ramp(0.5 * WAKE_M, 0.3 * WAKE_M, metres)
+            * (onward - 2.0 * behind * apart / square(metres));
+    }
+}
+
+WaterStream streamAt(vec2 position, Terrain terrain, float footprint) {
+    float wander = wanderAt(position, 1).x;
+    WaterStream stream;
+    stream.position = position;
+    stream.footprint = footprint;
+    stream.offshore = -terrain.toWater;
+    float shingle = min(SHINGLE_M.x, 0.2 * terrain.halfWidth) * (1.0 + 2.0 * SHINGLE_M.y * wander);
+    float inside = stream.offshore - shingle;
+    stream.depth = inside > 0.0 ? waterDepth(-inside) * ramp(-3.0, 4.0, inside) : SHINGLE_SLOPE * inside;
+    stream.fall = terrain.level.yz;
+    vec2 left = vec2(stream.fall.y, -stream.fall.x) / (terrain.rapids + 1e-9);
+    stream.across = (terrain.toWater + terrain.halfWidth) * sign(dot(terrain.ashore, left));
+    stream.step = stepAt(terrain.level, wander, cdlodCellSize(sceneCdlod(), position));
+    stream.wake = 0.0;
+    stream.parting = vec2(0.0);
+    partRoundRocks(stream, terrain);
+    return stream;
+}
