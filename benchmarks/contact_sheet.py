@@ -2,7 +2,8 @@
 
 The lot picks each view's world, seed, place, hour, direction and height, from 2 m to 8 km. Each
 picture is a frame of flight and not a settled still. The `shot` command for each is printed, with
-its median brightness.
+its median brightness. With `--things` it goes to a bank, a fall, a flow of lava, a cliff's foot, a
+wood and a shore, and sees each from 2 m and from 30 m.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
+from things import THINGS, Sight
 
 from noisescape import NoisescapeError, Scene, World, load_world, world_names
 from noisescape.settings import Settings, Setup
@@ -35,6 +37,10 @@ FRAMES = 16
 STEP_S = 1 / 60
 PACE = 0.2  # heights above the ground that the camera flies in a second
 COLUMNS = 3
+THING_HEIGHTS_M = (2.0, 30.0)
+DAYLIGHT_HOURS = (7.5, 17.5)
+DRAW_BACK = 1.6  # metres for each metre of height
+TRIES = 200
 
 
 class Lot(NamedTuple):
@@ -44,6 +50,7 @@ class Lot(NamedTuple):
     settings: Settings
     camera: Camera
     height: float
+    thing: str = ""
 
     def command(self) -> str:
         x, y, z = self.camera.position
@@ -76,6 +83,33 @@ def draw_lots(lot: int, count: int, highest: float) -> Iterator[Lot]:
         yield Lot(name, settings, keep_clear(settings, camera), height)
 
 
+def draw_things(lot: int, names: list[str]) -> Iterator[Lot]:
+    """Each is looked for in one world after another, until one has it."""
+    for thing in names:
+        find, worlds = THINGS[thing]
+        random = np.random.default_rng([lot, list(THINGS).index(thing)])
+        for _ in range(TRIES):
+            name, seed = str(random.choice(worlds)), int(random.integers(10**6))
+            hour = round(random.uniform(*DAYLIGHT_HOURS), 1)
+            world = load_world(name).changed({"seed": seed, "sky.hour": hour})
+            if sight := find(world, random):
+                for height in THING_HEIGHTS_M:
+                    yield Lot(name, world.settings, _looking_at(world, sight, height), height, thing)
+                break
+        else:
+            raise NoisescapeError(f"no {thing} was found in {TRIES} worlds")
+
+
+def _looking_at(world: World, sight: Sight, height: float) -> Camera:
+    away = sight.stand - sight.thing
+    stand = sight.stand + away / np.hypot(*away) * DRAW_BACK * (height - THING_HEIGHTS_M[0])
+    below, seen = world.sample(*np.transpose([stand, sight.thing])).surface.tolist()
+    east, south = sight.thing - stand
+    pitch = math.atan2(seen + sight.rise - below - height, math.hypot(east, south))
+    look = round(math.degrees(math.atan2(east, -south)) % 360), round(math.degrees(pitch))
+    return keep_clear(world.settings, Camera((stand[0], below + height, stand[1]), *look))
+
+
 def fly_to(scene: Scene, lot: Lot, size: Size) -> NDArray[np.uint8]:
     """The last of a few frames that end at the view."""
     scene.world, ahead = World(Setup(lot.settings)), lot.camera.axes()[2] * (1.0, 0.0, 1.0)
@@ -95,17 +129,24 @@ def main() -> None:
     parser.add_argument("--highest", default=HEIGHTS_M[1], type=float, help="metres above ground")
     parser.add_argument("--quality", default="medium", choices=QUALITIES)
     parser.add_argument("--size", default="640x360", help="of each view")
+    parser.add_argument("--things", nargs="*", choices=THINGS, help="all, if none is named")
     asked = parser.parse_args()
+    if asked.things is None:
+        lots, columns = list(draw_lots(asked.lot, asked.count, asked.highest)), COLUMNS
+    else:
+        lots = list(draw_things(asked.lot, asked.things or list(THINGS)))
+        columns = len(THING_HEIGHTS_M)
     width, height = size = picture_size(asked.size)
-    sheet = Image.new("RGB", (COLUMNS * width, math.ceil(asked.count / COLUMNS) * height))
+    sheet = Image.new("RGB", (columns * width, math.ceil(len(lots) / columns) * height))
     quality = replace(QUALITIES[asked.quality], still_frames=1)
     with drawing() as ctx, Scene(load_world(), ctx, quality, background=False) as scene:
-        for index, lot in enumerate(draw_lots(asked.lot, asked.count, asked.highest)):
+        for index, lot in enumerate(lots):
             picture = Image.fromarray(fly_to(scene, lot, size))
             print(f"{index + 1:2} median {np.median(picture.convert('L')):3.0f}  {lot.command()}")
-            label = f"{index + 1}  {lot.world}, {lot.settings.sky.hour} h, {lot.height:.0f} m up"
+            place = f"{lot.thing} in {lot.world}" if lot.thing else lot.world
+            label = f"{index + 1}  {place}, {lot.settings.sky.hour} h, {lot.height:.0f} m up"
             ImageDraw.Draw(picture).text((4, 3), label, stroke_width=1, stroke_fill="black")
-            sheet.paste(picture, (index % COLUMNS * width, index // COLUMNS * height))
+            sheet.paste(picture, (index % columns * width, index // columns * height))
     with atomic_file(asked.output) as file:
         sheet.save(file, Image.registered_extensions().get(asked.output.suffix.lower(), "PNG"))
 

@@ -27,7 +27,7 @@ def fresh_renderer():
 
 def opening_frame(setup, size, quality):
     """The first frame of a world's tour."""
-    quality = for_lines(quality, quality.render_scale * size[1])
+    quality = for_lines(quality, size[1], quality.render_scale)
     scene = setup.settings, tour_of(setup).camera(0.0), setup.vantage.time
     return FramePlanner().plan(*scene, size, quality, scale=quality.render_scale)
 

@@ -2,7 +2,7 @@
 #include "lava-flow/crust.glsl"
 #include "lava-flow/lobes.glsl"
 
-const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.21, 0.055);  // ropes, and the wrinkles along them
+const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.2, 0.05);  // ropes, and the wrinkles along them
 const vec2 LAVA_ROPE_SLOPES = vec2(1.1, 0.45);
 const float LAVA_ROPE_ARC = 0.75;  // cells from a toe's middle to the middle of its ropes' arcs
 const int LAVA_GRAIN_PER_SWIRL = 260;
@@ -11,7 +11,8 @@ const float LAVA_BURST_SHARE = 0.1;  // of toes have a tip with no crust yet
 const vec2 LAVA_BURST_HEAT = vec2(0.3, 0.72);  // where its skin forms, and at the tip
 const float LAVA_CREASE_HEAT = 0.62;
 
-const ivec2 LAVA_RAFTS_PER_SWIRL = ivec2(62, 230);  // plates, and the slabs that they break into
+const ivec2 LAVA_RAFTS_PER_SWIRL = ivec2(45, 170);  // plates, and the slabs that they break into
+const float LAVA_ROPES_PER_RAFT = 20.0;  // whole, so that they join where the lattice wraps
 const int LAVA_TEARS_PER_SWIRL = 24;
 const vec2 LAVA_TEAR_M = vec2(0.45, 0.1);  // how far the churning, and the grain, move a crack
 const vec2 LAVA_GAP_HEATS = vec2(0.15, 1.0);  // of the crust: gaps open, and leave no plates
@@ -42,14 +43,14 @@ vec3 lavaGrain(LavaFlow flow, vec2 point, float footprint) {
 }
 
 // The melt drags the skin into round folds, with sharp grooves between them.
-void lavaAddRopes(inout LavaSkin skin, vec2 fromMiddle, float bend, float amount, float footprint) {
-    float metres = length(fromMiddle) + 1e-4;
+// `metres` counts along the unit vector `onward`, which crosses them.
+void lavaAddRopes(inout LavaSkin skin, vec2 onward, float metres, float amount, float footprint) {
     for (int i = 0; i < 2; i++) {
         float width = LAVA_ROPE_WIDTHS_M[i];
         float seen = amount * ramp(0.6, 0.2, footprint / width);
-        float folds = (metres + bend) / width;
-        float across = 2.0 * fract(folds + 0.3 * sin(1.7 * folds)) - 1.0;
-        skin.slope -= seen * LAVA_ROPE_SLOPES[i] * across * fromMiddle / metres;
+        float folds = metres / width;
+        float across = 2.0 * fract(folds + 0.3 * sin(0.5 * PI * folds)) - 1.0;
+        skin.slope -= seen * LAVA_ROPE_SLOPES[i] * across * onward;
         skin.hollow = max(skin.hollow, seen * LAVA_ROPE_SLOPES[i] * 0.7 * square(square(across)));
     }
 }
@@ -65,7 +66,8 @@ LavaSkin lavaLobeSkin(
     vec2 onward = vec2(cos(heading), sin(heading));
     float ropy = ramp(0.7, 0.4, toe.dice.y) * sign(lobes.toeSize) * ramp(-0.5, 0.1, grain.x + toe.fullness - 0.3);
     vec2 fromMiddle = lobes.toeSize * (toe.outward + LAVA_ROPE_ARC * onward);
-    lavaAddRopes(skin, fromMiddle, 0.09 * grain.x + 0.5 * toe.fullness, ropy, footprint);
+    float crossed = length(fromMiddle) + 0.09 * grain.x + 0.5 * toe.fullness;
+    lavaAddRopes(skin, fromMiddle / (length(fromMiddle) + 1e-4), crossed, ropy, footprint);
 
     // A burst toe is hottest at its tip. Further back, a skin forms, in streaks along the flow.
     float streaks = perlin2(vec2(26.0 * atan(dot(fromMiddle, vec2(-onward.y, onward.x)),
@@ -112,8 +114,11 @@ LavaSkin lavaPlates(LavaFlow flow, vec2 metres, LavaCrust crust, float footprint
             vec2 lean = fract(vec2(7.0, 23.0) * cells.z) - 0.5;
             skin.slope += LAVA_PLATE_TILT * lean * ramp(1.0, 0.3, blur);
             if (i == 0) {
-                vec2 fromMiddle = size * (cells.x + 0.5) * normalize(lean + vec2(0.0, 0.6));
-                lavaAddRopes(skin, fromMiddle, 0.1 * grain.x + 0.2 * churn.x, 0.6 * step(0.5, cells.z), footprint);
+                // Its ropes lie across the flow, and bow downstream in its middle.
+                float along = fract(float(count) * point.y) * LAVA_ROPES_PER_RAFT * LAVA_ROPE_WIDTHS_M.x;
+                float bow = 0.12 * grain.x + 0.1 * churn.x + size * cells.x * (0.4 * cells.x + lean.x);
+                float ropy = 0.55 * ramp(0.4, 0.6, cells.z + 0.3 * churn.y);
+                lavaAddRopes(skin, vec2(0.0, 1.0), along + bow, ropy, footprint);
             }
         }
     }

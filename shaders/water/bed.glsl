@@ -2,11 +2,14 @@
 #include "common/random.glsl"
 #include "water/colour.glsl"
 
-const ivec2 WATER_STONES_PER_WAVE = ivec2(150, 470);  // cobbles, and pebbles
+const ivec2 WATER_STONES_PER_WAVE = ivec2(210, 690);  // cobbles, and pebbles
+const int WATER_SPECKLES_PER_WAVE = 1500;
+const float WATER_SPECKLE = 0.3;
+const float WATER_STONE_CHIP = 1.7;  // above 1, a stone may have flat sides
 const float WATER_STONE_JITTER = 0.6;
-const vec2 WATER_STONE_RADII = vec2(0.3, 0.68);  // in cells
-const vec3 WATER_GREY_STONE = vec3(0.17, 0.17, 0.165);
-const vec3 WATER_BROWN_STONE = vec3(0.19, 0.135, 0.075);
+const vec2 WATER_STONE_RADII = vec2(0.2, 0.68);  // in cells
+const vec3 WATER_GREY_STONE = vec3(0.125, 0.125, 0.12);
+const vec3 WATER_BROWN_STONE = vec3(0.14, 0.105, 0.06);
 const vec2 WATER_STONE_TONES = vec2(0.45, 1.5);
 const vec3 WATER_GRIT = vec3(0.045, 0.04, 0.028);
 const float WATER_STONE_RELIEF = 0.55;  // how much lighter its sunward side is
@@ -32,7 +35,8 @@ WaterBed waterStrewn(
         float radius = mix(WATER_STONE_RADII.x, WATER_STONE_RADII.y, dice.z);
         vec2 outward = (point - corner - 0.5 - WATER_STONE_JITTER * (dice.xy - 0.5)) / radius;
         vec2 axis = 2.0 * dice.wx - 1.0;  // it is shorter along this
-        float height = radius * (1.0 - dot(outward, outward) - square(dot(outward, axis)));
+        float chipped = square(WATER_STONE_CHIP * dot(outward, 2.0 * dice.yz - 1.0));
+        float height = radius * (1.0 - max(dot(outward, outward), chipped) - square(dot(outward, axis)));
         stone = height > top ? vec4(outward, dice.w, fract(9.0 * dice.y)) : stone;
         top = max(top, height);
     }
@@ -40,14 +44,20 @@ WaterBed waterStrewn(
         * mix(WATER_STONE_TONES.x, WATER_STONE_TONES.y, stone.w * stone.w)
         * (0.45 + sqrt(top) + WATER_STONE_RELIEF * dot(stone.xy, toSun.xz));
     float covered = ramp(0.0, footprint / size, top);
-    bed.albedo = mix(mix(bed.albedo, albedo, covered), GRAVEL_ALBEDO, 1.0 - seen);
+    bed.albedo = mix(mix(bed.albedo, albedo, covered), 0.7 * GRAVEL_ALBEDO, 1.0 - seen);
     bed.height = max(bed.height, 0.5 * seen * size * sqrt(top));
     return bed;
 }
 
 // `footprint` is the metres across a pixel.
 WaterBed waterBed(Water water, vec2 position, float footprint, vec3 toSun) {
+    int count = WATER_SPECKLES_PER_WAVE;
+    vec3 speckle = ramp(1.0, 0.3, footprint * float(count) / water.size) * perlin2GradAt(
+        count * water.flowCell, float(count) * (water.flowOffset + position / water.size), 8u);
+    position += 0.1 * speckle.yz * water.size / float(count);
     WaterBed bed = WaterBed(WATER_GRIT, 0.0);
     bed = waterStrewn(bed, water, position, WATER_STONES_PER_WAVE.y, footprint, toSun);
-    return waterStrewn(bed, water, position, WATER_STONES_PER_WAVE.x, footprint, toSun);
+    bed = waterStrewn(bed, water, position, WATER_STONES_PER_WAVE.x, footprint, toSun);
+    bed.albedo *= 1.0 + WATER_SPECKLE * speckle.x;
+    return bed;
 }

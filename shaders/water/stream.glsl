@@ -4,7 +4,9 @@
 #include "water/surface.glsl"
 
 const float WATER_REFRACTION = 0.75;  // the index of air over that of water
-const float WATER_STREAM_MURK = 2.2;
+const float WATER_STREAM_MURK = 1.3;
+const vec3 WATER_PEAT = vec3(0.1, 0.2, 0.36);  // absorption for each metre: it takes out the blue
+const vec3 WATER_WET_ROCK = vec3(0.035, 0.036, 0.032);  // behind a fall
 const ivec3 WATER_RIPPLE_COUNTS = ivec3(37, 130, 430);  // to the longest wave
 const ivec3 WATER_RIPPLE_TURNS = ivec3(2, 4, 7);
 const vec3 WATER_RIPPLE_SHARES = vec3(1.0, 0.8, 0.45);  // of the slope
@@ -105,12 +107,13 @@ WaterSurface waterStream(
     float depth = max(stream.depth - stone, 0.0);
     float caustics = square(ramp(CAUSTIC_WIDTH, 0.0, abs(heights.y + 0.6 * heights.x)))
         * ramp(0.1, 0.03, stream.footprint) * sunlit * ramp(0.0, 0.3, depth);
-    vec3 clear = exp(-water.absorption * WATER_STREAM_MURK * depth * (1.0 + 0.5 / abs(bent.y)));
-    vec3 albedo = mix(0.5 * water.deepColour + SILT_ALBEDO,
-        bed * (1.0 + CAUSTIC_GAIN * caustics) * (1.0 - 0.7 * sheet), clear);
+    vec3 clear = exp(-(water.absorption * WATER_STREAM_MURK + WATER_PEAT) * depth * (1.0 + 0.5 / abs(bent.y)));
+    vec3 albedo = mix(0.5 * water.deepColour + SILT_ALBEDO * vec3(0.8, 0.65, 0.45),
+        bed * (1.0 + CAUSTIC_GAIN * caustics), clear);
+    albedo = mix(albedo, WATER_WET_ROCK, sheet);
 
     float wet = ramp(0.0, 0.01 + 0.2 * stream.footprint, depth);
-    foam *= wet;
+    foam *= mix(wet, ramp(-0.1, 0.3, stream.depth + 0.3 * (foam - 1.0)), sheet);
     albedo = mix(albedo, WATER_BUBBLES, wet * (1.0 - sheet) * square(saturate(amount)));
     albedo = mix(albedo, FOAM_ALBEDO * vec3(1.0 - 0.5 * lace * (1.0 - sheet)), foam);
     float roughness = dot(RIVER_ROUGHNESS, vec3(1.0, open * water.waves, max(white, 1.0 - wet)));

@@ -93,6 +93,7 @@ def draw_land(passes: Passes, view: View, solids: Solids, buffer: GBuffer) -> No
     with measure("water"):
         reflection = reflection or water.Reflection(device.black)
         water.draw_sea(device, view, lighting, surface, reflection, scene)
+        water.draw_spray(device, view, lighting, surface, scene)
 
     # Volumes
     with measure("clouds"):

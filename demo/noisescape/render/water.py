@@ -17,7 +17,7 @@ from noisescape.render.terrain.occluders import Occluders
 from noisescape.render.upscaling import colour_history
 from noisescape.render.view import FAR_PLANE, View, level_plane
 from noisescape.render.terrain.shape import shape_defines
-from noisescape.world.forest.cells import cell_uniforms
+from noisescape.world.forest.cells import Layer, cell_uniforms, reaches_ground
 from noisescape.world.forest.cover import RIVER_ROCKS
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
@@ -29,6 +29,8 @@ WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
 FLOW_PERIOD_S = 3.0
+SPRAY_CELL_M, SPRAY_PUFFS, SPRAY_LIFE_S = 3.7, 2, 2.4
+SPRAY_REACH = 0.5  # in its cells, as a share of the ground cover's
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
 
 
@@ -92,7 +94,7 @@ def draw_rivers(
 ) -> None:
     """With `steps` of screen-space reflection. It must come before the sea, which covers it."""
     frame, settings = view.frame, view.frame.settings
-    if settings.terrain.base != "drainage" or not settings.rivers.enabled:
+    if not _has_rivers(frame):
         return
     optional: list[Source] = [colour_history(device, view)] if steps else []
     if frame.quality.sculpted:
@@ -114,11 +116,29 @@ def draw_rivers(
     )
 
 
+def draw_spray(device: Device, view: View, lighting: Lighting, surface: Surface, scene: Target) -> None:
+    """Over the plunge pools of the falls near the camera."""
+    frame, settings = view.frame, view.frame.settings
+    reach = round(SPRAY_REACH * frame.quality.cover_cells)
+    layers = [Layer(0, SPRAY_CELL_M, reach, 0.0)]
+    if not (_has_rivers(frame) and reaches_ground(frame, layers)):
+        return
+    own = {**cell_uniforms(layers, *frame.camera.position[::2]), "sprayPhase": frame.time / SPRAY_LIFE_S % 1.0}
+    shaders = "passes/water/spray.vert", "passes/steam/puff.frag"
+    program = device.programs.get(*shaders, LAYERS=1, PUFFS=SPRAY_PUFFS, MIST=0, **shape_defines(settings))
+    device.begin(scene, depth_test="<", blend=OVER)
+    program.draw((view, lighting, surface, own), vertices=6 * SPRAY_PUFFS * (2 * reach) ** 2)
+
+
 def draw_sea_mask(device: Device, view: View, output: Target) -> None:
     sea = level_plane(view, view.frame.settings.water.level)
     unlit = {"lightLut": device.black}
     device.begin(output, depth_test="<", write_depth=True)
     device.fill_plane("passes/water/mask.frag", view, unlit, sea)
+
+
+def _has_rivers(frame: Frame) -> bool:
+    return frame.settings.terrain.base == "drainage" and frame.settings.rivers.enabled
 
 
 def _waves(frame: Frame) -> Waves:

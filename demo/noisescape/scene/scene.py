@@ -258,7 +258,7 @@ class Scene:
                 FramePlanner(self._stream, wait=True),
             )
         else:
-            quality, planner = for_lines(self._quality, self.scale * size[1]), self._planner
+            quality, planner = for_lines(self._quality, size[1], self.scale), self._planner
             scale = self._held_key.of_next_frame(self.scale, settings, quality)
         scale = scale if view == "shaded" else 1.0
         return planner.plan(settings, camera, time, size, quality, view, self.drawn_height, scale)

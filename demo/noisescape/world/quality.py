@@ -1,5 +1,6 @@
 """The quality presets. All show the same world, and differ in how finely they sample it."""
 
+import math
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any, TypeVar
@@ -8,6 +9,8 @@ Size = tuple[int, int]  # width and height in pixels
 Value = TypeVar("Value")
 
 FINEST_CELL_M = 0.25
+FINEST_GRID = 64
+PIXELS_PER_RADIAN_PER_LINE = 0.96  # in the middle of a view that is 55 degrees tall
 # With no GPU a triangle costs more than anything else that brings low nearer to ultra. An even
 # mesh does more for its cost than one that is finer only in the middle distance.
 LOW_GRIDS = ((0, 2), (64, 4), (100, 6), (216, 8), (320, 12))  # from so many lines, so many cells
@@ -36,7 +39,8 @@ class Quality:
     skyline_samples: int = tiers(12, 0, 0, 0)  # to a column of the screen; 0 keeps the mesh's edge
 
     # Terrain
-    grid: int = tiers(8, 12, 20, 32)  # cells along a chunk's side; but see `for_lines`
+    grid: int = tiers(8, 12, 12, 16)  # cells along a chunk's side, at least; see `for_lines`
+    cell_pixels: float = tiers(0.0, 17.0, 6.0, 5.0)  # the widest that a cell may look, with a GPU
     split: float = tiers(2.5, 3.5, 4.0, 5.0)  # a chunk splits nearer than this many of its sides
     sculpted: bool = tiers(False, True, True, True)  # with waterfalls, river beds and lava's lobes
     # With fewer texels than these, a far skyline is plainly out of place.
@@ -114,14 +118,17 @@ def sparing(quality: Quality, effects: int) -> Quality:
     return quality
 
 
-def for_lines(quality: Quality, lines: float) -> Quality:
-    """For a scene that is drawn on this many lines.
+def for_lines(quality: Quality, lines: float, scale: float = 1.0) -> Quality:
+    """With a mesh as fine as a picture of this many lines can show, when drawn at this scale.
 
-    The mesh is much of low's cost, so there it is only as fine as the lines can show.
+    With a GPU the mesh follows the picture's own lines, and so holds still as the scale changes.
     """
-    if not quality.software:
-        return quality
-    return _with_grid(quality, max(grid for least, grid in LOW_GRIDS if lines >= least))
+    if quality.software:
+        grid = max(grid for least, grid in LOW_GRIDS if scale * lines >= least)
+    else:
+        wanted = PIXELS_PER_RADIAN_PER_LINE * lines / (quality.cell_pixels * quality.split)
+        grid = min(max(2 * math.ceil(wanted / 2), quality.grid), FINEST_GRID)
+    return _with_grid(quality, grid)
 
 
 def for_still(quality: Quality, lines: float) -> Quality:

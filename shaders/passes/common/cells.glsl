@@ -28,7 +28,7 @@ Cell cellAt(ivec2 steps, int layer, uint worldSeed) {
 }
 
 // The one that a texel of a list names.
-Cell listedCell(sampler2D list, uint worldSeed) {
-    vec4 row = texelFetch(list, ivec2(gl_FragCoord.xy), 0);
+Cell listedCell(sampler2D list, ivec2 texel, uint worldSeed) {
+    vec4 row = texelFetch(list, texel, 0);
     return cellAt(ivec2(row.xy), int(row.z), worldSeed);
 }

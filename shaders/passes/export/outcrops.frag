@@ -7,7 +7,7 @@ layout(location = 0) out vec4 placed;
 layout(location = 1) out vec4 kind;
 
 void main() {
-    Cell cell = listedCell(places, seed);
+    Cell cell = listedCell(places, ivec2(gl_FragCoord.xy), seed);
     Outcrop outcrop = outcropIn(cell);
     placed = vec4(cell.position, outcrop.size, 0.0);
     kind = vec4(float(outcrop.style), outcrop.terrain.shape.yz, 0.0);

@@ -38,7 +38,7 @@ float gustAt(vec2 position, Terrain terrain, float random) {
 }
 
 void main() {
-    Cell cell = listedCell(listedCells, seed);
+    Cell cell = listedCell(listedCells, ivec2(gl_FragCoord.xy), seed);
     float width = cell.width;
     vec2 position = cell.position;
 

@@ -11,7 +11,7 @@
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/haze.glsl"
 
-const vec3 CRUST_ALBEDO = vec3(0.03, 0.031, 0.034);
+const vec3 CRUST_ALBEDO = vec3(0.018, 0.019, 0.022);
 const float DAY_THRESHOLD = 0.36;  // of heat
 const float PIXELS_PER_LOBE = SURFACE_DETAIL > 1 ? 3.0 : 5.0;
 const float CONTACT_SHADE = 0.7;  // of the ground, at the foot of a toe
@@ -19,7 +19,8 @@ const float SEAM_WANDER_M = 9.0;
 const vec2 SEAM = vec2(1.6, 0.7);  // its half-width in metres, and its heat
 const vec2 SHORE_SHEAR = vec2(0.9, 0.75);  // the same, where the channel drags along its levee
 const float CREASE_SHADE = 0.9;
-const float SILVERING = 2.2;  // a skin of fresh glass reflects more than a plain dielectric
+const float SUN_SHEEN = 0.55;
+const float SILVERING = 1.9;  // a skin of fresh glass reflects more than a plain dielectric
 
 out vec4 colour;
 
@@ -58,7 +59,7 @@ vec3 lavaRadiance(LavaFlow flow, LavaSkin skin, vec3 normal, vec3 offset, float 
         + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
     vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.6)
         * ramp(-0.15, 0.2, reflect(direction, normal).y);
-    vec3 radiance = CRUST_ALBEDO * light + SILVERING * lavaSheen(normal, direction, mirrored, toKey, key);
+    vec3 radiance = CRUST_ALBEDO * light + lavaSheen(normal, direction, SILVERING * mirrored, toKey, SUN_SHEEN * key);
     return radiance * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat) + lavaEmission(flow, skin.heat);
 }
 

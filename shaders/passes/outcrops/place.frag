@@ -28,7 +28,7 @@ float dropBelow(Outcrop outcrop, Cell cell) {
 }
 
 void main() {
-    Cell cell = listedCell(listedCells, seed);
+    Cell cell = listedCell(listedCells, ivec2(gl_FragCoord.xy), seed);
     Outcrop outcrop = outcropIn(cell);
     float away = cdlodDistance(sceneCdlod(), cell.position);
     float reach = cell.reach * within(OWN_REACH, cell.more.x);

@@ -85,7 +85,9 @@ void main() {
     near = ramp(NEAR_FOOTPRINT_M.x, NEAR_FOOTPRINT_M.y, pixel);
     float ashore = terrain.toWater + 0.6 * (wanderAt(offset.xz, 1).x + wanderAt(offset.xz, 7).x);
     float bank = near * ramp(0.0, 1.0, halfWidth) * ramp(WET_BANK_M.x, WET_BANK_M.y, ashore);
-    coverage = max(coverage, ramp(0.55, 0.7, bank));
+    // Shingle lies flat, and would be drawn out over a fall or the wall beside it.
+    float level = ramp(WATER_STEP_SLOPES.y, WATER_STEP_SLOPES.x, terrain.rapids);
+    coverage = max(coverage * ramp(0.0, -0.2, near * (ashore + 0.6 - level) + near - 1.0), level * ramp(0.55, 0.7, bank));
     damp = BANK_SHADE * bank;
 #endif
     vec3 radiance = coverage > 0.0 ? emit(riverRadiance(offset, terrain, slanted, near)) : vec3(0.0);
