@@ -33,7 +33,7 @@ from noisescape.world.terrain.ground import Ground
 HEIGHTS_M = (2.0, 8000.0)
 HOURS = (5.8, 18.6)
 SEARCH_M = 40_000.0
-FRAMES = 16
+FRAMES = 10
 STEP_S = 1 / 60
 PACE = 0.2  # heights above the ground that the camera flies in a second
 COLUMNS = 3
@@ -92,12 +92,18 @@ def draw_things(lot: int, names: list[str]) -> Iterator[Lot]:
             name, seed = str(random.choice(worlds)), int(random.integers(10**6))
             hour = round(random.uniform(*DAYLIGHT_HOURS), 1)
             world = load_world(name).changed({"seed": seed, "sky.hour": hour})
-            if sight := find(world, random):
+            if (sight := find(world, random)) and not _in_cloud(world, sight):
                 for height in THING_HEIGHTS_M:
                     yield Lot(name, world.settings, _looking_at(world, sight, height), height, thing)
                 break
         else:
             raise NoisescapeError(f"no {thing} was found in {TRIES} worlds")
+
+
+def _in_cloud(world: World, sight: Sight) -> bool:
+    x, z = sight.stand
+    heights = world.sample(x, z).surface + np.array([0.0, 50.0, 150.0])
+    return bool(world.cloud(x, heights, z).any())
 
 
 def _looking_at(world: World, sight: Sight, height: float) -> Camera:

@@ -7,12 +7,14 @@
 
 // Three sizes of lobe. Lengths are in metres.
 const ivec3 LAVA_LOBES_PER_SWIRL = ivec3(15, 52, 170);
-const vec3 LAVA_LOBE_HEIGHTS = vec3(0.6, 0.42, 0.13);
-const vec3 LAVA_LOBE_SETBACKS = vec3(7.0, 4.0, 3.0);  // the furthest in that one may begin
+const vec3 LAVA_LOBE_HEIGHTS = vec3(0.6, 0.58, 0.17);
+const vec3 LAVA_LOBE_SETBACKS = vec3(6.0, 2.6, 2.0);  // the furthest in that one may begin
 const vec3 LAVA_LOBE_FRONTS = vec3(2.5, 0.7, 0.3);  // it swells to its height over so far
-const vec3 LAVA_LOBE_WARPS = vec3(0.22, 0.2, 0.13);  // in its own cells, at a warp of 1
+const vec3 LAVA_LOBE_WARPS = vec3(0.18, 0.13, 0.1);  // in its own cells, at a warp of 1
 const float LAVA_LOBE_JITTER = 0.8;
-const float LAVA_LOBE_SHARPNESS = 3.2;  // more gives flatter tops and narrower creases
+const float LAVA_LOBE_SHARPNESS = 7.0;  // less gives rounder corners, with gaps between them
+const float LAVA_LOBE_SWELLING = 0.24;  // more gives flatter tops and steeper sides
+const float LAVA_LONELIEST = 1e-5;  // a smaller share of the weight would be lost to rounding
 const float LAVA_CREASE_ROUNDING = 0.03;  // keeps the slope finite at a lobe's foot
 
 struct LavaPillow {
@@ -30,8 +32,8 @@ struct LavaLobes {
     float toeSize;  // metres; 0 if it is too small to see
 };
 
-// Worley cells with rounded corners: a point's share in a soft minimum of its distances to the
-// nine nearest seeds is a half on the border between two cells, and nearly 1 in the middle of one.
+// Worley cells with rounded corners. Each of the nine nearest seeds has a Gaussian weight. The
+// logarithm of the greatest over the sum of the others is 0 at a cell's border, and grows inward.
 LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
     vec2 whole = floor(point);
     vec3 sum = vec3(0.0);
@@ -47,10 +49,11 @@ LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
         pillow.dice = weight > most ? dice : pillow.dice;
         most = max(most, weight);
     }
-    float share = most / sum.z;
-    pillow.fullness = max(2.0 * share - 1.0, 0.0);
-    pillow.rise = 4.0 * LAVA_LOBE_SHARPNESS * share * (sum.xy / sum.z - pillow.outward);
-    pillow.rise *= step(0.5, share);
+    vec3 others = sum - most * vec3(pillow.outward, 1.0);
+    others.z = max(others.z, LAVA_LONELIEST * most);
+    pillow.fullness = max(1.0 - pow(others.z / most, LAVA_LOBE_SWELLING), 0.0);
+    pillow.rise = 2.0 * LAVA_LOBE_SHARPNESS * LAVA_LOBE_SWELLING * (1.0 - pillow.fullness)
+        * sign(pillow.fullness) * (others.xy / others.z - pillow.outward);
     return pillow;
 }
 
@@ -59,7 +62,7 @@ LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
 LavaLobes lavaLobes(LavaFlow flow, vec2 position, float inside, float shortest) {
     LavaLobes lobes;
     lobes.thickness = vec3(0.0);
-    lobes.cover = ramp(LAVA_LOBE_SETBACKS.y - shortest, LAVA_LOBE_SETBACKS.y + 0.5, inside);
+    lobes.cover = ramp(0.5 * LAVA_LOBE_SETBACKS.y, LAVA_LOBE_SETBACKS.y, inside);
     lobes.crease = 0.0;
     lobes.toe = LavaPillow(1.0, vec2(0.0), vec2(0.0), vec4(0.5));
     lobes.toeSize = 0.0;
@@ -77,19 +80,19 @@ LavaLobes lavaLobes(LavaFlow flow, vec2 position, float inside, float shortest) 
         float front = ramp(0.0, LAVA_LOBE_FRONTS[i], inside - LAVA_LOBE_SETBACKS[i] * pillow.dice.z);
         float swollen = seen * front * (2.0 - front);
         // Only some of the smallest show, as buds. Elsewhere the skin is smooth, or roped.
-        swollen *= i < 2 ? 0.55 + 0.45 * pillow.dice.w
+        swollen *= i < 2 ? 0.4 + 0.6 * pillow.dice.w
             : ramp(0.45, 0.7, lobes.toe.dice.y) * ramp(0.0, 0.3, lobes.toe.fullness) * lobes.cover;
         float root = sqrt(pillow.fullness + LAVA_CREASE_ROUNDING);
         float height = LAVA_LOBE_HEIGHTS[i] * swollen;
         lobes.thickness += height * vec3(root - sqrt(LAVA_CREASE_ROUNDING), 0.5 * pillow.rise / (root * size));
         lobes.cover = max(lobes.cover, ramp(0.0, 0.03, swollen * pillow.fullness));
-        float crease = square(ramp(0.3 * float(i + 1), 0.0, pillow.fullness));
-        lobes.crease = max(lobes.crease, crease * (i < 2 ? seen : swollen));
+        float crease = square(ramp(0.14 + 0.2 * float(min(i, 1)), 0.0, pillow.fullness));
+        lobes.crease = max(lobes.crease, crease * (i < 2 ? seen * ramp(-0.5, 2.0, inside) : swollen));
         if (i == 1) {
             lobes.toe = pillow;
             lobes.toeSize = seen * size;
         }
-        bend = 1.4 * pillow.fullness * pillow.outward;
+        bend = 0.9 * pillow.fullness * pillow.outward;
     }
     return lobes;
 }

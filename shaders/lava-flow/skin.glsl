@@ -2,24 +2,24 @@
 #include "lava-flow/crust.glsl"
 #include "lava-flow/lobes.glsl"
 
-const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.2, 0.05);  // ropes, and the wrinkles along them
+const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.16, 0.04);  // ropes, and the wrinkles along them
 const vec2 LAVA_ROPE_SLOPES = vec2(1.1, 0.45);
 const float LAVA_ROPE_ARC = 0.75;  // cells from a toe's middle to the middle of its ropes' arcs
 const int LAVA_GRAIN_PER_SWIRL = 260;
-const float LAVA_GRAIN_SLOPE = 0.085;
-const float LAVA_BURST_SHARE = 0.1;  // of toes have a tip with no crust yet
-const vec2 LAVA_BURST_HEAT = vec2(0.3, 0.72);  // where its skin forms, and at the tip
+const float LAVA_GRAIN_SLOPE = 0.11;
+const float LAVA_BURST_SHARE = 0.09;  // of toes have a tip with no crust yet
+const vec2 LAVA_BURST_HEAT = vec2(0.27, 0.62);  // where its skin forms, and at the tip
 const float LAVA_CREASE_HEAT = 0.62;
 
 const ivec2 LAVA_RAFTS_PER_SWIRL = ivec2(45, 170);  // plates, and the slabs that they break into
 const float LAVA_ROPES_PER_RAFT = 20.0;  // whole, so that they join where the lattice wraps
 const int LAVA_TEARS_PER_SWIRL = 24;
 const vec2 LAVA_TEAR_M = vec2(0.45, 0.1);  // how far the churning, and the grain, move a crack
-const vec2 LAVA_GAP_HEATS = vec2(0.15, 1.0);  // of the crust: gaps open, and leave no plates
+const vec2 LAVA_GAP_HEATS = vec2(0.0, 0.95);  // of the crust: gaps open, and leave no plates
 const float LAVA_WIDEST_GAP = 0.55;  // in cells
-const float LAVA_HAIRLINE = 0.012;
-const vec2 LAVA_MELT_HEAT = vec2(0.52, 0.92);  // at a plate's edge, and well away from it
-const float LAVA_PLATE_TILT = 0.35;
+const float LAVA_HAIRLINE = 0.03;
+const vec2 LAVA_MELT_HEAT = vec2(0.44, 0.8);  // at a plate's edge, and well away from it
+const float LAVA_PLATE_TILT = 0.5;
 
 struct LavaSkin {
     float heat;
@@ -47,7 +47,7 @@ vec3 lavaGrain(LavaFlow flow, vec2 point, float footprint) {
 void lavaAddRopes(inout LavaSkin skin, vec2 onward, float metres, float amount, float footprint) {
     for (int i = 0; i < 2; i++) {
         float width = LAVA_ROPE_WIDTHS_M[i];
-        float seen = amount * ramp(0.6, 0.2, footprint / width);
+        float seen = amount * ramp(0.7, 0.3, footprint / width);
         float folds = metres / width;
         float across = 2.0 * fract(folds + 0.3 * sin(0.5 * PI * folds)) - 1.0;
         skin.slope -= seen * LAVA_ROPE_SLOPES[i] * across * onward;
@@ -60,11 +60,12 @@ LavaSkin lavaLobeSkin(
     LavaFlow flow, vec2 position, LavaLobes lobes, float molten, float footprint
 ) {
     vec3 grain = lavaGrain(flow, flow.offset.xy + position / flow.size, footprint);
+    molten *= lobes.cover;
     LavaPillow toe = lobes.toe;
-    LavaSkin skin = LavaSkin(0.0, LAVA_GRAIN_SLOPE * grain.yz, 0.0);
+    LavaSkin skin = LavaSkin(0.0, LAVA_GRAIN_SLOPE * (2.5 - 1.5 * lobes.cover) * grain.yz, 0.0);
     float heading = 2.0 * PI * fract(7.0 * toe.dice.x);
     vec2 onward = vec2(cos(heading), sin(heading));
-    float ropy = ramp(0.7, 0.4, toe.dice.y) * sign(lobes.toeSize) * ramp(-0.5, 0.1, grain.x + toe.fullness - 0.3);
+    float ropy = ramp(0.85, 0.55, toe.dice.y) * lobes.cover * sign(lobes.toeSize) * ramp(-0.5, 0.1, grain.x + toe.fullness - 0.3);
     vec2 fromMiddle = lobes.toeSize * (toe.outward + LAVA_ROPE_ARC * onward);
     float crossed = length(fromMiddle) + 0.09 * grain.x + 0.5 * toe.fullness;
     lavaAddRopes(skin, fromMiddle / (length(fromMiddle) + 1e-4), crossed, ropy, footprint);
@@ -73,7 +74,7 @@ LavaSkin lavaLobeSkin(
     float streaks = perlin2(vec2(26.0 * atan(dot(fromMiddle, vec2(-onward.y, onward.x)),
         dot(fromMiddle, onward) + 1e-4), 2.0 * grain.x + length(fromMiddle)), flow.seed);
     float burst = step(fract(13.0 * toe.dice.w), LAVA_BURST_SHARE) * sign(lobes.toeSize) * molten
-        * ramp(-0.1, 0.5, dot(toe.outward, onward) + 0.22 * streaks * ramp(0.1, 0.03, footprint))
+        * ramp(-0.1, 0.5, dot(toe.outward, onward) + 0.4 * streaks * ramp(0.1, 0.03, footprint))
         * ramp(0.0, 0.12, toe.fullness);
     skin.heat = ramp(0.0, 0.25, burst) * mix(LAVA_BURST_HEAT.x, LAVA_BURST_HEAT.y, burst)
         * (1.0 - 0.4 * skin.hollow);
@@ -108,7 +109,7 @@ LavaSkin lavaPlates(LavaFlow flow, vec2 metres, LavaCrust crust, float footprint
             float melt = mix(LAVA_MELT_HEAT.x, LAVA_MELT_HEAT.y, ramp(0.0, 0.4, inMelt + 0.12 * grain.x));
             // A plate is thin at its edge, and glows dully there.
             float rim = LAVA_MELT_HEAT.x * 0.7 * ramp(-0.6 * gap - 0.02, 0.0, inMelt) * opened;
-            float alive = ramp(0.0, 0.15 + 0.5 * float(i), opened + 0.1 * churn.y);
+            float alive = ramp(0.0, 0.3 + 0.4 * float(i), opened + 0.16 * churn.y - 0.1 * float(i));
             skin.heat = max(skin.heat, max(rim, melt * alive * sqrt(open)));
             skin.hollow = max(skin.hollow, open);
             vec2 lean = fract(vec2(7.0, 23.0) * cells.z) - 0.5;

@@ -42,7 +42,7 @@ WaterBed waterStrewn(
     }
     vec3 albedo = mix(WATER_GREY_STONE, WATER_BROWN_STONE, stone.z)
         * mix(WATER_STONE_TONES.x, WATER_STONE_TONES.y, stone.w * stone.w)
-        * (0.45 + sqrt(top) + WATER_STONE_RELIEF * dot(stone.xy, toSun.xz));
+        * max(0.45 + sqrt(top) + WATER_STONE_RELIEF * dot(stone.xy, toSun.xz), 0.1);
     float covered = ramp(0.0, footprint / size, top);
     bed.albedo = mix(mix(bed.albedo, albedo, covered), 0.7 * GRAVEL_ALBEDO, 1.0 - seen);
     bed.height = max(bed.height, 0.5 * seen * size * sqrt(top));

@@ -17,7 +17,8 @@ const float WATER_DRIFTING_FOAM = 0.1;
 const float WATER_PLUNGE_M = 0.55;  // foam spreads this far over a pool, for each metre of drop
 const vec3 WATER_BUBBLES = vec3(0.16, 0.3, 0.3);  // the albedo of water that is full of air
 const float WATER_GRAVITY = 9.8;
-const vec2 WATER_STREAKS = vec2(1.7, 2.6);  // to each metre across a fall, and to each second
+const vec2 WATER_STREAKS = vec2(1.1, 2.2);  // to each metre across a fall, and to each second
+const float WATER_SHEET_EDGE_M = 1.3;  // a fall thins to threads over this distance
 const int WATER_STREAK_TURNS = 3;
 const float WATER_WET_GLOSS = 0.22;  // of stones out of the water
 
@@ -40,7 +41,7 @@ vec2 waterStreaks(Water water, WaterStream stream) {
     float phase = fract(float(WATER_STREAK_TURNS) * water.flowPhase);
     vec2 ages = vec2(phase, fract(phase + 0.5)) * (FLOW_PERIOD_S / float(WATER_STREAK_TURNS));
     vec2 sum = vec2(0.0);
-    for (float scale = 1.0; scale < 10.0; scale *= 3.0) {
+    for (float scale = 1.0; scale < 30.0; scale *= 3.0) {
         vec2 perUnit = scale * WATER_STREAKS;
         vec2 first = perlin2Grad(perUnit * vec2(stream.across, seconds - ages.x), 2u).xy;
         vec2 second = perlin2Grad(perUnit * vec2(stream.across, seconds - ages.y), 3u).xy;
@@ -95,7 +96,8 @@ WaterSurface waterStream(
         ramp(0.03, 0.3, stream.footprint));
     if (sheet > 0.0) {
         vec2 streaks = waterStreaks(water, stream);
-        float torn = ease(-0.55, 0.65, streaks.x + 1.05 * min(step.onward, 1.0) - 0.5);
+        float torn = ease(-0.55, 0.65, streaks.x + 0.9 * min(step.onward, 1.0) - 0.25
+            - ramp(WATER_SHEET_EDGE_M, 0.0, stream.offshore));
         foam = mix(foam, torn, sheet);
         slope += 0.1 * sheet * streaks.y * vec2(-fall.y, fall.x);
     }
@@ -107,16 +109,16 @@ WaterSurface waterStream(
     float depth = max(stream.depth - stone, 0.0);
     float caustics = square(ramp(CAUSTIC_WIDTH, 0.0, abs(heights.y + 0.6 * heights.x)))
         * ramp(0.1, 0.03, stream.footprint) * sunlit * ramp(0.0, 0.3, depth);
-    vec3 clear = exp(-(water.absorption * WATER_STREAM_MURK + WATER_PEAT) * depth * (1.0 + 0.5 / abs(bent.y)));
+    vec3 clear = exp(-(water.absorption * WATER_STREAM_MURK + WATER_PEAT) * depth * (1.0 + 0.5 / max(-bent.y, 0.3)));
     vec3 albedo = mix(0.5 * water.deepColour + SILT_ALBEDO * vec3(0.8, 0.65, 0.45),
         bed * (1.0 + CAUSTIC_GAIN * caustics), clear);
     albedo = mix(albedo, WATER_WET_ROCK, sheet);
 
     float wet = ramp(0.0, 0.01 + 0.2 * stream.footprint, depth);
-    foam *= mix(wet, ramp(-0.1, 0.3, stream.depth + 0.3 * (foam - 1.0)), sheet);
+    foam *= max(wet, sheet);
     albedo = mix(albedo, WATER_BUBBLES, wet * (1.0 - sheet) * square(saturate(amount)));
-    albedo = mix(albedo, FOAM_ALBEDO * vec3(1.0 - 0.5 * lace * (1.0 - sheet)), foam);
+    albedo = mix(albedo, FOAM_ALBEDO * vec3(1.0 - 0.45 * saturate(lace) * (1.0 - sheet)), foam);
     float roughness = dot(RIVER_ROUGHNESS, vec3(1.0, open * water.waves, max(white, 1.0 - wet)));
     return WaterSurface(
-        albedo, slope, roughness, mix(WATER_WET_GLOSS, 1.0 - foam, wet), 0.0);
+        albedo, slope, roughness, (1.0 - foam) * mix(WATER_WET_GLOSS, 1.0, wet * ramp(2.0, 0.5, length(fall))), 0.0);
 }

@@ -54,12 +54,6 @@ WaterSurface waterRiver(
     return WaterSurface(albedo, slope, roughness, 1.0 - foam, RIVER_SHEEN);
 }
 
-WaterSurface waterMixed(WaterSurface first, WaterSurface second, float share) {
-    return WaterSurface(mix(first.albedo, second.albedo, share),
-        mix(first.slope, second.slope, share), mix(first.roughness, second.roughness, share),
-        mix(first.gloss, second.gloss, share), mix(first.sheen, second.sheen, share));
-}
-
 // Waves too small to see lean toward the eye, so they reflect less, and of a higher, darker sky.
 float leanOf(float roughness) {
     return 0.7 * sqrt(roughness);

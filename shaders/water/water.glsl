@@ -4,5 +4,6 @@
 //     WaterSurface surface = waterSea(water, position.xz, metresDeep, metresPerPixel, 1.0);
 //     vec3 mirrored = yourSky(waterReflection(surface, direction));
 //     vec3 radiance = waterRadiance(surface, direction, mirrored, toSun, sunlight, skylight);
+#include "water/breakers.glsl"
 #include "water/stream.glsl"
 #include "water/surface.glsl"

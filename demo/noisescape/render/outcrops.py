@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import moderngl
 import numpy as np
+from numpy.typing import NDArray
 
 from noisescape.render.forest.cell_list import ITEMS_PER_ROW, CellList
 from noisescape.render.gl.device import Device
@@ -17,8 +18,9 @@ from noisescape.world.rock.blocks import BLOCKS, RINGS, SIDES, block_table
 from noisescape.world.rock.layers import outcrop_layers
 
 LARGE_BLOCKS = 3
-DIVISIONS = 5  # of each face of a near block, each way
-WHOLE_REACH = 0.36  # of the outcrops' own: within it they have every block
+DIVISIONS = 4  # of each face of a near block, each way
+CASTING_CELLS = (19.0, 7.0)  # how far off they shade each cascade, as in outcrop.vert
+WHOLE_REACH = 0.3  # of the outcrops' own: within it they have every block
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class Standing(NamedTuple):
     rough: Ring
     whole: Ring
     distant: Ring
+    gaps: NDArray[np.float32]  # as in `Cells`
 
 
 class Outcrops:
@@ -75,6 +78,7 @@ class Outcrops:
             Ring(range(rough), BLOCKS, DIVISIONS),
             Ring(range(rough, whole), BLOCKS, 1),
             Ring(range(whole, len(cells.rows)), LARGE_BLOCKS, 1),
+            cells.gaps,
         )
 
     def draw(
@@ -88,16 +92,16 @@ class Outcrops:
     ) -> None:
         self._device.begin(target, depth_test="<", write_depth=True, cull=True)
         defines |= {"CASTING": 0, "MASK": view.frame.view == "mask"}
-        for ring in standing[1:]:
+        for ring in (standing.rough, standing.whole, standing.distant):
             self._draw_ring(ring, shader, (view, standing.rocks, *light), defines)
 
     def cast_shadows(
         self, view: View, standing: Standing, frames: ShadowFrames, target: Target
     ) -> None:
-        near = standing.whole._replace(rows=range(standing.whole.rows.stop))
-        draws = [(1, near), (1, standing.distant)]
+        far, near = np.searchsorted(standing.gaps, CASTING_CELLS).tolist()
+        draws = [(1, Ring(range(far), 2 * LARGE_BLOCKS, 1))]
         if view.frame.clearance < frames.near_reach_m:
-            draws.append((2, near))
+            draws.append((2, Ring(range(near), BLOCKS, 1)))
         for cascade, ring in draws:
             viewport = tree_cascade(target, near=cascade == 2)
             self._device.begin(target, depth_test="<", write_depth=True, viewport=viewport)

@@ -4,6 +4,7 @@ The drainage base's rivers and lakes are part of the ground's mesh, and are shad
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import moderngl
 
@@ -29,6 +30,7 @@ WAVE_DRIFT = 0.16  # of the wind
 CROSSING_M_PER_S = 1.1  # so that water moves even in a calm
 SURF_PERIOD_S = 7.0
 FLOW_PERIOD_S = 3.0
+NEAR_RIVER_PIXEL_M = 0.45  # a river's bed and falls are shaded where pixels are smaller than this
 SPRAY_CELL_M, SPRAY_PUFFS, SPRAY_LIFE_S = 3.7, 2, 2.4
 SPRAY_REACH = 0.5  # in its cells, as a share of the ground cover's
 DEPTH_BIAS = -3e-7  # a few steps of the depth buffer: a pixel that ties with the ground is wet
@@ -96,24 +98,25 @@ def draw_rivers(
     frame, settings = view.frame, view.frame.settings
     if not _has_rivers(frame):
         return
-    optional: list[Source] = [colour_history(device, view)] if steps else []
-    if frame.quality.sculpted:
-        rocks = RIVER_ROCKS._replace(reach=frame.quality.cover_cells)
-        optional.append(cell_uniforms([rocks], *frame.camera.position[::2]))
-        optional.append({"forestBoulders": settings.forest.boulders})
-    device.begin(scene, blend=OVER)
-    device.fill_plane(
+    inputs: list[Source] = [view, lighting, surface, _waves(frame), FAR_PLANE]
+    inputs += [colour_history(device, view)] if steps else []
+    reach = NEAR_RIVER_PIXEL_M * frame.shown[1] / (2.0 * frame.tan_half_fov[1]) * frame.quality.sculpted
+    shade = partial(
+        device.fill_plane,
         "passes/water/rivers.frag",
-        *(view, lighting, surface, _waves(frame), FAR_PLANE, *optional),
-        SCULPTED=frame.quality.sculpted,
-        LAYERS=1,
-        **shape_defines(settings),
+        *(*inputs, {"nearRiverReach": reach}),
         REFLECTION_STEPS=steps,
         SOLID_SHADOWS=lighting.solids is not None,
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
     )
+    device.begin(scene, blend=OVER)
+    shade(NEAR=0)
+    if frame.clearance < reach:
+        rocks = RIVER_ROCKS._replace(reach=frame.quality.cover_cells)
+        cells = cell_uniforms([rocks], *frame.camera.position[::2])
+        shade(cells, {"forestBoulders": settings.forest.boulders}, NEAR=1, LAYERS=1, **shape_defines(settings))
 
 
 def draw_spray(device: Device, view: View, lighting: Lighting, surface: Surface, scene: Target) -> None:

@@ -64,7 +64,7 @@ class Quality:
     # Outcrops. Each size is drawn out to so many cells of its own grid
     outcrop_cells: float = tiers(12.0, 18.0, 42.0, 52.0)
     outcrop_reach_m: float = tiers(260.0, 4000.0, 4000.0, 4000.0)
-    rough_outcrop_cells: float = tiers(0.0, 2.0, 4.5, 6.0)  # nearer than this, noise roughens them
+    rough_outcrop_cells: float = tiers(0.0, 0.0, 3.0, 5.0)  # nearer than this, noise roughens them
 
     # Forest. Distances are from the camera
     forest_reach_m: float = tiers(320.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
@@ -100,7 +100,7 @@ class Quality:
 
     # Post-processing
     hdr: bool = tiers(False, True, True, True)  # tone map last, which bloom and heat shimmer need
-    render_scale: float = tiers(0.5, 0.52, 0.67, 1.0)  # in flight; a still is drawn at full size
+    render_scale: float = tiers(0.5, 0.5, 0.67, 1.0)  # in flight; a still is drawn at full size
     most_upscaling: float = tiers(2.0, 2.0, 2.0, 2.0)  # in flight; a stretch does the rest
     history_fetches: int = tiers(1, 3, 3, 5)  # more are sharper in motion; 0 keeps none in flight
     still_frames: int = tiers(12, 16, 24, 32)  # how many are accumulated into a still

@@ -9,6 +9,8 @@ uniform sampler2D modelCorners;
 const float FULL_SIZE_RANK = 0.75;  // of the detail; quads of higher rank are shrinking
 const float CARD_GROWTH = 0.43;  // a power of the detail. Under a half, as big cards overlap less
 
+const vec3 CARD_VARIETY = vec3(0.85, 0.6, 0.3);
+
 struct Corner {
     vec3 position;
     vec3 normal;
@@ -16,6 +18,7 @@ struct Corner {
     vec2 uv;
     float flutter;
     float skin;
+    vec3 tint;  // no two cards are quite the same green
 };
 
 Corner cornerOf(int model, int index, float detail) {
@@ -26,8 +29,9 @@ Corner cornerOf(int model, int index, float detail) {
     vec4 surface = texelFetch(modelCorners, texel + ivec2(3, 0), 0);
     float size = ramp(detail, FULL_SIZE_RANK * detail, anchor.w)
         * pow(min(detail, 1.0), -CARD_GROWTH * offset.w);
-    return Corner(
-        anchor.xyz + size * offset.xyz, shading.xyz, shading.w, surface.xy, surface.z, surface.w);
+    vec3 tint = 1.0 + offset.w * CARD_VARIETY * (fract(0.618034 * float(index >> 2)) - 0.5);
+    return Corner(anchor.xyz + size * offset.xyz, shading.xyz, shading.w, surface.xy, surface.z,
+        surface.w, tint);
 }
 
 // Turns a model about its upright axis. `random` is from 0 to 1.

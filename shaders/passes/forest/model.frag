@@ -9,6 +9,7 @@
 
 const vec3 THROUGH_LEAF = vec3(1.15, 1.2, 0.45);  // what passes through is yellower
 const vec2 BACKLIGHT = vec2(0.3, 1.1);  // from the side, and how much more toward the sun
+const float DEPTH_CONTRAST = 1.15;  // close by, one sees further into the dark of a crown
 const float LEAF_SHEEN = 0.035;
 const float WOOD_SKY = 0.75;  // wood is lit from one side only
 const vec3 MOSS_ALBEDO = vec3(0.035, 0.06, 0.012);
@@ -34,7 +35,7 @@ vec3 leafRadiance(vec3 colour, vec3 facing, float lit, float exact) {
         + THROUGH_LEAF * exact * (BACKLIGHT.x + BACKLIGHT.y * toward) * ramp(0.7, -0.3, cosine);
     float glint = square(square(square(saturate(dot(facing, normalize(toKey - direction))))));
     vec3 sunlight = key * lit * mix(normal.w, 0.5 + 0.5 * normal.w, exact);
-    return LEAF_GAIN * colour * (direct * sunlight + normal.w * sky)
+    return LEAF_GAIN * colour * (direct * sunlight + normal.w * mix(1.0, DEPTH_CONTRAST * normal.w, exact) * sky)
         + sunlight * (LEAF_SHEEN * glint * exact * luminance(colour) / luminance(albedo));
 }
 

@@ -30,7 +30,7 @@ void main() {
     vec4 seen = CASTING == 1 ? vec4(2.0 * inNearTreeMap(offset) - 1.0, 1.0)
         : viewProjection * vec4(offset, 1.0);
     gl_Position = plant.height > 0.0 && share > 0.0 ? seen : NOWHERE;
-    albedo = plant.albedo;
+    albedo = plant.albedo * corner.tint;
     key = plant.key / plant.albedo;
     sky = plant.sky / plant.albedo;
     air = plant.air;

@@ -5,7 +5,7 @@ uniform sampler2DArray skins;
 const float STONE_SKIN = 0.0;
 const float FIRST_LEAF_SKIN = 5.0;  // those between are bark
 const float BRIGHTEST_BARK = 0.6;
-const float LEAST_COVERAGE = 0.4;  // of a texel, for it to be drawn
+const float LEAST_COVERAGE = 0.5;  // of a texel, for it to be drawn
 const float SHARPENING = -0.6;  // in mip levels; temporal anti-aliasing resolves the extra texels
 
 // Bark's albedo, or what multiplies that of leaves and stone; and the coverage.

@@ -22,7 +22,7 @@ void main() {
     offset = item.foot + item.size * corner.position + flutter * min(item.size, 1.0);
     gl_Position = viewProjection * vec4(offset, 1.0);
 
-    albedo = item.albedo;
+    albedo = item.albedo * corner.tint;
     key = item.key * (1.0 - item.haze);
     sky = item.sky * (1.0 - item.haze);
     air = throughHaze(vec3(0.0), item.key, item.sky, item.haze);

@@ -3,6 +3,7 @@
 #include "passes/terrain/detail.glsl"
 
 const int SWIRLS_PER_CRAG = 2;  // the lobes stand still, so they share the rock's lattice
+const float APRON_M = 11.0;  // the dead crust of older flows reaches this far out from the edge
 const float LOBED_M = 15.0;  // from the edge to the levee's crest
 const float LEVEE_M = 4.5;  // from there to each of its feet
 const float LEVEE_HEIGHT_M = 0.55;
@@ -27,7 +28,7 @@ LavaFlow stillLava() {
 // `inward` is the slope of -toLava, or zero if only the thickness is wanted.
 LavaBody lavaBodyAt(vec2 position, float toLava, vec2 inward, float shortest) {
     float inside = -toLava;
-    bool lobed = inside > 0.0 && inside < SHORE_M.y + shortest;
+    bool lobed = inside > -APRON_M && inside < SHORE_M.y + shortest;
     LavaBody body;
     body.lobes = lavaLobes(stillLava(), position, inside, lobed ? shortest : cragSize);
     float onLevee = clamp((inside - LOBED_M) / LEVEE_M, -1.0, 1.0);

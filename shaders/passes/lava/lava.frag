@@ -2,6 +2,7 @@
 #include "lava-flow/sheen.glsl"
 #include "lava-flow/skin.glsl"
 #include "passes/common/g_buffer.glsl"
+#include "passes/common/ground_gradient.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/lava/body.glsl"
 #include "passes/lava/glow.glsl"
@@ -11,27 +12,21 @@
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/haze.glsl"
 
-const vec3 CRUST_ALBEDO = vec3(0.018, 0.019, 0.022);
+const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
 const float DAY_THRESHOLD = 0.36;  // of heat
 const float PIXELS_PER_LOBE = SURFACE_DETAIL > 1 ? 3.0 : 5.0;
-const float CONTACT_SHADE = 0.7;  // of the ground, at the foot of a toe
+const float OLD_CRUST_SHADE = 0.68;  // it has lost its shine
 const float SEAM_WANDER_M = 9.0;
 const vec2 SEAM = vec2(1.6, 0.7);  // its half-width in metres, and its heat
 const vec2 SHORE_SHEAR = vec2(0.9, 0.75);  // the same, where the channel drags along its levee
+const float CHANNEL_SHADE = 0.4;  // drifting plates are scuffed, and duller than lobes
+const float ADAPTED_POWER = 0.7;
+const vec2 ADAPTING_M = vec2(100.0, 600.0);
 const float CREASE_SHADE = 0.9;
-const float SUN_SHEEN = 0.55;
-const float SILVERING = 1.9;  // a skin of fresh glass reflects more than a plain dielectric
+const float SUN_SHEEN = 1.1;
+const float SILVERING = 1.25;  // a skin of fresh glass reflects more than a plain dielectric
 
 out vec4 colour;
-
-// The direction on the ground in which a value rises, from its derivatives on the screen.
-vec2 groundGradient(float value, vec2 position) {
-    vec2 right = dFdx(position);
-    vec2 up = dFdy(position);
-    float area = right.x * up.y - right.y * up.x;
-    vec2 rise = dFdx(value) * vec2(up.y, -up.x) + dFdy(value) * vec2(-right.y, right.x);
-    return unitOrZero(vec3(rise * sign(area), 0.0)).xy;
-}
 
 // The moving crust of a channel or a lake.
 LavaSkin channelSkin(LavaFlow flow, LavaSite site, LavaBody body, vec2 position, float footprint) {
@@ -48,7 +43,9 @@ LavaSkin channelSkin(LavaFlow flow, LavaSite site, LavaBody body, vec2 position,
     float sheared = max(SEAM.y * ramp(SEAM.x, 0.0, onFlow.z),
         SHORE_SHEAR.y * ramp(SHORE_SHEAR.x, 0.0, body.pastShore));
     crust.heat = max(crust.heat, sheared * ramp(2.0 * SEAM.x, 0.0, footprint));
-    return lavaPlates(flow, onFlow.xy, crust, footprint);
+    LavaSkin skin = lavaPlates(flow, onFlow.xy, crust, footprint);
+    skin.hollow = mix(skin.hollow, 1.0, CHANNEL_SHADE);
+    return skin;
 }
 
 vec3 lavaRadiance(LavaFlow flow, LavaSkin skin, vec3 normal, vec3 offset, float sunlit, Lights lights) {
@@ -57,10 +54,13 @@ vec3 lavaRadiance(LavaFlow flow, LavaSkin skin, vec3 normal, vec3 offset, float 
     // Light from the cracks comes from the side, and so picks out the roughness.
     vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
         + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
-    vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.6)
-        * ramp(-0.15, 0.2, reflect(direction, normal).y);
+    vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.55)
+        * mix(0.2, 1.0, ramp(-0.2, 0.35, reflect(direction, normal).y));
+    // At night the eye is adapted to the lava's light, which would otherwise burn out close by.
+    LavaFlow adapted = flow;
+    adapted.power = mix(min(flow.power, sqrt(flow.power) * ADAPTED_POWER), flow.power, ramp(ADAPTING_M.x, ADAPTING_M.y, length(offset)));
     vec3 radiance = CRUST_ALBEDO * light + lavaSheen(normal, direction, SILVERING * mirrored, toKey, SUN_SHEEN * key);
-    return radiance * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat) + lavaEmission(flow, skin.heat);
+    return radiance * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat) + lavaEmission(adapted, skin.heat);
 }
 
 void main() {
@@ -78,7 +78,7 @@ void main() {
     flow.fine = SURFACE_DETAIL > 1;
 
     // From afar the lobes are too small to see, and the channel's crust covers the whole flow.
-    float moving = max(step(0.0, body.pastShore), ramp(0.6, 2.0, footprint));
+    float moving = max(step(0.0, body.pastShore), ramp(0.6, 2.0, footprint) * step(site.toLava, 0.0));
     LavaSkin skin = LavaSkin(0.0, vec2(0.0), 0.0);
     if (moving > 0.0) {
         skin = channelSkin(flow, site, body, position.xz, footprint);
@@ -90,6 +90,9 @@ void main() {
         vec2 churn = swirl(flow, flow.offset.xy + site.fromVent / flow.size, 9, flow.seed);
         LavaSkin lobe = lavaLobeSkin(
             stillLava(), position.xz, body.lobes, saturate(0.85 + 0.2 * churn.x), footprint);
+        float crack = ramp(0.035 + footprint, 0.0, body.lobes.toe.fullness);
+        float aged = mix(1.0, fract(5.0 * body.lobes.toe.dice.x), body.lobes.cover);
+        lobe.hollow = mix(lobe.hollow, 1.0, max(OLD_CRUST_SHADE * aged, crack));
         skin = LavaSkin(mix(lobe.heat, skin.heat, moving), mix(lobe.slope, skin.slope, moving),
             mix(max(lobe.hollow, body.lobes.crease), skin.hollow, moving));
     }
@@ -101,10 +104,9 @@ void main() {
 #endif
     vec3 radiance = lavaRadiance(flow, skin, normal, offset, sunlit, lights);
 
-    // The bare ground between the toes of the front is in their contact shadow.
-    float solid = body.lobes.cover;
-    float coverage = max(solid, CONTACT_SHADE * body.lobes.crease * ramp(0.0, 2.0, -site.toLava));
-    radiance *= solid / (coverage + 1e-4);
+    // Outside the lobes lies an apron of old slabs, which ends raggedly at the cracks between them.
+    float reach = APRON_M * mix(0.3, 0.95, body.lobes.toe.dice.z * body.lobes.toe.dice.w);
+    float coverage = ramp(reach + footprint, reach - footprint, site.toLava);
     radiance = throughAir(radiance, normalize(ray), length(offset), lights);
     colour = vec4(emit(radiance), coverage * traitsHere().nearLava);
 }

@@ -14,6 +14,7 @@ uniform vec2 outcropRings;  // in cells: no roughness beyond the first, no small
 
 const int SIDES = 6;
 const int RINGS = 5;
+const vec2 CASTING_CELLS = vec2(19.0, 7.0);  // its shadow in each cascade shrinks away so far off
 const float USUAL_SLOPE = 1.1;
 const float RING_FADE = 0.55;  // of a ring's radius, within which its detail is all there
 const vec2 ROUGHNESS = vec2(0.034, 0.016);  // of two octaves, in the model's units
@@ -75,6 +76,9 @@ void main() {
     float steepness = length(pose.xy) + 1e-4;
     vec2 downhill = -(pose.xy + vec2(1e-4, 0.0)) / steepness;
     float run = block.y * min(USUAL_SLOPE / steepness, 1.0);
+#if CASTING
+    corner.xyz *= smoothstep(0.0, 0.3, 1.0 - pose.w / CASTING_CELLS[CASTING - 1]);
+#endif
     vec3 point = corner.xyz + vec3(block.x, block.z - steepness * run, run);
     vec2 level = point.z * downhill + point.x * vec2(downhill.y, -downhill.x);
     offset = stance.xyz + stance.w * vec3(level.x, point.y, level.y);

@@ -22,9 +22,10 @@ const float HARD_BED_CELLS = 2.3;  // from one band of ledges up to the next
 const float STRATIFIED = 0.4;  // of drainage.strata, above which a world's rock is bedded
 const vec2 COLUMNS_M = vec2(110.0, 50.0);  // from lava
 const vec2 COLUMN_SLOPES = vec2(0.1, 0.4);
-const float COLUMN_CHANCE = 0.35;
+const float COLUMN_CHANCE = 1.1;
+const vec2 COLONNADE_NOISE = vec2(0.15, 0.4);  // they stand in ranks, and not one by one
 const float WIDEST_COLUMNS_M = 12.0;  // of a cell
-const vec2 ASHORE = vec2(2.0, 0.9);  // metres, and cells more, from water and from lava
+const vec2 ASHORE = vec2(3.0, 0.9);  // metres, and cells more, from water and from lava
 
 struct Outcrop {
     float size;  // metres; 0 if there is none
@@ -51,7 +52,7 @@ Outcrop outcropIn(Cell cell) {
     float chance = across(OUTCROP_SLOPES, rockSlope(at) - WIDE_SLOPE * across(WIDE_CELLS_M, cell.width))
         * ramp(LEAST_SLOPE, 1.5 * LEAST_SLOPE, at.steepness);
     chance = max(chance, COLUMN_CHANCE * float(columnar) * across(COLUMNS_M, terrain.toLava)
-        * across(COLUMN_SLOPES, at.steepness));
+        * across(COLUMN_SLOPES, at.steepness) * across(COLONNADE_NOISE, terrain.patches));
     chance *= forestOutcrops * within(CLUSTERING, cluster);
 
     float margin = ASHORE.x + ASHORE.y * cell.width;

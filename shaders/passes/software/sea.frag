@@ -9,7 +9,8 @@ out vec4 colour;
 void main() {
     Sea sea = seaHere();
     vec4 light = reflectionAt(uv, sea.direction, sea.waves.slope);
-    vec3 radiance = seaRadiance(sea, surfaceOf(sea, light.a), light.rgb, light.a);
+    WaterSurface surface = seaSurface(sceneWater(), sea.waves, sea.depth, light.a);
+    vec3 radiance = seaRadiance(sea, surface, light.rgb, light.a);
     vec4 haze = textureLod(seaHaze, uv, 0.0);
     colour = vec4(emit(radiance * haze.a + haze.rgb), 0.0);
 }

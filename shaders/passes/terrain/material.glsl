@@ -4,6 +4,7 @@
 #include "passes/terrain/face.glsl"
 #include "rock/rock.glsl"
 
+const int RUBBLE_FREQUENCY = 85;  // stones and tussocks 1.7 m apart. Larger ones are models
 const int CROWN_FREQUENCY = 4;  // stands of trees 37 m apart, and their crowns 12 m
 
 // A pair of numbers is a range, as `across` and `within` take it.
@@ -19,10 +20,13 @@ const float LEAST_SHARE = 0.3;  // of stones or sand, below which they do not sh
 const float FACE_STRIPPING = 0.5;  // an outcrop's ledges are as bare as ground this much steeper
 const float FACE_FRAY = 0.25;
 const float STEEPEST_FACE = 0.25;  // the least rise of its normal, for a slope that stands for it
+const float FACE_HOLLOWS = 0.6;  // an outcrop has real shade, and so needs less that is painted
 const float BLOCK_TONE = 0.55;
 
 const float TUFT_RELIEF = 0.11;
 const float DRIFT_SMOOTHING = 0.75;  // the share of that relief which sand or snow buries
+const float BEACH_RIPPLES = 0.4;  // of a desert's
+const vec2 SWEPT_SAND_M = vec2(0.4, 2.0);  // waves leave none below this height
 const float DRIFT_TONE = 0.3;
 const vec3 SNOW_ABSORPTION = vec3(0.42, 0.3, 0.15);
 const float SNOW_BLUENESS = 0.15;  // on the level; hollows have more
@@ -69,15 +73,17 @@ Material materialOf(
     float tussocks = soil * within(TUSSOCK_HEIGHT, cover.heath) * ramp(LEAST_SHARE, 0.0, stones);
     float heaped = wooded ? crowns : open * max(ramp(LEAST_SHARE, 1.0, stones), tussocks);
     RockDetail domes = rockDomes(sceneRock(), position.xz,
-        wooded ? CROWN_FREQUENCY : STONE_FREQUENCY, heaped > 0.0 ? DOME_OCTAVES : 0,
+        wooded ? CROWN_FREQUENCY : RUBBLE_FREQUENCY, heaped > 0.0 ? DOME_OCTAVES : 0,
         wooded || stones < LEAST_SHARE ? 0.0 : 1.0, shortest);
 
     float sand = ramp(LEAST_SHARE, 1.0, sandOf(cover)) * (1.0 - cover.rock) * (1.0 - stones);
-    RockDetail drifts = rockDrifts(sceneRock(), position.xz, max(sand, cover.snow), shortest);
+    float rippled = sand * mix(1.0, BEACH_RIPPLES * across(SWEPT_SAND_M, altitude), cover.beach);
+    RockDetail drifts = rockDrifts(sceneRock(), position.xz, max(rippled, cover.snow), shortest);
 
     vec3 push = within(CRAG_RELIEF, rock) * crags.push + heaped * domes.push
         + (1.0 + cover.snow) * drifts.push;
-    push.xz -= TUFT_RELIEF * (1.0 - DRIFT_SMOOTHING * max(sand, cover.snow)) * terrain.tufts;
+    push.xz -= TUFT_RELIEF * (1.0 - DRIFT_SMOOTHING * max(sand, cover.snow))
+        * mix(1.0, across(SWEPT_SAND_M, altitude), sand * cover.beach) * terrain.tufts;
     at.tone = rock * crags.tone + heaped * domes.tone + DRIFT_TONE * drifts.tone
         + BLOCK_TONE * rock * face.share * face.tone;
     at.canopy = canopy;
@@ -86,6 +92,6 @@ Material materialOf(
     albedo *= 1.0 - cover.snow * SNOW_ABSORPTION
         * saturate(SNOW_BLUENESS - drifts.tone - SNOW_FRAY * terrain.fray);
     float hollow = max(within(CRAG_SHADE, rock) * crags.hollow, heaped * domes.hollow);
-    hollow *= 1.0 - SNOW_GLOW * cover.snow;
+    hollow *= (1.0 - SNOW_GLOW * cover.snow) * mix(1.0, FACE_HOLLOWS, face.share);
     return Material(albedo, rockNormal(normal, push), hollow, cover);
 }

@@ -7,6 +7,7 @@
 #include "passes/water/gorge.glsl"
 
 const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave fades out between this and half of it
+const float GORGE_LIGHT = 0.6;  // the share of the sky that the deepest gorge sees
 const float FOOT_M = 0.2;  // an outcrop blends into the ground over this height
 
 // `right` and `up` lead from `offset` to the ground in the next pixels. `unshaded` is the share of
@@ -25,11 +26,14 @@ vec4 shadeGround(
         * ramp(2.5, 1.5, length(terrain.shape.yz));
     terrain.shape.yz = mix(terrain.shape.yz, -facet.xz / max(facet.y, 0.15), missed);
 #endif
-    if (sculpted) {
-        terrain.shape -= gorgeDepth(terrain, position.xz, cdlodCellSize(sceneCdlod(), position.xz));
-    }
     face.share *= ramp(0.0, FOOT_M + shortest, position.y - terrain.shape.x + 0.5 * shortest);
     face.occlusion = mix(1.0, face.occlusion, face.share);
+    if (sculpted) {
+        vec3 gorge = gorgeDepth(terrain, position.xz, cdlodCellSize(sceneCdlod(), position.xz));
+        terrain.shape -= gorge;
+        terrain.fray *= ramp(1.0, 0.0, gorge.x);  // it would streak the walls
+        face.occlusion *= mix(1.0, GORGE_LIGHT, saturate(gorge.x / WATER_STEP_M));
+    }
     Diffuse diffuse = surfaceOf(terrain, face, position, shortest);
 
     vec3 key = lights.key * (diffuse.sunlit * unshaded * cloudShadow(position) / PI);

@@ -6,6 +6,8 @@
 #include "passes/terrain/material.glsl"
 #include "passes/water/streams.glsl"
 
+const float NEAR_STREAM_M = 0.7;  // with finer detail than this, the ground shows a river's bed
+
 uniform float treesDrawnTo;  // metres; further off, the ground shows a forest's canopy instead
 
 // The key light that sunlit slopes throw onto this one, as a share of its full strength. They fill
@@ -26,6 +28,7 @@ Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest)
         terrain, face, position, position.y - waterLevel, cached.zw, canopy, shortest);
 #if STREAMED
     float wet = coverageOf(terrain.toWater + terrain.halfWidth, terrain.halfWidth, 0.6 * shortest);
+    wet *= ramp(0.0, 0.5, shortest - NEAR_STREAM_M);
     material.albedo = mix(material.albedo, distantStreamAlbedo(terrain.rapids), wet);
 #endif
 

@@ -38,7 +38,7 @@ GroundVertex placeGroundVertex(bool sculpted) {
     float halfWidthPixels = terrain.halfWidth / (length(offset) * detailAngle);
     float tooThin = ramp(THIN_RIVER.x, THIN_RIVER.y, halfWidthPixels / THINNEST_SHADED);
     pastMargins = vec2(
-        terrain.toLava - MARGIN_CELLS * gl_Position.w / cellsPerDistance,
+        terrain.toLava - APRON_M - MARGIN_CELLS * gl_Position.w / cellsPerDistance,
         terrain.toWater + (tooThin - MARGIN_CELLS) * cell - (sculpted ? WATER_FRINGE_M : 0.0));
     return GroundVertex(placed, terrain, offset);
 }

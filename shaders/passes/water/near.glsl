@@ -6,9 +6,30 @@
 
 const vec2 SHINGLE_M = vec2(0.9, 0.8);  // the water's edge lies this far in, give or take so much
 const float SHINGLE_SLOPE = 0.22;
+const vec2 WET_BANK_M = vec2(1.1, -0.1);  // from the water: the ground is damp, and then soaked
+const vec2 SHINGLE_WETNESS = vec2(0.55, 0.7);  // between these, the bed's stones take over from it
+const float DAMP_SHADE = 0.45;
+const float BANK_FRAY_M = 0.6;
 const float WAKE_M = 3.4;
 const float WAKE_FOAM = 0.75;
 const float COLLAR_RADII = 1.55;  // foam piles up this far round a rock
+
+struct Bank {
+    float coverage;  // by water, or by its shingle
+    float damp;  // how much darker the rest of the pixel is
+};
+
+// Shingle lies flat, and would be drawn out over a fall or the wall beside it. So a steep river has
+// none, and the ground's own rock shows at its edge.
+Bank bankAt(vec2 position, Terrain terrain, float water) {
+    float fray = BANK_FRAY_M * (wanderAt(position, 1).x + 0.7 * wanderAt(position, 7).x);
+    float wetness = ramp(0.0, 1.0, terrain.halfWidth) * ramp(WET_BANK_M.x, WET_BANK_M.y, terrain.toWater + fray);
+    float shingle = max(water, ramp(SHINGLE_WETNESS.x, SHINGLE_WETNESS.y, wetness));
+    float edge = min(SHINGLE_M.x, 0.2 * terrain.halfWidth) * (1.0 + fray);
+    float gorge = water * ramp(0.0, -0.3, terrain.toWater + edge);
+    float steep = ramp(WATER_STEP_SLOPES.x, WATER_STEP_SLOPES.y, terrain.rapids);
+    return Bank(mix(shingle, gorge, steep), DAMP_SHADE * wetness);
+}
 
 // Round a cylinder, a stream of unit speed is turned by (2 (d.r) r - d) a^2 / r^2, for unit r.
 void partRoundRocks(inout WaterStream stream, Terrain terrain) {
@@ -41,7 +62,7 @@ WaterStream streamAt(vec2 position, Terrain terrain, float footprint) {
     stream.footprint = footprint;
     stream.offshore = -terrain.toWater;
     float shingle = min(SHINGLE_M.x, 0.2 * terrain.halfWidth) * (1.0 + 2.0 * SHINGLE_M.y * wander);
-    float inside = stream.offshore - shingle;
+    float inside = stream.offshore - shingle * ramp(WATER_STEP_SLOPES.y, 0.0, terrain.rapids);
     stream.depth = inside > 0.0 ? waterDepth(-inside) * ramp(-3.0, 4.0, inside) : SHINGLE_SLOPE * inside;
     stream.fall = terrain.level.yz;
     vec2 left = vec2(stream.fall.y, -stream.fall.x) / (terrain.rapids + 1e-9);

@@ -1,5 +1,6 @@
 // Shades the rivers and lakes of the drainage base over the ground, whose mesh lies at their level.
 // The shore is found in each pixel, so a river far thinner than a triangle still shows.
+// It is drawn once for water that is far off, and again with NEAR for beds, banks and falls.
 #include "passes/common/g_buffer.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/post/emit.glsl"
@@ -12,13 +13,13 @@
 #if REFLECTION_STEPS
 #include "passes/water/ssr.glsl"
 #endif
-#if SCULPTED
+#if NEAR
 #include "passes/water/near.glsl"
 #endif
 
-const vec2 NEAR_FOOTPRINT_M = vec2(1.3, 0.5);  // of a pixel, as the bed and the falls come in
-const vec2 WET_BANK_M = vec2(0.9, -0.1);  // from the water: shingle begins, and is all there is
-const float BANK_SHADE = 0.45;  // how much darker the wet ground just beyond it is
+uniform float nearRiverReach;  // metres; 0 if there is no near pass
+
+const float WHOLLY_NEAR = 0.55;  // of that reach
 
 out vec4 colour;
 
@@ -36,8 +37,8 @@ vec3 surroundings(vec3 offset, vec3 direction, float skyVisibility, Lights light
 #endif
 }
 
-// `near` is the share of it that is seen from close by.
-vec3 riverRadiance(vec3 offset, Terrain terrain, float footprint, float near) {
+vec3 riverRadiance(vec3 offset, Terrain terrain) {
+    float footprint = pixelFootprint(offset, vec3(0.0, 1.0, 0.0));
     Lights lights = passedLights();
     vec3 position = fromCamera(offset);
     vec3 direction = normalize(offset);
@@ -47,18 +48,13 @@ vec3 riverRadiance(vec3 offset, Terrain terrain, float footprint, float near) {
     sunlit *= solidShadow(offset);
 #endif
 
-    WaterSurface surface = WaterSurface(vec3(0.0), vec2(0.0), 0.0, 0.0, 0.0);
-    if (near < 1.0) {
-        float toWater = min(terrain.toWater, -min(0.5 * footprint, 0.6 * terrain.halfWidth));
-        surface = waterRiver(sceneWater(), position.xz, waterDepth(toWater), footprint,
-            terrain.level.yz, -terrain.toWater);
-    }
-#if SCULPTED
-    if (near > 0.0) {
-        WaterStream stream = streamAt(position.xz, terrain, footprint);
-        surface = waterMixed(
-            surface, waterStream(sceneWater(), stream, direction, toKey, sunlit), near);
-    }
+#if NEAR
+    WaterStream stream = streamAt(position.xz, terrain, footprint);
+    WaterSurface surface = waterStream(sceneWater(), stream, direction, toKey, sunlit);
+#else
+    float toWater = min(terrain.toWater, -min(0.5 * footprint, 0.6 * terrain.halfWidth));
+    WaterSurface surface = waterRiver(sceneWater(), position.xz, waterDepth(toWater), footprint,
+        terrain.level.yz, -terrain.toWater);
 #endif
     WaterSurface calm = surface;
     calm.roughness = 0.0;  // so that the banks are mirrored where they stand
@@ -68,28 +64,26 @@ vec3 riverRadiance(vec3 offset, Terrain terrain, float footprint, float near) {
     return throughAir(radiance, direction, length(offset), lights);
 }
 
+float nearShare() {
+    return ramp(nearRiverReach, WHOLLY_NEAR * nearRiverReach - 1e-3, depthHere() * length(ray));
+}
+
 void main() {
-    if (traitsHere().nearWater == 0.0) {
+    if (traitsHere().nearWater == 0.0 || nearShare() == float(1 - NEAR)) {
         discard;
     }
     vec3 offset = ray * depthHere();
     float pixel = length(offset) * detailAngle;
-    float slanted = pixelFootprint(offset, vec3(0.0, 1.0, 0.0));
     Terrain terrain = drainageAt(offset.xz);
     float halfWidth = terrain.halfWidth;
     float coverage = coverageOf(terrain.toWater + halfWidth, halfWidth, 1.6 * pixel);
     coverage *= ramp(THINNEST_SHADED * pixel, 2.0 * THINNEST_SHADED * pixel, halfWidth);
-    float near = 0.0;
-    float damp = 0.0;
-#if SCULPTED
-    near = ramp(NEAR_FOOTPRINT_M.x, NEAR_FOOTPRINT_M.y, pixel);
-    float ashore = terrain.toWater + 0.6 * (wanderAt(offset.xz, 1).x + wanderAt(offset.xz, 7).x);
-    float bank = near * ramp(0.0, 1.0, halfWidth) * ramp(WET_BANK_M.x, WET_BANK_M.y, ashore);
-    // Shingle lies flat, and would be drawn out over a fall or the wall beside it.
-    float level = ramp(WATER_STEP_SLOPES.y, WATER_STEP_SLOPES.x, terrain.rapids);
-    coverage = max(coverage * ramp(0.0, -0.2, near * (ashore + 0.6 - level) + near - 1.0), level * ramp(0.55, 0.7, bank));
-    damp = BANK_SHADE * bank;
+#if NEAR
+    Bank bank = bankAt(offset.xz, terrain, coverage);
+    vec2 shares = nearShare() * vec2(bank.coverage, mix(bank.damp, 1.0, bank.coverage));
+#else
+    vec2 shares = vec2(coverage);
 #endif
-    vec3 radiance = coverage > 0.0 ? emit(riverRadiance(offset, terrain, slanted, near)) : vec3(0.0);
-    colour = vec4(coverage * radiance, mix(damp, 1.0, coverage));
+    vec3 radiance = shares.x > 0.0 ? emit(riverRadiance(offset, terrain)) : vec3(0.0);
+    colour = vec4(shares.x * radiance, shares.y);
 }

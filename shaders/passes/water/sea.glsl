@@ -11,6 +11,7 @@ struct Sea {
     vec3 offset;  // from the camera
     vec3 direction;
     float depth;  // metres of water over the bed that is seen
+    float footprint;  // metres across a pixel
     WaterWaves waves;
 };
 
@@ -21,19 +22,15 @@ Sea seaHere() {
     sea.offset = ray * toSurface;
     sea.direction = normalize(ray);
     sea.depth = toBed > 0.0 ? max((toSurface - toBed) * ray.y, 0.0) : BOTTOMLESS_M;
-    float footprint = length(sea.offset) * detailAngle * inversesqrt(0.01 - sea.direction.y);
-    sea.waves = waterWaves(sceneWater(), sea.offset.xz, footprint);
+    sea.footprint = length(sea.offset) * detailAngle * inversesqrt(0.01 - sea.direction.y);
+    sea.waves = waterWaves(sceneWater(), sea.offset.xz, sea.footprint);
 #if CURRENTS
-    sea.waves.slope += canalRipples(sceneWater(), sea.offset.xz, sea.depth, footprint);
+    sea.waves.slope += canalRipples(sceneWater(), sea.offset.xz, sea.depth, sea.footprint);
 #endif
     return sea;
 }
 
 // `sunlit` is the key light's visibility.
-WaterSurface surfaceOf(Sea sea, float sunlit) {
-    return seaSurface(sceneWater(), sea.waves, sea.depth, sunlit);
-}
-
 vec3 seaRadiance(Sea sea, WaterSurface surface, vec3 mirrored, float sunlit) {
     Lights lights = passedLights();
     return waterRadiance(surface, sea.direction, mirrored, toKey, sunlit * lights.key, lights.sky);

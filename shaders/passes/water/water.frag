@@ -1,4 +1,5 @@
 // Shades the sea: the bed seen through the water, foam, reflections and sun glitter.
+#include "passes/common/ground_gradient.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/shadows/solids.glsl"
 #include "passes/water/sea.glsl"
@@ -18,7 +19,9 @@ void main() {
     vec3 position = fromCamera(sea.offset);
     float horizon = SURFACE_DETAIL > 2 ? horizonMapAt(position.xz).x : roughHorizonAt(position.xz);
     float sunlit = keyVisibility(position, horizon) * solidShadow(sea.offset);
-    WaterSurface surface = surfaceOf(sea, sunlit);
+    vec2 seaward = groundGradient(sea.depth, position.xz);
+    WaterSurface surface = waterBreakers(
+        sceneWater(), sea.waves, position.xz, sea.depth, seaward, sea.footprint, sunlit);
     vec3 radiance = seaRadiance(sea, surface, mirroredIn(sea, surface), sunlit);
     colour = vec4(throughAir(radiance, sea.direction, length(sea.offset), passedLights()), 0.0);
 }

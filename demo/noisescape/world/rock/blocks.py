@@ -22,7 +22,7 @@ RINGS = np.array([(0.3, -1.04), (0.93, -1.0), (1.0, 0.72), (0.8, 1.0), (0.0, 1.0
 USUAL_SLOPE = 1.1  # of the ground, for which ambient occlusion is worked out
 OCCLUSION_RAYS = 14
 OCCLUSION_STEPS = (0.05, 0.14, 0.3)
-LEAST_LIGHT = 0.25
+LEAST_LIGHT = 0.42
 
 
 class Block(NamedTuple):
