@@ -8,10 +8,12 @@ const float WATER_SPECKLE = 0.3;
 const float WATER_STONE_CHIP = 1.7;  // above 1, a stone may have flat sides
 const float WATER_STONE_JITTER = 0.6;
 const vec2 WATER_STONE_RADII = vec2(0.2, 0.68);  // in cells
-const vec3 WATER_GREY_STONE = vec3(0.125, 0.125, 0.12);
-const vec3 WATER_BROWN_STONE = vec3(0.14, 0.105, 0.06);
+// The colours multiply that of the local rock.
+const vec3 WATER_GREY_STONE = vec3(0.85, 0.87, 0.82);
+const vec3 WATER_BROWN_STONE = vec3(0.95, 0.74, 0.42);
+const vec3 WATER_MEAN_STONE = vec3(0.6, 0.56, 0.42);
 const vec2 WATER_STONE_TONES = vec2(0.45, 1.5);
-const vec3 WATER_GRIT = vec3(0.045, 0.04, 0.028);
+const vec3 WATER_GRIT = vec3(0.32, 0.29, 0.2);
 const float WATER_STONE_RELIEF = 0.55;  // how much lighter its sunward side is
 
 struct WaterBed {
@@ -44,13 +46,13 @@ WaterBed waterStrewn(
         * mix(WATER_STONE_TONES.x, WATER_STONE_TONES.y, stone.w * stone.w)
         * max(0.45 + sqrt(top) + WATER_STONE_RELIEF * dot(stone.xy, toSun.xz), 0.1);
     float covered = ramp(0.0, footprint / size, top);
-    bed.albedo = mix(mix(bed.albedo, albedo, covered), 0.7 * GRAVEL_ALBEDO, 1.0 - seen);
+    bed.albedo = mix(mix(bed.albedo, albedo, covered), WATER_MEAN_STONE, 1.0 - seen);
     bed.height = max(bed.height, 0.5 * seen * size * sqrt(top));
     return bed;
 }
 
-// `footprint` is the metres across a pixel.
-WaterBed waterBed(Water water, vec2 position, float footprint, vec3 toSun) {
+// `rock` is an albedo, and `footprint` is the metres across a pixel.
+WaterBed waterBed(Water water, vec3 rock, vec2 position, float footprint, vec3 toSun) {
     int count = WATER_SPECKLES_PER_WAVE;
     vec3 speckle = ramp(1.0, 0.3, footprint * float(count) / water.size) * perlin2GradAt(
         count * water.flowCell, float(count) * (water.flowOffset + position / water.size), 8u);
@@ -58,6 +60,6 @@ WaterBed waterBed(Water water, vec2 position, float footprint, vec3 toSun) {
     WaterBed bed = WaterBed(WATER_GRIT, 0.0);
     bed = waterStrewn(bed, water, position, WATER_STONES_PER_WAVE.y, footprint, toSun);
     bed = waterStrewn(bed, water, position, WATER_STONES_PER_WAVE.x, footprint, toSun);
-    bed.albedo *= 1.0 + WATER_SPECKLE * speckle.x;
+    bed.albedo *= rock * (1.0 + WATER_SPECKLE * speckle.x);
     return bed;
 }

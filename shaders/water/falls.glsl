@@ -6,6 +6,7 @@
 const float WATER_STEP_M = 7.0;  // the level falls this far from one lip to the next
 const float WATER_FALL_SHARE = 0.13;  // of that reach is the fall, and the rest is its pool
 const vec2 WATER_STEP_SLOPES = vec2(0.11, 0.3);  // rise over run: ledges begin, and are whole
+const vec2 WATER_SHEER_SLOPES = vec2(1.0, 1.5);  // beyond these, the whole river is one fall
 const float WATER_LEAST_STEP = 0.35;  // no two steps are cut equally deep
 const float WATER_STEP_SHUFFLE = 0.618034;  // the golden ratio's multiples never repeat
 const float WATER_LIP_WANDER_M = 1.1;
@@ -29,7 +30,8 @@ WaterStep waterStep(vec3 level, float wander) {
     float steepening = onward < 1.0 ? 2.0 * onward / WATER_FALL_SHARE : 0.0;
     // Each step has a share of its own, which scales a cut that is zero at both its ends.
     float own = fract(WATER_STEP_SHUFFLE * number);
-    float depth = ease(WATER_STEP_SLOPES.x, WATER_STEP_SLOPES.y, steepness);
+    float depth = ease(WATER_STEP_SLOPES.x, WATER_STEP_SLOPES.y, steepness)
+        * ease(WATER_SHEER_SLOPES.y, WATER_SHEER_SLOPES.x, steepness);
     float share = depth * min(WATER_LEAST_STEP + own, 1.0);
     vec3 cut = share * vec3(level.x - lag - height, (1.0 - steepening) * level.yz);
     cut.x += depth * lag;

@@ -17,7 +17,9 @@ const float WATER_DRIFTING_FOAM = 0.1;
 const float WATER_PLUNGE_M = 0.55;  // foam spreads this far over a pool, for each metre of drop
 const vec3 WATER_BUBBLES = vec3(0.16, 0.3, 0.3);  // the albedo of water that is full of air
 const float WATER_GRAVITY = 9.8;
-const vec2 WATER_STREAKS = vec2(1.1, 2.2);  // to each metre across a fall, and to each second
+const float WATER_FALL_M_PER_S = 14.0;  // the air holds a long fall to this
+const vec2 WATER_FALL_TONES = vec2(0.72, 0.4);  // of its foam: the mean, and what streaks add
+const vec2 WATER_STREAKS = vec2(0.45, 0.9);  // to each metre across a fall, and to each second
 const float WATER_SHEET_EDGE_M = 1.3;  // a fall thins to threads over this distance
 const int WATER_STREAK_TURNS = 3;
 const float WATER_WET_GLOSS = 0.22;  // of stones out of the water
@@ -28,20 +30,23 @@ struct WaterStream {
     float offshore;  // metres
     float depth;  // negative on the bank
     float across;  // metres to the left of its middle
-    vec2 fall;  // the slope of its mean level
+    float level;  // its mean level
+    vec2 fall;  // the slope of that
     WaterStep step;
+    vec3 stone;  // the albedo of the local rock
     float wake;  // from 0 to 1: the foam that rocks make
     vec2 parting;  // how rocks turn the current, as a share of its speed
 };
 
 // Noise that falls with the water. Its second coordinate is the time since the lip, so the streaks
 // draw out as they gather speed. The result is a value and its slope across the fall.
-vec2 waterStreaks(Water water, WaterStream stream) {
-    float seconds = stream.step.onward * sqrt(2.0 * stream.step.drop / WATER_GRAVITY);
+vec2 waterStreaks(Water water, WaterStream stream, bool sheer) {
+    float seconds = sheer ? -stream.level / WATER_FALL_M_PER_S
+        : stream.step.onward * sqrt(2.0 * stream.step.drop / WATER_GRAVITY);
     float phase = fract(float(WATER_STREAK_TURNS) * water.flowPhase);
     vec2 ages = vec2(phase, fract(phase + 0.5)) * (FLOW_PERIOD_S / float(WATER_STREAK_TURNS));
     vec2 sum = vec2(0.0);
-    for (float scale = 1.0; scale < 30.0; scale *= 3.0) {
+    for (float scale = 1.0; scale < 50.0; scale *= 3.4) {
         vec2 perUnit = scale * WATER_STREAKS;
         vec2 first = perlin2Grad(perUnit * vec2(stream.across, seconds - ages.x), 2u).xy;
         vec2 second = perlin2Grad(perUnit * vec2(stream.across, seconds - ages.y), 3u).xy;
@@ -55,7 +60,7 @@ vec2 waterStreaks(Water water, WaterStream stream) {
 vec3 waterSeenBed(Water water, WaterStream stream, vec3 bent, vec3 toSun, out float height) {
     float depth = max(stream.depth, 0.0);
     vec2 onBed = stream.position + bent.xz * (depth / max(-bent.y, 0.3));
-    WaterBed bed = waterBed(water, onBed, stream.footprint * (1.0 + depth), toSun);
+    WaterBed bed = waterBed(water, stream.stone, onBed, stream.footprint * (1.0 + depth), toSun);
     height = bed.height;
     return bed.albedo;
 }
@@ -67,6 +72,8 @@ WaterSurface waterStream(
     WaterStep step = stream.step;
     float stepped = step.drop / WATER_STEP_M;
     float sheet = ramp(0.0, 0.25, stepped) * ramp(0.3, -0.1, step.pastFoot);
+    float sheer = ramp(WATER_SHEER_SLOPES.x, WATER_SHEER_SLOPES.y, length(stream.fall));
+    sheet = max(sheet, sheer);
     float plunge = ramp(0.0, 0.25, stepped) * (1.0 - sheet)
         * exp(-max(step.pastFoot, 0.0) / (WATER_PLUNGE_M * step.drop + 0.1));
     vec2 current = waterCurrent(stream.fall) * (0.25 + 0.5 * ramp(0.0, WATER_BANK_DRAG_M, stream.offshore));
@@ -94,9 +101,11 @@ WaterSurface waterStream(
     float amount = white * (1.0 + 1.2 * heights.x) + WATER_DRIFTING_FOAM * flowing * heights.x;
     float foam = mix(ramp(0.0, 0.3, 0.85 * amount - lace), saturate(amount),
         ramp(0.03, 0.3, stream.footprint));
+    float tone = 1.0 - 0.45 * saturate(lace);
     if (sheet > 0.0) {
-        vec2 streaks = waterStreaks(water, stream);
-        float torn = ease(-0.55, 0.65, streaks.x + 0.9 * min(step.onward, 1.0) - 0.25
+        vec2 streaks = waterStreaks(water, stream, sheer > 0.5);
+        tone = mix(tone, clamp(dot(WATER_FALL_TONES, vec2(1.0, streaks.x)), 0.3, 1.15), sheet);
+        float torn = ease(-0.6, 0.9, streaks.x + 0.9 * min(step.onward + sheer, 1.0) - 0.25
             - ramp(WATER_SHEET_EDGE_M, 0.0, stream.offshore));
         foam = mix(foam, torn, sheet);
         slope += 0.1 * sheet * streaks.y * vec2(-fall.y, fall.x);
@@ -117,7 +126,7 @@ WaterSurface waterStream(
     float wet = ramp(0.0, 0.01 + 0.2 * stream.footprint, depth);
     foam *= max(wet, sheet);
     albedo = mix(albedo, WATER_BUBBLES, wet * (1.0 - sheet) * square(saturate(amount)));
-    albedo = mix(albedo, FOAM_ALBEDO * vec3(1.0 - 0.45 * saturate(lace) * (1.0 - sheet)), foam);
+    albedo = mix(albedo, vec3(FOAM_ALBEDO * tone), foam);
     float roughness = dot(RIVER_ROUGHNESS, vec3(1.0, open * water.waves, max(white, 1.0 - wet)));
     return WaterSurface(
         albedo, slope, roughness, (1.0 - foam) * mix(WATER_WET_GLOSS, 1.0, wet * ramp(2.0, 0.5, length(fall))), 0.0);

@@ -4,6 +4,7 @@
 #include "water/fresnel.glsl"
 
 const float FOAM_ALBEDO = 0.75;
+const float WATER_STREAKING = 0.8;  // how much darker the gaps in white water are
 const float FILM_M = 0.25;  // thinner water is a wet beach, and reflects less
 const float OPEN_WATER_M = 400.0;  // from the shore, where the wind raises a lake's largest waves
 const vec2 LAKE_WAVES = vec2(0.1, 0.6);  // as a share of the sea's: at the shore, and out there
@@ -49,7 +50,8 @@ WaterSurface waterRiver(
         ripples.x += 1.3 * finer.x;
     }
     float foam = saturate(white + 1.6 * sqrt(white) * (1.0 - white) * ripples.x);
-    vec3 albedo = mix(waterRiverColour(water, depth), vec3(FOAM_ALBEDO), foam);
+    float tone = 1.0 - WATER_STREAKING * white * saturate(0.5 - ripples.x);
+    vec3 albedo = mix(waterRiverColour(water, depth), vec3(FOAM_ALBEDO * tone), foam);
     float roughness = dot(RIVER_ROUGHNESS, vec3(1.0, open * water.waves, white));
     return WaterSurface(albedo, slope, roughness, 1.0 - foam, RIVER_SHEEN);
 }

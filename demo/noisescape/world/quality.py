@@ -70,7 +70,7 @@ class Quality:
     forest_reach_m: float = tiers(320.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
     forest_whole_m: float = tiers(130.0, 1150.0, 1850.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(36.0, 70.0, 130.0, 170.0)  # beyond this, impostors
-    forest_detail_m: float = tiers(4.0, 13.0, 24.0, 36.0)  # nearer than this, a tree has every leaf
+    forest_detail_m: float = tiers(4.0, 13.0, 28.0, 40.0)  # nearer than this, a tree has every leaf
     forest_detail: float = tiers(0.12, 0.7, 1.4, 1.4)  # the most; under 1, some leaves never show
     tree_shadow_map: int = tiers(1, 640, 1536, 2048)  # texels along a side of each cascade
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up

@@ -7,7 +7,7 @@
 uniform sampler2D modelCorners;
 
 const float FULL_SIZE_RANK = 0.75;  // of the detail; quads of higher rank are shrinking
-const float CARD_GROWTH = 0.43;  // a power of the detail. Under a half, as big cards overlap less
+const float CARD_GROWTH = 0.4;  // a power of the detail. Under a half, as big cards overlap less
 
 const vec3 CARD_VARIETY = vec3(0.85, 0.6, 0.3);
 

@@ -4,6 +4,7 @@ uniform sampler2DArray skins;
 
 const float STONE_SKIN = 0.0;
 const float FIRST_LEAF_SKIN = 5.0;  // those between are bark
+const float FIRST_BROAD_SKIN = 7.0;  // and those between these two are needles
 const float BRIGHTEST_BARK = 0.6;
 const float LEAST_COVERAGE = 0.5;  // of a texel, for it to be drawn
 const float SHARPENING = -0.6;  // in mip levels; temporal anti-aliasing resolves the extra texels

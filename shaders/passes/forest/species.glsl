@@ -31,7 +31,7 @@ const float PALM_SHARE = 0.6;  // of a wet tropical wood
 // For each species of tree: its height, as a multiple of forest.height; its share of the colour
 // of grass; and its greatest share of the colour of straw.
 const vec3 TRAITS[PALM + 1] = vec3[](
-    vec3(1.1, 0.05, 0.04), vec3(1.1, 0.14, 0.08), vec3(0.88, 0.5, 0.22), vec3(0.88, 0.34, 0.12),
+    vec3(1.1, 0.0, 0.03), vec3(1.1, 0.08, 0.06), vec3(0.88, 0.5, 0.22), vec3(0.88, 0.34, 0.12),
     vec3(0.88, 0.2, 0.12), vec3(0.55, 0.3, 0.3), vec3(0.88, 0.4, 0.15));
 const float DROUGHT_YELLOWING = 0.1;
 

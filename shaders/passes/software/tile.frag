@@ -27,5 +27,5 @@ void main() {
     float shortest = max(PIXELS_PER_WAVELENGTH * footprint, TEXELS_PER_WAVELENGTH * stretched);
     addOctaves(terrain, position, coarse, max(octavesDownTo(shortest), coarse));
     texel = packDiffuse(
-        surfaceOf(terrain, NO_FACE, vec3(position.x, terrain.shape.x, position.y), shortest));
+        surfaceOf(terrain, NO_FACE, vec3(position.x, terrain.shape.x, position.y), shortest, 1.0));
 }

@@ -26,6 +26,8 @@ vec4 shadeGround(
         * ramp(2.5, 1.5, length(terrain.shape.yz));
     terrain.shape.yz = mix(terrain.shape.yz, -facet.xz / max(facet.y, 0.15), missed);
 #endif
+    // A bank's own slope leaves out the fall of its river, which makes it as steep as any cliff.
+    terrain.shape.yz += terrain.level.yz * ease(BANK_M, 0.0, terrain.toWater);
     face.share *= ramp(0.0, FOOT_M + shortest, position.y - terrain.shape.x + 0.5 * shortest);
     face.occlusion = mix(1.0, face.occlusion, face.share);
     if (sculpted) {
@@ -34,9 +36,9 @@ vec4 shadeGround(
         terrain.fray *= ramp(1.0, 0.0, gorge.x);  // it would streak the walls
         face.occlusion *= mix(1.0, GORGE_LIGHT, saturate(gorge.x / WATER_STEP_M));
     }
-    Diffuse diffuse = surfaceOf(terrain, face, position, shortest);
+    Diffuse diffuse = surfaceOf(terrain, face, position, shortest, unshaded);
 
-    vec3 key = lights.key * (diffuse.sunlit * unshaded * cloudShadow(position) / PI);
+    vec3 key = lights.key * (diffuse.sunlit * cloudShadow(position) / PI);
     vec3 radiance = diffuse.colour * (key + ambientLight(lights) + lavaGlow(terrain.toLava));
     return vec4(throughAir(radiance, direction, length(offset), lights), length(terrain.shape.yz));
 }

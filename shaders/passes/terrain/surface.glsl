@@ -6,6 +6,7 @@
 #include "passes/terrain/material.glsl"
 #include "passes/water/streams.glsl"
 
+const float FACE_BOUNCE = 0.9;  // an outcrop stands right over sunlit ground, and gets more
 const float NEAR_STREAM_M = 0.7;  // with finer detail than this, the ground shows a river's bed
 
 uniform float treesDrawnTo;  // metres; further off, the ground shows a forest's canopy instead
@@ -19,8 +20,9 @@ float bouncedLight(Material material, float skyward) {
     return (1.0 - skyward) * opposite * reflectance * ramp(0.03, 0.7, toKey.y);
 }
 
-// `terrain` has its octaves down to `shortest` metres.
-Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest) {
+// `terrain` has its octaves down to `shortest` metres. `unshaded` is the share of the key light
+// that solids let past.
+Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest, float unshaded) {
     vec4 cached = horizonMapAt(position.xz);
     float away = distance(position, fromCamera(vec3(0.0)));
     float canopy = ramp(0.4, 1.0, away / (treesDrawnTo + 20.0));
@@ -39,6 +41,8 @@ Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest)
     // The tone curve flattens the shading of snow, so it is given more contrast than it has.
     float facing = saturate(dot(material.normal, toKey));
     facing *= mix(1.0, 0.3 + 0.7 * facing, ramp(0.3, 0.6, luminance(material.albedo)));
-    float direct = facing * aboveHorizon(cached.x) + bouncedLight(material, min(skyward, 1.0));
+    float direct = facing * aboveHorizon(cached.x) * unshaded
+        + bouncedLight(material, min(skyward, 1.0)) * (1.0 + FACE_BOUNCE * face.share);
+    skyward *= mix(skyUnderTrees(material.cover), 1.0, canopy);
     return Diffuse(material.albedo * skyward * (1.0 - material.hollow), direct / skyward);
 }

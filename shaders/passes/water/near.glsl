@@ -1,4 +1,5 @@
 // Fills the water library's WaterStream from the terrain and the rocks in the river.
+#include "materials/conditions.glsl"
 #include "passes/terrain/lod.glsl"
 #include "passes/water/gorge.glsl"
 #include "passes/water/rocks.glsl"
@@ -8,6 +9,7 @@ const vec2 SHINGLE_M = vec2(0.9, 0.8);  // the water's edge lies this far in, gi
 const float SHINGLE_SLOPE = 0.22;
 const vec2 WET_BANK_M = vec2(1.1, -0.1);  // from the water: the ground is damp, and then soaked
 const vec2 SHINGLE_WETNESS = vec2(0.55, 0.7);  // between these, the bed's stones take over from it
+const float LOCAL_STONES = 0.55;  // a river brings the rest from elsewhere
 const float DAMP_SHADE = 0.45;
 const float BANK_FRAY_M = 0.6;
 const float WAKE_M = 3.4;
@@ -55,7 +57,8 @@ void partRoundRocks(inout WaterStream stream, Terrain terrain) {
     }
 }
 
-WaterStream streamAt(vec2 position, Terrain terrain, float footprint) {
+// `local` is from localClimate.
+WaterStream streamAt(vec2 position, Terrain terrain, vec2 local, float footprint) {
     float wander = wanderAt(position, 1).x;
     WaterStream stream;
     stream.position = position;
@@ -64,6 +67,9 @@ WaterStream streamAt(vec2 position, Terrain terrain, float footprint) {
     float shingle = min(SHINGLE_M.x, 0.2 * terrain.halfWidth) * (1.0 + 2.0 * SHINGLE_M.y * wander);
     float inside = stream.offshore - shingle * ramp(WATER_STEP_SLOPES.y, 0.0, terrain.rapids);
     stream.depth = inside > 0.0 ? waterDepth(-inside) * ramp(-3.0, 4.0, inside) : SHINGLE_SLOPE * inside;
+    Conditions at = conditionsOf(terrain, terrain.level.x - waterLevel, local, footprint);
+    stream.stone = mix(rockColour, sandstoneColour, LOCAL_STONES * at.arid);
+    stream.level = terrain.level.x;
     stream.fall = terrain.level.yz;
     vec2 left = vec2(stream.fall.y, -stream.fall.x) / (terrain.rapids + 1e-9);
     stream.across = (terrain.toWater + terrain.halfWidth) * sign(dot(terrain.ashore, left));

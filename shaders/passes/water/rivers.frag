@@ -38,7 +38,7 @@ vec3 surroundings(vec3 offset, vec3 direction, float skyVisibility, Lights light
 }
 
 vec3 riverRadiance(vec3 offset, Terrain terrain) {
-    float footprint = pixelFootprint(offset, vec3(0.0, 1.0, 0.0));
+    float footprint = pixelFootprint(offset, normalOfSlope(terrain.level.yz));
     Lights lights = passedLights();
     vec3 position = fromCamera(offset);
     vec3 direction = normalize(offset);
@@ -49,7 +49,7 @@ vec3 riverRadiance(vec3 offset, Terrain terrain) {
 #endif
 
 #if NEAR
-    WaterStream stream = streamAt(position.xz, terrain, footprint);
+    WaterStream stream = streamAt(position.xz, terrain, cached.zw, footprint);
     WaterSurface surface = waterStream(sceneWater(), stream, direction, toKey, sunlit);
 #else
     float toWater = min(terrain.toWater, -min(0.5 * footprint, 0.6 * terrain.halfWidth));

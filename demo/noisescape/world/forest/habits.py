@@ -30,9 +30,9 @@ class Habit:
 
 
 SPRUCE = Habit(
-    Skin.FURROWED_BARK, Skin.SPRUCE, girth=0.012, leader=0.99, crookedness=0.012, bare=0.13,
-    outline=(0.17, 0.18, 0.145, 0.11, 0.075, 0.04, 0.008), boughs=96, climb=-0.3, arch=-0.13,
-    branches=4, branch_length=0.3, flatness=0.9, cards=5, card_length=0.068, hang=0.45,
+    Skin.FURROWED_BARK, Skin.SPRUCE, girth=0.012, leader=0.99, crookedness=0.012, bare=0.17,
+    outline=(0.18, 0.19, 0.155, 0.115, 0.078, 0.04, 0.006), boughs=88, climb=-0.3, arch=-0.13,
+    branches=5, branch_length=0.26, flatness=0.9, cards=5, card_length=0.056, hang=0.4,
     stubs=12, conical=True,
 )  # fmt: skip
 PINE = Habit(
@@ -42,8 +42,8 @@ PINE = Habit(
     stubs=9,
 )  # fmt: skip
 BIRCH = Habit(
-    Skin.WHITE_BARK, Skin.SMALL, girth=0.009, leader=0.92, crookedness=0.04, bare=0.28,
-    outline=(0.13, 0.18, 0.18, 0.14, 0.04), boughs=24, climb=1.1, arch=0.14,
+    Skin.WHITE_BARK, Skin.SMALL, girth=0.009, leader=0.92, crookedness=0.04, bare=0.32,
+    outline=(0.13, 0.18, 0.18, 0.14, 0.04), boughs=24, climb=0.75, arch=0.14,
     branches=5, branch_length=0.36, flatness=0.1, cards=14, card_length=0.07, hang=1.1,
 )  # fmt: skip
 BEECH = Habit(

@@ -19,6 +19,7 @@ VOXELS = 20  # along a side of the grid in which a crown's shade is worked out
 LEAF_OPACITY = 0.11  # of a card, seen from any side
 SKY_WEIGHTS = (0.36, 0.16)  # of the view straight up, and of each of four level views
 LEAST_LIGHT = 0.16  # leaves pass light on, so no part of a crown is black
+ROOT_TO_TIP = (0.5, 1.3)  # a twig starts in the shade of others, and reaches for the light
 CROWN_ROUNDING = 0.6  # the share of a card's normal that is the crown's, and not its own
 
 
@@ -115,4 +116,6 @@ def _shading(model: Quads) -> tuple[Array, Array]:
     own = model.normals * np.sign((model.normals * outward).sum(axis=-1, keepdims=True))
     rounded = unit(own + CROWN_ROUNDING * (outward - own))
     normals = np.where(leafy[:, None, None], rounded, model.normals)
-    return LEAST_LIGHT + (1.0 - LEAST_LIGHT) * light, normals
+    light = LEAST_LIGHT + (1.0 - LEAST_LIGHT) * light
+    along = np.interp(model.uvs[..., 1], (0.0, 1.0), ROOT_TO_TIP)
+    return light * np.where(leafy[:, None], along, 1.0), normals

@@ -24,7 +24,7 @@ def skin_layers() -> Picture:
         Skin.FURROWED_BARK: _bark((0.135, 0.1, 0.07), (0.03, 0.022, 0.016), (15, 4), 1.3),
         Skin.RED_BARK: _bark((0.19, 0.11, 0.068), (0.035, 0.024, 0.018), (11, 4), 0.9),
         Skin.WHITE_BARK: _birch_bark(),
-        Skin.SPRUCE: twigs.needles(0.028, 17, 2),
+        Skin.SPRUCE: twigs.needles(0.024, 13, 2),
         Skin.PINE: twigs.needles(0.11, 11, 1),
         Skin.OVAL: twigs.broad_leaves(Leaf(0.115, 0.66), 8),
         Skin.LOBED: twigs.broad_leaves(Leaf(0.13, 0.8, 4), 8),

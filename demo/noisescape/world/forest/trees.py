@@ -101,7 +101,7 @@ def _boughs(habit: Habit, spine: Array, random: Random, points: int = 5) -> Arra
     climb = habit.climb + 1.2 * up**3 * habit.conical  # a spruce's youngest shoots point up
     lowest = min(0.75 * habit.bare, 0.65 * habit.leader)
     forks = np.minimum(heights - climb * reach, habit.leader * (0.7 + 0.3 * up))
-    forks = np.maximum(heights - climb * reach if habit.conical else forks, lowest + 0.08 * up)
+    forks = np.maximum(heights - climb * reach if habit.conical else forks, lowest + 0.6 * (habit.leader - lowest) * up)
     starts, axis = (_at_height(spine, each) for each in (forks.clip(0, habit.leader), heights))
     turns = GOLDEN_ANGLE * np.arange(count) + random.normal(0.0, 0.3, count)
     ends = axis + reach[:, None] * level(turns)
@@ -131,8 +131,8 @@ def _foliage(habit: Habit, branches: Array, random: Random) -> Quads:
     if habit.conical:
         lengths *= np.interp(roots[:, 1], (0.3, 0.75, 1.0), (1.0, 0.75, 0.32))
     runs = unit(onward + aside - hang * UP) * lengths[:, None]
-    facing = UP + random.normal(0.0, 0.75, roots.shape)
-    return cards(roots, runs, facing, 0.75 if habit.conical else 0.95, habit.leaves, random)
+    facing = UP + random.normal(0.0, 0.5 if habit.conical else 0.75, roots.shape)
+    return cards(roots, runs, facing, 0.55 if habit.conical else 0.95, habit.leaves, random)
 
 
 def _stubs(habit: Habit, spine: Array, random: Random) -> Quads:

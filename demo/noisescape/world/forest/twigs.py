@@ -97,7 +97,7 @@ def needles(length: float, shoots: int, depth: int) -> Picture:
             shoot(start + along * run, canvas.turned(taper * run, index, 0.6, 0.85), orders - 1)
         for index, along in enumerate(canvas.random.random(5 + int(330 * abs(run))).tolist()):
             needle = canvas.turned(length * run / abs(run), index, 0.3, 1.0)
-            canvas.line(start + along * run, needle, 0.007, canvas.green(0.7 + 0.6 * along))
+            canvas.line(start + along * run, needle, 0.006, canvas.green(0.7 + 0.6 * along))
 
     shoot(0.5 + 0j, (0.97 - length) * 1j, depth)
     return canvas.picture()
