@@ -94,7 +94,9 @@ def draw_things(lot: int, names: list[str]) -> Iterator[Lot]:
             world = load_world(name).changed({"seed": seed, "sky.hour": hour})
             if (sight := find(world, random)) and not _in_cloud(world, sight):
                 for height in THING_HEIGHTS_M:
-                    yield Lot(name, world.settings, _looking_at(world, sight, height), height, thing)
+                    yield Lot(
+                        name, world.settings, _looking_at(world, sight, height), height, thing
+                    )
                 break
         else:
             raise NoisescapeError(f"no {thing} was found in {TRIES} worlds")

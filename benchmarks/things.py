@@ -66,8 +66,14 @@ def cliff(world: World, random: Random) -> Sight | None:
     for index in np.flatnonzero(fit)[:8]:
         start, downhill = places[:, index], _unit(sample.normal[index, ::2])
         foot = _first(world, start, downhill, lambda at: at.normal[:, 1] > 0.9, 30.0, 30.0)
-        if foot is not None and np.isnan(world.sample(*foot).water) and np.hypot(*foot - start) < 90:
-            return Sight(foot - 20.0 * downhill + 25.0 * _left(downhill), foot + 5.0 * downhill, 2.0)
+        if (
+            foot is not None
+            and np.isnan(world.sample(*foot).water)
+            and np.hypot(*foot - start) < 90
+        ):
+            return Sight(
+                foot - 20.0 * downhill + 25.0 * _left(downhill), foot + 5.0 * downhill, 2.0
+            )
     return None
 
 

@@ -6,7 +6,7 @@
 const float WATER_REFRACTION = 0.75;  // the index of air over that of water
 const float WATER_STREAM_MURK = 1.3;
 const vec3 WATER_PEAT = vec3(0.1, 0.2, 0.36);  // absorption for each metre: it takes out the blue
-const vec3 WATER_WET_ROCK = vec3(0.035, 0.036, 0.032);  // behind a fall
+const float WATER_WET_ROCK = 0.5;  // of the local rock's albedo, behind a fall
 const ivec3 WATER_RIPPLE_COUNTS = ivec3(37, 130, 430);  // to the longest wave
 const ivec3 WATER_RIPPLE_TURNS = ivec3(2, 4, 7);
 const vec3 WATER_RIPPLE_SHARES = vec3(1.0, 0.8, 0.45);  // of the slope
@@ -18,7 +18,7 @@ const float WATER_PLUNGE_M = 0.55;  // foam spreads this far over a pool, for ea
 const vec3 WATER_BUBBLES = vec3(0.16, 0.3, 0.3);  // the albedo of water that is full of air
 const float WATER_GRAVITY = 9.8;
 const float WATER_FALL_M_PER_S = 14.0;  // the air holds a long fall to this
-const vec2 WATER_FALL_TONES = vec2(0.72, 0.4);  // of its foam: the mean, and what streaks add
+const vec2 WATER_FALL_TONES = vec2(0.8, 0.35);  // of its foam: the mean, and what streaks add
 const vec2 WATER_STREAKS = vec2(0.45, 0.9);  // to each metre across a fall, and to each second
 const float WATER_SHEET_EDGE_M = 1.3;  // a fall thins to threads over this distance
 const int WATER_STREAK_TURNS = 3;
@@ -105,7 +105,7 @@ WaterSurface waterStream(
     if (sheet > 0.0) {
         vec2 streaks = waterStreaks(water, stream, sheer > 0.5);
         tone = mix(tone, clamp(dot(WATER_FALL_TONES, vec2(1.0, streaks.x)), 0.3, 1.15), sheet);
-        float torn = ease(-0.6, 0.9, streaks.x + 0.9 * min(step.onward + sheer, 1.0) - 0.25
+        float torn = ease(-0.6, 0.9, streaks.x + 0.75 * min(step.onward + sheer, 1.0)
             - ramp(WATER_SHEET_EDGE_M, 0.0, stream.offshore));
         foam = mix(foam, torn, sheet);
         slope += 0.1 * sheet * streaks.y * vec2(-fall.y, fall.x);
@@ -121,7 +121,7 @@ WaterSurface waterStream(
     vec3 clear = exp(-(water.absorption * WATER_STREAM_MURK + WATER_PEAT) * depth * (1.0 + 0.5 / max(-bent.y, 0.3)));
     vec3 albedo = mix(0.5 * water.deepColour + SILT_ALBEDO * vec3(0.8, 0.65, 0.45),
         bed * (1.0 + CAUSTIC_GAIN * caustics), clear);
-    albedo = mix(albedo, WATER_WET_ROCK, sheet);
+    albedo = mix(albedo, WATER_WET_ROCK * stream.stone, sheet);
 
     float wet = ramp(0.0, 0.01 + 0.2 * stream.footprint, depth);
     foam *= max(wet, sheet);

@@ -100,9 +100,13 @@ class Baker:
                 *np.maximum((west, north), np.multiply(block, side)).tolist(),
                 *np.minimum((east, south), np.add(block, 1) * side).tolist(),
             )
-            table = np.concatenate([self._trees(block, centre, share), self._outcrops(own, centre, share)])
+            table = np.concatenate(
+                [self._trees(block, centre, share), self._outcrops(own, centre, share)]
+            )
             x, z, _, height, _ = table.T
-            parts.append(table[(height > 0.0) & (x >= own[0]) & (x < own[2]) & (z >= own[1]) & (z < own[3])])
+            parts.append(
+                table[(height > 0.0) & (x >= own[0]) & (x < own[2]) & (z >= own[1]) & (z < own[3])]
+            )
             report(done, len(columns) * len(rows))
         return np.concatenate(parts)
 
@@ -112,7 +116,11 @@ class Baker:
 
     def _trees(self, block: tuple[int, int], centre: Vec2, share: float) -> Array:
         forest, inside = self._settings.forest, np.indices((BLOCK_PLOTS,) * 2).reshape(2, -1).T
-        own = {"forestTrees": forest.trees, "forestHeight": forest.height, "forestBoulders": forest.boulders}
+        own = {
+            "forestTrees": forest.trees,
+            "forestHeight": forest.height,
+            "forestBoulders": forest.boulders,
+        }
         plots, shares = BLOCK_PLOTS * np.array(block) + inside, np.full(len(inside), share)
         places = scatter.places_of(plots, shares, self._seed(FOREST_SEED), centre)
         inputs = *self._inputs(*centre, 0.5 * BLOCK_PLOTS * scatter.PLOT_M, SITE_M), own
@@ -125,7 +133,9 @@ class Baker:
             return np.empty((0, 5))
         listed = []
         for layer, width in enumerate(WIDTHS_M):
-            first, last = np.floor(np.reshape(square, (2, 2)) / width) - np.floor(np.divide(centre, width))
+            first, last = np.floor(np.reshape(square, (2, 2)) / width) - np.floor(
+                np.divide(centre, width)
+            )
             cells = np.indices((last - first + 1).astype(int)).reshape(2, -1).T + first
             cells = cells[np.random.default_rng(layer).random(len(cells)) < share]
             listed.append(np.pad(cells, ((0, 0), (0, 2)), constant_values=layer))
@@ -136,9 +146,13 @@ class Baker:
         places = np.concatenate(listed).astype(np.float32)
         placed, kinds = self._asked("outcrops", places, inputs, LAYERS=len(WIDTHS_M))
         yaws = np.degrees(np.arctan2(-kinds[:, 1], kinds[:, 2])) % 360.0
-        return np.column_stack([placed[:, :2] + np.array(centre), len(SPECIES) + kinds[:, 0], placed[:, 2], yaws])
+        return np.column_stack(
+            [placed[:, :2] + np.array(centre), len(SPECIES) + kinds[:, 0], placed[:, 2], yaws]
+        )
 
-    def _asked(self, shader: str, places: Floats, inputs: tuple[Source, ...], **defines: int) -> list[Floats]:
+    def _asked(
+        self, shader: str, places: Floats, inputs: tuple[Source, ...], **defines: int
+    ) -> list[Floats]:
         """What a shader writes for each place, in each of two outputs."""
         size = PLACES_ACROSS, len(places) // PLACES_ACROSS + 1
         source = self._device.targets.get(f"{shader} in", size, (FLOAT,)).texture

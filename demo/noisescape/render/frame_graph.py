@@ -121,7 +121,12 @@ def light_of_the_sky(passes: Passes, view: View) -> Lighting:
 
 
 def with_solid_shadows(
-    passes: Passes, view: View, lighting: Lighting, solids: Solids, plants: Placed | None = None, rocks: Standing | None = None
+    passes: Passes,
+    view: View,
+    lighting: Lighting,
+    solids: Solids,
+    plants: Placed | None = None,
+    rocks: Standing | None = None,
 ) -> Lighting:
     """Draws the shadow maps of the trees and outcrops, and of the models."""
     device, sun = passes.device, lighting.atmosphere.sun
@@ -133,6 +138,8 @@ def with_solid_shadows(
         if rocks:
             passes.outcrops.cast_shadows(view, rocks, frames, target)
         if plants:
-            passes.attempt("forest", partial(passes.forest.cast_shadows, view, sun, plants, frames, target))
+            passes.attempt(
+                "forest", partial(passes.forest.cast_shadows, view, sun, plants, frames, target)
+            )
         cast = replace(cast, treeShadowMap=depths)
     return replace(lighting, solids=cast)

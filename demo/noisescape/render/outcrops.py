@@ -135,7 +135,14 @@ class Outcrops:
             points = np.stack([block, side / divisions, ring / divisions], axis=-1)
             here = np.arange(block.size).reshape(shape)
             beside = np.roll(here, -1, axis=2)
-            corners = here[:, :-1], here[:, 1:], beside[:, 1:], here[:, :-1], beside[:, 1:], beside[:, :-1]
+            corners = (
+                here[:, :-1],
+                here[:, 1:],
+                beside[:, 1:],
+                here[:, :-1],
+                beside[:, 1:],
+                beside[:, :-1],
+            )
             buffer = self._device.ctx.buffer
             self._meshes[divisions] = (
                 buffer(points.astype("f4").tobytes()),

@@ -15,9 +15,9 @@ from noisescape.render.gl.targets import Target, divided
 from noisescape.render.gl.uniforms import Cell, Source, Uniforms, Vector
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.occluders import Occluders
+from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.upscaling import colour_history
 from noisescape.render.view import FAR_PLANE, View, level_plane
-from noisescape.render.terrain.shape import shape_defines
 from noisescape.world.forest.cells import Layer, cell_uniforms, reaches_ground
 from noisescape.world.forest.cover import RIVER_ROCKS
 from noisescape.world.frame import Frame
@@ -100,7 +100,9 @@ def draw_rivers(
         return
     inputs: list[Source] = [view, lighting, surface, _waves(frame), FAR_PLANE]
     inputs += [colour_history(device, view)] if steps else []
-    reach = NEAR_RIVER_PIXEL_M * frame.shown[1] / (2.0 * frame.tan_half_fov[1]) * frame.quality.sculpted
+    reach = (
+        NEAR_RIVER_PIXEL_M * frame.shown[1] / (2.0 * frame.tan_half_fov[1]) * frame.quality.sculpted
+    )
     shade = partial(
         device.fill_plane,
         "passes/water/rivers.frag",
@@ -116,19 +118,32 @@ def draw_rivers(
     if frame.clearance < reach:
         rocks = RIVER_ROCKS._replace(reach=frame.quality.cover_cells)
         cells = cell_uniforms([rocks], *frame.camera.position[::2])
-        shade(cells, {"forestBoulders": settings.forest.boulders}, NEAR=1, LAYERS=1, **shape_defines(settings))
+        shade(
+            cells,
+            {"forestBoulders": settings.forest.boulders},
+            NEAR=1,
+            LAYERS=1,
+            **shape_defines(settings),
+        )
 
 
-def draw_spray(device: Device, view: View, lighting: Lighting, surface: Surface, scene: Target) -> None:
+def draw_spray(
+    device: Device, view: View, lighting: Lighting, surface: Surface, scene: Target
+) -> None:
     """Over the plunge pools of the falls near the camera."""
     frame, settings = view.frame, view.frame.settings
     reach = round(SPRAY_REACH * frame.quality.cover_cells)
     layers = [Layer(0, SPRAY_CELL_M, reach, 0.0)]
     if not (_has_rivers(frame) and reaches_ground(frame, layers)):
         return
-    own = {**cell_uniforms(layers, *frame.camera.position[::2]), "sprayPhase": frame.time / SPRAY_LIFE_S % 1.0}
+    own = {
+        **cell_uniforms(layers, *frame.camera.position[::2]),
+        "sprayPhase": frame.time / SPRAY_LIFE_S % 1.0,
+    }
     shaders = "passes/water/spray.vert", "passes/steam/puff.frag"
-    program = device.programs.get(*shaders, LAYERS=1, PUFFS=SPRAY_PUFFS, MIST=0, **shape_defines(settings))
+    program = device.programs.get(
+        *shaders, LAYERS=1, PUFFS=SPRAY_PUFFS, MIST=0, **shape_defines(settings)
+    )
     device.begin(scene, depth_test="<", blend=OVER)
     program.draw((view, lighting, surface, own), vertices=6 * SPRAY_PUFFS * (2 * reach) ** 2)
 

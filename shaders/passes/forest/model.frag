@@ -12,6 +12,7 @@ const float THROUGH_NEEDLES = 0.25;
 const vec2 BACKLIGHT = vec2(0.25, 0.9);  // from the side, and how much more toward the sun
 const float DEPTH_CONTRAST = 1.15;  // close by, one sees further into the dark of a crown
 const float LEAF_SHEEN = 0.035;
+const float STONE_FACETING = 3.0;
 const float WOOD_SKY = 0.75;  // wood is lit from one side only
 const vec3 UNDER_LEAVES = vec3(1.0, 0.92, 0.5);  // tints the sky's light in the shade of a crown
 const vec3 MOSS_ALBEDO = vec3(0.035, 0.06, 0.012);
@@ -48,10 +49,11 @@ vec3 woodRadiance(vec3 colour, vec3 facing, float lit) {
 
 void main() {
     vec4 picture = skinAt(uv, skin);
+    vec3 facet = unitOrZero(cross(dFdx(offset), dFdy(offset)));
     if (picture.a < LEAST_COVERAGE || !belongsToModel()) {
         discard;
     }
-    vec3 facing = unitOrZero(normal.xyz);
+    vec3 facing = unitOrZero(normal.xyz + (skin == STONE_SKIN ? STONE_FACETING : 0.0) * facet);
 #if MASK
     writeSolid(PLANT_MASK, facing);
 #else

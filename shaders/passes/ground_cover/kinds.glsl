@@ -43,9 +43,9 @@ const vec2 LOG_M = vec2(3.0, 6.5);
 const vec2 YOUNG_SPRUCE_C = vec2(16.0, 8.0);
 
 const vec2 STONE_FRAY = vec2(-1.0, 0.6);  // stones lie in drifts
-const vec2 STONE_SLOPES = vec2(0.9, 0.7);
-const float STONES_ON_ROCK = 0.15;
-const vec2 STONE_SIZE = vec2(0.05, 0.27);  // of the cell's width
+const vec2 STONE_SLOPES = vec2(1.15, 0.85);
+const float STONES_ON_ROCK = 0.25;
+const vec2 STONE_SIZE = vec2(0.06, 0.3);  // of the cell's width
 const float STONE_BRIGHTNESS = 0.95;
 const vec2 BRIGHTNESS = vec2(0.8, 1.25);
 
@@ -87,7 +87,7 @@ Kind stoneAt(Conditions at, Cover cover, Cell cell) {
         * across(STONE_FRAY, at.terrain.fray) * across(STONE_SLOPES, at.steepness)
         * mix(1.0, STONES_ON_ROCK, cover.rock);
     vec3 albedo = STONE_BRIGHTNESS * stoneAlbedo(at, cover) * within(BRIGHTNESS, cell.more.z);
-    return Kind(chance, cell.width * within(STONE_SIZE, size * size * size), albedo, 0.0);
+    return Kind(chance, cell.width * within(STONE_SIZE, size * size * mix(size, 1.0, cover.scree)), albedo, 0.0);
 }
 
 vec3 undergrowthAlbedo(Conditions at, Cell cell) {

@@ -7,7 +7,7 @@
 
 const vec2 FREQUENCIES = vec2(1.3, 7.0);  // of lumps and of pits, in the stone's radii
 const vec2 PIT_BLUR = vec2(0.2, 0.05);  // a pixel's width as they appear, in the same
-const float FACETING = 0.45;
+const float FACETING = 0.72;
 const float BUMPS = 0.16;
 const vec2 MOTTLING = vec2(0.35, 0.4);
 const vec2 FOOT = vec2(-0.1, 0.55);  // the heights between which the ground shades it

@@ -19,6 +19,7 @@
 
 uniform float nearRiverReach;  // metres; 0 if there is no near pass
 
+const float BANK_BOUNCE = 0.09;
 const float WHOLLY_NEAR = 0.55;  // of that reach
 
 out vec4 colour;
@@ -59,8 +60,9 @@ vec3 riverRadiance(vec3 offset, Terrain terrain) {
     WaterSurface calm = surface;
     calm.roughness = 0.0;  // so that the banks are mirrored where they stand
     vec3 mirrored = surroundings(offset, waterReflection(calm, direction), cached.y, lights);
-    vec3 radiance = waterRadiance(
-        surface, direction, mirrored, toKey, sunlit * lights.key, cached.y * lights.sky);
+    // Banks hide part of the sky, and throw back some sun in its place.
+    vec3 ambient = cached.y * lights.sky + BANK_BOUNCE * (1.0 - cached.y) * saturate(toKey.y) * lights.key;
+    vec3 radiance = waterRadiance(surface, direction, mirrored, toKey, sunlit * lights.key, ambient);
     return throughAir(radiance, direction, length(offset), lights);
 }
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from noisescape.world.forest.cover_cells import cells_in_view
 from test_forests import over_lowland
 
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
-from noisescape.world.forest.cover_cells import cells_in_view
 from noisescape.world.terrain.ground import Ground
 
 MEADOW = Settings().changed(

@@ -33,7 +33,11 @@ class GroundCover:
         if not reaches_ground(frame, layers):
             return
         atlas, inputs = self._forest.atlas, (view, lighting, sway_of(frame))
-        own = {"forestGrass": forest.grass, "forestBoulders": forest.boulders, "forestTrees": forest.trees}
+        own = {
+            "forestGrass": forest.grass,
+            "forestBoulders": forest.boulders,
+            "forestTrees": forest.trees,
+        }
         cells, placed = self._list.place(frame, layers, f"{_FOLDER}/place.frag", *inputs, own)
         items: tuple[Source, ...] = *inputs, dict(zip(_TEXTURES, placed.textures, strict=True))
         self._device.begin(target, depth_test="<", write_depth=True)
@@ -41,7 +45,10 @@ class GroundCover:
         shaders = f"{_FOLDER}/undergrowth.vert", "passes/forest/model.frag"
         defines = atlas.defines | {"MASK": 0, "SOLID_SHADOWS": 1, "HDR": 1}
         program = self._device.programs.get(*shaders, ITEMS_PER_ROW=ITEMS_PER_ROW, **defines)
-        for group, names in ((Group.HERBS, ("fern", "herb")), (Group.WOODY, ("sapling", "dead wood"))):
+        for group, names in (
+            (Group.HERBS, ("fern", "herb")),
+            (Group.WOODY, ("sapling", "dead wood")),
+        ):
             rows, quads = cells.of(group), quads_of(*names)
             modelled = *items, atlas.models, {"firstItem": rows.start}
             program.draw(modelled, (), self._quads.covering(USUAL_QUADS), 6 * quads, len(rows))

@@ -51,7 +51,9 @@ def rings_in_view(frame: Frame, near: Near) -> tuple[Numbers, list[Ring]]:
     """Only the side planes are tried, as a foot may be at any height within the reach."""
     quality, wide = frame.quality, frame.tan_half_fov[0]
     normals = [[1.0, 0.0, wide], [-1.0, 0.0, wide]] @ frame.camera.axes() / math.hypot(1.0, wide)
-    rise = np.minimum(near.metres + 2.0 * frame.clearance + frame.settings.forest.height, quality.forest_models_m)
+    rise = np.minimum(
+        near.metres + 2.0 * frame.clearance + frame.settings.forest.height, quality.forest_models_m
+    )
     inside = near.offsets @ normals[:, ::2].T + rise[:, None] * np.abs(normals[:, 1])
     seen = inside.min(axis=1) > -WIDEST_CROWN * frame.settings.forest.height
     details = [min(detail, quality.forest_detail) for detail in RING_DETAILS]

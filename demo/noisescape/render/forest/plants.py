@@ -143,7 +143,9 @@ class Forest:
         begin = partial(self._device.begin, target, depth_test="<", write_depth=True)
         if placed.near:
             numbers, rings = near.rings_in_view(frame, placed.near)
-            listed = self._list("near plants", numbers, quality.forest_detail_m, quality.forest_detail)
+            listed = self._list(
+                "near plants", numbers, quality.forest_detail_m, quality.forest_detail
+            )
             begin()
             switches = {"CASTING": 0, "MASK": masked, "SOLID_SHADOWS": shadowed, "HDR": quality.hdr}
             self._draw_models(placed, (view, light, listed), rings, "model", **switches)
@@ -184,7 +186,12 @@ class Forest:
         return {"nearPlants": texture, "detailRange": (full_m, most)}
 
     def _draw_models(
-        self, placed: Placed, inputs: tuple[Source, ...], rings: list[near.Ring], shader: str, **switches: int
+        self,
+        placed: Placed,
+        inputs: tuple[Source, ...],
+        rings: list[near.Ring],
+        shader: str,
+        **switches: int,
     ) -> None:
         shaders = "passes/forest/model.vert", f"passes/forest/{shader}.frag"
         defines = placed.atlas.defines | switches

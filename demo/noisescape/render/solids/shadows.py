@@ -76,7 +76,10 @@ def aim(frame: Frame, sun: Sun, trees: bool, models: bool) -> ShadowFrames:
     if trees and frame.clearance < quality.tree_shadow_ceiling_m:
         strength = min(TREE_FADE * (1.0 - frame.clearance / quality.tree_shadow_ceiling_m), 1.0)
     ball = *middle(radius, texel), radius
-    near = *middle(NEAR_TREE_RADIUS_M, 2.0 * NEAR_TREE_RADIUS_M / quality.tree_shadow_map), NEAR_TREE_RADIUS_M
+    near = (
+        *middle(NEAR_TREE_RADIUS_M, 2.0 * NEAR_TREE_RADIUS_M / quality.tree_shadow_map),
+        NEAR_TREE_RADIUS_M,
+    )
     return ShadowFrames(axes, ball, near, texel, strength, len(radii), MODEL_DEPTH_M, cascades)
 
 

@@ -94,9 +94,9 @@ def tubes(
     uvs = np.stack(np.broadcast_arrays(around, along[..., None]), axis=-1)
     anchors = np.broadcast_to(paths[:, :, None], offsets.shape)
     own_ranks = np.repeat(np.broadcast_to(ranks, limbs), (points - 1) * sides)
-    return fixed(cells_of(anchors), cells_of(offsets), cells_of(normals), cells_of(uvs), skin)._replace(
-        ranks=own_ranks
-    )
+    return fixed(
+        cells_of(anchors), cells_of(offsets), cells_of(normals), cells_of(uvs), skin
+    )._replace(ranks=own_ranks)
 
 
 def fixed(anchors: Array, offsets: Array, normals: Array, uvs: Array, skin: Skin) -> Quads:

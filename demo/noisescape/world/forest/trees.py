@@ -101,7 +101,10 @@ def _boughs(habit: Habit, spine: Array, random: Random, points: int = 5) -> Arra
     climb = habit.climb + 1.2 * up**3 * habit.conical  # a spruce's youngest shoots point up
     lowest = min(0.75 * habit.bare, 0.65 * habit.leader)
     forks = np.minimum(heights - climb * reach, habit.leader * (0.7 + 0.3 * up))
-    forks = np.maximum(heights - climb * reach if habit.conical else forks, lowest + 0.6 * (habit.leader - lowest) * up)
+    forks = np.maximum(
+        heights - climb * reach if habit.conical else forks,
+        lowest + 0.6 * (habit.leader - lowest) * up,
+    )
     starts, axis = (_at_height(spine, each) for each in (forks.clip(0, habit.leader), heights))
     turns = GOLDEN_ANGLE * np.arange(count) + random.normal(0.0, 0.3, count)
     ends = axis + reach[:, None] * level(turns)

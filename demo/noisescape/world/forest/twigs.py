@@ -93,7 +93,11 @@ def needles(length: float, shoots: int, depth: int) -> Picture:
         count = round(shoots * abs(run)) if orders else 0
         for index in range(count):
             along = (index + 0.5) / count
-            taper = min(0.55 + 2.0 * along, 1.0) * (1.0 - 0.85 * along) * (0.62 if orders == depth else 0.42)
+            taper = (
+                min(0.55 + 2.0 * along, 1.0)
+                * (1.0 - 0.85 * along)
+                * (0.62 if orders == depth else 0.42)
+            )
             shoot(start + along * run, canvas.turned(taper * run, index, 0.6, 0.85), orders - 1)
         for index, along in enumerate(canvas.random.random(5 + int(330 * abs(run))).tolist()):
             needle = canvas.turned(length * run / abs(run), index, 0.3, 1.0)

@@ -21,7 +21,7 @@ from noisescape.world.forest.trees import Random, arching
 from noisescape.world.terrain.dual import Array
 
 BOULDER_CELLS = 6  # along each edge of the cube that it is made from
-BOULDER_CUTS = 18
+BOULDER_CUTS = 14
 BOULDER_SHAPE = (1.1, 1.0, 0.85)
 LOG_RADIUS = 0.04
 
@@ -76,7 +76,7 @@ def dead_wood(form: int, random: Random) -> Quads:
 def boulder(form: int, random: Random) -> Quads:
     """A ball with slices cut off it, made from the six faces of a cube."""
     cuts = unit(random.normal(0.0, 1.0, (BOULDER_CUTS, 3)))
-    depths = random.uniform(0.5, 0.9, BOULDER_CUTS)
+    depths = random.uniform(0.48, 0.85, BOULDER_CUTS)
     uvs = np.indices((BOULDER_CELLS + 1,) * 2).transpose(1, 2, 0) / BOULDER_CELLS
     face = np.concatenate([2.0 * uvs - 1.0, np.ones((*uvs.shape[:2], 1))], axis=-1)
     outward = unit(np.array([sign * np.roll(face, k, -1) for sign in (1, -1) for k in range(3)]))
