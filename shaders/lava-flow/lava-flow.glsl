@@ -5,5 +5,5 @@
 //     vec3 radiance = lavaEmission(flow, crust.heat);
 #include "lava-flow/crust.glsl"
 #include "lava-flow/emission.glsl"
+#include "lava-flow/plates.glsl"
 #include "lava-flow/sheen.glsl"
-#include "lava-flow/skin.glsl"

@@ -11,6 +11,10 @@ const vec3 LAVA_LOBE_HEIGHTS = vec3(0.6, 0.58, 0.17);
 const vec3 LAVA_LOBE_SETBACKS = vec3(6.0, 2.6, 2.0);  // the furthest in that one may begin
 const vec3 LAVA_LOBE_FRONTS = vec3(2.5, 0.7, 0.3);  // it swells to its height over so far
 const vec3 LAVA_LOBE_WARPS = vec3(0.18, 0.13, 0.1);  // in its own cells, at a warp of 1
+const vec3 LAVA_CREASES = vec3(0.14, 0.34, 0.34);  // its foot is in shade up to this fullness
+const vec2 LAVA_BUDDING = vec2(0.45, 0.7);  // the range of toes' numbers over which buds appear
+const float LAVA_LOWEST_LOBE = 0.4;  // of the tallest
+const float LAVA_DRAPING = 0.9;
 const float LAVA_LOBE_JITTER = 0.8;
 const float LAVA_LOBE_SHARPNESS = 7.0;  // less gives rounder corners, with gaps between them
 const float LAVA_LOBE_SWELLING = 0.24;  // more gives flatter tops and steeper sides
@@ -77,22 +81,25 @@ LavaLobes lavaLobes(LavaFlow flow, vec2 position, float inside, float shortest) 
         warped += LAVA_LOBE_WARPS[i] * flow.warp * perlin2GradAt(cell, warped, flow.seed + 5u).yz;
         LavaPillow pillow = lavaPillow(cell, warped, flow.seed + 6u);
         float seen = ramp(1.0, 2.0, size / shortest);
-        float front = ramp(0.0, LAVA_LOBE_FRONTS[i], inside - LAVA_LOBE_SETBACKS[i] * pillow.dice.z);
+        float setback = LAVA_LOBE_SETBACKS[i] * pillow.dice.z;
+        float front = ramp(0.0, LAVA_LOBE_FRONTS[i], inside - setback);
         float swollen = seen * front * (2.0 - front);
-        // Only some of the smallest show, as buds. Elsewhere the skin is smooth, or roped.
-        swollen *= i < 2 ? 0.4 + 0.6 * pillow.dice.w
-            : ramp(0.45, 0.7, lobes.toe.dice.y) * ramp(0.0, 0.3, lobes.toe.fullness) * lobes.cover;
+        // Only some toes have the smallest on them, as buds. The rest are smooth, or roped.
+        float budding = ramp(LAVA_BUDDING.x, LAVA_BUDDING.y, lobes.toe.dice.y) * lobes.cover
+            * ramp(0.0, LAVA_CREASES.y, lobes.toe.fullness);
+        swollen *= i < 2 ? mix(LAVA_LOWEST_LOBE, 1.0, pillow.dice.w) : budding;
         float root = sqrt(pillow.fullness + LAVA_CREASE_ROUNDING);
-        float height = LAVA_LOBE_HEIGHTS[i] * swollen;
-        lobes.thickness += height * vec3(root - sqrt(LAVA_CREASE_ROUNDING), 0.5 * pillow.rise / (root * size));
-        lobes.cover = max(lobes.cover, ramp(0.0, 0.03, swollen * pillow.fullness));
-        float crease = square(ramp(0.14 + 0.2 * float(min(i, 1)), 0.0, pillow.fullness));
-        lobes.crease = max(lobes.crease, crease * (i < 2 ? seen * ramp(-0.5, 2.0, inside) : swollen));
+        vec3 dome = vec3(root - sqrt(LAVA_CREASE_ROUNDING), 0.5 * pillow.rise / (root * size));
+        lobes.thickness += LAVA_LOBE_HEIGHTS[i] * swollen * dome;
+        lobes.cover = max(lobes.cover, ramp(0.0, LAVA_CREASE_ROUNDING, swollen * pillow.fullness));
+        float crease = square(ramp(LAVA_CREASES[i], 0.0, pillow.fullness));
+        crease *= i < 2 ? seen * ramp(0.0, LAVA_LOBE_FRONTS.x, inside) : swollen;
+        lobes.crease = max(lobes.crease, crease);
         if (i == 1) {
             lobes.toe = pillow;
             lobes.toeSize = seen * size;
         }
-        bend = 0.9 * pillow.fullness * pillow.outward;
+        bend = LAVA_DRAPING * pillow.fullness * pillow.outward;
     }
     return lobes;
 }

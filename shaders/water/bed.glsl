@@ -38,7 +38,8 @@ WaterBed waterStrewn(
         vec2 outward = (point - corner - 0.5 - WATER_STONE_JITTER * (dice.xy - 0.5)) / radius;
         vec2 axis = 2.0 * dice.wx - 1.0;  // it is shorter along this
         float chipped = square(WATER_STONE_CHIP * dot(outward, 2.0 * dice.yz - 1.0));
-        float height = radius * (1.0 - max(dot(outward, outward), chipped) - square(dot(outward, axis)));
+        float height = 1.0 - max(dot(outward, outward), chipped) - square(dot(outward, axis));
+        height *= radius;
         stone = height > top ? vec4(outward, dice.w, fract(9.0 * dice.y)) : stone;
         top = max(top, height);
     }

@@ -9,6 +9,7 @@ const vec2 WATER_STEP_SLOPES = vec2(0.11, 0.3);  // rise over run: ledges begin,
 const vec2 WATER_SHEER_SLOPES = vec2(1.0, 1.5);  // beyond these, the whole river is one fall
 const float WATER_LEAST_STEP = 0.35;  // no two steps are cut equally deep
 const float WATER_STEP_SHUFFLE = 0.618034;  // the golden ratio's multiples never repeat
+const float WATER_LOWEST_FALL_M = 1.75;
 const float WATER_LIP_WANDER_M = 1.1;
 
 struct WaterStep {
@@ -37,4 +38,9 @@ WaterStep waterStep(vec3 level, float wander) {
     cut.x += depth * lag;
     float pastFoot = (onward - 1.0) * WATER_FALL_SHARE * WATER_STEP_M / (steepness + 1e-4);
     return WaterStep(cut, share * WATER_STEP_M, onward, pastFoot);
+}
+
+// 0 where a step is too low to be a fall, and 1 where it is one.
+float waterLedge(WaterStep step) {
+    return ramp(0.0, WATER_LOWEST_FALL_M, step.drop);
 }

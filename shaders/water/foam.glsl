@@ -7,6 +7,13 @@ const vec2 RAPIDS_SLOPES = vec2(0.05, 0.25);  // rise over run: water breaks bet
 const vec2 FALLS_SLOPES = vec2(0.3, 0.9);  // and between these it turns nearly all white
 const float RAPIDS_FOAM = 0.22;
 const float FALLS_FOAM = 0.6;
+const float WATER_LACE_EDGE = 0.32;
+const float WATER_LACE_SHADE = 0.4;  // foam is greyer where it is about to tear
+
+struct WaterFoam {
+    float share;
+    float tone;  // multiplies its albedo
+};
 
 float waterSurf(Water water, WaterWaves waves, float depth) {
     float shore = ramp(SURF_DEPTH_M, 0.0, depth + 0.8 * waves.swell);
@@ -19,4 +26,11 @@ float waterSurf(Water water, WaterWaves waves, float depth) {
 float waterRapids(float steepness) {
     return RAPIDS_FOAM * ramp(RAPIDS_SLOPES.x, RAPIDS_SLOPES.y, steepness)
         + FALLS_FOAM * ramp(FALLS_SLOPES.x, FALLS_SLOPES.y, steepness);
+}
+
+// Thin foam survives only along the zero lines of some noises, as lace, and thick foam has holes.
+// `ridges` is the sum of their absolute values. `blur` is 1 where the lace is too fine to see.
+WaterFoam waterLace(float amount, float ridges, float blur) {
+    float share = mix(ramp(0.0, WATER_LACE_EDGE, amount - ridges), saturate(amount), blur);
+    return WaterFoam(share, 1.05 - WATER_LACE_SHADE * saturate(ridges));
 }

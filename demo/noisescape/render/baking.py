@@ -159,8 +159,10 @@ class Baker:
         target = self._device.targets.get(f"{shader} out", size, (FLOAT, FLOAT))
         self._device.write_rows(source, places)
         self._device.begin(target)
-        defines |= shape_defines(self._settings)
-        self._device.fill(f"passes/export/{shader}.frag", *inputs, {"places": source}, **defines)
+        shape = shape_defines(self._settings)
+        self._device.fill(
+            f"passes/export/{shader}.frag", *inputs, {"places": source}, **defines, **shape
+        )
         planes = (np.frombuffer(each.read(), np.float32) for each in target.textures)
         return [plane.reshape(-1, 4)[: len(places)] for plane in planes]
 

@@ -35,7 +35,7 @@ _VOLCANO_FOOT = 17_840.0, 37_745.0  # in the default world
 # Settings that change no program, but without which some pass would not run.
 _EVERY_EFFECT = {
     **dict.fromkeys(("terrain.terraces", "forest.trees", "forest.grass", "lava.amount"), 1),
-    **dict.fromkeys(("forest.outcrops", "plume.smoke", "plume.embers"), 1),
+    **dict.fromkeys(("forest.outcrops", "forest.boulders", "plume.smoke", "plume.embers"), 1),
     "water.level": 0,
 }
 _SWITCHES = {"passes/common/plane.vert": DEPTH_CLAMP, "passes/software/chunk.vert": CLIP_DISTANCE}

@@ -22,7 +22,8 @@ struct Corner {
 };
 
 Corner cornerOf(int model, int index, float detail) {
-    ivec2 texel = ivec2(4 * (index % CORNERS_PER_ROW), model * MODEL_ROWS + index / CORNERS_PER_ROW);
+    int row = model * MODEL_ROWS + index / CORNERS_PER_ROW;
+    ivec2 texel = ivec2(4 * (index % CORNERS_PER_ROW), row);
     vec4 anchor = texelFetch(modelCorners, texel, 0);  // w: the quad's rank
     vec4 offset = texelFetch(modelCorners, texel + ivec2(1, 0), 0);  // w: 1 if it grows
     vec4 shading = texelFetch(modelCorners, texel + ivec2(2, 0), 0);

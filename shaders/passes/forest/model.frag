@@ -13,6 +13,7 @@ const vec2 BACKLIGHT = vec2(0.25, 0.9);  // from the side, and how much more tow
 const float DEPTH_CONTRAST = 1.15;  // close by, one sees further into the dark of a crown
 const float LEAF_SHEEN = 0.035;
 const float STONE_FACETING = 3.0;
+const float WOOD_BOUNCE = 0.08;
 const float WOOD_SKY = 0.75;  // wood is lit from one side only
 const vec3 UNDER_LEAVES = vec3(1.0, 0.92, 0.5);  // tints the sky's light in the shade of a crown
 const vec3 MOSS_ALBEDO = vec3(0.035, 0.06, 0.012);
@@ -35,16 +36,18 @@ vec3 leafRadiance(vec3 colour, vec3 facing, float lit, float exact) {
     float toward = square(saturate(dot(direction, toKey)));
     float cosine = dot(facing, toKey);
     float thinness = skin < FIRST_BROAD_SKIN ? THROUGH_NEEDLES : 1.0;
-    vec3 direct = wrapped(cosine)
-        + THROUGH_LEAF * thinness * exact * (BACKLIGHT.x + BACKLIGHT.y * toward) * ramp(0.7, -0.3, cosine);
+    float backlit = (BACKLIGHT.x + BACKLIGHT.y * toward) * ramp(0.7, -0.3, cosine);
+    vec3 direct = wrapped(cosine) + THROUGH_LEAF * (thinness * exact * backlit);
     float glint = square(square(square(saturate(dot(facing, normalize(toKey - direction))))));
     vec3 sunlight = key * lit * mix(normal.w, 0.5 + 0.5 * normal.w, exact);
-    return LEAF_GAIN * colour * (direct * sunlight + normal.w * mix(1.0, DEPTH_CONTRAST * normal.w, exact) * sky)
+    float open = normal.w * mix(1.0, DEPTH_CONTRAST * normal.w, exact);
+    return LEAF_GAIN * colour * (direct * sunlight + open * sky)
         + sunlight * (LEAF_SHEEN * glint * exact * luminance(colour) / luminance(albedo));
 }
 
 vec3 woodRadiance(vec3 colour, vec3 facing, float lit) {
-    return colour * (key * lit * (saturate(dot(facing, toKey)) + 0.08) + WOOD_SKY * normal.w * sky * mix(UNDER_LEAVES, vec3(1.0), square(normal.w)));
+    vec3 ambient = WOOD_SKY * normal.w * sky * mix(UNDER_LEAVES, vec3(1.0), square(normal.w));
+    return colour * (key * lit * (saturate(dot(facing, toKey)) + WOOD_BOUNCE) + ambient);
 }
 
 void main() {

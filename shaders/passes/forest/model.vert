@@ -18,8 +18,10 @@ float detailOf(Plant plant) {
 }
 
 void main() {
-    Plant plant = plantNumber(int(texelFetch(nearPlants, ivec2(firstNear + gl_InstanceID, 0), 0).x));
-    Corner corner = cornerOf(plant.model, gl_VertexID, CASTING == 1 ? detailRange.y : detailOf(plant));
+    float number = texelFetch(nearPlants, ivec2(firstNear + gl_InstanceID, 0), 0).x;
+    Plant plant = plantNumber(int(number));
+    float detail = CASTING == 1 ? detailRange.y : detailOf(plant);
+    Corner corner = cornerOf(plant.model, gl_VertexID, detail);
     vec3 flutter = flutterOf(corner, windVelocity, swayPhase);
     mat2 turn = turnOf(plant.random);
     corner.position.xz = plant.spread * (turn * corner.position.xz);

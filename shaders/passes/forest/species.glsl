@@ -92,7 +92,8 @@ float boulderChance(Conditions at, Cover cover) {
 }
 
 int treeKindAt(Conditions at, Cover cover, Dice dice, float warmth) {
-    float lot = saturate(fract(37.0 * dice.tint + 11.0 * dice.size) + STAND_NOISE * at.terrain.patches);
+    float lot = fract(37.0 * dice.tint + 11.0 * dice.size);
+    lot = saturate(lot + STAND_NOISE * at.terrain.patches);
     if (warmth + MIXED_WOODS_RANGE_C * (dice.kind - 0.5) < MIXED_WOODS_C) {
         return lot < within(PINE_SHARE, at.dry) ? PINE : SPRUCE;
     }
@@ -113,7 +114,8 @@ Species treeAt(Conditions at, Cover cover, Dice dice) {
     float height = forestHeight * vigour * within(TREE_SIZE, dice.size) * traits.x;
     float paling = traits.y + TREE_PALING * (dice.tint - 0.3);
     float yellowing = traits.z * square(square(dice.pose)) + DROUGHT_YELLOWING * at.dry;
-    return Species(kind, height, mix(mix(forestColour, grassColour, paling), strawColour, yellowing));
+    vec3 green = mix(forestColour, grassColour, paling);
+    return Species(kind, height, mix(green, strawColour, yellowing));
 }
 
 Species boulderAt(Cover cover, Dice dice) {

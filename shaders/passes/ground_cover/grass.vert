@@ -87,7 +87,8 @@ void main() {
         vertex = leafVertex(tuft, quad % QUADS, along, aside);
     }
     gl_Position = viewProjection * vec4(vertex.offset, 1.0);
-    float lit = treeShadow(vertex.offset, SHADOW_BIAS_M, 1.0) * modelShadow(vertex.offset, vec3(0.0));
+    float lit = treeShadow(vertex.offset, SHADOW_BIAS_M, 1.0)
+        * modelShadow(vertex.offset, vec3(0.0));
     vec3 light = tuft.sky + tuft.key * (lit * vertex.facing);
     radiance = throughHaze(vertex.albedo * light, tuft.key, tuft.sky, tuft.haze);
 }

@@ -87,7 +87,8 @@ Kind stoneAt(Conditions at, Cover cover, Cell cell) {
         * across(STONE_FRAY, at.terrain.fray) * across(STONE_SLOPES, at.steepness)
         * mix(1.0, STONES_ON_ROCK, cover.rock);
     vec3 albedo = STONE_BRIGHTNESS * stoneAlbedo(at, cover) * within(BRIGHTNESS, cell.more.z);
-    return Kind(chance, cell.width * within(STONE_SIZE, size * size * mix(size, 1.0, cover.scree)), albedo, 0.0);
+    float large = size * size * mix(size, 1.0, cover.scree);
+    return Kind(chance, cell.width * within(STONE_SIZE, large), albedo, 0.0);
 }
 
 vec3 undergrowthAlbedo(Conditions at, Cell cell) {

@@ -72,7 +72,8 @@ void main() {
     float sunlit = keyVisibility(fromCamera(offset), cached.x)
         * across(FACING_LIGHT, dot(normalOfSlope(ground.yz), toKey));
     keyLight = vec4(lights.key * sunlit / PI, cell.more.y);
-    vec3 ambient = ambientLight(lights) * cached.y * skyUnderTrees(cover) + lavaGlow(terrain.toLava);
+    vec3 ambient = ambientLight(lights) * cached.y * skyUnderTrees(cover)
+        + lavaGlow(terrain.toLava);
     skyLight = vec4(ambient, gustAt(position, terrain, cell.more.y));
 
     vec3 direction = normalize(offset);

@@ -1,73 +1,69 @@
 // Draws lava over the shaded ground. Alpha is coverage, which the heat shimmer reads later.
+// A pair of numbers is a range.
 #include "lava-flow/sheen.glsl"
-#include "lava-flow/skin.glsl"
 #include "passes/common/g_buffer.glsl"
 #include "passes/common/ground_gradient.glsl"
 #include "passes/common/plane.glsl"
-#include "passes/lava/body.glsl"
-#include "passes/lava/glow.glsl"
-#include "passes/lava/site.glsl"
+#include "passes/lava/channel.glsl"
 #include "passes/post/emit.glsl"
 #include "passes/shadows/shade.glsl"
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/haze.glsl"
 
-const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
-const float DAY_THRESHOLD = 0.36;  // of heat
 const float PIXELS_PER_LOBE = SURFACE_DETAIL > 1 ? 3.0 : 5.0;
+const vec2 LOBED_FOOTPRINT_M = vec2(0.6, 2.0);  // from further off, the channel's crust covers all
+const int PULSES_PER_SWIRL = 9;
+const vec2 PULSE = vec2(0.85, 1.1);  // of the lobes' glow
 const float OLD_CRUST_SHADE = 0.68;  // it has lost its shine
-const float SEAM_WANDER_M = 9.0;
-const vec2 SEAM = vec2(1.6, 0.7);  // its half-width in metres, and its heat
-const vec2 SHORE_SHEAR = vec2(0.9, 0.75);  // the same, where the channel drags along its levee
-const float CHANNEL_SHADE = 0.4;  // drifting plates are scuffed, and duller than lobes
+const float SLAB_CRACKS = 0.035;  // in the fullness of a toe
+const vec2 APRON_SHARES = vec2(0.3, 0.95);  // each slab of the apron reaches out a way of its own
+
+const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
+const vec2 CRACK_LIGHT = vec2(0.03, 0.33);
+const float SILVERING = 1.25;  // a skin of fresh glass reflects more than a plain dielectric
+const float SUN_SHEEN = 1.1;
+const float HORIZON_GREY = 0.45;  // the share of the mirrored sky that is haze, and not blue
+const vec2 MIRRORED_RISES = vec2(-0.2, 0.35);  // from the ground to the sky
+const float MIRRORED_GROUND = 0.2;
+const float CREASE_SHADE = 0.9;
 const float ADAPTED_POWER = 0.7;
 const vec2 ADAPTING_M = vec2(100.0, 600.0);
-const float CREASE_SHADE = 0.9;
-const float SUN_SHEEN = 1.1;
-const float SILVERING = 1.25;  // a skin of fresh glass reflects more than a plain dielectric
 
 out vec4 colour;
 
-// The moving crust of a channel or a lake.
-LavaSkin channelSkin(LavaFlow flow, LavaSite site, LavaBody body, vec2 position, float footprint) {
-    float pastLake = length(site.fromVent) - site.lakeRadius;
-    vec2 inCrags = 8.0 * onDetailLattice(sceneRock(), position);
-    vec3 onFlow = onFlowAt(site, SEAM_WANDER_M * perlin2At(8 * cragCell.xz, inCrags, seed));
-    onFlow = pastLake < 0.0 ? vec3(site.fromVent, FAR_M) : onFlow;
-    float inward = saturate(-site.toLava / site.margin);
-    float molten = sqrt(inward) * mix(1.0, 0.5, saturate(site.spent));
-    float welling = 0.62 + 0.38 * ramp(-0.4, -1.0, pastLake / site.lakeRadius);  // hottest within
-    molten *= mix(1.0, welling, ramp(0.0, -40.0, pastLake));
-    LavaCrust crust = lavaCrust(flow, onFlow.xy, molten, footprint);
-    crust.heat = max(crust.heat, 0.9 * ramp(14.0, 0.0, abs(pastLake)) * inward);
-    float sheared = max(SEAM.y * ramp(SEAM.x, 0.0, onFlow.z),
-        SHORE_SHEAR.y * ramp(SHORE_SHEAR.x, 0.0, body.pastShore));
-    crust.heat = max(crust.heat, sheared * ramp(2.0 * SEAM.x, 0.0, footprint));
-    LavaSkin skin = lavaPlates(flow, onFlow.xy, crust, footprint);
-    skin.hollow = mix(skin.hollow, 1.0, CHANNEL_SHADE);
+// The lobes, and the old slabs of the apron outside them.
+LavaSkin stillSkin(LavaFlow flow, LavaSite site, LavaLobes lobes, vec2 position, float footprint) {
+    vec2 churn = swirl(flow, flow.offset.xy + site.fromVent / flow.size, PULSES_PER_SWIRL, 0u);
+    float molten = mix(PULSE.x, PULSE.y, saturate(0.5 + 0.5 * churn.x));
+    LavaSkin skin = lavaLobeSkin(stillLava(), position, lobes, molten, footprint);
+    float crack = ramp(SLAB_CRACKS + footprint, 0.0, lobes.toe.fullness);
+    float aged = mix(1.0, fract(5.0 * lobes.toe.dice.x), lobes.cover);
+    skin.hollow = max(mix(skin.hollow, 1.0, max(OLD_CRUST_SHADE * aged, crack)), lobes.crease);
     return skin;
 }
 
-vec3 lavaRadiance(LavaFlow flow, LavaSkin skin, vec3 normal, vec3 offset, float sunlit, Lights lights) {
-    vec3 direction = normalize(offset);
+vec3 reflectedLight(LavaFlow flow, vec3 normal, vec3 direction, float sunlit, Lights lights) {
     vec3 key = lights.key * sunlit;
     // Light from the cracks comes from the side, and so picks out the roughness.
     vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
-        + lavaLight(flow) * (0.03 + 0.3 * square(saturate(normal.x + 0.2)));
-    vec3 mirrored = mix(1.3 * vec3(luminance(lights.sky)), lights.sky, 0.55)
-        * mix(0.2, 1.0, ramp(-0.2, 0.35, reflect(direction, normal).y));
-    // At night the eye is adapted to the lava's light, which would otherwise burn out close by.
-    LavaFlow adapted = flow;
-    adapted.power = mix(min(flow.power, sqrt(flow.power) * ADAPTED_POWER), flow.power, ramp(ADAPTING_M.x, ADAPTING_M.y, length(offset)));
-    vec3 radiance = CRUST_ALBEDO * light + lavaSheen(normal, direction, SILVERING * mirrored, toKey, SUN_SHEEN * key);
-    return radiance * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat) + lavaEmission(adapted, skin.heat);
+        + lavaLight(flow) * mix(CRACK_LIGHT.x, CRACK_LIGHT.y, square(saturate(normal.x + 0.2)));
+    float skyward = ramp(MIRRORED_RISES.x, MIRRORED_RISES.y, reflect(direction, normal).y);
+    vec3 mirrored = mix(lights.sky, 1.3 * vec3(luminance(lights.sky)), HORIZON_GREY)
+        * SILVERING * mix(MIRRORED_GROUND, 1.0, skyward);
+    return CRUST_ALBEDO * light + lavaSheen(normal, direction, mirrored, toKey, SUN_SHEEN * key);
+}
+
+// At night, near lava would burn out if it were as bright as far lava must be to show.
+vec3 emittedLight(LavaFlow flow, float heat, float metres) {
+    float adapted = min(flow.power, ADAPTED_POWER * sqrt(flow.power));
+    flow.power = mix(adapted, flow.power, ramp(ADAPTING_M.x, ADAPTING_M.y, metres));
+    return lavaEmission(flow, heat);
 }
 
 void main() {
     if (traitsOfQuad().nearLava == 0.0) {
         discard;
     }
-    Lights lights = passedLights();
     vec3 offset = ray * max(depthHere(), 0.1);  // a quad on a ridge may hold some sky
     vec3 position = fromCamera(offset);
     LavaSite site = lavaSiteAt(position.xz);
@@ -77,36 +73,32 @@ void main() {
     LavaFlow flow = sceneLava();
     flow.fine = SURFACE_DETAIL > 1;
 
-    // From afar the lobes are too small to see, and the channel's crust covers the whole flow.
-    float moving = max(step(0.0, body.pastShore), ramp(0.6, 2.0, footprint) * step(site.toLava, 0.0));
+    float distant = ramp(LOBED_FOOTPRINT_M.x, LOBED_FOOTPRINT_M.y, footprint);
+    float moving = max(step(0.0, body.pastShore), distant * step(site.toLava, 0.0));
     LavaSkin skin = LavaSkin(0.0, vec2(0.0), 0.0);
     if (moving > 0.0) {
         skin = channelSkin(flow, site, body, position.xz, footprint);
-        // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
-        float drowned = DAY_THRESHOLD * ramp(1.2, 0.6, flow.power) * ramp(25.0, 2.0, footprint);
-        skin.heat *= ramp(drowned - 0.12, drowned + 0.12, skin.heat + 0.12 - 0.3 * drowned);
     }
     if (moving < 1.0) {
-        vec2 churn = swirl(flow, flow.offset.xy + site.fromVent / flow.size, 9, flow.seed);
-        LavaSkin lobe = lavaLobeSkin(
-            stillLava(), position.xz, body.lobes, saturate(0.85 + 0.2 * churn.x), footprint);
-        float crack = ramp(0.035 + footprint, 0.0, body.lobes.toe.fullness);
-        float aged = mix(1.0, fract(5.0 * body.lobes.toe.dice.x), body.lobes.cover);
-        lobe.hollow = mix(lobe.hollow, 1.0, max(OLD_CRUST_SHADE * aged, crack));
-        skin = LavaSkin(mix(lobe.heat, skin.heat, moving), mix(lobe.slope, skin.slope, moving),
-            mix(max(lobe.hollow, body.lobes.crease), skin.hollow, moving));
+        LavaSkin still = stillSkin(flow, site, body.lobes, position.xz, footprint);
+        skin = LavaSkin(mix(still.heat, skin.heat, moving), mix(still.slope, skin.slope, moving),
+            mix(still.hollow, skin.hollow, moving));
     }
 
+    Lights lights = passedLights();
+    vec3 direction = normalize(ray);
     vec3 normal = normalOfSlope(site.slope + body.lobes.thickness.yz + skin.slope);
     float sunlit = keyVisibility(position, roughHorizonAt(position.xz));
 #if SOLID_SHADOWS
     sunlit *= solidShadow(offset);
 #endif
-    vec3 radiance = lavaRadiance(flow, skin, normal, offset, sunlit, lights);
+    vec3 radiance = reflectedLight(flow, normal, direction, sunlit, lights)
+        * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat);
+    radiance += emittedLight(flow, skin.heat, length(offset));
+    radiance = throughAir(radiance, direction, length(offset), lights);
 
-    // Outside the lobes lies an apron of old slabs, which ends raggedly at the cracks between them.
-    float reach = APRON_M * mix(0.3, 0.95, body.lobes.toe.dice.z * body.lobes.toe.dice.w);
+    vec4 dice = body.lobes.toe.dice;
+    float reach = APRON_M * mix(APRON_SHARES.x, APRON_SHARES.y, dice.z * dice.w);
     float coverage = ramp(reach + footprint, reach - footprint, site.toLava);
-    radiance = throughAir(radiance, normalize(ray), length(offset), lights);
     colour = vec4(emit(radiance), coverage * traitsHere().nearLava);
 }

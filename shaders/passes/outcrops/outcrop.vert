@@ -29,7 +29,8 @@ out float occlusion;
 flat out vec4 stone;  // its albedo, and a random number for each block
 
 vec4 cornerOf(int row, ivec2 corner) {
-    return texelFetch(blockTable, ivec2(1 + min(corner.y, RINGS - 1) * SIDES + corner.x % SIDES, row), 0);
+    int column = 1 + min(corner.y, RINGS - 1) * SIDES + corner.x % SIDES;
+    return texelFetch(blockTable, ivec2(column, row), 0);
 }
 
 // On the two triangles that the face is from afar, so that nothing moves as it is divided.

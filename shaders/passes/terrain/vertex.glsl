@@ -22,7 +22,7 @@ struct GroundVertex {
     vec3 offset;  // from the camera
 };
 
-// Sets gl_Position and pastMargins. A `sculpted` mesh has the falls of rivers and the lobes of lava.
+// Sets gl_Position and pastMargins. A `sculpted` mesh has waterfalls, and lobes of lava.
 GroundVertex placeGroundVertex(bool sculpted) {
     CdlodVertex placed = cdlodVertex(sceneCdlod(), chunk.xy, chunk.z, gridPoint);
     vec2 position = placed.offset;

@@ -5,41 +5,55 @@
 #include "passes/water/rocks.glsl"
 #include "water/stream.glsl"
 
-const vec2 SHINGLE_M = vec2(0.9, 0.8);  // the water's edge lies this far in, give or take so much
+const float SHINGLE_M = 0.9;  // the water's edge lies this far inside its bed, on average
+const float WIDEST_SHINGLE = 0.2;  // of a narrow river's half-width
+const float SHINGLE_WANDER = 1.6;
 const float SHINGLE_SLOPE = 0.22;
+const vec2 SHELVING_M = vec2(-3.0, 4.0);  // the bed comes to its full depth between these
 const vec2 WET_BANK_M = vec2(1.1, -0.1);  // from the water: the ground is damp, and then soaked
 const vec2 SHINGLE_WETNESS = vec2(0.55, 0.7);  // between these, the bed's stones take over from it
-const float LOCAL_STONES = 0.55;  // a river brings the rest from elsewhere
+const vec2 BANK_FRAY_M = vec2(0.6, 0.4);  // by a coarse noise, and by a fine one
+const int FINE_FRAY = 7;
+const float GORGE_EDGE_M = 0.3;
 const float DAMP_SHADE = 0.45;
-const float BANK_FRAY_M = 0.6;
+const float LOCAL_STONES = 0.55;  // a river brings the rest from elsewhere
+
 const float WAKE_M = 3.4;
+const float WAKE_SPREAD = 0.25;  // in the rock's radii, for each metre
 const float WAKE_FOAM = 0.75;
 const float COLLAR_RADII = 1.55;  // foam piles up this far round a rock
+const float FOAMING_RADIUS_M = 0.3;  // smaller rocks make less
+const vec2 PARTING_M = vec2(1.7, 1.0);  // from a rock
+const vec2 WAKE_REACH = vec2(0.7, 0.45);  // shares of the distance to which rocks are drawn
 
 struct Bank {
     float coverage;  // by water, or by its shingle
     float damp;  // how much darker the rest of the pixel is
 };
 
+float shingleWidth(Terrain terrain) {
+    return min(SHINGLE_M, WIDEST_SHINGLE * terrain.halfWidth);
+}
+
 // Shingle lies flat, and would be drawn out over a fall or the wall beside it. So a steep river has
 // none, and the ground's own rock shows at its edge.
 Bank bankAt(vec2 position, Terrain terrain, float water) {
-    float fray = BANK_FRAY_M * (wanderAt(position, 1).x + 0.7 * wanderAt(position, 7).x);
-    float wetness = ramp(0.0, 1.0, terrain.halfWidth) * ramp(WET_BANK_M.x, WET_BANK_M.y, terrain.toWater + fray);
-    float shingle = max(water, ramp(SHINGLE_WETNESS.x, SHINGLE_WETNESS.y, wetness));
-    float edge = min(SHINGLE_M.x, 0.2 * terrain.halfWidth) * (1.0 + fray);
-    float gorge = water * ramp(0.0, -0.3, terrain.toWater + edge);
+    float fray = dot(BANK_FRAY_M, vec2(wanderAt(position, 1).x, wanderAt(position, FINE_FRAY).x));
+    float wetness = saturate(terrain.halfWidth) * across(WET_BANK_M, terrain.toWater + fray);
+    float shingle = max(water, across(SHINGLE_WETNESS, wetness));
+    float edge = shingleWidth(terrain) * (1.0 + fray);
+    float gorge = water * ramp(0.0, -GORGE_EDGE_M, terrain.toWater + edge);
     float steep = ramp(WATER_STEP_SLOPES.x, WATER_STEP_SLOPES.y, terrain.rapids);
     return Bank(mix(shingle, gorge, steep), DAMP_SHADE * wetness);
 }
 
 // Round a cylinder, a stream of unit speed is turned by (2 (d.r) r - d) a^2 / r^2, for unit r.
 void partRoundRocks(inout WaterStream stream, Terrain terrain) {
-    vec2 onward = -stream.fall / (terrain.rapids + 1e-9);
+    vec2 onward = -terrain.level.yz / (terrain.rapids + 1e-9);
     vec2 upstream = stream.position - 0.3 * WAKE_M * onward;
     ivec2 middle = ivec2(floor(upstream / RIVER_ROCK_CELL_M + cellEyes[0]));
     float reach = cellLayers[0].y * cellLayers[0].z;
-    float shown = ramp(0.7 * reach, 0.45 * reach, length(stream.position));
+    float shown = across(WAKE_REACH * reach, length(stream.position));
     for (int i = 0; i < 9 && shown > 0.0; i++) {
         Cell cell = cellAt(middle + ivec2(i % 3, i / 3) - 1, 0, seed);
         vec2 apart = stream.position - cell.position;
@@ -49,10 +63,11 @@ void partRoundRocks(inout WaterStream stream, Terrain terrain) {
         float behind = dot(apart, onward);
         float aside = abs(dot(apart, vec2(-onward.y, onward.x)));
         float trail = ramp(-radius, radius, behind) * ramp(WAKE_M, 0.0, behind)
-            * ramp(radius * (1.1 + 0.25 * behind), 0.4 * radius, aside);
+            * ramp(radius * (1.1 + WAKE_SPREAD * behind), 0.4 * radius, aside);
         float collar = ramp(COLLAR_RADII * radius, radius, metres);
-        stream.wake = max(stream.wake, WAKE_FOAM * max(trail, collar) * ramp(0.0, 0.3, radius));
-        stream.parting += square(radius / metres) * ramp(0.5 * WAKE_M, 0.3 * WAKE_M, metres)
+        float foam = WAKE_FOAM * max(trail, collar) * ramp(0.0, FOAMING_RADIUS_M, radius);
+        stream.wake = max(stream.wake, foam);
+        stream.parting += square(radius / metres) * across(PARTING_M, metres)
             * (onward - 2.0 * behind * apart / square(metres));
     }
 }
@@ -64,14 +79,14 @@ WaterStream streamAt(vec2 position, Terrain terrain, vec2 local, float footprint
     stream.position = position;
     stream.footprint = footprint;
     stream.offshore = -terrain.toWater;
-    float shingle = min(SHINGLE_M.x, 0.2 * terrain.halfWidth) * (1.0 + 2.0 * SHINGLE_M.y * wander);
-    float inside = stream.offshore - shingle * ramp(WATER_STEP_SLOPES.y, 0.0, terrain.rapids);
-    stream.depth = inside > 0.0 ? waterDepth(-inside) * ramp(-3.0, 4.0, inside) : SHINGLE_SLOPE * inside;
+    float inside = stream.offshore - shingleWidth(terrain) * (1.0 + SHINGLE_WANDER * wander)
+        * ramp(WATER_STEP_SLOPES.y, 0.0, terrain.rapids);
+    stream.depth = inside > 0.0 ? waterDepth(-inside) * across(SHELVING_M, inside)
+        : SHINGLE_SLOPE * inside;
     Conditions at = conditionsOf(terrain, terrain.level.x - waterLevel, local, footprint);
     stream.stone = mix(rockColour, sandstoneColour, LOCAL_STONES * at.arid);
-    stream.level = terrain.level.x;
-    stream.fall = terrain.level.yz;
-    vec2 left = vec2(stream.fall.y, -stream.fall.x) / (terrain.rapids + 1e-9);
+    stream.level = terrain.level;
+    vec2 left = vec2(terrain.level.z, -terrain.level.y);
     stream.across = (terrain.toWater + terrain.halfWidth) * sign(dot(terrain.ashore, left));
     stream.step = stepAt(terrain.level, wander, cdlodCellSize(sceneCdlod(), position));
     stream.wake = 0.0;

@@ -61,8 +61,10 @@ vec3 riverRadiance(vec3 offset, Terrain terrain) {
     calm.roughness = 0.0;  // so that the banks are mirrored where they stand
     vec3 mirrored = surroundings(offset, waterReflection(calm, direction), cached.y, lights);
     // Banks hide part of the sky, and throw back some sun in its place.
-    vec3 ambient = cached.y * lights.sky + BANK_BOUNCE * (1.0 - cached.y) * saturate(toKey.y) * lights.key;
-    vec3 radiance = waterRadiance(surface, direction, mirrored, toKey, sunlit * lights.key, ambient);
+    vec3 ambient = cached.y * lights.sky
+        + BANK_BOUNCE * (1.0 - cached.y) * saturate(toKey.y) * lights.key;
+    vec3 radiance = waterRadiance(
+        surface, direction, mirrored, toKey, sunlit * lights.key, ambient);
     return throughAir(radiance, direction, length(offset), lights);
 }
 

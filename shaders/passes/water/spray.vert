@@ -13,7 +13,10 @@ const float CATCHMENT_M = 2.5;  // a cell this near to a river moves its puffs o
 const vec2 BELOW_FALL_M = vec2(0.0, 4.0);
 const vec2 PUFF_RADII = vec2(0.16, 0.5);  // as shares of the fall's height, at birth and at death
 const float RISE = 0.45;  // the same
-const float OPACITY = 0.5;
+const float OPACITY = 0.6;
+const float FULL_SPRAY = 0.6;  // of the grid's reach
+const float SPRAY_ALBEDO = 0.85;
+const float SUN_SHARE = 0.7;
 const vec2 CORNERS[6] = vec2[](
     vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(-1, 1), vec2(1, -1), vec2(1, 1));
 
@@ -28,7 +31,7 @@ void main() {
     Cell cell = cellAt(ivec2(number % (2 * reach), number / (2 * reach)) - reach, 0, seed);
     Terrain terrain = drainageAt(cell.position);
     vec2 position = cell.position - max(terrain.toWater + 0.5 * terrain.halfWidth, 0.0)
-        * terrain.ashore * step(-terrain.halfWidth * 0.5, terrain.toWater);
+        * terrain.ashore;
     WaterStep fall = stepAt(
         terrain.level, wanderAt(position, 1).x, cdlodCellSize(sceneCdlod(), position));
     float age = fract(sprayPhase + cell.dice.x + float(gl_VertexID / 6 % PUFFS) / float(PUFFS));
@@ -39,7 +42,8 @@ void main() {
     float opacity = OPACITY * ramp(0.0, 0.2, age) * square(1.0 - age)
         * ramp(CATCHMENT_M, 0.0, terrain.toWater) * step(BELOW_FALL_M.x, fall.pastFoot)
         * ramp(BELOW_FALL_M.y, 0.5 * BELOW_FALL_M.y, fall.pastFoot)
-        * ramp(cell.reach - cell.width, 0.6 * cell.reach, metres) * ramp(radius, 3.0 * radius + 1.0, metres);
+        * ramp(cell.reach - cell.width, FULL_SPRAY * cell.reach, metres)
+        * ramp(radius, 3.0 * radius + 1.0, metres);  // none fills the screen
 
     vec3 direction = middle / metres;
     vec3 right = normalize(cross(direction, vec3(1e-3, 1.0, 0.0)));
@@ -51,5 +55,6 @@ void main() {
 
     Lights lights = readLights();
     vec4 cached = horizonMapAt(position);
-    radiance = 0.8 * (lights.key * keyVisibility(fromCamera(middle), cached.x) * (0.7 / PI) + cached.y * lights.sky);
+    float sunlit = SUN_SHARE * keyVisibility(fromCamera(middle), cached.x);
+    radiance = SPRAY_ALBEDO * (lights.key * sunlit / PI + cached.y * lights.sky);
 }

@@ -7,13 +7,13 @@ from noisescape.render.forest.plants import Forest
 from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
+from noisescape.world.forest.models import FORMS, SPECIES
 from noisescape.world.forest.scatter import PLOT_M, SPACING_M, places_of, runs_in_view
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
 from probes import standing_plants
 
 WOODED = Settings().changed({"climate.humidity": 0.9, "clouds.coverage": 0, "sky.hour": 14})
-FIRST_BROADLEAF, FIRST_BOULDER, FIRST_SHRUB = 2, 4, 6
 YELLOW = (255, 255, 0)
 
 
@@ -27,9 +27,9 @@ def over_lowland(settings, near=0.0, above=30.0, pitch=-25.0):
     return Camera(tuple(map(float, position)), 0.0, pitch)
 
 
-def plants(stage, settings, camera, within=np.inf):
+def plants(stage, settings, camera, within=np.inf, tier="medium"):
     """Rows of world position, height and model, as the GPU placed them."""
-    stage.picture(settings, camera, "medium", "mask")
+    stage.picture(settings, camera, tier, "mask")
     found = standing_plants(stage.renderer)
     found = found[np.hypot(found[:, 0], found[:, 2]) < within]
     found[:, :3] += camera.position
@@ -109,7 +109,10 @@ def test_nothing_stands_in_lava(stage):
 def test_climate_chooses_what_grows(stage):
     def counts(changes):
         models = plants(stage, WOODED.changed(changes), over_lowland(WOODED), 400.0)[:, 4]
-        return np.histogram(models, [0, FIRST_BROADLEAF, FIRST_BOULDER, FIRST_SHRUB, 8])[0]
+        kinds = [SPECIES[int(model) // FORMS].kind for model in models]
+        return np.array(
+            [kinds.count(kind) for kind in ("conifer", "broadleaf", "boulder", "shrub")]
+        )
 
     cool, warm = counts({"climate.temperature": 7}), counts({"climate.temperature": 30})
     assert cool[0] > 2 * cool[1]
@@ -117,6 +120,33 @@ def test_climate_chooses_what_grows(stage):
     desert = counts({"climate.temperature": 35, "climate.humidity": 0})
     assert desert[2] > desert[:2].sum()
     assert 0 < desert[3] < warm[3]
+
+
+def test_each_climate_has_its_own_species_and_each_species_all_its_forms(stage):
+    def grown(temperature, humidity):
+        settings = WOODED.changed(
+            {"climate.temperature": temperature, "climate.humidity": humidity}
+        )
+        models = plants(stage, settings, over_lowland(WOODED), 1000.0)[:, 4].astype(int)
+        return {(SPECIES[model // FORMS].name, model % FORMS) for model in models}
+
+    found = [grown(*climate) for climate in ((7, 0.9), (18, 0.9), (34, 0.95), (34, 0.5))]
+    cold, mild, wet, dry = ({name for name, _ in each} for each in found)
+    assert {"spruce", "pine"} <= cold and not {"palm", "acacia"} & cold
+    assert {"birch", "beech", "oak"} <= mild
+    assert "palm" in wet and "acacia" in dry and not {"spruce", "pine", "birch"} & (wet | dry)
+    every = set().union(*found)
+    assert every == {(name, form) for name, _ in every for form in range(FORMS)}
+
+
+def test_the_same_trees_stand_at_every_tier(stage):
+    camera = over_lowland(WOODED, 9e8, above=5.0)
+    low, high = (plants(stage, WOODED, camera, 60.0, tier) for tier in ("low", "high"))
+    nearest = gaps(low[:, [0, 2]], high[:, [0, 2]]).argmin(axis=1)
+    assert len(low) > 20
+    np.testing.assert_allclose(
+        high[nearest][:, [0, 2, 3, 4]], low[:, [0, 2, 3, 4]], atol=0.01, rtol=0
+    )
 
 
 def test_trees_are_yellow_in_the_mask_unless_they_are_off(stage):

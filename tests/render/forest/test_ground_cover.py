@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
-from noisescape.world.forest.cover_cells import cells_in_view
 from test_forests import over_lowland
 
 from noisescape.settings import Settings
 from noisescape.world.flight.camera import Camera
+from noisescape.world.forest.cells import cells_in_view
+from noisescape.world.forest.cover import cover_layers
 from noisescape.world.terrain.ground import Ground
 
 MEADOW = Settings().changed(
@@ -19,7 +20,8 @@ def standing(stage, settings, camera):
     frame = stage.frame(settings, camera, "medium")
     stage.renderer.settle(frame)
     stances = stage.renderer.device.targets["ground cover"].read()[::-1].reshape(-1, 4)
-    stances = stances[: len(cells_in_view(frame)[0])]
+    layers = cover_layers(settings.forest, frame.quality.cover_cells)
+    stances = stances[: len(cells_in_view(frame, layers).rows)]
     return stances[stances[:, 3] > 0.0, :3] + np.array(camera.position)
 
 

@@ -23,7 +23,7 @@ Numbers = NDArray[np.float32]
 
 class Ring(NamedTuple):
     first: int  # of the near places
-    count: int
+    plants: int
     quads: int
 
 

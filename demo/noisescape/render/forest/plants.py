@@ -199,7 +199,7 @@ class Forest:
         indices = placed.atlas.quads.covering(quads_below(1.0))
         for ring in rings:
             own = placed.atlas.models, placed.plants, {"firstNear": ring.first}
-            program.draw((*inputs, *own), (), indices, 6 * ring.quads, ring.count)
+            program.draw((*inputs, *own), (), indices, 6 * ring.quads, ring.plants)
 
     def _draw_impostors(
         self, view: View, placed: Placed, light: tuple[Source, ...], plants: range, **switches: int

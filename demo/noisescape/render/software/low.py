@@ -97,8 +97,8 @@ class LowPath:
         with measure("outcrops"):
             if nearest <= frame.quality.outcrop_reach_m and (rocks := passes.outcrops.place(view)):
                 plain = "passes/software/outcrop.frag", lighting
-                defines = {"HDR": frame.quality.hdr, "MIST": frame.settings.weather.mist}
-                passes.outcrops.draw(view, rocks, buffer.solids, *plain, **defines)
+                hdr, mist = frame.quality.hdr, frame.settings.weather.mist
+                passes.outcrops.draw(view, rocks, buffer.solids, *plain, HDR=hdr, MIST=mist)
         with measure("forest"):
             if nearest <= frame.quality.forest_reach_m:
                 attempt("forest", partial(self._draw_forest, view, lighting, buffer))

@@ -1,4 +1,4 @@
-"""Grids that are fixed to the world, each cell of which may hold one thing: a tuft, a stone, a crag.
+"""Grids that are fixed to the world, with at most one tuft, stone or crag in each cell.
 
 Each layer is drawn out to so many of its own cells. So fine grass ends a few metres off and
 tussocks go on, and every layer costs about the same.
@@ -41,7 +41,7 @@ class Cells(NamedTuple):
 
 
 def cells_in_view(frame: Frame, layers: tuple[Layer, ...]) -> Cells:
-    """They do not depend on where the camera is, so are the same object until it turns or climbs."""
+    """They are counted from the camera's cell, so are the same object until it turns or climbs."""
     clearance = CLEARANCE_STEP ** math.floor(math.log(frame.clearance, CLEARANCE_STEP))
     return _cells(outlook_of(frame), clearance, layers)
 

@@ -77,7 +77,7 @@ def cells_of(grid: Array) -> Array:
 
 
 def tubes(
-    paths: Array, radii: Array, sides: int, skin: Skin, ranks: ArrayLike, ribs: ArrayLike = 1.0
+    paths: Array, radii: Array, sides: int, skin: Skin, ranks: ArrayLike, ribs: Array | float = 1.0
 ) -> Quads:
     """`paths` is (limb, point, 3). `ribs` multiplies the radii at (limb, point, sides + 1)."""
     limbs, points, _ = paths.shape

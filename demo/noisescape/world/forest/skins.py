@@ -17,7 +17,7 @@ LICHEN = (0.17, 0.2, 0.13)
 
 @cache
 def skin_layers() -> Picture:
-    """(layer, row, column, RGBA), premultiplied. Leaves and stone multiply a colour by twice theirs."""
+    """(layer, row, column, RGBA), premultiplied. Leaves and stone are tints, with 128 for none."""
     layers = {
         Skin.STONE: _stone(),
         Skin.GREY_BARK: _bark((0.15, 0.135, 0.11), (0.1, 0.09, 0.07), (16, 7), 0.9),

@@ -69,7 +69,7 @@ def palm(form: int, random: Random) -> Quads:
 
 
 def arching(rises: Array, lengths: Array, sag: float, points: int) -> Array:
-    """Paths that leave one point in a spiral, each at its own slope, and bend under their weight."""
+    """Paths that leave one point in a spiral, each at its own slope, and sag."""
     outward = unit(level(GOLDEN_ANGLE * np.arange(len(rises))) + rises[:, None] * UP)
     along = np.linspace(0.0, 1.0, points)[:, None]
     return np.asarray(lengths[:, None, None] * (along * outward[:, None] - sag * along**2 * UP))

@@ -1,6 +1,6 @@
 """The models of outcrops: heaps of six-sided blocks, in three styles of rock.
 
-A model is about one unit across. Y is up and Z points downhill. Its blocks are listed largest first,
+A model is about one unit across. Y is up and Z points downhill. Its largest blocks come first,
 so that the first few stand in for it from afar.
 """
 
@@ -47,12 +47,11 @@ def _jointed(random: Random) -> list[Block]:
         bearing = 2.4 * number + random.normal(0.0, 0.4)
         away = min(0.2 * math.sqrt(number), 0.3) * random.uniform(0.8, 1.35)
         radii = size * random.uniform(0.8, 1.25), size * random.uniform(1.3, 2.1), 0.9 * size
+        x, z = 1.15 * away * math.cos(bearing), 0.8 * away * math.sin(bearing)
+        own_turn = turn + random.normal(0.0, 0.2)
+        own_lean, own_dip = lean + random.normal(0.0, 0.06, 2), random.normal(dip, 0.15)
         blocks.append(
-            Block(
-                *(1.15 * away * math.cos(bearing), 0.8 * away * math.sin(bearing)),
-                *(-0.42 * radii[1], radii, turn + random.normal(0.0, 0.2)),
-                *(tuple(lean + random.normal(0.0, 0.06, 2)), tuple(random.normal(dip, 0.15))),
-            )
+            Block(x, z, -0.42 * radii[1], radii, own_turn, tuple(own_lean), tuple(own_dip))
         )
     return blocks
 
@@ -71,7 +70,7 @@ def _bedded(random: Random) -> list[Block]:
 
 
 def _columns(random: Random) -> list[Block]:
-    """Basalt, which cracks into hexagons as it cools. Each column has broken off at its own height."""
+    """Basalt, which cracks into hexagons as it cools. Each has broken off at its own height."""
     radius, steps = 0.125, np.indices((5, 5)).reshape(2, -1) - 2
     xs, zs = 1.5 * radius * steps[0], math.sqrt(3) * radius * (steps[1] + 0.5 * steps[0])
     lean, blocks = tuple(random.normal(0.0, 0.07, 2)), []
@@ -125,7 +124,7 @@ def _corners(block: Block, random: Random) -> Array:
 
 
 def _ambient_occlusion(blocks: list[Block], corners: Array, random: Random) -> Array:
-    """The share of some rays from each corner that meet neither the ground nor a block's ellipsoid."""
+    """The share of some rays from each corner that meet neither the ground nor a block."""
     middles = np.array([(b.x, b.lift - USUAL_SLOPE * b.z, b.z) for b in blocks])
     rays = random.normal((0.0, 0.7, 0.5), 1.0, (OCCLUSION_RAYS, 3))
     rays /= np.linalg.norm(rays, axis=-1, keepdims=True)

@@ -1,0 +1,90 @@
+"""Where rock stands out of the ground, and how it shows."""
+
+import numpy as np
+import pytest
+
+from noisescape import load_world
+from noisescape.game.walker import PLOT_M, THICKET_M, survey_thicket
+from noisescape.world.flight.camera import Camera
+from noisescape.world.forest.cells import cells_in_view
+from noisescape.world.rock.layers import outcrop_layers
+from noisescape.world.terrain.ground import Ground
+from probes import depths_of
+
+ALPINE = load_world("alpine").changed({"forest.trees": 0, "forest.boulders": 0, "forest.grass": 0})
+
+
+def steepest(world, near=0.0, span=12_000.0):
+    steps = near + np.linspace(0.0, span, 20)
+    sample = world.sample(*np.meshgrid(steps, steps), smooth=200.0)
+    best = np.unravel_index(sample.normal[..., 1].argmin(), sample.x.shape)
+    return float(sample.x[best]), float(sample.z[best])
+
+
+def over(world, x, z, above=25.0):
+    return Camera((x, float(world.heights(x, z)) + above, z), 0.0, -90.0)
+
+
+def listed(world, x, z, extent=400.0):
+    plants = world.plants(x, z, extent)
+    rocks = plants.kinds == "outcrop"
+    return plants.points[rocks], plants.heights[rocks], plants.species[rocks]
+
+
+def drawn(stage, world, camera, tier):
+    """Rows of foot and size, of those within 25 m of the point below the camera."""
+    frame = stage.frame(world.settings, camera, tier, "mask")
+    stage.renderer.settle(frame)
+    layers = outcrop_layers(frame.quality.outcrop_cells, frame.quality.outcrop_reach_m)
+    rows = stage.renderer.device.targets["outcrops"].read()[::-1].reshape(-1, 4).astype(float)
+    rows = rows[: len(cells_in_view(frame, layers).rows)]
+    rows = rows[(rows[:, 3] > 0.0) & (np.hypot(rows[:, 0], rows[:, 2]) < 25.0)]
+    return rows + (*camera.position, 0.0)
+
+
+@pytest.mark.parametrize("near", [0.0, 9.9e8])
+@pytest.mark.parametrize("tier", ["low", "medium", "high"])
+def test_every_tier_draws_the_outcrops_of_the_table_and_none_floats(stage, tier, near):
+    x, z = steepest(ALPINE, near)
+    points, heights, _ = listed(ALPINE, x, z)
+    found = drawn(stage, ALPINE, over(ALPINE, x, z, 8.0), tier)
+    apart = np.linalg.norm(found[:, None, [0, 2]] - points[:, [0, 2]], axis=-1)
+    twin = apart.argmin(axis=1)
+    assert len(found) > 10 and apart.min(axis=1).max() < 0.01
+    assert np.median(np.abs(found[:, 3] / heights[twin] - 1.0)) < 0.01
+    assert (found[:, 1] - points[twin, 1] < 0.1 * heights[twin] + 0.3).all()
+
+
+def test_they_stand_on_steep_ground_and_never_in_water():
+    world = load_world("fjords")
+    x, z = steepest(world)
+    points, _, styles = listed(world, x, z, 3000.0)
+    survey = Ground.of(world.settings).survey(points[:, 0], points[:, 2])
+    assert len(points) > 1000 and set(styles) == {"jointed"}
+    assert survey.to_water.min() > 2.0 and survey.height.min() > world.settings.water.level - 1.0
+    assert np.median(np.linalg.norm(survey.slope, axis=-1)) > 0.7
+
+
+def test_a_canyons_rock_is_bedded():
+    world = load_world("canyon")
+    assert set(listed(world, *steepest(world))[2]) == {"bedded"}
+
+
+def test_they_stand_out_of_the_ground_unless_they_are_off(stage):
+    camera = over(ALPINE, *steepest(ALPINE), 60.0)
+
+    def depths(amount):
+        stage.picture(ALPINE.changed({"forest.outcrops": amount}).settings, camera, "medium")
+        return depths_of(stage.renderer)
+
+    nearer = depths(0.0) - depths(0.7)
+    assert nearer.min() > -1e-3 and (nearer > 1.0).mean() > 0.15
+
+
+def test_they_stop_a_walker():
+    x, z = steepest(ALPINE)
+    column, row = int(x // THICKET_M), int(z // THICKET_M)
+    points, heights, _ = listed(ALPINE, (column + 0.5) * THICKET_M, (row + 0.5) * THICKET_M, 200.0)
+    x, _, z = points[heights.argmax()]
+    obstacles = survey_thicket(ALPINE, column, row)[int(x // PLOT_M), int(z // PLOT_M)]
+    assert max(each.radius - np.hypot(each.x - x, each.z - z) for each in obstacles) > 1.0
