@@ -34,12 +34,13 @@ float waterStreaks(Water water, float across, float seconds, float footprint) {
     return sum;
 }
 
-// `level` is as for waterStep. `across` is metres from the river's middle, `offshore` from its bank.
+// `level` is as for waterStep. `across` is from the river's middle, and `offshore` from its bank.
 WaterSheet waterSheet(
     Water water, WaterStep step, vec3 level, float across, float offshore, float footprint
 ) {
     float sheer = ramp(WATER_SHEER_SLOPES.x, WATER_SHEER_SLOPES.y, length(level.yz));
-    float share = max(waterLedge(step) * ramp(WATER_FOOT_M.x, WATER_FOOT_M.y, step.pastFoot), sheer);
+    float share = waterLedge(step) * ramp(WATER_FOOT_M.x, WATER_FOOT_M.y, step.pastFoot);
+    share = max(share, sheer);
     float seconds = sheer > 0.5 ? -level.x / WATER_FALL_M_PER_S
         : step.onward * sqrt(2.0 * step.drop / WATER_GRAVITY);
     float streaks = share > 0.0 ? waterStreaks(water, across, seconds, footprint) : 0.0;

@@ -5,6 +5,7 @@ import pytest
 
 from noisescape import load_world
 from noisescape.game.walker import PLOT_M, THICKET_M, survey_thicket
+from noisescape.tools.offscreen import drawing
 from noisescape.world.flight.camera import Camera
 from noisescape.world.forest.cells import cells_in_view
 from noisescape.world.rock.layers import outcrop_layers
@@ -14,10 +15,10 @@ from probes import depths_of
 ALPINE = load_world("alpine").changed({"forest.trees": 0, "forest.boulders": 0, "forest.grass": 0})
 
 
-def steepest(world, near=0.0, span=12_000.0):
-    steps = near + np.linspace(0.0, span, 20)
+def steepest(world, near=0.0, span=12_000.0, count=20):
+    steps = near + np.linspace(0.0, span, count)
     sample = world.sample(*np.meshgrid(steps, steps), smooth=200.0)
-    best = np.unravel_index(sample.normal[..., 1].argmin(), sample.x.shape)
+    best = np.unravel_index((sample.normal[..., 1] + (sample.height < 50)).argmin(), (count, count))
     return float(sample.x[best]), float(sample.z[best])
 
 
@@ -34,18 +35,19 @@ def listed(world, x, z, extent=400.0):
 def drawn(stage, world, camera, tier):
     """Rows of foot and size, of those within 25 m of the point below the camera."""
     frame = stage.frame(world.settings, camera, tier, "mask")
-    stage.renderer.settle(frame)
+    with drawing():
+        stage.renderer.settle(frame)
+        rows = stage.renderer.device.targets["outcrops"].read()[::-1].reshape(-1, 4).astype(float)
     layers = outcrop_layers(frame.quality.outcrop_cells, frame.quality.outcrop_reach_m)
-    rows = stage.renderer.device.targets["outcrops"].read()[::-1].reshape(-1, 4).astype(float)
     rows = rows[: len(cells_in_view(frame, layers).rows)]
     rows = rows[(rows[:, 3] > 0.0) & (np.hypot(rows[:, 0], rows[:, 2]) < 25.0)]
-    return rows + (*camera.position, 0.0)
+    return rows + np.append(camera.position, 0.0)
 
 
 @pytest.mark.parametrize("near", [0.0, 9.9e8])
 @pytest.mark.parametrize("tier", ["low", "medium", "high"])
 def test_every_tier_draws_the_outcrops_of_the_table_and_none_floats(stage, tier, near):
-    x, z = steepest(ALPINE, near)
+    x, z = steepest(ALPINE, near, 60_000.0, 80)
     points, heights, _ = listed(ALPINE, x, z)
     found = drawn(stage, ALPINE, over(ALPINE, x, z, 8.0), tier)
     apart = np.linalg.norm(found[:, None, [0, 2]] - points[:, [0, 2]], axis=-1)
@@ -71,18 +73,19 @@ def test_a_canyons_rock_is_bedded():
 
 
 def test_they_stand_out_of_the_ground_unless_they_are_off(stage):
-    camera = over(ALPINE, *steepest(ALPINE), 60.0)
+    camera = over(ALPINE, *steepest(ALPINE, 0.0, 60_000.0, 80), 60.0)
 
     def depths(amount):
-        stage.picture(ALPINE.changed({"forest.outcrops": amount}).settings, camera, "medium")
-        return depths_of(stage.renderer)
+        with drawing():
+            stage.picture(ALPINE.changed({"forest.outcrops": amount}).settings, camera, "medium")
+            return depths_of(stage.renderer)
 
     nearer = depths(0.0) - depths(0.7)
     assert nearer.min() > -1e-3 and (nearer > 1.0).mean() > 0.15
 
 
 def test_they_stop_a_walker():
-    x, z = steepest(ALPINE)
+    x, z = steepest(ALPINE, 0.0, 60_000.0, 80)
     column, row = int(x // THICKET_M), int(z // THICKET_M)
     points, heights, _ = listed(ALPINE, (column + 0.5) * THICKET_M, (row + 0.5) * THICKET_M, 200.0)
     x, _, z = points[heights.argmax()]
