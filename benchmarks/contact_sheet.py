@@ -84,12 +84,13 @@ def draw_lots(lot: int, count: int, highest: float) -> Iterator[Lot]:
 
 
 def draw_things(lot: int, names: list[str]) -> Iterator[Lot]:
-    """Each is looked for in one world after another, until one has it."""
+    """Each is looked for with one seed after another, until a world has it."""
     for thing in names:
         find, worlds = THINGS[thing]
         random = np.random.default_rng([lot, list(THINGS).index(thing)])
+        name = str(random.choice(worlds))
         for _ in range(TRIES):
-            name, seed = str(random.choice(worlds)), int(random.integers(10**6))
+            seed = int(random.integers(10**6))
             hour = round(random.uniform(*DAYLIGHT_HOURS), 1)
             world = load_world(name).changed({"seed": seed, "sky.hour": hour})
             if (sight := find(world, random)) and not _in_cloud(world, sight):

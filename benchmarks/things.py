@@ -62,7 +62,8 @@ def cliff(world: World, random: Random) -> Sight | None:
     """From its foot."""
     places = _district(random)
     sample = world.sample(*places, smooth=60.0)
-    fit = (sample.normal[:, 1] < 0.66) & np.isnan(sample.water)
+    fit = (sample.normal[:, 1] < 0.6) & np.isnan(sample.water)
+    fit &= world.sample(*places, smooth=300.0).normal[:, 1] < 0.7
     for index in np.flatnonzero(fit)[:8]:
         start, downhill = places[:, index], _unit(sample.normal[index, ::2])
         foot = _first(world, start, downhill, lambda at: at.normal[:, 1] > 0.9, 30.0, 30.0)

@@ -5,7 +5,8 @@
 const int LAVA_GRAIN_PER_SWIRL = 260;
 const int LAVA_GRAIN_LACUNARITY = 5;
 const float LAVA_GRAIN_PERSISTENCE = 0.4;
-const vec2 LAVA_GRAIN_SLOPES = vec2(0.27, 0.11);  // on old crust, and on new
+const float LAVA_PITTING = 0.16;  // the shade in its grain
+const vec2 LAVA_GRAIN_SLOPES = vec2(0.3, 0.14);  // on old crust, and on new
 
 const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.16, 0.04);  // of ropes, and of the wrinkles along them
 const vec2 LAVA_ROPE_SLOPES = vec2(1.1, 0.45);  // the same
@@ -79,7 +80,7 @@ LavaSkin lavaLobeSkin(
 ) {
     vec3 grain = lavaGrain(flow, flow.offset.xy + position / flow.size, footprint);
     float roughness = mix(LAVA_GRAIN_SLOPES.x, LAVA_GRAIN_SLOPES.y, lobes.cover);
-    LavaSkin skin = LavaSkin(0.0, roughness * grain.yz, 0.0);
+    LavaSkin skin = LavaSkin(0.0, roughness * grain.yz, saturate(LAVA_PITTING * length(grain.yz)));
     LavaPillow toe = lobes.toe;
     float fresh = lobes.cover * sign(lobes.toeSize);
     float heading = 2.0 * PI * fract(7.0 * toe.dice.x);

@@ -12,7 +12,7 @@ const vec4 HARDSHIPS = vec4(0.3, 0.3, 0.15, 0.2);
 const float MOSS = 0.55;  // times the colour of grass
 const float LITTER = 0.24;  // times that of straw, and twice that of cinders
 const vec2 LITTER_NOISE = vec2(-0.9, 0.2);  // from where moss hides it, to where it hides the moss
-const float CANOPY_SKY = 0.55;
+const vec3 CANOPY_SKY = vec3(0.6, 0.58, 0.38);
 const float CROWNS = 1.25;  // times the forest's colour
 const float GLADES = 0.8;  // the light that reaches the grass between crowns
 const vec2 GLADE_SHARE = vec2(0.2, 0.25);  // and how much more there is where the tone is light
@@ -24,8 +24,8 @@ float forestShare(Conditions at) {
 }
 
 // The share of the sky's light that reaches the floor of a wood.
-float skyUnderTrees(Cover cover) {
-    return mix(1.0, CANOPY_SKY, cover.forest * soilOf(cover));
+vec3 skyUnderTrees(Cover cover) {
+    return mix(vec3(1.0), CANOPY_SKY, cover.forest * soilOf(cover));
 }
 
 float litterShare(Conditions at) {

@@ -12,7 +12,7 @@ const vec3 RUST_NOISE = vec3(0.06, 0.0, 0.05);
 const vec2 CINDERS = vec2(0.15, 0.4);  // their share of ash, and how much more on crests
 const vec3 CINDER_NOISE = vec3(0.2, 0.0, 0.0);
 const vec2 SOOTY_M = vec2(90.0, 20.0);  // from lava
-const float SOOT = 0.85;  // times the colour of ash
+const float SOOT = 0.62;  // times the colour of ash
 
 const float BED_FOLDING_M = 14.0;
 const vec2 BED_CONTRAST = vec2(0.15, 0.6);  // elsewhere, and in deserts

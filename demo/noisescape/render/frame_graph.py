@@ -14,6 +14,7 @@ from noisescape.render.clouds.shadows import CloudShadows
 from noisescape.render.effects import OptionalEffects
 from noisescape.render.forest.ground_cover import GroundCover
 from noisescape.render.forest.plants import Forest, Placed
+from noisescape.render.forest.sunbeams import draw_sunbeams
 from noisescape.render.g_buffer import GBuffer
 from noisescape.render.gl.device import Device
 from noisescape.render.lava import draw_lava
@@ -102,6 +103,9 @@ def draw_land(passes: Passes, view: View, solids: Solids, buffer: GBuffer) -> No
         composite_clouds(device, view, lighting, surface, clouds, scene)
     with measure("sky"):
         passes.sky.draw(view, lighting.atmosphere, clouds.skyBackdrop, scene)
+    with measure("forest"):
+        if plants:
+            attempt("forest", partial(draw_sunbeams, device, view, lighting, surface, scene))
     with measure("plume"):
         plumes = attempt("plume", partial(passes.plumes.update, view, lighting)) or ()
         attempt("plume", partial(passes.plumes.draw, view, lighting, clouds, plumes, scene))

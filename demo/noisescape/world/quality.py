@@ -74,6 +74,7 @@ class Quality:
     forest_detail: float = tiers(0.12, 0.7, 1.4, 1.4)  # the most; under 1, some leaves never show
     tree_shadow_map: int = tiers(1, 640, 1536, 2048)  # texels along a side of each cascade
     tree_shadow_ceiling_m: float = tiers(0.0, 130.0, 210.0, 1200.0)  # none from higher up
+    sunbeam_steps: int = tiers(0, 4, 8, 12)
     cover_cells: int = tiers(0, 26, 38, 56)  # how far each layer of grass and stones is drawn
 
     # Models

@@ -9,6 +9,9 @@
 uniform int firstPlant;
 
 const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing resolves extra ones
+// A guess at how far up a crowded tree the shadows of its neighbours reach: under a level sun, how
+// much less under a high one, and how much less for every tree.
+const vec3 SHADE_LINE = vec3(1.45, 1.1, 0.3);
 const float COARSEST_LEVEL = 5.0;
 // A DISTANT plant covers so few pixels that vertices are its main cost. It is one triangle round
 // its cell, less the cell's upper corners, which no crown fills.
@@ -67,7 +70,8 @@ void main() {
     key = plant.key;
     sky = plant.sky;
     air = plant.air;
-    aboveShade = mix(corner.y, 0.75, sine * sine) - plant.shadeLine;
+    float shadeLine = plant.crowding * (SHADE_LINE.x - SHADE_LINE.y * toKey.y) - SHADE_LINE.z;
+    aboveShade = mix(corner.y, 0.75, sine * sine) - shadeLine;
 
     float depth = 0.5 * plant.height * bounds.x;  // of the crown's near side, before its middle
     nearSide = offset + back * depth;

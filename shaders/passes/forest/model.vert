@@ -7,9 +7,13 @@
 
 uniform sampler2D nearPlants;  // their numbers, nearest first
 uniform int firstNear;
+uniform float forestHeight;
 uniform vec2 detailRange;  // the metres at which detail is 1, and the most that there is
 
+const float CROWDED_SKY = 0.3;
 const float DETAIL_FALLOFF = 1.25;  // the power of the distance; as in render/forest/near.py
+
+out vec2 acrossLight;  // metres from its foot, as the key light sees it
 
 float detailOf(Plant plant) {
     float above = clamp(0.0, plant.foot.y, plant.foot.y + plant.height);
@@ -28,13 +32,16 @@ void main() {
     corner.normal.xz = turn * corner.normal.xz;
     offset = plant.foot + plant.height * corner.position + sway(plant, corner.position.y) + flutter;
 
+    acrossLight = (toLightSpace * (offset - plant.foot)).xy + 99.0 * plant.random;
     share = modelShare(plant);
     vec4 seen = CASTING == 1 ? vec4(2.0 * inNearTreeMap(offset) - 1.0, 1.0)
         : viewProjection * vec4(offset, 1.0);
     gl_Position = plant.height > 0.0 && share > 0.0 ? seen : NOWHERE;
     albedo = plant.albedo * corner.tint;
     key = plant.key / plant.albedo;
-    sky = plant.sky / plant.albedo;
+    // Its neighbours hide the sky from the lower part of a tree.
+    float crowded = plant.crowding * ramp(forestHeight, 0.0, corner.position.y * plant.height);
+    sky = plant.sky / plant.albedo * mix(1.0, CROWDED_SKY, saturate(crowded));
     air = plant.air;
     skin = corner.skin;
     normal = vec4(corner.normal, corner.occlusion);

@@ -19,7 +19,7 @@ layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and
 layout(location = 1) out vec4 keyLight;  // a: the number of its model
 layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
 layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
-layout(location = 4) out vec4 albedo;  // a: how far up it others cast shade
+layout(location = 4) out vec4 albedo;  // a: how closely others crowd it
 
 void lightPlant(Species species, float toLava) {
     Lights lights = readLights();
@@ -63,7 +63,7 @@ void main() {
     keyLight = vec4(vec3(0.0), float(modelOf(species.kind, fract(16.0 * dice.kind))));
     skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));
     air = vec4(vec3(0.0), dice.pose);
-    albedo = vec4(species.albedo, crowding * (1.45 - 1.1 * toKey.y) - 0.3);
+    albedo = vec4(species.albedo, crowding);
 #if LIT
     lightPlant(species, terrain.toLava);
 #endif

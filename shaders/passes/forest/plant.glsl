@@ -24,7 +24,7 @@ struct Plant {
     vec3 sky;
     vec3 air;
     vec3 albedo;  // of its leaves
-    float shadeLine;  // a guess at how far up it the shadows of its neighbours reach
+    float crowding;  // from 0, where it stands alone, to 1, for a small tree in a closed wood
 };
 
 Plant plantNumber(int index) {

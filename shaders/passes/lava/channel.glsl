@@ -17,7 +17,7 @@ const float DAY_THRESHOLD = 0.36;  // of heat
 const float THRESHOLD_BLUR = 0.12;
 const vec2 DAYLIGHT_POWERS = vec2(1.2, 0.6);
 const vec2 DROWNING_FOOTPRINT_M = vec2(25.0, 2.0);
-const float CHANNEL_SHADE = 0.4;  // drifting plates are scuffed, and duller than lobes
+const float CHANNEL_SHADE = 0.5;  // drifting plates are scuffed, and duller than lobes
 
 // Metres across and along the flow, and metres to the seam between two sectors.
 //

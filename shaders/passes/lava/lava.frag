@@ -20,7 +20,7 @@ const vec2 APRON_SHARES = vec2(0.3, 0.95);  // each slab of the apron reaches ou
 
 const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
 const vec2 CRACK_LIGHT = vec2(0.03, 0.33);
-const float SILVERING = 1.25;  // a skin of fresh glass reflects more than a plain dielectric
+const float SILVERING = 1.6;  // a skin of fresh glass reflects more than a plain dielectric
 const float SUN_SHEEN = 1.1;
 const float HORIZON_GREY = 0.45;  // the share of the mirrored sky that is haze, and not blue
 const vec2 MIRRORED_RISES = vec2(-0.2, 0.35);  // from the ground to the sky

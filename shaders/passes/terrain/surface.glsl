@@ -43,6 +43,8 @@ Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest,
     facing *= mix(1.0, 0.3 + 0.7 * facing, ramp(0.3, 0.6, luminance(material.albedo)));
     float direct = facing * aboveHorizon(cached.x) * unshaded
         + bouncedLight(material, min(skyward, 1.0)) * (1.0 + FACE_BOUNCE * face.share);
-    skyward *= mix(skyUnderTrees(material.cover), 1.0, canopy);
-    return Diffuse(material.albedo * skyward * (1.0 - material.hollow), direct / skyward);
+    vec3 sheltered = mix(skyUnderTrees(material.cover), vec3(1.0), canopy);
+    return Diffuse(
+        material.albedo * sheltered * skyward * (1.0 - material.hollow),
+        direct / (skyward * sheltered.g));
 }

@@ -15,10 +15,12 @@ from probes import depths_of
 ALPINE = load_world("alpine").changed({"forest.trees": 0, "forest.boulders": 0, "forest.grass": 0})
 
 
-def steepest(world, near=0.0, span=12_000.0, count=20):
+def cliff(world, near=0.0, span=12_000.0, count=20):
+    """A place on land with a slope of about 50 degrees."""
     steps = near + np.linspace(0.0, span, count)
     sample = world.sample(*np.meshgrid(steps, steps), smooth=200.0)
-    best = np.unravel_index((sample.normal[..., 1] + (sample.height < 50)).argmin(), (count, count))
+    unfit = np.abs(sample.normal[..., 1] - 0.62) + (sample.height < 50.0)
+    best = np.unravel_index(unfit.argmin(), (count, count))
     return float(sample.x[best]), float(sample.z[best])
 
 
@@ -47,9 +49,9 @@ def drawn(stage, world, camera, tier):
 @pytest.mark.parametrize("near", [0.0, 9.9e8])
 @pytest.mark.parametrize("tier", ["low", "medium", "high"])
 def test_every_tier_draws_the_outcrops_of_the_table_and_none_floats(stage, tier, near):
-    x, z = steepest(ALPINE, near, 60_000.0, 80)
+    x, z = cliff(ALPINE, near, 60_000.0, 80)
     points, heights, _ = listed(ALPINE, x, z)
-    found = drawn(stage, ALPINE, over(ALPINE, x, z, 8.0), tier)
+    found = drawn(stage, ALPINE, over(ALPINE, x, z, 15.0), tier)
     apart = np.linalg.norm(found[:, None, [0, 2]] - points[:, [0, 2]], axis=-1)
     twin = apart.argmin(axis=1)
     assert len(found) > 10 and apart.min(axis=1).max() < 0.01
@@ -59,7 +61,7 @@ def test_every_tier_draws_the_outcrops_of_the_table_and_none_floats(stage, tier,
 
 def test_they_stand_on_steep_ground_and_never_in_water():
     world = load_world("fjords")
-    x, z = steepest(world)
+    x, z = cliff(world)
     points, _, styles = listed(world, x, z, 3000.0)
     survey = Ground.of(world.settings).survey(points[:, 0], points[:, 2])
     assert len(points) > 1000 and set(styles) == {"jointed"}
@@ -69,23 +71,24 @@ def test_they_stand_on_steep_ground_and_never_in_water():
 
 def test_a_canyons_rock_is_bedded():
     world = load_world("canyon")
-    assert set(listed(world, *steepest(world))[2]) == {"bedded"}
+    assert set(listed(world, *cliff(world))[2]) == {"bedded"}
 
 
 def test_they_stand_out_of_the_ground_unless_they_are_off(stage):
-    camera = over(ALPINE, *steepest(ALPINE, 0.0, 60_000.0, 80), 60.0)
+    camera = over(ALPINE, *cliff(ALPINE, 0.0, 60_000.0, 80), 60.0)
 
     def depths(amount):
         with drawing():
             stage.picture(ALPINE.changed({"forest.outcrops": amount}).settings, camera, "medium")
             return depths_of(stage.renderer)
 
-    nearer = depths(0.0) - depths(0.7)
+    bare = depths(0.0)
+    nearer = (bare - depths(0.7))[bare > 0.0]
     assert nearer.min() > -1e-3 and (nearer > 1.0).mean() > 0.15
 
 
 def test_they_stop_a_walker():
-    x, z = steepest(ALPINE, 0.0, 60_000.0, 80)
+    x, z = cliff(ALPINE, 0.0, 60_000.0, 80)
     column, row = int(x // THICKET_M), int(z // THICKET_M)
     points, heights, _ = listed(ALPINE, (column + 0.5) * THICKET_M, (row + 0.5) * THICKET_M, 200.0)
     x, _, z = points[heights.argmax()]

@@ -55,6 +55,7 @@ class Plants(Uniforms):
     plantAirs: moderngl.Texture
     plantAlbedos: moderngl.Texture
     modelReach: float
+    forestHeight: float
     sway: Sway
 
 
@@ -118,7 +119,7 @@ class Forest:
         )
         stances, keys, skies, airs, albedos = target.textures
         reach = quality.forest_models_m
-        plants = Plants(stances, keys, skies, airs, albedos, reach, sway_of(frame))
+        plants = Plants(stances, keys, skies, airs, albedos, reach, forest.height, sway_of(frame))
         return Placed(plants, runs, atlas, near.near_places(frame, runs))
 
     def cast_shadows(

@@ -17,7 +17,9 @@ SIDE = 256
 OVERSAMPLING = 2
 MARGIN = 0.02
 WOOD = (150, 62, 70, 255)  # brown, once it is multiplied by green
-TONES = (95.0, 165.0)  # of leaves, where 128 leaves the species' colour as it is
+TONES = (80.0, 180.0)  # of leaves, where 128 leaves the species' colour as it is
+LAYER_TONES = (0.7, 1.3)
+LEAF_SHADOW = (0.006, (22, 26, 22, 255))  # a dark rim parts a leaf from those behind it
 YELLOWING = 0.12
 
 
@@ -50,6 +52,10 @@ class _Canvas:
         edge = 0.5 * leaf.width * np.sin(math.pi * along ** (1.2 if leaf.lobes else 0.8)).clip(0)
         edge *= 1.0 - 0.45 * np.sin(math.pi * leaf.lobes * along) ** 2
         red, green, blue, _ = self.green(brighter)
+        rim = np.concatenate([along + 1j * edge, (along - 1j * edge)[::-1]])
+        self._pen.polygon(
+            [_pixel(root + run * z - 1j * LEAF_SHADOW[0]) for z in rim], LEAF_SHADOW[1]
+        )
         for side, shade in ((1j, 1.0), (-1j, 0.8)):
             colour = int(shade * red), int(shade * green), int(shade * blue), 255
             self._pen.polygon([_pixel(root + run * z) for z in along + side * edge], colour)
@@ -72,7 +78,8 @@ def broad_leaves(leaf: Leaf, shoots: int) -> Picture:
         stems.append((0.5 + 0.86j * along, run))
     for start, run in stems:
         canvas.line(start, run, 0.012 * abs(run), WOOD)
-    for start, run in stems:
+    for order, (start, run) in enumerate(stems):  # the later lie over the earlier, and shade them
+        light = LAYER_TONES[0] + np.ptp(LAYER_TONES) * order / len(stems)
         count = round(2.9 * abs(run) / leaf.length)
         for index in range(2, count + 1):
             own = leaf._replace(
@@ -80,7 +87,7 @@ def broad_leaves(leaf: Leaf, shoots: int) -> Picture:
                 width=leaf.width * canvas.random.uniform(0.6, 1.1),
             )
             heading = run if index == count else canvas.turned(run, index, 0.45, 1.25)
-            canvas.leaf(start + run * index / count, heading, own)
+            canvas.leaf(start + run * index / count, heading, own, light)
     return canvas.picture()
 
 
