@@ -19,7 +19,9 @@ const vec2 LAVA_ROPE_BENDS_M = vec2(0.09, 0.5);  // by the grain, and by the toe
 
 const float LAVA_BURST_SHARE = 0.09;  // of toes have a tip with no crust yet
 const vec2 LAVA_BURST_CELLS = vec2(-0.1, 0.5);  // toward that tip
-const vec2 LAVA_BURST_HEAT = vec2(0.27, 0.62);
+const vec2 LAVA_BURST_HEAT = vec2(0.24, 0.74);
+const float LAVA_HALO_HEAT = 0.17;
+const float LAVA_HALO_CELLS = -0.45;
 const float LAVA_STREAKS_PER_RADIAN = 26.0;
 const float LAVA_STREAKING = 0.4;
 const vec2 LAVA_STREAK_BLUR_M = vec2(0.1, 0.03);
@@ -27,6 +29,8 @@ const float LAVA_CRACKED_SHARE = 0.45;  // of toes
 const vec2 LAVA_CRACK = vec2(0.1, 0.03);  // the fullness at which it runs, and its half-width
 const vec2 LAVA_CRACK_CELLS = vec2(0.3, 0.6);
 const float LAVA_CRACK_HEAT = 0.62;
+const vec2 LAVA_CHINKS = vec2(0.2, 0.75);  // of the grain
+const float LAVA_CLINKER_SLOPE = 0.7;
 
 struct LavaSkin {
     float heat;
@@ -62,16 +66,19 @@ void lavaAddRopes(inout LavaSkin skin, vec2 onward, float metres, float amount, 
     }
 }
 
+float lavaBurstOf(LavaPillow toe) {
+    return step(fract(13.0 * toe.dice.w), LAVA_BURST_SHARE);
+}
+
 // A burst toe is hottest at its tip. Further back a skin forms, in streaks along the flow.
 // `inToe` is metres along and across it, from the middle of its arcs.
 float lavaBurst(LavaPillow toe, vec2 inToe, float tipward, float grain, float footprint) {
     float bearing = LAVA_STREAKS_PER_RADIAN * atan(inToe.y, inToe.x + 1e-4);
     tipward += LAVA_STREAKING * perlin2(vec2(bearing, 2.0 * grain + length(inToe)), 0u)
         * ramp(LAVA_STREAK_BLUR_M.x, LAVA_STREAK_BLUR_M.y, footprint);
-    float bare = step(fract(13.0 * toe.dice.w), LAVA_BURST_SHARE)
-        * ramp(LAVA_BURST_CELLS.x, LAVA_BURST_CELLS.y, tipward)
-        * ramp(0.0, LAVA_CREASES.x, toe.fullness);
-    return ramp(0.0, 0.25, bare) * mix(LAVA_BURST_HEAT.x, LAVA_BURST_HEAT.y, bare);
+    float bare = lavaBurstOf(toe) * ramp(LAVA_BURST_CELLS.x, LAVA_BURST_CELLS.y, tipward);
+    float thick = sqrt(ramp(0.0, LAVA_CREASES.y, toe.fullness));  // its thin edge cools first
+    return ramp(0.0, 0.25, bare) * mix(LAVA_BURST_HEAT.x, LAVA_BURST_HEAT.y, bare * thick);
 }
 
 // `flow` is as for lavaLobes. `molten` is from 0, where the lobes are dead, to 1. It may pulse.
@@ -95,12 +102,22 @@ LavaSkin lavaLobeSkin(
 
     float tipward = dot(toe.outward, onward);
     vec2 inToe = fromMiddle * mat2(onward, -onward.y, onward.x);
-    float burst = lavaBurst(toe, inToe, tipward, grain.x, footprint) * (1.0 - 0.4 * skin.hollow);
+    float burst = lavaBurst(toe, inToe, tipward, grain.x, footprint) * (1.0 - 0.25 * skin.hollow);
     // Here and there, the foot of a swelling toe cracks open.
     float offCrack = abs(toe.fullness - LAVA_CRACK.x * (1.0 - grain.x));
     float crack = ramp(LAVA_CRACK.y + footprint, 0.0, offCrack)
         * step(toe.dice.w, LAVA_CRACKED_SHARE)
         * ramp(LAVA_CRACK_CELLS.x, LAVA_CRACK_CELLS.y, tipward + LAVA_STREAKING * grain.x);
     skin.heat = molten * fresh * max(burst, LAVA_CRACK_HEAT * sqrt(crack));
+
+    // Between the toes lies clinker, through which the inside of the flow shows.
+    float gap = fresh * ramp(LAVA_CRACK.y, 0.0, toe.fullness);
+    float chinks = ramp(LAVA_CHINKS.x, LAVA_CHINKS.y, grain.x + LAVA_PITTING * grain.y);
+    skin.slope += gap * LAVA_CLINKER_SLOPE * grain.yz;
+    skin.heat = max(skin.heat, molten * gap * LAVA_CRACK_HEAT * chinks);
+    // The melt is smooth, and lights the skin next to it.
+    skin.slope *= 1.0 - saturate(skin.heat);
+    skin.heat = max(skin.heat, molten * fresh * LAVA_HALO_HEAT * lavaBurstOf(toe)
+        * ramp(LAVA_HALO_CELLS, LAVA_BURST_CELLS.x, tipward) * (1.0 - skin.hollow));
     return skin;
 }

@@ -7,11 +7,12 @@
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/sun.glsl"
 
-const vec3 THROUGH_LEAF = vec3(1.15, 1.2, 0.45);  // what passes through is yellower
+const vec3 THROUGH_LEAF = vec3(0.85, 0.85, 0.42);  // what passes through is yellower
 const float THROUGH_NEEDLES = 0.25;
 const vec2 BACKLIGHT = vec2(0.25, 0.9);  // from the side, and how much more toward the sun
 const float DEPTH_CONTRAST = 1.15;  // close by, one sees further into the dark of a crown
 const float LEAF_SHEEN = 0.035;
+const vec2 EDGE_ON = vec2(0.14, 0.45);  // cosines
 const float STONE_FACETING = 3.0;
 const float WOOD_BOUNCE = 0.08;
 const float WOOD_SKY = 0.75;  // wood is lit from one side only
@@ -53,7 +54,11 @@ vec3 woodRadiance(vec3 colour, vec3 facing, float lit) {
 void main() {
     vec4 picture = skinAt(uv, skin);
     vec3 facet = unitOrZero(cross(dFdx(offset), dFdy(offset)));
-    if (picture.a < LEAST_COVERAGE || !belongsToModel()) {
+    // A card that is seen edge-on would be a streak, so its leaves thin away.
+    float turned = abs(dot(facet, normalize(offset)));
+    float kept = mix(LEAST_COVERAGE, 1.0, ramp(EDGE_ON.x, EDGE_ON.y, turned));
+    picture.a *= skin < FIRST_LEAF_SKIN ? 1.0 : kept;
+    if (picture.a <= LEAST_COVERAGE || !belongsToModel()) {
         discard;
     }
     vec3 facing = unitOrZero(normal.xyz + (skin == STONE_SKIN ? STONE_FACETING : 0.0) * facet);

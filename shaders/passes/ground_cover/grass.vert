@@ -16,8 +16,9 @@ const vec3 PETALS[4] = vec3[](
     vec3(0.7, 0.7, 0.62), vec3(0.7, 0.5, 0.03), vec3(0.3, 0.14, 0.5), vec3(0.6, 0.07, 0.05));
 
 const vec2 LEAF_M = vec2(0.15, 0.05);  // a fallen one's length and half-width, in a cell of 1 m
-const float LEAF_CURL = 0.45;  // the slope of its halves
-const vec3 LEAF_VARIETY = vec3(1.3, 1.0, 0.6);
+const vec2 TWIG = vec2(6.0, 0.25);  // its length and width, as multiples of a leaf's
+const float LEAF_CURL = 0.65;  // the slope of its halves
+const vec3 LEAF_VARIETY = vec3(1.7, 1.45, 0.8);
 const float SHADOW_BIAS_M = 0.6;
 
 out vec3 radiance;
@@ -34,13 +35,16 @@ Vertex leafVertex(Item tuft, int number, float along, float aside) {
     vec4 more = randomOf(hash2(ivec2(number, 255.5 * tuft.random), 1u));
     vec2 heading = vec2(cos(2.0 * PI * dice.z), sin(2.0 * PI * dice.z));
     vec2 inLeaf = tuft.size * (0.7 + 0.6 * dice.w) * LEAF_M * vec2(along - 0.5, aside);
+    bool twig = number == 0;
+    inLeaf *= twig ? TWIG : vec2(1.0);
     vec2 level = 1.5 * tuft.cellWidth * (dice.xy - 0.5) + toLattice(inLeaf, heading);
-    vec2 tilt = LEAF_CURL * (2.0 * more.xy - 1.0);
+    vec2 tilt = (twig ? TWIG.y : LEAF_CURL) * (2.0 * more.xy - 1.0);
     float rise = dot(level, tuft.slope) + dot(inLeaf, tilt) + LEAF_CURL * abs(inLeaf.y)
         + 0.03 * tuft.size * more.z;
     vec3 normal = normalOfSlope(tuft.slope + toLattice(tilt + vec2(0.0, 0.4 * aside), heading));
     return Vertex(tuft.foot + vec3(level, rise).xzy,
-        tuft.albedo * (0.45 + LEAF_VARIETY * more.w * more.w), saturate(dot(normal, toKey)));
+        tuft.albedo * (0.3 + LEAF_VARIETY * more.w * more.w) * (0.6 + 0.8 * along),
+        saturate(dot(normal, toKey)));
 }
 
 Vertex bladeVertex(Item tuft, int blade, float along, float aside) {

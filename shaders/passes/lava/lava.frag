@@ -20,12 +20,13 @@ const vec2 APRON_SHARES = vec2(0.3, 0.95);  // each slab of the apron reaches ou
 
 const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
 const vec2 CRACK_LIGHT = vec2(0.03, 0.33);
-const float SILVERING = 1.6;  // a skin of fresh glass reflects more than a plain dielectric
+// A skin of fresh glass reflects more than a plain dielectric: of the horizon, and of the zenith.
+const vec2 SILVERING = vec2(2.9, 0.7);
 const float SUN_SHEEN = 1.1;
 const float HORIZON_GREY = 0.45;  // the share of the mirrored sky that is haze, and not blue
-const vec2 MIRRORED_RISES = vec2(-0.2, 0.35);  // from the ground to the sky
-const float MIRRORED_GROUND = 0.2;
-const float CREASE_SHADE = 0.9;
+const vec2 MIRRORED_RISES = vec2(-0.05, 0.2);  // from the ground to the sky
+const float MIRRORED_GROUND = 0.25;
+const float CREASE_SHADE = 0.8;
 const float ADAPTED_POWER = 0.7;
 const vec2 ADAPTING_M = vec2(100.0, 600.0);
 
@@ -47,9 +48,10 @@ vec3 reflectedLight(LavaFlow flow, vec3 normal, vec3 direction, float sunlit, Li
     // Light from the cracks comes from the side, and so picks out the roughness.
     vec3 light = lights.sky * (0.6 + 0.4 * normal.y) + key * (saturate(dot(normal, toKey)) / PI)
         + lavaLight(flow) * mix(CRACK_LIGHT.x, CRACK_LIGHT.y, square(saturate(normal.x + 0.2)));
-    float skyward = ramp(MIRRORED_RISES.x, MIRRORED_RISES.y, reflect(direction, normal).y);
+    float rise = reflect(direction, normal).y;
+    float skyward = ramp(MIRRORED_RISES.x, MIRRORED_RISES.y, rise);
     vec3 mirrored = mix(lights.sky, 1.3 * vec3(luminance(lights.sky)), HORIZON_GREY)
-        * SILVERING * mix(MIRRORED_GROUND, 1.0, skyward);
+        * mix(MIRRORED_GROUND, mix(SILVERING.x, SILVERING.y, saturate(rise)), skyward);
     return CRUST_ALBEDO * light + lavaSheen(normal, direction, mirrored, toKey, SUN_SHEEN * key);
 }
 

@@ -8,7 +8,7 @@
 #include "rock/crags.glsl"
 
 const float PIXELS_PER_CRAG = 5.0;
-const float GROUND_BOUNCE = 0.05;
+const float SLOPE_BOUNCE = 0.05;
 const float TONE_CONTRAST = 0.27;
 
 void main() {
@@ -21,7 +21,7 @@ void main() {
     vec3 albedo = stone.rgb * (1.0 + TONE_CONTRAST * (crags.tone + stone.a - 0.5));
     vec3 light = daylightOn(
         position, rockNormal(normal, crags.push), cached.x, cached.y * occlusion, lights);
-    light += lights.key * (GROUND_BOUNCE * saturate(toKey.y) * (1.0 - normal.y));
+    light += lights.key * (SLOPE_BOUNCE * saturate(toKey.y) * (1.0 - normal.y));
     vec3 radiance = albedo * (1.0 - 0.5 * crags.hollow) * light;
     writeSolid(emit(throughAir(radiance, normalize(offset), length(offset), lights)), normal);
 }

@@ -42,19 +42,19 @@ PINE = Habit(
     stubs=9,
 )  # fmt: skip
 BIRCH = Habit(
-    Skin.WHITE_BARK, Skin.SMALL, girth=0.009, leader=0.92, crookedness=0.04, bare=0.32,
+    Skin.WHITE_BARK, Skin.SMALL, girth=0.009, leader=0.92, crookedness=0.025, bare=0.32,
     outline=(0.13, 0.18, 0.18, 0.14, 0.04), boughs=24, climb=0.75, arch=0.14,
-    branches=5, branch_length=0.36, flatness=0.1, cards=14, card_length=0.07, hang=0.7,
+    branches=5, branch_length=0.36, flatness=0.1, cards=18, card_length=0.056, hang=0.7,
 )  # fmt: skip
 BEECH = Habit(
     Skin.GREY_BARK, Skin.OVAL, girth=0.018, leader=0.8, crookedness=0.035, bare=0.22,
-    outline=(0.27, 0.34, 0.33, 0.26, 0.08), boughs=24, climb=0.8, arch=0.06,
-    branches=6, branch_length=0.36, flatness=0.75, cards=15, card_length=0.072, hang=0.15,
+    outline=(0.27, 0.34, 0.33, 0.27, 0.14), boughs=24, climb=0.8, arch=0.06,
+    branches=6, branch_length=0.36, flatness=0.75, cards=18, card_length=0.06, hang=0.15,
 )  # fmt: skip
 OAK = Habit(
     Skin.FURROWED_BARK, Skin.LOBED, girth=0.027, leader=0.62, crookedness=0.055, bare=0.28,
     outline=(0.33, 0.39, 0.37, 0.28, 0.1), boughs=17, climb=0.7, arch=-0.08,
-    branches=7, branch_length=0.3, flatness=0.3, cards=17, card_length=0.075, hang=0.0,
+    branches=7, branch_length=0.3, flatness=0.3, cards=21, card_length=0.062, hang=0.0,
 )  # fmt: skip
 ACACIA = Habit(
     Skin.FURROWED_BARK, Skin.SMALL, girth=0.02, leader=0.36, crookedness=0.06, bare=0.78,

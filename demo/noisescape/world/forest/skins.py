@@ -20,13 +20,13 @@ def skin_layers() -> Picture:
     """(layer, row, column, RGBA), premultiplied. Leaves and stone are tints, with 128 for none."""
     layers = {
         Skin.STONE: _stone(),
-        Skin.GREY_BARK: _bark((0.15, 0.135, 0.11), (0.1, 0.09, 0.07), (16, 7), 0.9),
+        Skin.GREY_BARK: _bark((0.125, 0.11, 0.085), (0.06, 0.052, 0.04), (12, 5), 1.0),
         Skin.FURROWED_BARK: _bark((0.135, 0.1, 0.07), (0.03, 0.022, 0.016), (15, 4), 1.3),
         Skin.RED_BARK: _bark((0.19, 0.11, 0.068), (0.035, 0.024, 0.018), (11, 4), 0.9),
         Skin.WHITE_BARK: _birch_bark(),
         Skin.SPRUCE: twigs.needles(0.024, 13, 2),
         Skin.PINE: twigs.needles(0.11, 11, 1),
-        Skin.OVAL: twigs.broad_leaves(Leaf(0.115, 0.66), 8),
+        Skin.OVAL: twigs.broad_leaves(Leaf(0.1, 0.64), 7),
         Skin.LOBED: twigs.broad_leaves(Leaf(0.13, 0.8, 4), 8),
         Skin.SMALL: twigs.broad_leaves(Leaf(0.075, 0.72), 11),
         Skin.FROND: twigs.frond(34, 0, 1.15),
@@ -59,7 +59,7 @@ def _bark(ridge: Colour, furrow: Colour, waves: tuple[int, int], depth: float) -
 
 def _birch_bark() -> Picture:
     scars = np.maximum(3.0 * (_grain(3, 7, 5, 2.0) - 1.15), _grain(5, 70, 6) - 1.1)
-    paper = np.multiply((0.48, 0.46, 0.41), 1.0 + 0.1 * _grain(3, 20, 7)[..., None])
+    paper = np.multiply((0.36, 0.34, 0.29), 1.0 + 0.1 * _grain(3, 20, 7)[..., None])
     return _opaque(_mixed(paper, (0.03, 0.026, 0.022), scars) / BRIGHTEST_BARK)
 
 

@@ -26,13 +26,13 @@ TRUNK_SIDES = 10
 # The trunk's rings, as shares of its length, and how far the roots spread at the lowest, in radii.
 TRUNK_RINGS = np.array([-0.09, -0.004, 0.012, 0.04, 0.14, 0.28, 0.45, 0.65, 0.83, 1.0])
 ROOT_SPREAD = np.array([2.6, 1.5, 0.55, 0.16])
-BOUGH_GIRTH = 0.034  # a limb's radius for each unit of its length
+BOUGH_GIRTH = 0.026  # a limb's radius for each unit of its length
 # The ranks over which each order of wood drops out, thickest first.
 BOUGH_RANKS, BRANCH_RANKS, STUB_RANKS = (0.0, 0.22), (0.2, 0.9), (0.15, 0.6)
 # For each form of a species: its crown's width, and the height of its lowest leaves.
-FORMS = ((1.0, 1.0), (0.84, 1.45), (1.14, 0.7))
+FORMS = ((1.0, 1.0), (0.88, 1.4), (1.14, 0.8))
 HIGHEST_BARE = 0.8
-BOUGH_REACH = (0.62, 1.0)  # of the crown's radius
+BOUGH_REACH = (0.7, 1.0)  # of the crown's radius
 CARD_SIZES = (0.75, 1.25)
 
 PALM_FRONDS, PALM_FROND_LENGTH, PALM_GIRTH = 26, 0.3, 0.012
@@ -114,7 +114,7 @@ def _boughs(habit: Habit, spine: Array, random: Random, points: int = 5) -> Arra
 
 def _branches(habit: Habit, boughs: Array, random: Random) -> Array:
     """The last on each bough carries straight on from its end."""
-    span = (0.2, 0.85) if habit.conical else (0.66 if habit.flatness > 0.95 else 0.42, 1.0)
+    span = (0.2, 0.85) if habit.conical else (0.66 if habit.flatness > 0.95 else 0.32, 1.0)
     starts, onward, along = _buds(boughs, habit.branches, span, random)
     aside = unit(np.cross(onward, random.normal(0.0, 1.0, onward.shape)))
     runs = 0.7 * onward + aside * (along[:, None] < span[1])
