@@ -17,13 +17,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
-from things import THINGS, Sight
 
 from noisescape import NoisescapeError, Scene, World, load_world, world_names
 from noisescape.settings import Settings, Setup
 from noisescape.settings.atomic import atomic_file
 from noisescape.tools.offscreen import drawing
 from noisescape.tools.options import picture_size
+from noisescape.tools.things import THINGS, Sight
 from noisescape.tools.touring import draw_from
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import keep_clear

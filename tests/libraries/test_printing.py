@@ -77,8 +77,9 @@ def test_no_two_declarations_would_be_printed_under_one_name():
     [
         ("clouds/march.frag", ["cloudMarch", "cloudRadiance", "atmosphereAerialPerspective"]),
         ("terrain/chunk.vert", ["cdlodVertex", "erosionOctave"]),
-        ("lava/lava.frag", ["lavaCrust", "lavaEmission"]),
-        ("water/water.frag", ["waterWaves", "waterSeaColour", "waterSurf", "waterRadiance"]),
+        ("lava/lava.frag", ["lavaCrust", "lavaPlates", "lavaLobes", "lavaEmission"]),
+        ("water/water.frag", ["waterWaves", "waterSeaColour", "waterBreakers", "waterRadiance"]),
+        ("software/sea.frag", ["waterSurf"]),
         ("water/rivers.frag", ["waterRiver", "waterCurrent", "waterFresnel"]),
         ("terrain/ground.frag", ["rockCrags", "rockDomes", "rockDrifts", "rockStrata"]),
         ("sky/lut.frag", ["atmosphereAirlight", "atmosphereSky"]),

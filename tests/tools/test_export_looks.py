@@ -15,6 +15,7 @@ from scipy.ndimage import map_coordinates
 import noisescape
 from noisescape.render.renderer import Renderer
 from noisescape.world.flight.camera import Camera
+from noisescape.world.forest.models import FORMS, SPECIES
 from noisescape.world.frame import FramePlanner
 from noisescape.world.quality import QUALITIES
 from noisescape.world.terrain.ground import Ground
@@ -128,7 +129,9 @@ def test_the_table_holds_the_trees_that_the_renderer_draws(ctx):
     renderer.draw(frame)
     drawn = standing_plants(renderer)
     renderer.release()
-    drawn = drawn[(np.abs(drawn[:, [0, 2]]).max(axis=1) < 190) & (drawn[:, 4] < 4)]
+    kinds = np.array([SPECIES[int(model) // FORMS].kind for model in drawn[:, 4]])
+    trees = np.isin(kinds, ("conifer", "broadleaf"))
+    drawn = drawn[(np.abs(drawn[:, [0, 2]]).max(axis=1) < 190) & trees]
 
     WORLD.export("t.glb", at=at, extent=400, resolution=65, textured=True)
     rows = list(csv.DictReader(io.StringIO(Path("t.glb.csv").read_text())))

@@ -132,7 +132,7 @@ def _noted(
 def _compile_and_draw(device: Device, key: ProgramKey, noted: NotedDraw) -> None:
     vertex, fragment, defines = key
     program = device.programs.get(vertex, fragment, **dict(defines))
-    if noted.state:
+    if noted.state and not noted.state[0].released:  # a bake's target is used once
         target, state = noted.state
         state.update(scissor=(0, 0, 1, 1), viewport=None)
         device.programs.blocks.bind()

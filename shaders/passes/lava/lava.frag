@@ -25,6 +25,7 @@ const vec2 SILVERING = vec2(2.9, 0.7);
 const float SUN_SHEEN = 1.1;
 const float HORIZON_GREY = 0.45;  // the share of the mirrored sky that is haze, and not blue
 const vec2 MIRRORED_RISES = vec2(-0.05, 0.2);  // from the ground to the sky
+const float MIRRORED_GLOW = 0.035;  // fumes over the flow throw its light back
 const float MIRRORED_GROUND = 0.25;
 const float CREASE_SHADE = 0.8;
 const float ADAPTED_POWER = 0.7;
@@ -52,6 +53,7 @@ vec3 reflectedLight(LavaFlow flow, vec3 normal, vec3 direction, float sunlit, Li
     float skyward = ramp(MIRRORED_RISES.x, MIRRORED_RISES.y, rise);
     vec3 mirrored = mix(lights.sky, 1.3 * vec3(luminance(lights.sky)), HORIZON_GREY)
         * mix(MIRRORED_GROUND, mix(SILVERING.x, SILVERING.y, saturate(rise)), skyward);
+    mirrored += MIRRORED_GLOW * lavaLight(flow);
     return CRUST_ALBEDO * light + lavaSheen(normal, direction, mirrored, toKey, SUN_SHEEN * key);
 }
 

@@ -63,6 +63,8 @@ def test_the_reference_compiler_accepts_every_variant(ctx, plan, monkeypatch, tm
     for changes, tier, view in variants():
         world = Settings().changed(changes)
         camera = opening_view(world) if changes is CAVES else keep_clear(world, IN_A_WOOD)
+        if world.streamed:  # whose ground lies elsewhere
+            camera = keep_clear(world, Camera((-7687.0, -1e4, 280.0), 115.0, -8.0))
         for solids in (Solids((), (), False), Solids(models, models, False)):
             renderer.draw(plan(changes, camera, tier=tier, view=view), solids)
     probe.shader_heights(renderer, plan(), 1.0)

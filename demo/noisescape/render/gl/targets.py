@@ -51,6 +51,10 @@ class Target:
         dtype = "u1" if texture.dtype == BYTE else texture.dtype
         return np.frombuffer(texture.read(), dtype).reshape(*self.size[::-1], -1)[::-1]
 
+    @property
+    def released(self) -> bool:
+        return isinstance(self.framebuffer.mglo, moderngl.InvalidObject)
+
     def release(self) -> None:
         leave(self.framebuffer)
         self.framebuffer.release()

@@ -1,4 +1,4 @@
-"""Finds a thing in a world by lot, and a place to look at it from. For `contact_sheet.py`."""
+"""Finds a thing in a world by lot, and a place to look at it from."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from noisescape import BIOMES, World
+from noisescape.tools.api import BIOMES, World
 from noisescape.world.queries.samples import Sample
 from noisescape.world.terrain.ground import Ground
 
