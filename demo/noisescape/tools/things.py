@@ -45,7 +45,7 @@ def fall(world: World, random: Random) -> Sight | None:
 def flow(world: World, random: Random) -> Sight | None:
     """From the front of its lobes."""
     places = random.uniform(-SEARCH_M, SEARCH_M, (2, 10 * PLACES))
-    survey = Ground.of(world.settings).survey(*places, 500.0)
+    survey = Ground.of(world.settings).survey(places[0], places[1], 500.0)
     fit = (np.abs(survey.to_lava - 60.0) < 60.0) & (survey.from_volcano > 0.2)
     fit &= (np.hypot(*survey.slope.T) < 0.25) & (survey.height > world.settings.water.level + 5.0)
     if not fit.any():
@@ -61,9 +61,9 @@ def flow(world: World, random: Random) -> Sight | None:
 def cliff(world: World, random: Random) -> Sight | None:
     """From its foot."""
     places = _district(random)
-    sample = world.sample(*places, smooth=60.0)
+    sample = world.sample(places[0], places[1], smooth=60.0)
     fit = (sample.normal[:, 1] < 0.6) & np.isnan(sample.water)
-    fit &= world.sample(*places, smooth=300.0).normal[:, 1] < 0.7
+    fit &= world.sample(places[0], places[1], smooth=300.0).normal[:, 1] < 0.7
     for index in np.flatnonzero(fit)[:8]:
         start, downhill = places[:, index], _unit(sample.normal[index, ::2])
         foot = _first(world, start, downhill, lambda at: at.normal[:, 1] > 0.9, 30.0, 30.0)
@@ -81,7 +81,7 @@ def cliff(world: World, random: Random) -> Sight | None:
 def wood(world: World, random: Random) -> Sight | None:
     """From the spot nearby that is furthest from any trunk."""
     places = _district(random)
-    sample = world.sample(*places, smooth=60.0)
+    sample = world.sample(places[0], places[1], smooth=60.0)
     fit = (sample.biome == BIOMES.index("forest")) & (sample.normal[:, 1] > 0.97)
     if not fit.any():
         return None
@@ -98,7 +98,7 @@ def wood(world: World, random: Random) -> Sight | None:
 def shore(world: World, random: Random) -> Sight | None:
     """From a beach, along it and out to sea."""
     places, sea = random.uniform(-SEARCH_M, SEARCH_M, (2, PLACES)), world.settings.water.level
-    sample = world.sample(*places, smooth=500.0)
+    sample = world.sample(places[0], places[1], smooth=500.0)
     for index in np.flatnonzero(np.abs(sample.height - sea - 4.0) < 4.0)[:8]:
         start, seaward = places[:, index], _unit(sample.normal[index, ::2])
         edge = _first(world, start, seaward, lambda at: at.height < sea, 1.0)
@@ -150,7 +150,7 @@ def _first(
 ) -> Array | None:
     """The first point of a straight walk that passes a test, unless that comes too soon."""
     path = start[:, None] + way[:, None] * WALK_M
-    passed = test(world.sample(*path, smooth=smooth))
+    passed = test(world.sample(path[0], path[1], smooth=smooth))
     first = int(np.argmax(passed))
     return path[:, first] if passed[first] and WALK_M[first] >= least_m else None
 

@@ -75,7 +75,9 @@ def test_a_canyons_rock_is_bedded():
 
 
 def test_they_stand_out_of_the_ground_unless_they_are_off(stage):
-    camera = over(ALPINE, *cliff(ALPINE, 0.0, 60_000.0, 80), 20.0)
+    points, heights, _ = listed(ALPINE, *cliff(ALPINE, 0.0, 60_000.0, 80))
+    x, _, z = points[np.abs(heights - 25.0).argmin()].tolist()
+    camera = over(ALPINE, x, z, 35.0)
 
     def depths(amount):
         with drawing():
