@@ -18,7 +18,7 @@ const float LAVA_GLOW_VARIETY = 0.16;
 const vec2 LAVA_MELT_HEAT = vec2(0.44, 0.8);
 const float LAVA_CHILLED_CELLS = 0.4;  // the melt is cooler this near to a plate
 const vec2 LAVA_RIM = vec2(0.6, 0.3);  // a plate's thin edge: its width in gaps, and its heat
-const float LAVA_PLATE_HEAT = 0.15;  // at most: a dull glow that shows only at night
+const vec2 LAVA_PLATE_HEAT = vec2(0.1, 0.17);  // a dull glow that shows only at night
 const float LAVA_PLATE_TILT = 0.5;
 const float LAVA_SWELL_SHARE = 0.3;  // of the crust's own slope, which the plates ride
 const float LAVA_ROPES_PER_PLATE = 20.0;  // whole, so that they join where the lattice wraps
@@ -59,7 +59,8 @@ void lavaAddPlates(
 LavaSkin lavaPlates(LavaFlow flow, vec2 metres, LavaCrust crust, float footprint) {
     float blur = footprint * float(LAVA_PLATES_PER_SWIRL.x) / flow.size;
     float near = ramp(LAVA_PLATE_BLUR.x, LAVA_PLATE_BLUR.y, blur);
-    LavaSkin skin = LavaSkin(min(crust.heat, LAVA_PLATE_HEAT), LAVA_SWELL_SHARE * crust.slope, 0.0);
+    float dull = clamp(crust.heat, LAVA_PLATE_HEAT.x, LAVA_PLATE_HEAT.y);
+    LavaSkin skin = LavaSkin(dull, LAVA_SWELL_SHARE * crust.slope, 0.0);
     if (near > 0.0) {
         vec2 point = flow.offset.xy + metres / flow.size;
         vec3 grain = lavaGrain(flow, point, footprint);

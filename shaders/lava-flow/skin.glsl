@@ -6,7 +6,7 @@ const int LAVA_GRAIN_PER_SWIRL = 260;
 const int LAVA_GRAIN_LACUNARITY = 5;
 const float LAVA_GRAIN_PERSISTENCE = 0.4;
 const float LAVA_PITTING = 0.16;  // the shade in its grain
-const vec2 LAVA_GRAIN_SLOPES = vec2(0.3, 0.14);  // on old crust, and on new
+const vec2 LAVA_GRAIN_SLOPES = vec2(0.3, 0.1);  // on old crust, and on new
 
 const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.16, 0.04);  // of ropes, and of the wrinkles along them
 const vec2 LAVA_ROPE_SLOPES = vec2(1.1, 0.45);  // the same

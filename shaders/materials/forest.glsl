@@ -10,9 +10,9 @@ const vec2 FOREST_SLOPES = vec2(0.6, 0.9);
 const vec4 HARDSHIPS = vec4(0.3, 0.3, 0.15, 0.2);
 
 const float MOSS = 0.55;  // times the colour of grass
-const float LITTER = 0.24;  // times that of straw, and twice that of cinders
+const float LITTER = 0.2;  // times that of straw, and twice that of cinders
 const vec2 LITTER_NOISE = vec2(-0.9, 0.2);  // from where moss hides it, to where it hides the moss
-const vec3 CANOPY_SKY = vec3(0.6, 0.58, 0.38);
+const vec3 CANOPY_SKY = vec3(0.54, 0.58, 0.45);
 const float CROWNS = 1.25;  // times the forest's colour
 const float GLADES = 0.8;  // the light that reaches the grass between crowns
 const vec2 GLADE_SHARE = vec2(0.2, 0.25);  // and how much more there is where the tone is light

@@ -15,6 +15,6 @@ float waterGlitter(vec3 normal, vec3 direction, vec3 toSun, float roughness) {
     vec3 halfway = normalize(toSun - direction);
     float spread = square(saturate(dot(normal, halfway))) * (roughness - 1.0) + 1.0;
     float facets = roughness / (PI * spread * spread);
-    float glitter = facets * waterFresnel(dot(halfway, toSun)) / (4.0 * (0.3 - direction.y));
+    float glitter = facets * waterFresnel(dot(halfway, toSun)) / (4.0 * (0.3 + abs(direction.y)));
     return min(glitter, BRIGHTEST_GLITTER);
 }

@@ -16,7 +16,7 @@ const float WATER_PLUNGE_M = 0.55;  // foam spreads this far over a pool, for ea
 const float WATER_DRIFTING_FOAM = 0.1;
 const float WATER_FOAM_CLUMPING = 1.2;
 const vec3 WATER_LACE_SHARES = vec3(1.05, 0.9, 0.65);  // of each size of ripple
-const vec2 WATER_LACE_BLUR_M = vec2(0.03, 0.3);
+const vec2 WATER_LACE_BLUR_M = vec2(0.08, 0.5);
 const vec3 WATER_BUBBLES = vec3(0.16, 0.3, 0.3);  // the albedo of water that is full of air
 
 const float WATER_REFRACTION = 0.75;  // the index of air over that of water

@@ -65,3 +65,11 @@ def test_breakers_run_toward_the_shore_and_leave_deep_water_clear(run):
 
     assert depths[foam(0.5)].min() > depths[foam(0.6)].min() > depths[0]
     assert not foam(0.5)[depths > 3.0].any()
+
+
+def test_glitter_is_never_negative_on_water_that_is_seen_from_below(run):
+    body = """vec3 direction = normalize(vec3(0.0, a.x, -1.0));
+        vec3 normal = normalize(vec3(0.0, 0.2, 1.0));
+        result = vec4(waterGlitter(normal, direction, vec3(0.0, 0.6, 0.8), 0.05));"""
+    found = run("water", body, np.linspace(-1.0, 1.0, 400)[:, None])[:, 0]
+    assert 0.0 <= found.min() < found.max() < 1.0

@@ -43,7 +43,8 @@ const vec2 LOG_M = vec2(3.0, 6.5);
 const vec2 YOUNG_SPRUCE_C = vec2(16.0, 8.0);
 
 const vec2 STONE_FRAY = vec2(-1.0, 0.6);  // stones lie in drifts
-const vec2 SHINGLE_BANK_M = vec2(5.0, 2.0);  // and thickly on the banks of rivers
+const vec2 SHINGLE_BANK_M = vec2(5.0, 2.0);  // and thickly on the banks of rivers,
+const vec2 SHINGLE_CELLS_M = vec2(2.0, 0.0);  // the small ones most
 const vec2 STONE_SLOPES = vec2(1.15, 0.85);
 const float STONES_ON_ROCK = 0.25;
 const vec2 STONE_SIZE = vec2(0.06, 0.3);  // of the cell's width
@@ -84,8 +85,10 @@ Kind tuftAt(Conditions at, Cover cover, Cell cell) {
 
 Kind stoneAt(Conditions at, Cover cover, Cell cell) {
     float size = cell.dice.y;
+    float shingle = across(SHINGLE_BANK_M, at.terrain.toWater)
+        * across(SHINGLE_CELLS_M, cell.width);
     float chance = 2.0 * forestBoulders * min(stonesOf(cover), 1.0) * (1.0 - blanketOf(cover))
-        * max(across(STONE_FRAY, at.terrain.fray), across(SHINGLE_BANK_M, at.terrain.toWater))
+        * across(STONE_FRAY, at.terrain.fray + shingle)
         * across(STONE_SLOPES, at.steepness)
         * mix(1.0, STONES_ON_ROCK, cover.rock);
     vec3 albedo = STONE_BRIGHTNESS * stoneAlbedo(at, cover) * within(BRIGHTNESS, cell.more.z);

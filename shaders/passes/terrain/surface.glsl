@@ -6,7 +6,7 @@
 #include "passes/terrain/material.glsl"
 #include "passes/water/streams.glsl"
 
-const float FACE_BOUNCE = 0.9;  // an outcrop stands right over sunlit ground, and gets more
+const float FACE_BOUNCE = 0.5;  // an outcrop stands right over sunlit ground, and gets more
 const float NEAR_STREAM_M = 0.7;  // with finer detail than this, the ground shows a river's bed
 
 uniform float treesDrawnTo;  // metres; further off, the ground shows a forest's canopy instead
@@ -42,7 +42,8 @@ Diffuse surfaceOf(Terrain terrain, RockFace face, vec3 position, float shortest,
     float facing = saturate(dot(material.normal, toKey));
     facing *= mix(1.0, 0.3 + 0.7 * facing, ramp(0.3, 0.6, luminance(material.albedo)));
     float direct = facing * aboveHorizon(cached.x) * unshaded
-        + bouncedLight(material, min(skyward, 1.0)) * (1.0 + FACE_BOUNCE * face.share);
+        + bouncedLight(material, min(skyward, 1.0)) * face.occlusion
+            * (1.0 + FACE_BOUNCE * face.share);
     vec3 sheltered = mix(skyUnderTrees(material.cover), vec3(1.0), canopy);
     return Diffuse(
         material.albedo * sheltered * skyward * (1.0 - material.hollow),

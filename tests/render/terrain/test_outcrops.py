@@ -3,14 +3,13 @@
 import numpy as np
 import pytest
 
-from noisescape import load_world
+from noisescape import Scene, load_world
 from noisescape.game.walker import PLOT_M, THICKET_M, survey_thicket
 from noisescape.tools.offscreen import drawing
 from noisescape.world.flight.camera import Camera
 from noisescape.world.forest.cells import cells_in_view
 from noisescape.world.rock.layers import outcrop_layers
 from noisescape.world.terrain.ground import Ground
-from probes import depths_of
 
 ALPINE = load_world("alpine").changed({"forest.trees": 0, "forest.boulders": 0, "forest.grass": 0})
 
@@ -74,18 +73,16 @@ def test_a_canyons_rock_is_bedded():
     assert set(listed(world, *cliff(world))[2]) == {"bedded"}
 
 
-def test_they_stand_out_of_the_ground_unless_they_are_off(stage):
+def test_they_stand_out_of_the_ground_unless_they_are_off():
     points, heights, _ = listed(ALPINE, *cliff(ALPINE, 0.0, 60_000.0, 80))
-    x, _, z = points[np.abs(heights - 25.0).argmin()].tolist()
-    camera = over(ALPINE, x, z, 35.0)
-
-    def depths(amount):
-        with drawing():
-            stage.picture(ALPINE.changed({"forest.outcrops": amount}).settings, camera, "medium")
-            return depths_of(stage.renderer)
-
-    bare = depths(0.0)
-    nearer = (bare - depths(0.7))[bare > 0.0]
+    at = points[np.abs(heights - 25.0).argmin()] + np.array([0.0, 35.0, 0.0])
+    depths = []
+    with drawing() as ctx, Scene(ALPINE, ctx, "medium", background=False) as scene:
+        for amount in (0.0, 0.7):
+            scene.world = ALPINE.changed({"forest.outcrops": amount})
+            scene.draw(size=(96, 54), at=at, look=(0, -90), view="mask", wait=True)
+            depths.append(scene.depth())
+    nearer = depths[0] - depths[1]
     assert nearer.min() > -1e-3 and (nearer > 1.0).mean() > 0.15
 
 
