@@ -118,6 +118,8 @@ class Outcrops:
     def _draw_ring(
         self, ring: Ring, shader: str, inputs: tuple[Source, ...], defines: dict[str, int]
     ) -> None:
+        if not ring.rows:
+            return
         sizes = {"BLOCKS": BLOCKS, "LARGE_BLOCKS": LARGE_BLOCKS, "ITEMS_PER_ROW": ITEMS_PER_ROW}
         program = self._device.programs.get(
             "passes/outcrops/outcrop.vert", shader, DIVISIONS=ring.divisions, **sizes, **defines

@@ -13,10 +13,6 @@ const vec2 LAKE_RIM = vec2(14.0, 0.9);  // and where a lake spills over
 const float SPENT_MELT = 0.5;  // at the end of a flow, as a share of that at its vent
 const float LAKE_MARGIN_MELT = 0.62;  // and as a share of that where the lake wells up
 const vec2 WELLING_RADII = vec2(-0.4, -1.0);  // from the lake's edge
-const float DAY_THRESHOLD = 0.36;  // of heat
-const float THRESHOLD_BLUR = 0.12;
-const vec2 DAYLIGHT_POWERS = vec2(1.2, 0.6);
-const vec2 DROWNING_FOOTPRINT_M = vec2(25.0, 2.0);
 const float CHANNEL_SHADE = 0.5;  // drifting plates are scuffed, and duller than lobes
 
 // Metres across and along the flow, and metres to the seam between two sectors.
@@ -50,10 +46,5 @@ LavaSkin channelSkin(LavaFlow flow, LavaSite site, LavaBody body, vec2 position,
     crust.heat = max(crust.heat, sheared * ramp(2.0 * SEAM.x, 0.0, footprint));
     LavaSkin skin = lavaPlates(flow, onFlow.xy, crust, footprint);
     skin.hollow = mix(skin.hollow, 1.0, CHANNEL_SHADE);
-
-    // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
-    float drowned = DAY_THRESHOLD * ramp(DAYLIGHT_POWERS.x, DAYLIGHT_POWERS.y, flow.power)
-        * ramp(DROWNING_FOOTPRINT_M.x, DROWNING_FOOTPRINT_M.y, footprint);
-    skin.heat *= ramp(-2.0 * THRESHOLD_BLUR, 0.0, skin.heat - 1.3 * drowned);
     return skin;
 }

@@ -14,10 +14,14 @@ const float PIXELS_PER_LOBE = SURFACE_DETAIL > 1 ? 3.0 : 5.0;
 const vec2 LOBED_FOOTPRINT_M = vec2(0.6, 2.0);  // from further off, the channel's crust covers all
 const int PULSES_PER_SWIRL = 9;
 const vec2 PULSE = vec2(0.85, 1.1);  // of the lobes' glow
+const float LOBE_HEAT = 0.19;
 const float OLD_CRUST_SHADE = 0.68;  // it has lost its shine
 const float SLAB_CRACKS = 0.035;  // in the fullness of a toe
 const vec2 APRON_SHARES = vec2(0.3, 0.95);  // each slab of the apron reaches out a way of its own
 
+const vec2 DROWNED_HEATS = vec2(0.23, 0.47);  // by day
+const vec2 DAYLIGHT_POWERS = vec2(1.2, 0.6);
+const vec2 DROWNING_FOOTPRINT_M = vec2(25.0, 2.0);
 const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
 const vec2 CRACK_LIGHT = vec2(0.03, 0.33);
 // A skin of fresh glass reflects more than a plain dielectric: of the horizon, and of the zenith.
@@ -41,6 +45,7 @@ LavaSkin stillSkin(LavaFlow flow, LavaSite site, LavaLobes lobes, vec2 position,
     float crack = ramp(SLAB_CRACKS + footprint, 0.0, lobes.toe.fullness);
     float aged = mix(1.0, fract(5.0 * lobes.toe.dice.x), lobes.cover);
     skin.hollow = max(mix(skin.hollow, 1.0, max(OLD_CRUST_SHADE * aged, crack)), lobes.crease);
+    skin.heat = max(skin.heat, LOBE_HEAT * lobes.cover * (1.0 - 0.5 * aged));
     return skin;
 }
 
@@ -88,6 +93,11 @@ void main() {
         skin = LavaSkin(mix(still.heat, skin.heat, moving), mix(still.slope, skin.slope, moving),
             mix(still.hollow, skin.hollow, moving));
     }
+
+    // Daylight drowns a dull glow, and leaves only the cracks and the open melt.
+    float daylight = ramp(DAYLIGHT_POWERS.x, DAYLIGHT_POWERS.y, flow.power)
+        * ramp(DROWNING_FOOTPRINT_M.x, DROWNING_FOOTPRINT_M.y, footprint);
+    skin.heat *= mix(1.0, ramp(DROWNED_HEATS.x, DROWNED_HEATS.y, skin.heat), daylight);
 
     Lights lights = passedLights();
     vec3 direction = normalize(ray);
