@@ -13,7 +13,8 @@ const vec2 LAKE_RIM = vec2(14.0, 0.9);  // and where a lake spills over
 const float SPENT_MELT = 0.5;  // at the end of a flow, as a share of that at its vent
 const float LAKE_MARGIN_MELT = 0.62;  // and as a share of that where the lake wells up
 const vec2 WELLING_RADII = vec2(-0.4, -1.0);  // from the lake's edge
-const float CHANNEL_SHADE = 0.5;  // drifting plates are scuffed, and duller than lobes
+// Drifting plates are scuffed, and duller than lobes. From afar, their cracks' shade adds to that.
+const vec2 CHANNEL_SHADE = vec2(0.45, 0.85);
 
 // Metres across and along the flow, and metres to the seam between two sectors.
 //
@@ -45,6 +46,7 @@ LavaSkin channelSkin(LavaFlow flow, LavaSite site, LavaBody body, vec2 position,
         SHORE_SHEAR.y * ramp(SHORE_SHEAR.x, 0.0, abs(body.pastShore)));
     crust.heat = max(crust.heat, sheared * ramp(2.0 * SEAM.x, 0.0, footprint));
     LavaSkin skin = lavaPlates(flow, onFlow.xy, crust, footprint);
-    skin.hollow = mix(skin.hollow, 1.0, CHANNEL_SHADE);
+    float dull = mix(CHANNEL_SHADE.x, CHANNEL_SHADE.y, saturate(footprint));
+    skin.hollow = mix(skin.hollow, 1.0, dull);
     return skin;
 }

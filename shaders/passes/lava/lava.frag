@@ -23,7 +23,7 @@ const vec2 DROWNED_HEATS = vec2(0.23, 0.47);  // by day
 const vec2 DAYLIGHT_POWERS = vec2(1.2, 0.6);
 const vec2 DROWNING_FOOTPRINT_M = vec2(25.0, 2.0);
 const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
-const vec2 CRACK_LIGHT = vec2(0.03, 0.33);
+const vec2 CRACK_LIGHT = vec2(0.15, 0.4);
 // A skin of fresh glass reflects more than a plain dielectric: of the horizon, and of the zenith.
 const vec2 SILVERING = vec2(2.9, 0.7);
 const float SUN_SHEEN = 1.1;
