@@ -62,13 +62,13 @@ class Quality:
     reflection_steps: int = tiers(0, 8, 12, 28)  # 0 reflects sky and clouds, but not land
 
     # Outcrops. Each size is drawn out to so many cells of its own grid
-    outcrop_cells: float = tiers(12.0, 18.0, 42.0, 52.0)
+    outcrop_cells: float = tiers(12.0, 18.0, 34.0, 52.0)
     outcrop_reach_m: float = tiers(260.0, 4000.0, 4000.0, 4000.0)
     rough_outcrop_cells: float = tiers(0.0, 0.0, 3.0, 5.0)  # nearer than this, noise roughens them
 
     # Forest. Distances are from the camera
     forest_reach_m: float = tiers(320.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
-    forest_whole_m: float = tiers(130.0, 1150.0, 1850.0, 2000.0)  # beyond this it is thinned
+    forest_whole_m: float = tiers(130.0, 1150.0, 1650.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(36.0, 70.0, 130.0, 170.0)  # beyond this, impostors
     forest_detail_m: float = tiers(4.0, 13.0, 28.0, 40.0)  # nearer than this, a tree has every leaf
     forest_detail: float = tiers(0.12, 0.7, 1.4, 1.4)  # the most; under 1, some leaves never show
