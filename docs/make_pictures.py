@@ -65,23 +65,6 @@ WISPS = {
 }
 CLIFF = {"view.at": [6600, 120, -54750], "view.look": [330, 12], "sky.hour": 14}
 MEADOW = {"view.at": [-8600, 925, 12375], "view.look": [100, -6], "sky.hour": 15}
-BIRCHES = {"view.at": [-9739, 970.4, -11815], "view.look": [250, 4], "sky.hour": 15.5}
-BEECH = {"view.at": [-9950, 974, -5124], "view.look": [80, 14], "sky.hour": 15}
-CLEAR = {"clouds.coverage": 0}
-BANK = {"view.at": [-7687, 1183.9, 280], "view.look": [115, -8], "sky.hour": 14}
-FALL = {
-    "seed": 979818,
-    "view.at": [-20835, 610.3, -25967.2],
-    "view.look": [99, 10],
-    "sky.hour": 11.8,
-}
-LOBES = {
-    "seed": 611804,
-    "view.at": [-5295.9, 100.3, 1044.1],
-    "view.look": [22, -14],
-    "sky.hour": 17,
-}
-CHANNEL = {"view.at": [292, 1192.3, -4006], "view.look": [253, -14], "sky.hour": 18.3}
 SKETCH = {
     "heightmap.file": str(FOLDER.parents[1] / "examples" / "sketch.png"),
     "view.at": [-1500, 1750, 8200],
@@ -142,12 +125,6 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     "guide-atmosphere": [("alpine", BARE | GLARE | {"sky.hour": hour}) for hour in (12, 17.85)],
     "guide-water": [("volcano", SHORE | {"water.waves": waves}) for waves in (0, 0.7)],
     "guide-ground": [("fjords", CLIFF), ("highlands", MEADOW)],
-    "guide-trees": [
-        ("highlands", BIRCHES | CLEAR | {"climate.temperature": 20}),
-        ("highlands", BEECH | CLEAR),
-    ],
-    "guide-rivers": [("highlands", BANK), ("fjords", FALL)],
-    "guide-lobes": [("highlands", LOBES), ("highlands", CHANNEL)],
     "guide-impostors": [("volcano", WOOD | {"view": view}) for view in ("shaded", "mask")],
     "guide-temporal": [("volcano", WOOD | {"frames": count}) for count in (1, 16)],
     "guide-precision": [("volcano", FAR_OUT)],
