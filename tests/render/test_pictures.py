@@ -42,7 +42,10 @@ NEEDS = {
         "tier": "medium",
         "camera": Camera((17_021.0, 960.0, 39_194.0), 90.0, -40.0),
     },
-    "forest.outcrops": {"tier": "medium", "camera": CRATER},
+    "forest.outcrops": {
+        "tier": "medium",
+        "camera": Camera((17_021.0, 960.0, 39_194.0), 90.0, -10.0),
+    },
     "forest.grass": {
         "tier": "medium",
         "camera": keep_clear(Settings(), Camera((19_900.0, 0.0, 36_500.0), 150.0, -25.0)),

@@ -10,6 +10,7 @@ from noisescape.render.renderer import Renderer
 from noisescape.settings import Settings
 from noisescape.world import materials
 from noisescape.world.flight.camera import Camera
+from noisescape.world.forest.models import FORMS, SPECIES
 from noisescape.world.terrain import biomes
 from noisescape.world.terrain.ground import Ground
 from probes import standing_plants
@@ -30,7 +31,8 @@ OVER_A_WOOD = Camera((19_900.0, 330.0, 36_500.0), 150.0, -70.0)
 def test_a_new_material_needs_no_other_edit(ctx, renderer, plan, monkeypatch, tmp_path):
     def trees(drawn_by):
         drawn_by.settle(plan(camera=OVER_A_WOOD, size=(32, 18)))
-        return (standing_plants(drawn_by)[:, 4] < 4).sum()
+        kinds = [SPECIES[int(model) // FORMS].kind for model in standing_plants(drawn_by)[:, 4]]
+        return kinds.count("conifer") + kinds.count("broadleaf")
 
     assert trees(renderer) > 10
     monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))

@@ -69,6 +69,7 @@ class ImpostorAtlas:
         device.begin(target, depth_test="<", write_depth=True)
         quads, inputs = quads_below(BAKED_DETAIL), (self.models, {"bakedDetail": BAKED_DETAIL})
         program.draw(inputs, (), self.quads.covering(quads), 6 * quads, STANDING_MODELS * VIEWS)
+        device.begin(device.targets.get("after the bake", (1, 1)))  # so that it is not in use
         target.release()
         depth.release()
         self.models.impostorAtlas.build_mipmaps(max_level=MIP_LEVELS)
