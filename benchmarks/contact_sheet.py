@@ -41,6 +41,7 @@ THING_HEIGHTS_M = (2.0, 30.0)
 DAYLIGHT_HOURS = (7.5, 17.5)
 DRAW_BACK = 1.6  # metres for each metre of height
 TRIES = 200
+LOSSY_QUALITY = 40  # of a WebP or a JPEG, which keeps a sheet small
 
 
 class Lot(NamedTuple):
@@ -157,7 +158,8 @@ def main() -> None:
             ImageDraw.Draw(picture).text((4, 3), label, stroke_width=1, stroke_fill="black")
             sheet.paste(picture, (index % columns * width, index // columns * height))
     with atomic_file(asked.output) as file:
-        sheet.save(file, Image.registered_extensions().get(asked.output.suffix.lower(), "PNG"))
+        kind = Image.registered_extensions().get(asked.output.suffix.lower(), "PNG")
+        sheet.save(file, kind, quality=LOSSY_QUALITY)
 
 
 if __name__ == "__main__":
