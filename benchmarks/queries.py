@@ -1,4 +1,4 @@
-"""Times the queries of a world, and flies a follower across it in real time. Needs psutil."""
+"""Times the queries of a world, and flies a follower across it in real time."""
 
 import argparse
 import math
