@@ -19,6 +19,9 @@ const float LAVA_LOBE_JITTER = 0.8;
 const float LAVA_LOBE_SHARPNESS = 7.0;  // less gives rounder corners, with gaps between them
 const float LAVA_LOBE_SWELLING = 0.24;  // more gives flatter tops and steeper sides
 const float LAVA_LONELIEST = 1e-5;  // a smaller share of the weight would be lost to rounding
+const float LAVA_BURST_SHARE = 0.11;  // of toes have a tip with no crust yet
+const float LAVA_TIP_CELLS = 0.38;  // from a toe's middle
+const float LAVA_GLOW_CELLS = 0.8;  // a burst tip lights what is this near
 const float LAVA_CREASE_ROUNDING = 0.03;  // keeps the slope finite at a lobe's foot
 
 struct LavaPillow {
@@ -26,6 +29,7 @@ struct LavaPillow {
     vec2 rise;  // the gradient of that
     vec2 outward;  // from its middle, in cells
     vec4 dice;
+    vec3 glow;  // how near the burst tips of it and its neighbours are (z), and which way (xy)
 };
 
 struct LavaLobes {
@@ -36,6 +40,15 @@ struct LavaLobes {
     float toeSize;  // metres; 0 if it is too small to see
 };
 
+float lavaBurstOf(vec4 dice) {
+    return step(fract(13.0 * dice.w), LAVA_BURST_SHARE);
+}
+
+// The way that a toe grew: a unit vector.
+vec2 lavaHeadingOf(vec4 dice) {
+    return normalize(fract(vec2(7.0, 11.0) * dice.xy) - 0.4999);
+}
+
 // Worley cells with rounded corners. Each of the nine nearest seeds has a Gaussian weight. The
 // logarithm of the greatest over the sum of the others is 0 at a cell's border, and grows inward.
 LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
@@ -43,6 +56,7 @@ LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
     vec3 sum = vec3(0.0);
     float most = 0.0;
     LavaPillow pillow;
+    pillow.glow = vec3(0.0);
     for (int i = 0; i < 9; i++) {
         vec2 corner = whole + vec2(i % 3 - 1, i / 3 - 1);
         vec4 dice = randomOf(hash2(cell + ivec2(corner), seed));
@@ -52,6 +66,9 @@ LavaPillow lavaPillow(ivec2 cell, vec2 point, uint seed) {
         pillow.outward = weight > most ? outward : pillow.outward;
         pillow.dice = weight > most ? dice : pillow.dice;
         most = max(most, weight);
+        vec2 toTip = (LAVA_TIP_CELLS * lavaHeadingOf(dice) - outward) / LAVA_GLOW_CELLS;
+        pillow.glow += lavaBurstOf(dice) * square(saturate(1.0 - dot(toTip, toTip)))
+            * vec3(toTip, 1.0);
     }
     vec3 others = sum - most * vec3(pillow.outward, 1.0);
     others.z = max(others.z, LAVA_LONELIEST * most);
@@ -68,7 +85,7 @@ LavaLobes lavaLobes(LavaFlow flow, vec2 position, float inside, float shortest) 
     lobes.thickness = vec3(0.0);
     lobes.cover = ramp(0.5 * LAVA_LOBE_SETBACKS.y, LAVA_LOBE_SETBACKS.y, inside);
     lobes.crease = 0.0;
-    lobes.toe = LavaPillow(1.0, vec2(0.0), vec2(0.0), vec4(0.5));
+    lobes.toe = LavaPillow(1.0, vec2(0.0), vec2(0.0), vec4(0.5), vec3(0.0));
     lobes.toeSize = 0.0;
     vec2 point = flow.offset.xy + position / flow.size;
     vec2 bend = vec2(0.0);

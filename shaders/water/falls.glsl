@@ -44,3 +44,19 @@ WaterStep waterStep(vec3 level, float wander) {
 float waterLedge(WaterStep step) {
     return ramp(0.0, WATER_LOWEST_FALL_M, step.drop);
 }
+
+// A mesh's triangles cut across a fall that is narrower than they are, so that where a pixel lies
+// on the map says little of how far down the fall it is. This asks its drawn `height` instead.
+// `slack` is the metres by which the mesh may miss a pool.
+WaterStep waterStepAtHeight(WaterStep step, vec3 level, float height, float slack) {
+    bool missed = abs(height - (level.x - step.cut.x)) > slack;
+    if (step.drop > WATER_LOWEST_FALL_M && (missed || step.onward < 1.0)) {
+        // Lips lie at multiples of WATER_STEP_M, or a little higher.
+        float fallen = max(mod(slack - height, WATER_STEP_M) - slack, 0.0);
+        step.onward = min(sqrt(fallen / step.drop), 1.0);
+        float steepening = 2.0 * step.onward / WATER_FALL_SHARE;
+        step.cut.yz = step.drop / WATER_STEP_M * (1.0 - steepening) * level.yz;
+        step.pastFoot = fallen - step.drop;
+    }
+    return step;
+}

@@ -73,7 +73,7 @@ void main() {
         * across(FACING_LIGHT, dot(normalOfSlope(ground.yz), toKey));
     keyLight = vec4(lights.key * sunlit / PI, cell.more.y);
     vec3 ambient = ambientLight(lights) * cached.y * skyUnderTrees(cover)
-        + lavaGlow(terrain.toLava);
+        + lavaGlow(terrain.toLava, 0.0);
     skyLight = vec4(ambient, gustAt(position, terrain, cell.more.y));
 
     vec3 direction = normalize(offset);

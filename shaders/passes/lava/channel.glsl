@@ -14,7 +14,7 @@ const float SPENT_MELT = 0.5;  // at the end of a flow, as a share of that at it
 const float LAKE_MARGIN_MELT = 0.62;  // and as a share of that where the lake wells up
 const vec2 WELLING_RADII = vec2(-0.4, -1.0);  // from the lake's edge
 // Drifting plates are scuffed, and duller than lobes. From afar, their cracks' shade adds to that.
-const vec2 CHANNEL_SHADE = vec2(0.45, 0.85);
+const vec2 CHANNEL_SHADE = vec2(0.4, 0.73);
 
 // Metres across and along the flow, and metres to the seam between two sectors.
 //

@@ -15,7 +15,7 @@ const vec2 LOBED_FOOTPRINT_M = vec2(0.6, 2.0);  // from further off, the channel
 const int PULSES_PER_SWIRL = 9;
 const vec2 PULSE = vec2(0.85, 1.1);  // of the lobes' glow
 const float LOBE_HEAT = 0.19;
-const float OLD_CRUST_SHADE = 0.68;  // it has lost its shine
+const float OLD_CRUST_SHADE = 0.7;  // it has lost its shine
 const float SLAB_CRACKS = 0.035;  // in the fullness of a toe
 const vec2 APRON_SHARES = vec2(0.3, 0.95);  // each slab of the apron reaches out a way of its own
 
@@ -25,13 +25,14 @@ const vec2 DROWNING_FOOTPRINT_M = vec2(25.0, 2.0);
 const vec3 CRUST_ALBEDO = vec3(0.017, 0.018, 0.021);
 const vec2 CRACK_LIGHT = vec2(0.15, 0.4);
 // A skin of fresh glass reflects more than a plain dielectric: of the horizon, and of the zenith.
-const vec2 SILVERING = vec2(2.9, 0.7);
-const float SUN_SHEEN = 1.1;
-const float HORIZON_GREY = 0.45;  // the share of the mirrored sky that is haze, and not blue
-const vec2 MIRRORED_RISES = vec2(-0.2, 0.3);  // from the ground to the sky
-const float MIRRORED_GLOW = 0.02;  // fumes over the flow throw its light back
+const vec2 SILVERING = vec2(2.8, 0.55);
+const float SUN_SHEEN = 0.8;
+const float HORIZON_GREY = 0.3;  // the share of the mirrored sky that is haze, and not blue
+const vec2 MIRRORED_RISES = vec2(-0.35, 0.35);  // from the ground to the sky
+const float MIRRORED_GLOW = 0.008;  // fumes over the flow throw its light back
 const float MIRRORED_GROUND = 0.25;
-const float CREASE_SHADE = 0.8;
+const vec2 TIP_LIGHT = vec2(0.006, 0.15);  // on level crust, and more on crust that faces the tip
+const float CREASE_SHADE = 0.93;
 const float ADAPTED_POWER = 0.7;
 const vec2 ADAPTING_M = vec2(100.0, 600.0);
 
@@ -67,6 +68,12 @@ vec3 emittedLight(LavaFlow flow, float heat, float metres) {
     float adapted = min(flow.power, ADAPTED_POWER * sqrt(flow.power));
     flow.power = mix(adapted, flow.power, ramp(ADAPTING_M.x, ADAPTING_M.y, metres));
     return lavaEmission(flow, heat);
+}
+
+// The share of a burst tip's radiance that the glassy crust round it throws back.
+float tipLight(LavaLobes lobes, vec3 normal) {
+    vec3 glow = lobes.toe.glow;
+    return lobes.cover * saturate(dot(TIP_LIGHT, vec2(glow.z, dot(glow.xy, normal.xz))));
 }
 
 void main() {
@@ -109,6 +116,8 @@ void main() {
     vec3 radiance = reflectedLight(flow, normal, direction, sunlit, lights)
         * (1.0 - CREASE_SHADE * skin.hollow) * (1.0 - skin.heat);
     radiance += emittedLight(flow, skin.heat, length(offset));
+    radiance += (1.0 - moving) * (1.0 - CREASE_SHADE * skin.hollow) * tipLight(body.lobes, normal)
+        * emittedLight(flow, LAVA_BURST_HEAT.y, length(offset));
     radiance = throughAir(radiance, direction, length(offset), lights);
 
     vec4 dice = body.lobes.toe.dice;

@@ -10,7 +10,7 @@ const int BEDDED = 1;
 const int COLUMNAR = 2;
 
 const float SITE_CELLS = 1.2;  // the ground is judged from octaves down to this many cells
-const vec2 OUTCROP_SLOPES = vec2(0.66, 1.0);  // as rockSlope gives them
+const vec2 OUTCROP_SLOPES = vec2(0.6, 0.92);  // as rockSlope gives them
 const vec2 WIDE_CELLS_M = vec2(11.0, 66.0);
 const float WIDE_SLOPE = 0.22;  // the widest need this much more
 const vec2 LEAST_SLOPES = vec2(0.14, 0.5);  // however bare the place is: in narrow cells, and wide

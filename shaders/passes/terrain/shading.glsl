@@ -39,6 +39,7 @@ vec4 shadeGround(
     Diffuse diffuse = surfaceOf(terrain, face, position, shortest, unshaded);
 
     vec3 key = lights.key * (diffuse.sunlit * cloudShadow(position) / PI);
-    vec3 radiance = diffuse.colour * (key + ambientLight(lights) + lavaGlow(terrain.toLava));
+    vec3 glow = lavaGlow(terrain.toLava, length(offset));
+    vec3 radiance = diffuse.colour * (key + ambientLight(lights) + glow);
     return vec4(throughAir(radiance, direction, length(offset), lights), length(terrain.shape.yz));
 }

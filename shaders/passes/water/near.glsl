@@ -15,6 +15,7 @@ const vec2 SHINGLE_WETNESS = vec2(0.55, 0.7);  // between these, the bed's stone
 const vec2 BANK_FRAY_M = vec2(0.6, 0.4);  // by a coarse noise, and by a fine one
 const int FINE_FRAY = 7;
 const float GORGE_EDGE_M = 0.3;
+const float MESH_SLACK = 0.4;  // in its cells: how far the mesh may lie off a pool
 const float DAMP_SHADE = 0.45;
 const float LOCAL_STONES = 0.55;  // a river brings the rest from elsewhere
 
@@ -73,7 +74,8 @@ void partRoundRocks(inout WaterStream stream, Terrain terrain) {
 }
 
 // `local` is from localClimate.
-WaterStream streamAt(vec2 position, Terrain terrain, vec2 local, float footprint) {
+WaterStream streamAt(vec3 drawn, Terrain terrain, vec2 local, float footprint) {
+    vec2 position = drawn.xz;
     float wander = wanderAt(position, 1).x;
     WaterStream stream;
     stream.position = position;
@@ -88,7 +90,9 @@ WaterStream streamAt(vec2 position, Terrain terrain, vec2 local, float footprint
     stream.level = terrain.level;
     vec2 left = vec2(terrain.level.z, -terrain.level.y);
     stream.across = (terrain.toWater + terrain.halfWidth) * sign(dot(terrain.ashore, left));
-    stream.step = stepAt(terrain.level, wander, cdlodCellSize(sceneCdlod(), position));
+    float cell = cdlodCellSize(sceneCdlod(), position);
+    stream.step = waterStepAtHeight(
+        stepAt(terrain.level, wander, cell), terrain.level, drawn.y, MESH_SLACK * cell);
     stream.wake = 0.0;
     stream.parting = vec2(0.0);
     partRoundRocks(stream, terrain);

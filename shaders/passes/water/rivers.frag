@@ -50,7 +50,7 @@ vec3 riverRadiance(vec3 offset, Terrain terrain) {
 #endif
 
 #if NEAR
-    WaterStream stream = streamAt(position.xz, terrain, cached.zw, footprint);
+    WaterStream stream = streamAt(position, terrain, cached.zw, footprint);
     WaterSurface surface = waterStream(sceneWater(), stream, direction, toKey, sunlit);
 #else
     float toWater = min(terrain.toWater, -min(0.5 * footprint, 0.6 * terrain.halfWidth));
