@@ -3,16 +3,32 @@
 // One smooth octave, cut by a height profile, gives domes with flat bases; finer octaves, folded
 // into billows, carve their surface (after Schneider 2015). The type picks the profile: a low lid
 // for stratus, and for cumulonimbus a tower, on which the first octave is itself a billow.
+// Heights are as cloudLayerHeight gives them.
 // Density is signed: it goes on falling below zero outside a cloud, so a march can also read it as
 // a rough distance.
-#include "clouds/weather.glsl"
+#include "clouds/tower.glsl"
 #include "noise/simplex4.glsl"
 
 const float CLOUD_EXTINCTION = 0.22;  // per metre, at a density of 1
 const float FIRST_BILLOW = 0.38;
 const float BILLOW_PERSISTENCE = 0.56;
+// From this octave on, the noise is vapour: it stays billowy on top, and frays the base into wisps.
+const int FIRST_SHRED = 5;
+const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
+const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
+const vec2 TOWER_BILLOWS = vec2(1.9, 0.42);  // the first's gain, and the persistence
+const vec2 TOWERING_HEIGHTS = vec2(0.8, 1.5);
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
+const float BASE_HEIGHT = 0.04;  // as cloudLayerHeight gives it, which leaves room for wisps
+const vec2 BASE_RELIEF = vec2(0.42, 0.7);  // by all the billows, and more by the finest
+const float ANVIL_SMOOTHING = 0.6;  // an anvil is ice, and has few billows
+const vec2 SMOOTH_HEIGHTS = vec2(3.3, 3.9);
 const float BASE_SOFTNESS_M = 900.0;  // density rises by 1 in this height above a base
+
+// Folding a noise gives creases, and bending what is between them gives round tops. Its mean is 0.
+float billowOf(float n) {
+    return abs(n) * (BILLOW_ROUNDING.x - BILLOW_ROUNDING.y * abs(n)) - MEAN_FOLD;
+}
 
 // Stratus and cumulus, before their billows. `height` is as cloudLayerHeight gives it.
 float heapShape(float lift, float height, float heaped) {
@@ -24,17 +40,6 @@ float heapShape(float lift, float height, float heaped) {
     return min(dome, 1.6 * (lid - height));
 }
 
-// A tower narrows as it rises, to a round head. The strongest spread into an anvil under the top.
-float towerShape(float storm, float lump, float height, float top) {
-    float up = min(height / top, 1.0);
-    float anvil = ramp(4.2, TALLEST_TOWER, top) * ramp(0.6, 1.1, storm) * ramp(0.7, 0.9, up);
-    float taper = up * (0.3 + 0.95 * up * up * (1.0 - 0.9 * anvil));
-    float side = min(storm, 1.1) + 1.05 * (abs(lump) - MEAN_FOLD) - taper;
-    // Steeper near its surface, so that billows are smaller on it than its lumps.
-    side += 0.2 * side / (abs(side) + 0.2);
-    return min(side, 0.6 * (top - 0.4 - height + 0.5 * (abs(lump) - 0.6)));
-}
-
 // Positive inside a cloud.
 float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     ivec4 cell = clouds.cell;
@@ -42,7 +47,8 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float height = cloudLayerHeight(clouds, position.y);
     float type = cloudType(clouds, bias);
     float heaped = square(ramp(0.0, 0.5, type));
-    float updraught = cloudUpdraught(clouds, position.xz);
+    vec3 rising = cloudUpdraughtGrad(clouds, position.xz);
+    float updraught = rising.x;
 
     // The first octave changes slowly with height at first, so that every cloud stands on the base.
     float rise = 0.3 * position.y + 0.9 * max(height - 1.0, 0.0) * clouds.thickness;
@@ -52,7 +58,8 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float lift = mix(0.3 * lump + 0.08, 0.8 * lump, heaped) + clouds.clusters * gathered + bias;
     lift += 0.85 * ramp(0.75, 1.0, clouds.coverage) * max(0.5 - lift, 0.0);  // overcast has no gaps
     float heap = heapShape(lift, height, heaped);
-    float tower = towerShape(cloudStorm(clouds, bias, updraught), lump, height, cloudTop(type));
+    float tower = towerShape(clouds, cloudStorm(clouds, bias, updraught),
+        STORM_PER_UPDRAUGHT * length(rising.yz), billowOf(lump), height, cloudTop(type));
     float dome = max(heap, tower);
     // Steeper outside, or billows would break away. Near the base they may: those are the smallest
     // clouds, and with the domes and the clusters they make sizes follow a power law.
@@ -62,7 +69,12 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
 
     // Whole-number lacunarities map the lattice onto itself, so one (cell, offset) serves all.
     float billows = 0.0;
-    float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped);
+    float shreds = 0.0;
+    float towering = ramp(TOWERING_HEIGHTS.x, TOWERING_HEIGHTS.y, height);
+    float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped) * mix(1.0, TOWER_BILLOWS.x, towering);
+    amplitude *= 1.0 - ANVIL_SMOOTHING * ramp(SMOOTH_HEIGHTS.x, SMOOTH_HEIGHTS.y, height);
+    float persistence = mix(BILLOW_PERSISTENCE, TOWER_BILLOWS.y, towering);
+    float shredding = mix(SHRED_PERSISTENCE.x, SHRED_PERSISTENCE.y, low);
     float blurred = clouds.blur * distance(position, clouds.eye) / clouds.scale;  // in cells
     for (int i = 1; i < octaves && dome + billows > -amplitude && blurred < 0.2; i++) {
         int lacunarity = 2 + (i & 1);
@@ -70,11 +82,14 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
         cell *= lacunarity;
         point *= float(lacunarity);
         float n = simplex4At(cell, point, clouds.seed + uint(i));
-        float billow = mix(abs(n) - MEAN_FOLD, n, i == 1 ? 0.6 * low : 0.0);
-        billows += amplitude * ramp(0.4, 0.15, blurred) * billow;
-        amplitude *= BILLOW_PERSISTENCE;
+        float billow = mix(billowOf(n), n, i == 1 || i >= FIRST_SHRED ? 0.6 * low : 0.0);
+        billow *= amplitude * ramp(0.4, 0.15, blurred);
+        billows += billow;
+        shreds += i >= FIRST_SHRED - 1 ? billow : 0.0;
+        amplitude *= i < FIRST_SHRED - 1 ? persistence : shredding;
     }
-    float base = (height - 0.04) * clouds.thickness / BASE_SOFTNESS_M + 0.42 * billows;
+    float base = (height - BASE_HEIGHT) * clouds.thickness / BASE_SOFTNESS_M
+        + dot(BASE_RELIEF, vec2(billows, shreds));
     float density = min(dome + billows, base);
     return min(density, density / clouds.softness);
 }

@@ -14,6 +14,7 @@ struct Clouds {
     float thickness;  // from the bases to the tallest tops of cumulus
     float scale;  // the width of a cloud and the gap beside it
     float softness;  // 1 has the crisp edges of cumulus; more is thinner, and frays them
+    float crispness;  // 1 or more: how much faster cloud thickens inward on its tops
     float clusters;  // from 0 to 1: how much clouds gather in groups and streets
     float fronts;  // from 0 to 1: how much the coverage varies from place to place
     float frontScale;  // and over what distance
@@ -21,16 +22,22 @@ struct Clouds {
     vec2 downwind;  // streets and cirrus lie along it: a unit vector, X and minus Z
     float cirrus;  // from 0 to 1, for cloudCirrus
     float cirrusAltitude;
+    float altocumulus;  // from 0 to 1, for cloudAltocumulus
+    float altocumulusAltitude;
+    float precipitation;  // from 0 to 1, for cloudRain. At 0 only towers rain
     uint seed;
 
     vec3 toSun;  // a unit vector
     vec3 sunlight;  // irradiance at the clouds
+    vec3 highSunlight;  // how much more there is at the cirrus, where the sun sets later
     vec3 skylight;  // the sky's mean radiance
 
-    int octaves;  // from 1 to 6. These three set the cost
+    int octaves;  // from 1 to 9, which reaches down to a few metres. These four set the cost
     int steps;  // along a ray, at most
     int lightSteps;  // toward the sun; at least 2
+    int lights;  // from 1 to 4: at how many depths a ray is lit
     vec3 eye;
+    float clearing;  // cloud is thinned this near to the start of a ray, so that one sees into it
     float blur;  // radians: billows that look smaller from `eye` fade out, and so do not sparkle
 
     // Where the origin lies in the noises, as cells and offsets. cloudsAtTime moves them.
@@ -55,6 +62,7 @@ Clouds defaultClouds() {
     clouds.thickness = 1800.0;
     clouds.scale = 4500.0;
     clouds.softness = 1.0;
+    clouds.crispness = 1.0;
     clouds.clusters = 1.0;
     clouds.fronts = 0.2;
     clouds.frontScale = 55000.0;
@@ -62,14 +70,20 @@ Clouds defaultClouds() {
     clouds.downwind = vec2(1.0, 0.0);
     clouds.cirrus = 0.3;
     clouds.cirrusAltitude = 11500.0;
+    clouds.altocumulus = 0.0;
+    clouds.altocumulusAltitude = 6500.0;
+    clouds.precipitation = 0.0;
     clouds.seed = 0u;
     clouds.toSun = normalize(vec3(-0.87, 0.39, 0.31));
     clouds.sunlight = vec3(8.9, 7.1, 4.8);
+    clouds.highSunlight = vec3(0.0);
     clouds.skylight = vec3(0.17, 0.28, 0.5);
     clouds.octaves = 5;
     clouds.steps = 64;
     clouds.lightSteps = 5;
+    clouds.lights = 1;
     clouds.eye = vec3(0.0);
+    clouds.clearing = 0.0;
     clouds.blur = 0.0;
     clouds.cell = ivec4(0);
     clouds.offset = vec4(0.0);

@@ -6,35 +6,53 @@
 #define CLOUD_EXTRA_LIGHT(position) vec3(0.0)
 #endif
 
-const float FIRST_LIGHT_STEP_M = 70.0;  // about the size of the finest billow
+const float FIRST_LIGHT_STEP_M = 70.0;
+const float FIRST_LIGHT_STEP_RAD = 0.014;
+const float LIGHT_EDGE = 0.05;  // of density, for a step of that length
+const float USUAL_GRADIENT = 9e-4;  // of density, for each metre
+const float SKIN_M = 250.0;
 const float LIGHT_REACH_M = 1800.0;
 const float DENSEST_FOR_LIGHT = 0.06;  // light soon finds a way round a denser core
 const float RIM_FADE_M = 45000.0;
 const float SKY_PROBE_M = 130.0;  // ambient occlusion comes from one sample, this far overhead
 const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
+const vec2 HANGING_M = vec2(140.0, -30.0);  // above the mean base
+const vec3 LAND_BOUNCE = vec3(0.028, 0.028, 0.022);
+const float RAIN_GLOOM = 0.45;
+const float RELIEF = 0.8;
 const float HIGHLIGHT_KNEE = 0.9;
 const float HIGHLIGHT_HEADROOM = 1.4;
 
 // Beer's law needs the optical depth toward the sun: a few widening steps, ever less detailed.
-float opticalDepthToSun(Clouds clouds, vec3 position, float bias) {
+// The first is about as long as the finest billow that shows.
+// The same samples tell how squarely the billows here face the sun, as a cosine: that is y.
+vec2 lookTowardSun(Clouds clouds, vec3 position, float bias) {
+    float first = FIRST_LIGHT_STEP_M;
+    if (clouds.octaves > FIRST_SHRED) {
+        first = clamp(FIRST_LIGHT_STEP_RAD * distance(position, clouds.eye), 0.15 * first, first);
+    }
     // A tower's billows are kilometres wide, and their shadows as long.
     float reach = LIGHT_REACH_M
         * (1.0 + 1.5 * ramp(0.7, 1.5, cloudLayerHeight(clouds, position.y)));
-    float growth = pow(reach / FIRST_LIGHT_STEP_M, 1.0 / float(clouds.lightSteps - 1));
+    float growth = pow(reach / first, 1.0 / float(clouds.lightSteps - 1));
     float from = 0.0;
-    float to = FIRST_LIGHT_STEP_M;
+    float to = first;
     float sum = 0.0;
+    float facing = 0.0;
     for (int i = 0; i < clouds.lightSteps; i++) {
         vec3 there = position + clouds.toSun * mix(from, to, 0.5);
-        int octaves = max(clouds.octaves - i / 2, min(clouds.octaves, 2));
+        int octaves = max(min(clouds.octaves - i / 2, 8 - i), min(clouds.octaves, 2));
         float density = CLOUD_DENSITY(clouds, there, bias, octaves);
-        // A longer step stands for more of the cloud, so its edge is softer.
-        float filled = ease(-0.02 - 0.02 * float(i), 0.06 + 0.03 * float(i), density);
-        sum += DENSEST_FOR_LIGHT * filled * (to - from);
+        // A longer step stands for more of the cloud, so its edge is softer. A shorter one finds
+        // the dense skin of a billow, where a long one finds ways round.
+        float edge = LIGHT_EDGE * sqrt(to / FIRST_LIGHT_STEP_M);
+        float skin = clouds.lights > 1 ? max(sqrt(SKIN_M / to), 1.0) : 1.0;
+        sum += DENSEST_FOR_LIGHT * skin * ease(-0.35 * edge, edge, density) * (to - from);
+        facing += i < clouds.lightSteps - 1 ? clamp(-density / (USUAL_GRADIENT * to), -1.0, 1.0) : 0.0;
         from = to;
         to *= growth;
     }
-    return CLOUD_EXTINCTION * sum;
+    return vec2(CLOUD_EXTINCTION * sum, facing / float(clouds.lightSteps - 1));
 }
 
 // Each further bounce is dimmer, goes deeper and forgets more of its direction (Wrenninge 2013).
@@ -56,9 +74,11 @@ vec3 compressHighlights(vec3 radiance) {
 vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, float bias) {
     vec3 position = origin + direction * metres;
     // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
-    float opticalDepth = opticalDepthToSun(clouds, position, bias)
-        + length(direction.xz * metres) / RIM_FADE_M;
-    vec3 direct = clouds.sunlight * multipleScattering(opticalDepth, dot(direction, clouds.toSun));
+    vec2 sunward = lookTowardSun(clouds, position, bias);
+    float opticalDepth = sunward.x + length(direction.xz * metres) / RIM_FADE_M;
+    float aloft = square(ramp(clouds.altitude, clouds.cirrusAltitude, position.y));
+    vec3 sunlight = clouds.sunlight + aloft * clouds.highSunlight;
+    vec3 direct = sunlight * multipleScattering(opticalDepth, dot(direction, clouds.toSun));
 
     float height = saturate(cloudLayerHeight(clouds, position.y));
     vec3 above = position + vec3(0.0, SKY_PROBE_M, 0.0);
@@ -69,14 +89,22 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     above.y += 4.0 * SKY_PROBE_M * ramp(0.2, 0.08, height);
     float sunken = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 2)) + overhead;
     occlusion *= 0.22 + 0.9 / (1.0 + exp2(7.0 * sunken));
-    vec3 ambient = clouds.skylight * (0.35 + 0.85 * occlusion) * (0.75 + 0.3 * height);
+    vec3 ambient = clouds.skylight * (0.25 + 1.05 * occlusion) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
     float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
-    direct *= 0.4 + 1.3 * occlusion;
+    direct *= 0.3 + 1.3 * occlusion;
+    // With the sun behind the eye, a cloud is shaded much as a solid is.
+    direct *= 1.0 + RELIEF * (sunward.y - 0.45) * ramp(0.8, 0.0, dot(direction, clouds.toSun));
+    // The land throws light back up, most of all on what hangs lowest from the base.
+    float hanging = ease(HANGING_M.x, HANGING_M.y, (height - BASE_HEIGHT) * clouds.thickness);
+    vec3 land = clouds.sunlight * saturate(clouds.toSun.y) * square(1.0 - clouds.coverage);
+    ambient += LAND_BOUNCE * land * (0.3 + hanging) * ramp(0.6, 0.1, height);
+    ambient *= 1.0 + 0.5 * (hanging - 0.4) * ramp(0.2, 0.1, height);
     // The steps toward the sun are too short to find the kilometres of cloud in a tower.
     float storm = cloudStorm(clouds, bias, cloudUpdraught(clouds, position.xz));
     float gloom = 1.0 - 0.7 * ease(-0.2, 0.7, storm) * ramp(0.7, 0.1, height);
+    gloom *= 1.0 - RAIN_GLOOM * clouds.precipitation * ramp(0.5, 0.1, height);
     direct *= gloom;
     ambient *= gloom;
     return compressHighlights(direct + ambient + CLOUD_EXTRA_LIGHT(position));

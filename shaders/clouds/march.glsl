@@ -1,65 +1,129 @@
 // The ray march through the clouds.
 //
-// The march only finds opacity, by Beer's law. Lighting is the costly part, so it is done once for
-// each ray, about where half of its light has been blocked.
+// The march only finds opacity, by Beer's law. Lighting is the costly part, so it is done after
+// that, at a few depths: the opacity is cut into equal shares, and each is lit about its middle.
+// Where one share makes a cloud look like a surface, three let one see into it.
 #include "clouds/hit.glsl"
 #include "clouds/lighting.glsl"
 
 const float OPAQUE = 0.03;  // a ray stops at this transmittance, which then counts as zero
-const vec2 LIT_BETWEEN = vec2(0.75, 0.4);  // light is worked out between these transmittances
+const vec2 LIT_BETWEEN = vec2(0.25, 0.6);  // a share's light is worked out in this part of it
+const float STRAY_WEIGHT = 0.02;  // of the rest, for a share that the ray does not fill so far
+const vec4 SHARES = vec4(0.0, 1.0, 2.0, 3.0);
 const float FINE_REACH_M = 1400.0;  // how far all the steps would go if each were the shortest
+const float NEAREST_STEP = 0.2;  // of that shortest, right at the eye, if there is a clearing
 const float LEAP = 0.2;  // empty-space skipping: a step is LEAP x the clouds' size x -density
+const float GOLDEN = 0.618034;
+const float OVERSHOOT = 2.0;  // a leap of more short steps than this into a cloud is taken back
 const float GENTLEST_GRADIENT = 3e-4;  // of density per metre; a grazing ray has no surface to find
-const int NEWTON_STEPS = 2;
+const float CLEARING_DENSITY = 0.035;  // the most that there is at the eye
+const float CRISP_DENSITY = 0.25;  // crispness raises no density past this
+const vec2 CRISP_HEIGHTS = vec2(0.08, 0.3);  // as cloudLayerHeight gives them
 
+// Each vec4 has a weighted sum for each share of the opacity.
 struct MarchState {
     float transmittance;
-    vec4 lit;  // weighted sums of distance, the density expected there, its gradient, and 1
     float moment;  // the sum of distance times opacity added
+    vec2 litBetween;
+    vec4 litAt;
+    vec4 expected;  // the density there
+    vec4 gradient;  // of that density, along the ray
+    vec4 weight;
 };
 
+// For each metre, where a ray that has gone `metres` finds a positive `density`.
+float cloudExtinction(Clouds clouds, float density, float height, float metres) {
+    float topside = ramp(CRISP_HEIGHTS.x, CRISP_HEIGHTS.y, cloudLayerHeight(clouds, height));
+    density = max(density, min(density * mix(1.0, clouds.crispness, topside), CRISP_DENSITY));
+    float outside = metres / max(clouds.clearing, 1e-3);
+    return CLOUD_EXTINCTION * min(density, CLEARING_DENSITY + outside * outside);
+}
+
+// How much of each share's lit part lies in front of where a ray has this transmittance.
+vec4 litParts(Clouds clouds, vec2 litBetween, float transmittance) {
+    vec4 within = (1.0 - transmittance) * float(clouds.lights) - SHARES;
+    return clamp((within - litBetween.x) / (litBetween.y - litBetween.x), 0.0, 1.0);
+}
+
+// Taking the density as linear along a step finds a surface between its two samples.
+// `metres` and `densities` are for its two ends.
+void addStep(inout MarchState state, Clouds clouds, vec2 metres, vec2 densities, float height) {
+    float stride = metres.y - metres.x;
+    float inside = max(densities.x, 0.0) + max(densities.y, 0.0);
+    float covered = stride * saturate(inside / (abs(densities.x) + abs(densities.y) + 1e-6));
+    float opticalDepth = covered * cloudExtinction(clouds, 0.5 * inside, height, metres.y);
+    float added = state.transmittance * (1.0 - exp(-opticalDepth));
+    float entry = densities.x > 0.0 ? metres.x : metres.y - covered;
+    float gradient = (densities.y - densities.x) / (stride + 1e-3);
+
+    // A share that is further in has its light worked out further along the step.
+    vec4 middles = 1.0 - (SHARES + 0.5) / float(max(clouds.lights, 1));
+    vec4 depths = clamp(log(state.transmittance / max(middles, OPAQUE)), 0.1, 3.0);
+    vec4 litAt = entry + covered * min(sqrt(depths / (opticalDepth + 1e-6)), 0.5 + 0.1 * SHARES);
+    vec4 before = litParts(clouds, state.litBetween, state.transmittance);
+    vec4 weight = litParts(clouds, state.litBetween, state.transmittance - added) - before + STRAY_WEIGHT * added;
+    state.litAt += weight * litAt;
+    state.expected += weight * (densities.y - gradient * (metres.y - litAt));
+    state.gradient += weight * gradient;
+    state.weight += weight;
+    state.transmittance -= added;
+    state.moment += added * litAt.x;
+}
+
 MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, float jitter) {
-    MarchState state = MarchState(1.0, 1e-6 * vec4(span.x, 0.0, 0.0, 1.0), 0.0);
+    // Were several shares always lit at the same depths, each would draw a contour on the cloud.
+    vec2 litBetween = clouds.lights > 1 ? mix(vec2(0.0, 0.2), vec2(0.7, 0.9), jitter) : LIT_BETWEEN;
+    MarchState state = MarchState(
+        1.0, 0.0, litBetween, vec4(1e-6 * span.x), vec4(0.0), vec4(0.0), vec4(1e-6));
     float at = span.x;
     float stride = 0.0;
+    float shortest = 0.0;
     float before = -1.0;
+    float careful = 0.0;  // no leap goes past here
     // Steps lengthen with distance, by enough to cross most of the cumulus even with no leaps.
     float across = min(span.y, span.x + clouds.thickness / (abs(direction.y) + 1e-5));
     float growth = max(0.55, 0.8 * log(across / (span.x + 1500.0) + 1.0)) / float(clouds.steps);
     float leap = LEAP / length(direction / vec3(clouds.scale, clouds.thickness, clouds.scale));
     for (int i = 0; i < clouds.steps && at < span.y && state.transmittance > OPAQUE; i++) {
-        float from = at;
-        at = min(at + stride, span.y);
-        stride = at - from;
-        vec3 position = origin + direction * at;
+        float next = min(at + stride, span.y);
+        vec3 position = origin + direction * next;
         float bias = cloudBias(clouds, position.xz);
         float density = CLOUD_DENSITY(clouds, position, bias, clouds.octaves);
 
-        // Taking the density as linear along the step finds a surface between two samples.
-        vec2 inside = max(vec2(before, density), vec2(0.0));
-        float covered = stride
-            * saturate((inside.x + inside.y) / (abs(before) + abs(density) + 1e-6));
-        float opticalDepth = CLOUD_EXTINCTION * covered * 0.5 * (inside.x + inside.y);
-        float added = state.transmittance * (1.0 - exp(-opticalDepth));
-        float entry = before > 0.0 ? from : at - covered;
-        float scatterAt = entry + covered * min(0.5, sqrt(0.7 / (opticalDepth + 1e-6)));
-        float halfway = ramp(LIT_BETWEEN.x, LIT_BETWEEN.y, state.transmittance - added)
-            - ramp(LIT_BETWEEN.x, LIT_BETWEEN.y, state.transmittance);
-        float gradient = (density - before) / (stride + 1e-3);
-        float expected = density - gradient * (at - scatterAt);
-        state.lit += (halfway + 0.02 * added) * vec4(scatterAt, expected, gradient, 1.0);
-        state.transmittance -= added;
-        state.moment += added * scatterAt;
-
-        before = density;
-        stride = max(FINE_REACH_M / float(clouds.steps) + growth * at, -density * leap);
         // The last steps hurry, so that a ray that has been slow does not stop short of a tower.
         float left = float(clouds.steps - i);
         float late = square(ramp(0.5 * float(clouds.steps), 0.0, left));
-        stride = max(stride, late * min((span.y - at) / left, 0.5 * clouds.scale));
-        stride *= i == 0 ? 0.15 + jitter : 1.0;
+        if (clouds.lights > 1 && density > 0.0 && stride > OVERSHOOT * shortest && left > 4.0) {
+            careful = next;
+            stride *= 0.45;
+        } else {
+            addStep(state, clouds, vec2(at, next), vec2(before, density), position.y);
+            at = next;
+            before = density;
+            float near = clouds.clearing > 0.0 ? mix(NEAREST_STEP, 1.0, at / (at + FINE_REACH_M)) : 1.0;
+            shortest = near * FINE_REACH_M / float(clouds.steps) + growth * at;
+            stride = max(-density * leap, late * min((span.y - at) / left, 0.5 * clouds.scale));
+            stride = max(shortest, at < careful ? min(stride, 0.5 * (careful - at)) : stride);
+            // Leaps bring neighbouring rays into step, so a fine march goes on staggering them.
+            float stagger = clouds.lights > 1 ? 0.65 + 0.7 * fract(jitter + GOLDEN * float(i)) : 1.0;
+            stride *= i == 0 ? 0.15 + jitter : stagger;
+        }
     }
     return state;
+}
+
+// The radiance of one share. Newton's method takes out most of the error that the straight lines
+// between samples leave in its distance, which would show as grain.
+vec3 shareRadiance(Clouds clouds, vec3 origin, vec3 direction, vec3 lit) {
+    float bias = cloudBias(clouds, origin.xz + direction.xz * lit.x);
+    float metres = lit.x;
+    for (int i = 0; i < (clouds.lights > 1 ? 1 : 2); i++) {
+        float error = CLOUD_DENSITY(clouds, origin + direction * metres, bias, clouds.octaves)
+            - lit.y;
+        metres -= error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));
+    }
+    float reach = clouds.lights > 1 ? 0.5 * lit.x / float(clouds.steps) : lit.x;
+    return cloudRadiance(clouds, origin, direction, clamp(metres, lit.x - reach, lit.x + reach), bias);
 }
 
 // The clouds along a unit `direction` from `origin`, as far as `limit`: the distance to whatever
@@ -68,24 +132,16 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, flo
 CloudHit cloudMarch(Clouds clouds, vec3 origin, vec3 direction, float limit, float jitter) {
     vec2 span = min(cloudLayerSpan(clouds, origin.y, direction.y), vec2(limit));
     MarchState state = marchLayer(clouds, origin, direction, span, jitter);
-
-    // Where to work out the light. Newton's method takes out most of the error that the straight
-    // lines between samples leave, which would show as grain.
-    vec3 lit = state.lit.xyz / state.lit.w;
-    float litBias = cloudBias(clouds, origin.xz + direction.xz * lit.x);
-    float litAt = lit.x;
-    // A ray that met nothing needs no light.
-    bool met = state.transmittance < 1.0;
-    clouds.lightSteps = met ? clouds.lightSteps : 0;
-    clouds.octaves = met ? clouds.octaves : 1;
-    for (int i = 0; i < NEWTON_STEPS && met; i++) {
-        float error = CLOUD_DENSITY(clouds, origin + direction * litAt, litBias, clouds.octaves)
-            - lit.y;
-        litAt -= error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));
-    }
+    float filled = (1.0 - state.transmittance) * float(clouds.lights);
 
     CloudHit hit;
-    hit.radiance = cloudRadiance(clouds, origin, direction, litAt, litBias);
+    hit.radiance = vec3(0.0);
+    for (int i = 0; i < clouds.lights && float(i) < filled; i++) {
+        int k = clouds.lights > 1 ? i : 0;
+        vec3 lit = vec3(state.litAt[k], state.expected[k], state.gradient[k]) / state.weight[k];
+        hit.radiance += shareRadiance(clouds, origin, direction, lit)
+            * (saturate(filled - float(i)) / filled);
+    }
     hit.opacity = saturate((1.0 - state.transmittance) / (1.0 - OPAQUE));
     hit.metres = max(state.moment / (1.0 - state.transmittance + 1e-6), span.x);
     return hit;

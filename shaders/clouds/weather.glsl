@@ -5,6 +5,8 @@
 #include "common/maths.glsl"
 #include "noise/perlin2.glsl"
 
+const float STORM_PER_UPDRAUGHT = 4.0;
+
 float biasOfCoverage(float coverage) {
     return mix(-0.3, 0.5, coverage) - 1.2 * square(ramp(0.15, 0.0, coverage));
 }
@@ -24,10 +26,16 @@ float cloudType(Clouds clouds, float bias) {
     return saturate(clouds.type + clamp(surplus, -1.0, 1.0) * clouds.typeSwing);
 }
 
-// Where air rises, from about -0.7 to 0.7. Clouds cluster there, and towers stand on its peaks.
+// Where air rises, from about -0.7 to 0.7, and the gradient of that for each metre.
+// Clouds cluster there, and towers stand on its peaks.
+vec3 cloudUpdraughtGrad(Clouds clouds, vec2 position) {
+    float size = CLUSTER_SCALES * clouds.scale;
+    vec2 point = clouds.clusterOffset + position / size;
+    return perlin2GradAt(clouds.clusterCell, point, clouds.seed + 16u) / vec3(1.0, size, size);
+}
+
 float cloudUpdraught(Clouds clouds, vec2 position) {
-    vec2 point = clouds.clusterOffset + position / (CLUSTER_SCALES * clouds.scale);
-    return perlin2At(clouds.clusterCell, point, clouds.seed + 16u);
+    return cloudUpdraughtGrad(clouds, position).x;
 }
 
 // From -1 to 1 across the wind, which rolls the air into long rows. The updraught bends them.
@@ -40,5 +48,5 @@ float streetAt(Clouds clouds, vec2 position, float updraught) {
 float cloudStorm(Clouds clouds, float bias, float updraught) {
     float type = cloudType(clouds, bias);
     float threshold = 0.26 + 0.14 * ramp(1.0, 0.6, type) + 1.5 * ramp(0.62, 0.5, type);
-    return 4.0 * (updraught - threshold) + 0.6 * bias + 2.0 * min(bias + 0.2, 0.0);
+    return STORM_PER_UPDRAUGHT * (updraught - threshold) + 0.6 * bias + 2.0 * min(bias + 0.2, 0.0);
 }

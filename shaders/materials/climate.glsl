@@ -2,8 +2,6 @@
 #include "passes/common/environment.glsl"
 #include "terrain/fields.glsl"
 
-const float LAPSE_C_PER_M = 0.0095;
-
 // How a place differs from the world's mean. It is slow to change, so the horizon maps cache it.
 vec2 localClimate(vec2 position) {
     return vec2(8.0 * field(WARMTH, position).x,

@@ -3,6 +3,7 @@
 #include "common/maths.glsl"
 #include "materials/climate.glsl"
 #include "materials/palette.glsl"
+#include "materials/season.glsl"
 #include "materials/shares.glsl"
 #include "terrain/height.glsl"
 
@@ -35,6 +36,7 @@ struct Conditions {
     float steepness;  // rise over run
     float blur;  // widens every border
     float warmth;  // degrees Celsius
+    float chill;  // the season's. It is 0 for whatever places things, as a season moves nothing
     float moisture;  // about 0 to 1, as are the next three
     float dry;
     float arid;
@@ -73,6 +75,7 @@ Conditions conditionsOf(Terrain terrain, float altitude, vec2 local, float short
     at.altitude = altitude;
     at.steepness = length(terrain.shape.yz);
     at.blur = within(EDGE_BLUR, sqrt(saturate(shortest / FEW_OCTAVES_M)));
+    at.chill = 0.0;
     at.tone = 0.0;
     at.canopy = 1.0;
 

@@ -8,5 +8,5 @@ float meadowShare(Conditions at) {
 }
 
 vec3 meadowAlbedo(Conditions at, Cover cover, vec3 under) {
-    return mix(grassColour, strawColour, saturate(frayed(at, at.dry, PARCHED_NOISE)));
+    return mix(seasonalGrass(grassColour), strawColour, saturate(frayed(at, at.dry, PARCHED_NOISE)));
 }

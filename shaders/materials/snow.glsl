@@ -21,7 +21,7 @@ const vec2 SNOW_BLUR = vec2(0.35, 0.5);  // the least, and the share of the usua
 float snowShare(Conditions at) {
     at.blur = SNOW_BLUR.x + SNOW_BLUR.y * at.blur;
     float mottle = at.terrain.mottle;
-    float thaw = frayed(at, at.warmth, THAW_NOISE_C) + CREST_THAW_C * at.terrain.crest
+    float thaw = frayed(at, at.warmth - at.chill, THAW_NOISE_C) + CREST_THAW_C * at.terrain.crest
         + CLIFF_THAW_C * across(THAWING_SLOPES, at.steepness);
     float slope = at.steepness + STEEPEST_SNOW.z * mottle;
     float toLava = frayed(at, at.terrain.toLava, vec3(MELTED_BY_LAVA_M.z, MELT_FRAY_M, 0.0));

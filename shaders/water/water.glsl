@@ -7,3 +7,4 @@
 #include "water/breakers.glsl"
 #include "water/stream.glsl"
 #include "water/surface.glsl"
+#include "water/weathered.glsl"

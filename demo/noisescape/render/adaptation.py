@@ -12,7 +12,6 @@ from noisescape.render.gl.readback import Readback
 from noisescape.render.gl.targets import LONE_FLOAT
 from noisescape.render.view import View
 from noisescape.world.frame import Frame
-from noisescape.world.sky.daylight import daylight
 
 METER_SIZE = (32, 18)
 METER_FRAMES = 4  # between readings in flight
@@ -81,5 +80,5 @@ def stops_for(light: NDArray[np.floating]) -> float:
 def _daytime(frame: Frame) -> float:
     if frame.settings.caves.enabled:
         return 0.0
-    height = daylight(frame.settings.sky.hour).to_sun[1]
+    height = frame.daylight.to_sun[1]
     return float(np.interp(height, *DUSK))

@@ -19,6 +19,7 @@ from noisescape.render.g_buffer import GBuffer
 from noisescape.render.gl.device import Device
 from noisescape.render.lava import draw_lava
 from noisescape.render.lighting import Lighting
+from noisescape.render.mist import find_floors
 from noisescape.render.outcrops import Outcrops, Standing
 from noisescape.render.shadows import HorizonMaps
 from noisescape.render.sky import Sky
@@ -28,6 +29,7 @@ from noisescape.render.steam import Steam
 from noisescape.render.terrain.chunks import Terrain, shade_ground
 from noisescape.render.terrain.occluders import shrink_depth
 from noisescape.render.view import View
+from noisescape.render.weather import draw_weather
 
 
 class Passes:
@@ -110,6 +112,7 @@ def draw_land(passes: Passes, view: View, solids: Solids, buffer: GBuffer) -> No
         plumes = attempt("plume", partial(passes.plumes.update, view, lighting)) or ()
         attempt("plume", partial(passes.plumes.draw, view, lighting, clouds, plumes, scene))
         attempt("plume", partial(passes.steam.draw, view, lighting, surface, clouds, scene))
+    draw_weather(device, view, lighting, clouds, scene)
 
 
 def light_of_the_sky(passes: Passes, view: View) -> Lighting:
@@ -118,6 +121,8 @@ def light_of_the_sky(passes: Passes, view: View) -> Lighting:
         layer = cloud_layer(view)
         atmosphere = passes.sky.update(view, layer)
         horizons = passes.horizons.update(view, atmosphere, finish=view.history.patient)
+        if view.frame.settings.weather.mist:
+            find_floors(passes.device, atmosphere.mist, view, horizons)
     with passes.measure("cloud shadows"):
         smoke = partial(plume.cast_shadows, passes.device, view)
         cloud_shadow = passes.cloud_shadows.update(view, atmosphere, layer, smoke)

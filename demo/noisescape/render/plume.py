@@ -26,6 +26,9 @@ BILLBOARD_CELLS = (2, 12)
 CELLS_PER_S = 0.04  # how fast the noise rises
 CHURN_S = 70.0  # for the billows to become new ones
 SMOKE_M_PER_S = 30.0  # roughly how fast rising and churning together move the smoke
+RELIGHTING = (
+    0.2  # a radian of the sun's path dates the smoke as moving this share of its length does
+)
 EMBER_LIFE_S = 9.0
 
 # For premultiplied colour. Smoke also hides the alpha that marks lava behind it.
@@ -200,4 +203,5 @@ def _staleness(frame: Frame, history: History, column: Column) -> float:
     turned = math.dist(frame.camera.position, last.camera.position) / column.distance
     risen = SMOKE_M_PER_S * abs(frame.lava_time - last.lava_time) / column.length
     floor = 0.0 if history.still else 3e-5  # so that changes of light and cloud show in the end
-    return max(0.12 * turned + risen, floor)
+    relit = RELIGHTING * math.dist(frame.daylight.to_key, last.daylight.to_key)
+    return max(0.12 * turned + risen + relit, floor)

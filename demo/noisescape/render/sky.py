@@ -6,24 +6,20 @@ from functools import lru_cache
 
 import moderngl
 
-from noisescape.render.camera.floating_origin import split
-from noisescape.render.clouds.layer import CloudLayer, drift
+from noisescape.render.clouds.layer import CloudLayer
 from noisescape.render.gl.device import Box, Device
 from noisescape.render.gl.targets import HALF, Target
-from noisescape.render.gl.uniforms import Block, Cell, Uniforms, Vec2, Vec3, Vector
+from noisescape.render.gl.uniforms import Block, Uniforms, Vec2, Vec3, Vector
+from noisescape.render.mist import Mist, mist_of, no_mist
 from noisescape.render.view import FAR_PLANE, View
-from noisescape.world.frame import MIST_SEED, Frame
-from noisescape.world.sky.daylight import daylight
+from noisescape.world.sky.daylight import Daylight
 
 LUT_SIZE = (48, 96)
+LIGHTS = 5  # as in shaders/passes/sky/lights.glsl
 HEIGHT_STEP = 1.03  # the LUTs are made again when the camera's height changes by this ratio
 HEIGHT_FLOOR_M = 500.0
 MOONLIGHT = (0.55, 0.72, 1.0)  # bluer than it is, as it looks to a dark-adapted eye
 LOWEST_KEY_SINE = 0.1  # cloud shadows are cast from no lower, or they would stretch without end
-
-MIST_SIZE_M = 2600.0
-MIST_LIFE_S = 240.0
-MIST_DRIFT = 0.25  # of the wind, which valleys shelter it from
 
 
 @dataclass(frozen=True)
@@ -38,20 +34,6 @@ class Sun(Block):
     sunPower: Vector
     moonPower: Vector
     night: float
-
-
-@dataclass(frozen=True)
-class Mist(Uniforms):
-    """What shaders/passes/sky/mist.glsl reads."""
-
-    weatherMistDepth: float
-    mistSize: float
-    mistSeed: int
-    mistCell: Cell
-    mistOffset: Vector
-
-
-NO_MIST = Mist(0.0, 1.0, 0, (0, 0, 0, 0), (0.0, 0.0, 0.0, 0.0))
 
 
 @dataclass(frozen=True)
@@ -79,24 +61,25 @@ class Sky:
     def update(self, view: View, clouds: CloudLayer) -> Atmosphere:
         device, frame, settings = self._device, view.frame, view.frame.settings
         colours = device.targets.get("sky LUTs", LUT_SIZE, (HALF, HALF))
-        lights = device.targets.get("light LUT", (3, 1))
+        lights = device.targets.get("light LUT", (LIGHTS, 1))
         atmosphere = Atmosphere(
-            sun_at(settings.sky.hour),
-            _mist(frame) if settings.weather.mist else NO_MIST,
-            lavaPower=daylight(settings.sky.hour).lava,
+            sun_of(view.frame.daylight),
+            mist_of(device, frame) if settings.weather.mist else no_mist(device),
+            lavaPower=frame.daylight.lava,
             airlightLut=colours.textures[0],
             skyLut=colours.textures[1],
             lightLut=lights.texture,
         )
         height = max(frame.camera.position[1], 0.0)
         step = round(math.log(1.0 + height / HEIGHT_FLOOR_M, HEIGHT_STEP))
-        cache_key = step, settings.sky, settings.clouds, view.environment.rayleighScattering
+        air = settings.sky, settings.clouds, settings.weather, view.environment.rayleighScattering
+        cache_key = step, frame.daylight, air
         if cache_key != self._cache_key:
             own = {"lutHeight": HEIGHT_FLOOR_M * (HEIGHT_STEP**step - 1.0)}
-            device.begin(colours)
-            device.fill("passes/sky/lut.frag", view, atmosphere, own)
             device.begin(lights)
             device.fill("passes/sky/lights.frag", view, atmosphere, clouds)
+            device.begin(colours)
+            device.fill("passes/sky/lut.frag", view, atmosphere, clouds, own)
             self._cache_key = cache_key
         return atmosphere
 
@@ -116,8 +99,7 @@ class Sky:
 
 
 @lru_cache(maxsize=1)
-def sun_at(hour: float) -> Sun:
-    light = daylight(hour)
+def sun_of(light: Daylight) -> Sun:
     x, y, z = light.to_key
     rise = max(y, LOWEST_KEY_SINE)
     return Sun(
@@ -135,11 +117,3 @@ def sun_at(hour: float) -> Sun:
 def _bearing(direction: Vec3) -> Vec2:
     level = math.hypot(direction[0], direction[2])
     return direction[0] / level, direction[2] / level
-
-
-def _mist(frame: Frame) -> Mist:
-    (x, y, z), (east, south) = frame.camera.position, drift(frame)
-    metres = x - MIST_DRIFT * east, y, z - MIST_DRIFT * south
-    point = [*(axis / MIST_SIZE_M for axis in metres), frame.cloud_time / MIST_LIFE_S]
-    depth = frame.settings.weather.mist_depth
-    return Mist(depth, MIST_SIZE_M, frame.seed_for(MIST_SEED), *split(point, "simplex"))

@@ -10,7 +10,7 @@ from noisescape.render import caves, water
 from noisescape.render.frame_graph import Passes
 from noisescape.render.g_buffer import GBuffer
 from noisescape.render.gl.uniforms import merged
-from noisescape.render.sky import sun_at
+from noisescape.render.sky import sun_of
 from noisescape.render.solids import shadows
 from noisescape.render.solids.passes import Solids, draw_mask
 from noisescape.render.view import View
@@ -68,7 +68,7 @@ def read_mask(buffer: GBuffer) -> Readouts:
 
 
 def _mask_plants(passes: Passes, view: View, buffer: GBuffer) -> None:
-    sun = sun_at(view.frame.settings.sky.hour)
+    sun = sun_of(view.frame.daylight)
     if plants := passes.forest.place(view, sun):
         frames = shadows.aim(view.frame, sun, trees=False, models=False)
         unlit = merged((sun, shadows.unshadowed(passes.device, frames)))

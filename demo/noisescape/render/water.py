@@ -88,6 +88,7 @@ def draw_sea(
         CURRENTS=canals and frame.quality.surface_detail > 1,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
+        WEATHERED=bool(settings.weather.precipitation or view.environment.seasonChill),
     )
 
 
@@ -112,6 +113,7 @@ def draw_rivers(
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
+        WEATHERED=bool(settings.weather.precipitation or view.environment.seasonChill),
     )
     device.begin(scene, blend=OVER)
     shade(NEAR=0)

@@ -28,7 +28,7 @@ AZERTY = {"forward": "Z", "left": "Q", "lower": "A"}
 # Actions that a stored file may not know of. Their default key gives way to a binding in the file.
 YIELDING_ACTIONS = (
     *("save_glsl", "compare", "export", "mark", "river", "summit", "cloud"),
-    *("glide", "race", "restart", "walk", "pilot_view", "mute"),
+    *("glide", "race", "restart", "walk", "pilot_view", "mute", "run_day"),
 )
 
 
@@ -105,6 +105,7 @@ class Keys:
     river: str = text("Y", "Nearest river")
     summit: str = text("U", "Nearest summit")
     cloud: str = text("I", "Nearest cloud")
+    run_day: str = text("0", "Let the day run, or stop it")
 
     def __post_init__(self) -> None:
         self.actions()

@@ -21,6 +21,7 @@ class Display:
     quality: str = choice("auto", QUALITY_NAMES, "Detail drawn; auto holds the frame rate")
     fps: int = number(60, 10, 360, 5, "fps", "The frame rate to aim for")
     vsync: bool = switch(True, "Wait for the monitor between frames")
+    flashes: bool = switch(True, "Show lightning; turn it off if flashing light troubles you")
 
 
 @dataclass(frozen=True)

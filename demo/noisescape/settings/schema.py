@@ -85,6 +85,9 @@ class Climate:
     temperature: float = number(17.0, -25, 45, 1, "C", "Mean temperature at sea level")
     humidity: float = number(0.6, 0, 1, 0.05, "", "From desert through grassland to forest")
     palette: str = choice("earth", PALETTES, "The colours that [palette] starts from")
+    season: float = number(
+        0.5, 0, 1, 0.025, "", "The year from midwinter: 0.5 is summer, 0.8 autumn"
+    )
 
 
 @dataclass(frozen=True)
@@ -122,17 +125,23 @@ class Clouds:
     type: float = number(0.5, 0, 1, 0.05, "", "0 is stratus, 0.5 cumulus, 1 cumulonimbus with rain")
     cirrus: float = number(0.3, 0, 1, 0.1, "", "How much thin cloud lies high over the rest")
     wisps: float = number(0.0, 0, 1, 0.1, "", "Low cloud among the ridges, from wisps to a sea")
+    altocumulus: float = number(
+        0.0, 0, 1, 0.1, "", "Small puffs in rows, between cumulus and cirrus"
+    )
 
 
 @dataclass(frozen=True)
 class Weather:
-    """Wind, fronts and mist."""
+    """Wind, fronts, mist and rain."""
 
     wind: float = number(14.0, 0, 40, 1, "m/s", "Drives clouds, waves, trees and smoke")
     heading: float = number(70.0, 0, 360, 10, "deg", "Where the wind blows to; 90 is east")
     fronts: float = number(0.2, 0, 1, 0.05, "", "How much cloud cover and type vary by place")
     mist: bool = switch(False, "Let mist pool in the valleys")
     mist_depth: float = number(140.0, 20, 600, 20, "m", "How deep the mist lies")
+    precipitation: float = number(
+        0.0, 0, 1, 0.1, "", "Rain from the clouds, or snow where it is cold"
+    )
 
 
 @dataclass(frozen=True)
@@ -192,3 +201,9 @@ class Sky:
     haze: float = number(1.0, 0, 6, 0.1, "x", "Dust and damp in the air")
     exposure: float = number(0.0, -3, 3, 0.1, "EV", "Brightens or darkens the picture")
     distance: float = number(60000.0, 5000, 600000, 5000, "m", "How far one sees from the ground")
+    azimuth: float = number(
+        0.0, 0, 360, 10, "deg", "Turns the sun's path; at 90 it rises in the south"
+    )
+    speed: float = number(
+        0.0, 0, 240, 2, "h/min", "How fast the day runs on from sky.hour", "still"
+    )

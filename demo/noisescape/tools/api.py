@@ -134,7 +134,7 @@ class World:
     @property
     def sun(self) -> NDArray[np.float64]:
         """The unit vector toward the sun. At night it points down, and the moon is opposite."""
-        return np.array(daylight(self.settings.sky.hour).to_sun)
+        return np.array(daylight(self.settings.sky, self._seconds(None)).to_sun)
 
     def follow(self, x: float, z: float, radius: float = 32.0) -> Follower:
         """Keeps the ground ready within `radius` metres of a moving point, and along its path."""

@@ -27,6 +27,7 @@ from noisescape.world.flight.viewpoint import opening_view, view_over, volcano_v
 from noisescape.world.frame import VIEWS
 
 NEW_SEEDS = range(1, 1_000_000)  # short enough to read out to somebody
+DAY_HOURS_PER_MINUTE = 12.0
 _SIGHTS = {"river": river_view, "summit": summit_view, "cloud": cloud_view}
 _GOING = ("volcano", *_SIGHTS, "glide", "walk", "race", "restart")
 # What these do could not be seen from the other screens, so they return to the world first.
@@ -89,6 +90,10 @@ def perform(session: Session, action: str) -> None:
             case "mute":
                 switches.muted = not switches.muted
                 session.notify("Muted" if switches.muted else "Sound is on")
+            case "run_day":
+                running = session.settings.sky.speed > 0.0
+                session.change({"sky.speed": 0.0 if running else DAY_HOURS_PER_MINUTE})
+                session.notify("The sun stands still" if running else "The day runs")
             case "view":
                 session.view = _after(session.view, VIEWS)
             case "map":

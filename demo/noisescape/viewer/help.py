@@ -36,7 +36,7 @@ def sections(keys: Keys) -> dict[str, list[Row]]:
             *alone("panel", "next_setting", "previous_setting"),
             ("1 to 9", "Choose a main setting"),
             together("Lower, raise", "lower", "higher"),
-            *alone("compare"),
+            *alone("compare", "run_day"),
             *alone("reset", "basis", "fractal", "new_seed", "next_world", "undo", "redo"),
         ],
         "See and keep": [

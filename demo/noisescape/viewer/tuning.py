@@ -5,6 +5,7 @@ from functools import cache
 from noisescape.settings import GROUPS, SPECS, Settings, Spec, is_preference
 from noisescape.settings.lab import PAGE_OPTIONS
 from noisescape.world.heightmap.sketch import Sketch
+from noisescape.world.sky.daylight import hour_at
 from noisescape.world.terrain.ground import Ground
 
 _STEPPED = [name for name, spec in SPECS.items() if spec.step and not name.startswith("lab.")]
@@ -99,7 +100,7 @@ def stepped(settings: Settings, name: str, steps: int) -> Settings:
 
 
 def keeping_clocks(new: Settings, old: Settings, time: float) -> Settings:
-    """`new`, with clouds and lava left where they are although their speeds have changed.
+    """`new`, with clouds, lava and sun left where they are although their speeds have changed.
 
     Each clock reads phase + speed x time, so the phase takes up the difference.
     """
@@ -108,4 +109,7 @@ def keeping_clocks(new: Settings, old: Settings, time: float) -> Settings:
         speed, phase = f"{group}.speed", f"{group}.phase"
         if new.get(speed) != old.get(speed):
             phases[phase] = old.get(phase) + (old.get(speed) - new.get(speed)) * time
+    if new.sky.speed != old.sky.speed and new.sky.hour == old.sky.hour:
+        behind = hour_at(old.sky, time) - hour_at(new.sky, time)
+        phases["sky.hour"] = (new.sky.hour + behind) % 24.0
     return new.changed(phases)

@@ -16,6 +16,7 @@ from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
 from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
 from noisescape.world.quality import Quality
+from noisescape.world.sky.daylight import Daylight, daylight
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground
 
@@ -75,6 +76,10 @@ class Frame:
 
     def seed_for(self, purpose: int) -> int:
         return seed_for(self.settings, purpose)
+
+    @cached_property
+    def daylight(self) -> Daylight:
+        return daylight(self.settings.sky, self.time)
 
     @property
     def cloud_time(self) -> float:

@@ -50,11 +50,14 @@ class Quality:
 
     # Clouds
     cloud_divisor: float = tiers(2.0, 1.7, 1.7, 1.0)  # the frame's size over the cloud buffer's
-    cloud_steps: int = tiers(18, 34, 50, 128)
+    cloud_steps: int = tiers(18, 36, 96, 160)
     cloud_octaves: int = tiers(3, 4, 5, 6)
-    cloud_light_steps: int = tiers(3, 4, 5, 6)
+    vapour_octaves: int = tiers(0, 2, 3, 3)  # more, for the eye alone, where cloud is near
+    cloud_lights: int = tiers(1, 2, 3, 4)  # depths at which a ray is lit
+    cloud_light_steps: int = tiers(3, 4, 6, 7)
     cloud_shadow_map: int = tiers(96, 224, 320, 512)  # texels along a side
     cloud_shadow_steps: int = tiers(3, 5, 5, 5)
+    drops: int = tiers(1500, 6000, 18_000, 30_000)  # of rain or snow, in a downpour
     shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
 
     # Water
@@ -86,7 +89,7 @@ class Quality:
     plume_rows: int = tiers(160, 400, 640, 1040)  # of a near plume's impostor
     plume_stale_texels: float = tiers(1.8, 1.4, 1.0, 0.5)  # how far smoke moves between marches
     plume_steps: int = tiers(15, 28, 40, 64)
-    plume_octaves: int = tiers(3, 4, 5, 5)
+    plume_octaves: int = tiers(3, 4, 6, 7)
     embers: int = tiers(100, 600, 1200, 1600)
     ember_steps: int = tiers(2, 5, 6, 8)
     ember_reach_m: float = tiers(4_000.0, 11_000.0, 11_000.0, 11_000.0)

@@ -22,10 +22,14 @@ layout(std140) uniform CloudLayer {
     float streetPhase;
     float cloudsCirrus;
     float cirrusAltitude;
+    float cloudsAltocumulus;
+    float middleAltitude;
+    float weatherPrecipitation;
     ivec4 cirrusCell;
     vec4 cirrusOffset;
     vec3 wispLayer;  // coverage, altitude and thickness
     vec2 cloudHeights;  // between which there may be cloud or rain
+    vec4 lightning;  // the offset of a flash from the camera, and its brightness now
     mat4 cloudReprojection;  // to the last frame's clip space, undoing the wind as well
 };
 
@@ -52,6 +56,9 @@ Clouds sceneClouds() {
     clouds.streetPhase = streetPhase;
     clouds.cirrus = cloudsCirrus;
     clouds.cirrusAltitude = cirrusAltitude;
+    clouds.altocumulus = cloudsAltocumulus;
+    clouds.altocumulusAltitude = middleAltitude;
+    clouds.precipitation = weatherPrecipitation;
     clouds.cirrusCell = cirrusCell;
     clouds.cirrusOffset = cirrusOffset;
     return clouds;

@@ -13,5 +13,5 @@ vec4 cloudOverlay() {
     float metres = depthOfSurface() * length(ray);
     CloudInFront front = cloudInFront(uv, normalize(ray), metres, SOLID, passedLights());
     vec3 light = emit(front.cloud.rgb, front.cloud.a) * front.shafts.a + front.shafts.rgb;
-    return vec4(light, transmittanceOf(front));
+    return vec4(light, transmittanceOf(front) * flashOnLand(normalize(ray) * metres));
 }

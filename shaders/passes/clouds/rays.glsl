@@ -4,10 +4,12 @@
 #include "clouds/clouds.glsl"
 #include "passes/clouds/god_rays.glsl"
 #include "passes/clouds/inside.glsl"
+#include "passes/clouds/showers.glsl"
 #include "passes/clouds/wisps.glsl"
 #include "passes/common/dither.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/sky/haze.glsl"
+#include "passes/sky/overcast.glsl"
 #include "passes/terrain/occluders.glsl"
 
 uniform int marchedLayers;  // 2 adds the wisps
@@ -19,6 +21,9 @@ layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
 layout(location = 1) out vec4 range;  // x / y: kilometres to the cloud; zw: litAir()
 
 const float WISP_REACH_M = 20000.0;
+const int FULL_OCTAVES = 4;  // whoever asks for fewer wants to see smooth clouds
+const float CRISPNESS = 7.0;
+const float CLEARING_M = 420.0;
 
 // At the edge of the world a cloud fades out by its opacity, so the haze stops short of there.
 CloudHit fadedBy(float reach, CloudHit hit) {
@@ -29,16 +34,28 @@ CloudHit fadedBy(float reach, CloudHit hit) {
 CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
     vec3 eye = clouds.eye;
     float limit = min(surface, viewReach);
-    CloudHit hit = cloudCirrus(clouds, eye, direction, surface);
-    hit = cloudsTogether(hit, cloudRain(clouds, eye, direction, limit, jitter, MARCH_STEPS / 3));
+    mat2x3 high = readHighLights();
+    Clouds sheet = clouds;
+    sheet.sunlight = high[1];
+    CloudHit hit = cloudCirrus(sheet, eye, direction, surface);
+#if ALTOCUMULUS
+    sheet.sunlight = high[0];
+    hit = cloudsTogether(hit, cloudAltocumulus(sheet, eye, direction, surface));
+#endif
+    CloudHit showers = showersAlong(clouds, direction, limit, jitter, passedLights().key);
+    // Beneath a closed deck, whatever light comes through it is grey.
+    float under = overcast() * ramp(0.3, 0.0, cloudLayerHeight(clouds, cameraHeight));
+    clouds.highSunlight = (high[1] - clouds.sunlight) * (1.0 - under);
+    clouds.sunlight = mix(clouds.sunlight, greyed(clouds.sunlight), under);
     float reach = viewReach;
     for (int layer = 0; layer < marchedLayers; layer++) {
         CloudHit found = cloudMarch(clouds, eye, direction, min(limit, reach), jitter);
+        found.radiance *= veilsInside(clouds, direction, found.opacity > 0.0 ? found.metres : INSIDE_M);
         hit = cloudsTogether(hit, fadedBy(reach, found));
         clouds = wispsUnder(clouds);
         reach = min(reach, WISP_REACH_M);
     }
-    return hit;
+    return cloudsTogether(hit, showers);
 }
 
 // This frame's ray for this texel. It has no anti-aliasing jitter, which would blur the history.
@@ -57,6 +74,10 @@ void marchClouds(vec3 through, float depth) {
     clouds.blur = 0.8 * pixelAngle * targetSize.y * marchTexel.y / float(marchBlock);
     clouds.steps = MARCH_STEPS;
     clouds.lightSteps = LIGHT_STEPS;
+    clouds.lights = LIGHTS;
+    clouds.octaves += cloudOctaves < FULL_OCTAVES ? 0 : VAPOUR_OCTAVES;
+    clouds.crispness = LIGHTS > 1 ? CRISPNESS : 1.0;
+    clouds.clearing = LIGHTS > 1 ? CLEARING_M : 0.0;
 
     vec3 direction = normalize(through);
     float surface = min(depth, depthOfSea(through)) * length(through);
@@ -65,7 +86,6 @@ void marchClouds(vec3 through, float depth) {
     CloudHit hit = allLayers(clouds, direction, surface, stagger);
 
     float opacity = hit.opacity;
-    hit.radiance *= veilsInside(clouds, direction, opacity > 0.0 ? hit.metres : INSIDE_M);
     vec3 radiance = atmosphereAerialPerspective(sceneAtmosphere(), hit.radiance,
         airlightToward(direction), cameraHeight, direction, min(hit.metres, 0.6 * viewReach));
     cloud = opacity * vec4(radiance, 1.0);

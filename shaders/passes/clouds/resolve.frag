@@ -3,6 +3,7 @@
 #include "passes/clouds/layer.glsl"
 #include "passes/common/plane.glsl"
 #include "passes/sky/backdrop.glsl"
+#include "passes/weather/flash.glsl"
 
 uniform sampler2D marchedCloud;
 uniform sampler2D marchedRange;
@@ -42,6 +43,9 @@ void main() {
     bool marched = ivec2(gl_FragCoord.xy) - marchBlock * block == marchTurn;
     vec4 gathered = mix(history, fresh, marched ? cloudCurrentWeight.x : cloudCurrentWeight.y);
     cloud = mix(standIn, gathered, onScreen(before) ? cloudHistoryValid : 0.0);
+    vec2 blurred = textureLod(marchedRange, marchedUv, 0.0).xy;
+    vec3 offset = direction * (1e3 * blurred.x / (blurred.y + 1e-9));
+    vec4 flashing = vec4(withLightning(cloud, offset, passedLights()), cloud.a);
     backdrop = backdropOf(
-        direction, cloud, textureLod(marchedRange, marchedUv, 0.0).zw, passedLights());
+        direction, flashing, textureLod(marchedRange, marchedUv, 0.0).zw, passedLights());
 }

@@ -1,5 +1,5 @@
 // Fills the map that passes/clouds/shadow.glsl reads, from the same density that the eye sees.
-#include "clouds/density.glsl"
+#include "clouds/rain.glsl"
 #include "passes/clouds/layer.glsl"
 #include "passes/clouds/shadow.glsl"
 
@@ -33,5 +33,6 @@ void main() {
         densest = max(densest, cloudDensity(sceneClouds(), position, bias, 1));
     }
     float towardKey = mix(1.0, DARKEST, ease(0.0, SOFTNESS, densest));
-    transmittance = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), 0.0, 1.0);
+    float shower = RAIN == 1 ? cloudShower(sceneClouds(), onBase) / HEAVIEST_SHOWER : 0.0;
+    transmittance = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), shower, 1.0);
 }

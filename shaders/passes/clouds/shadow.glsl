@@ -3,8 +3,18 @@
 #include "common/maths.glsl"
 #include "passes/sky/lights.glsl"
 
-uniform sampler2D cloudShadowMap;  // transmittance toward the key light (x), and straight up (y)
+// Transmittance toward the key light (x) and straight up (y), and the shower that falls (z).
+uniform sampler2D cloudShadowMap;
 uniform vec3 cloudShadowSquare;  // centre east and south, and width
+
+const float HEAVIEST_SHOWER = 2.5;
+
+// As cloudShower gives it. It is what falls from the cloud straight overhead.
+float showerAt(vec3 position) {
+    vec2 inMap = (position.xz - cloudShadowSquare.xy) / cloudShadowSquare.z + 0.5;
+    float below = ramp(0.3, 0.0, cloudLayerHeight(sceneClouds(), position.y));
+    return HEAVIEST_SHOWER * below * textureLod(cloudShadowMap, inMap, 0.0).z;
+}
 
 vec2 cloudMapAt(vec2 onBase) {
     vec2 fromCentre = (onBase - cloudShadowSquare.xy) / cloudShadowSquare.z;

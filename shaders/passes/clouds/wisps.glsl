@@ -20,5 +20,8 @@ Clouds wispsUnder(Clouds clouds) {
     clouds.softness = 14.0;
     clouds.steps = clouds.steps * 2 / 5;
     clouds.lightSteps = 2;
+    clouds.lights = 1;
+    clouds.crispness = 1.0;
+    clouds.octaves = min(clouds.octaves, 6);
     return clouds;
 }

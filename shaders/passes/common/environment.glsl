@@ -9,4 +9,10 @@ layout(std140) uniform Environment {
     float climateHumidity;
     float waterLevel;
     float skyHaze;
+    float seasonChill;  // degrees colder than in summer
+    float seasonTurning;  // from 0 to 1: how far the leaves have turned
+    float seasonBaring;  // and how far they have fallen
+    float groundWetness;  // from 0 to 1
 };
+
+const float LAPSE_C_PER_M = 0.0095;

@@ -19,3 +19,8 @@ const int DEAD_WOOD = 12;
 int modelOf(int species, float random) {
     return FORMS * species + min(int(random * float(FORMS)), FORMS - 1);
 }
+
+// Whether it turns in autumn, and is bare in winter.
+bool sheds(int kind) {
+    return kind == BIRCH || kind == BEECH || kind == OAK || kind == SHRUB;
+}

@@ -8,6 +8,9 @@
 uniform sampler2D impostorAtlas;
 
 const float GAPS = 0.25;  // the share of a crown that lets flecks of sun through
+const float BARE_GAPS = 0.6;  // the share of a bare crown that one sees through
+const float BRIGHTEST_BARK = 0.15;
+const vec2 SNOWY_BRIGHTNESS = vec2(0.45, 0.8);  // snow lies on what is open to the sky
 const float GAP_TEXELS = 15.0;
 const float BAKED_BRIGHTNESS = 0.75;  // of a leaf in the open, as impostor_bake.frag stores it
 const vec3 BARK_TINT = vec3(2.3, 1.9, 1.45);
@@ -16,6 +19,7 @@ flat in vec3 key;
 flat in vec3 sky;
 flat in vec3 air;
 flat in vec4 light;
+flat in vec4 winter;
 in vec3 nearSide;  // its offset from the camera
 in float aboveShade;
 in vec2 texel;
@@ -31,7 +35,9 @@ void main() {
 #elif FADING
     baked.a *= float(!belongsToModel());
 #endif
-    if (baked.a < 0.42) {
+    bool leaf = baked.z > BRIGHTEST_BARK * baked.a;
+    bool shed = leaf && fract(dot(floor(texel), vec2(0.755, 0.57))) < BARE_GAPS * winter.a;
+    if (baked.a < 0.42 || shed) {
         discard;
     }
 #if MASK
@@ -46,6 +52,7 @@ void main() {
     lit = treeShadow(nearSide, CROWN_M, lit) * modelShadow(nearSide, vec3(0.0));
 #endif
     vec3 leaves = (LEAF_GAIN / BAKED_BRIGHTNESS) * baked.z * (lit * wrapped(facing) * key + sky);
+    leaves *= 1.0 + winter.rgb * ramp(SNOWY_BRIGHTNESS.x, SNOWY_BRIGHTNESS.y, baked.z + 0.3 * tilt.y);
     vec3 radiance = air + mix(luminance(leaves) * BARK_TINT, leaves, leafiness);
     writeSolid(emit(radiance), vec3(0.0));
 #endif

@@ -3,6 +3,7 @@
 #include "passes/common/camera.glsl"
 #include "passes/forest/impostor_bounds.glsl"
 #include "passes/forest/plant.glsl"
+#include "passes/forest/surface.glsl"
 #include "passes/shadows/solids.glsl"
 #include "passes/sky/lights.glsl"
 
@@ -22,6 +23,7 @@ flat out vec3 key;
 flat out vec3 sky;
 flat out vec3 air;
 flat out float share;
+flat out vec4 winter;  // the light of snow over that of its leaves, times its load; how bare it is
 flat out vec4 light;  // toward the key light in the quad's own axes, and the atlas's mip level
 out vec3 nearSide;
 out float aboveShade;
@@ -70,6 +72,8 @@ void main() {
     key = plant.key;
     sky = plant.sky;
     air = plant.air;
+    winter = vec4(plant.winter.y * (SNOW_ALBEDO / (LEAF_GAIN * plant.albedo) - 1.0), plant.winter.x);
+    winter.rgb *= 1.0 - 0.85 * winter.a;
     float shadeLine = plant.crowding * (SHADE_LINE.x - SHADE_LINE.y * toKey.y) - SHADE_LINE.z;
     aboveShade = mix(corner.y, 0.75, sine * sine) - shadeLine;
 

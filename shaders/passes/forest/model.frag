@@ -19,6 +19,8 @@ const float WOOD_SKY = 0.75;  // wood is lit from one side only
 const vec3 UNDER_LEAVES = vec3(1.0, 0.92, 0.5);  // tints the sky's light in the shade of a crown
 const vec3 MOSS_ALBEDO = vec3(0.035, 0.06, 0.012);
 const vec2 MOSSY_TILT = vec2(0.3, 0.9);  // of the normal's rise, where wood faces up
+const vec2 SNOWY_TILT = vec2(0.6, 0.8);
+const float SNOW_CLUMPING = 0.25;
 const float MOSS_PATCHING = 5.0;  // it grows first on the darker parts of the bark
 
 flat in vec3 key;
@@ -26,6 +28,7 @@ flat in vec3 sky;
 flat in vec3 air;
 flat in vec3 albedo;
 flat in float skin;
+flat in vec2 winter;
 in vec3 offset;
 in vec4 normal;
 in vec2 uv;
@@ -58,7 +61,7 @@ void main() {
     float turned = abs(dot(facet, normalize(offset)));
     float kept = mix(LEAST_COVERAGE, 1.0, ramp(EDGE_ON.x, EDGE_ON.y, turned));
     picture.a *= skin < FIRST_LEAF_SKIN ? 1.0 : kept;
-    if (picture.a <= LEAST_COVERAGE || !belongsToModel()) {
+    if (picture.a <= LEAST_COVERAGE || !belongsToModel() || isShed(uv, skin, winter.x)) {
         discard;
     }
     vec3 facing = unitOrZero(normal.xyz + (skin == STONE_SKIN ? STONE_FACETING : 0.0) * facet);
@@ -77,6 +80,9 @@ void main() {
         : mix(picture.rgb, MOSS_ALBEDO, mossy);
     vec3 radiance = skin < FIRST_LEAF_SKIN ? woodRadiance(hard, facing, lit)
         : leafRadiance(albedo * picture.rgb, facing, lit, exact);
+    float rise = skin < FIRST_LEAF_SKIN ? facing.y : 0.5 * (abs(facet.y) + facing.y) - winter.x;
+    float snow = winter.y * ramp(SNOWY_TILT.x, SNOWY_TILT.y, rise + SNOW_CLUMPING * picture.g);
+    radiance = mix(radiance, SNOW_ALBEDO * (lit * wrapped(facing.y * toKey.y) * key + sky), snow);
     writeSolid(emit(air + radiance), facing);
 #endif
 }

@@ -44,6 +44,7 @@ void main() {
     sky = plant.sky / plant.albedo * mix(1.0, CROWDED_SKY, saturate(crowded));
     air = plant.air;
     skin = corner.skin;
+    winter = plant.winter;
     normal = vec4(corner.normal, corner.occlusion);
     uv = corner.uv;
 }

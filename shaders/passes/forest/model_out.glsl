@@ -11,6 +11,7 @@ flat out vec3 air;
 flat out vec3 albedo;
 flat out float share;
 flat out float skin;
+flat out vec2 winter;  // as in Plant
 out vec3 offset;
 out vec4 normal;  // w: ambient occlusion
 out vec2 uv;

@@ -12,11 +12,12 @@ uniform float forestWhole;  // metres; beyond it the places thin out
 uniform float forestReach;
 
 const float SMALL_REACH = 0.3;  // of boulders and shrubs, as a share of the forest's
+const vec2 LADEN_C = vec2(0.0, -3.0);  // snow lies on it between these
 const float WIDEST_SPREAD = 2.2;
 const float THROUGH_LEAVES = 1.4;  // a leaf is lit through its back as well
 
 layout(location = 0) out vec4 stance;  // its foot's offset from the camera, and its height
-layout(location = 1) out vec4 keyLight;  // a: the number of its model
+layout(location = 1) out vec4 keyLight;  // a: the number of its model, plus half its snow
 layout(location = 2) out vec4 skyLight;  // a: how much wider it is than the model
 layout(location = 3) out vec4 air;  // in-scattered light; a: a random number
 layout(location = 4) out vec4 albedo;  // a: how closely others crowd it
@@ -60,7 +61,8 @@ void main() {
     float height = species.height * grown * taller;
     float crowding = site.cover.forest * forestTrees * (1.0 - 0.55 * dice.size);
     stance = vec4(position.x, terrain.shape.x - cameraHeight, position.y, height);
-    keyLight = vec4(vec3(0.0), float(modelOf(species.kind, fract(16.0 * dice.kind))));
+    float snow = across(LADEN_C, site.warmth - seasonChill) * min(seasonChill, 1.0);
+    keyLight = vec4(vec3(0.0), float(modelOf(species.kind, fract(16.0 * dice.kind))) + 0.5 * snow);
     skyLight = vec4(vec3(0.0), spread / taller * (1.2 - 0.3 * dice.size));
     air = vec4(vec3(0.0), dice.pose);
     albedo = vec4(species.albedo, crowding);

@@ -1,5 +1,6 @@
 // One tree or boulder, as passes/forest/place.frag stored it.
 #include "common/maths.glsl"
+#include "materials/season.glsl"
 #include "passes/forest/catalogue.glsl"
 
 uniform sampler2D plantStances;
@@ -25,6 +26,7 @@ struct Plant {
     vec3 air;
     vec3 albedo;  // of its leaves
     float crowding;  // from 0, where it stands alone, to 1, for a small tree in a closed wood
+    vec2 winter;  // each from 0 to 1: how bare it is, and how laden with snow
 };
 
 Plant plantNumber(int index) {
@@ -34,8 +36,9 @@ Plant plantNumber(int index) {
     vec4 sky = texelFetch(plantSkyLights, texel, 0);
     vec4 air = texelFetch(plantAirs, texel, 0);
     vec4 albedo = texelFetch(plantAlbedos, texel, 0);
+    float bare = sheds(int(key.a) / FORMS) ? bareness(air.a) : 0.0;
     return Plant(stance.xyz, stance.w, sky.a, int(key.a), air.a, key.rgb, sky.rgb, air.rgb,
-        albedo.rgb, albedo.a);
+        albedo.rgb, albedo.a, vec2(bare, 2.0 * fract(key.a)));
 }
 
 // How far the wind pushes the point that is `rise` of the way up.

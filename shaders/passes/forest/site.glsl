@@ -10,6 +10,7 @@ const float FROM_LAVA_M = 60.0;
 struct Site {
     Terrain terrain;
     Cover cover;
+    float warmth;  // in summer
     Species species;  // of no height in water or lava
 };
 
@@ -26,5 +27,5 @@ Site siteAt(vec2 position, Dice dice, float octaves) {
     bool safe = altitude > ABOVE_WATER_M && terrain.shape.x > waterLevel
         && terrain.toWater > FROM_WATER_M && terrain.toLava > FROM_LAVA_M;
     species.height *= float(safe);
-    return Site(terrain, cover, species);
+    return Site(terrain, cover, at.warmth, species);
 }

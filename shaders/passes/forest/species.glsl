@@ -12,8 +12,6 @@ const float TREES_IN_GLADES = 0.15;
 const vec2 GLADE_GRAIN = vec2(-0.65, -0.25);  // of Terrain.grain, from a glade to closed forest
 const float LONE_TREES = 0.006;  // the share of places on grassland that hold one
 const vec2 LONE_TREE_MOTTLE = vec2(-0.2, 0.8);
-const float MIXED_WOODS_C = 13.0;  // conifers win where it is colder
-const float MIXED_WOODS_RANGE_C = 9.0;
 const float MICROCLIMATE_C = 0.7;  // trees feel more of the mottling than the ground does
 const vec2 TREE_SIZE = vec2(0.6, 1.3);  // these three multiply forest.height
 const vec2 SHELTER = vec2(0.7, 1.0);  // alone, and in a forest
@@ -34,6 +32,7 @@ const vec3 TRAITS[PALM + 1] = vec3[](
     vec3(1.1, 0.0, 0.03), vec3(1.1, 0.08, 0.06), vec3(0.88, 0.5, 0.22), vec3(0.88, 0.34, 0.12),
     vec3(0.88, 0.2, 0.12), vec3(0.55, 0.3, 0.3), vec3(0.88, 0.4, 0.15));
 const float DROUGHT_YELLOWING = 0.1;
+const vec2 BIRCH_REDNESS = vec2(0.0, 0.45);
 
 const float FRINGE_SHRUBS = 0.4;  // at the edge of a wood
 const float TUNDRA_SHRUBS = 0.3;  // the share of them that the cold spares
@@ -115,7 +114,9 @@ Species treeAt(Conditions at, Cover cover, Dice dice) {
     float paling = traits.y + TREE_PALING * (dice.tint - 0.3);
     float yellowing = traits.z * square(square(dice.pose)) + DROUGHT_YELLOWING * at.dry;
     vec3 green = mix(forestColour, grassColour, paling);
-    return Species(kind, height, mix(green, strawColour, yellowing));
+    green = mix(green, strawColour, yellowing);
+    float redness = within(kind == BIRCH ? BIRCH_REDNESS : vec2(0.0, 1.0), fract(5.0 * dice.tint));
+    return Species(kind, height, sheds(kind) ? seasonalLeaves(green, redness, dice.pose) : green);
 }
 
 Species boulderAt(Cover cover, Dice dice) {
@@ -127,6 +128,7 @@ Species boulderAt(Cover cover, Dice dice) {
 
 Species shrubAt(Conditions at, Cover cover, Dice dice) {
     vec3 leaves = mix(forestColour, grassColour, within(SHRUB_PALING, dice.tint));
+    leaves = seasonalLeaves(leaves, sqrt(dice.tint), dice.pose);
     float dead = dot(DEAD_TWIG_SHARES, vec2(at.dry * dice.pose, cover.desert));
     float height = within(SHRUB_HEIGHT_M, square(dice.size))
         * mix(1.0, HARSH_SHRUB_HEIGHT, max(cover.tundra, cover.desert));

@@ -3,6 +3,7 @@
 
 const vec3 PLANT_MASK = vec3(1.0, 1.0, 0.0);
 const float CROWN_M = 2.5;  // shadow bias, so that a tree's impostor does not shadow the tree
+const float SNOW_ALBEDO = 0.6;
 const float LEAF_GAIN = 1.75;  // a species' colour is that of its whole crown, shade included
 
 // The share of the key light that a mass of leaves returns. `facing` is the cosine to the light.

@@ -98,7 +98,8 @@ Kind stoneAt(Conditions at, Cover cover, Cell cell) {
 
 vec3 undergrowthAlbedo(Conditions at, Cell cell) {
     vec3 green = mix(forestColour, grassColour, within(UNDERGROWTH_PALING, cell.more.z));
-    return mix(green, 0.5 * strawColour, 0.5 * at.dry);
+    green = mix(green, 0.5 * strawColour, 0.5 * at.dry);
+    return mix(green, 0.6 * COPPER_LEAVES * strawColour, seasonTurning * cell.more.y);
 }
 
 Kind herbAt(Conditions at, Cover cover, Cell cell) {

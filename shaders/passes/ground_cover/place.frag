@@ -46,6 +46,7 @@ void main() {
     Terrain terrain = terrainAt(position, octavesDownTo(2.0 * width));
     float altitude = terrain.shape.x - waterLevel;
     Conditions at = conditionsOf(terrain, altitude, localClimate(position), width);
+    at.chill = seasonChill;  // snow buries what is small
     Cover cover = coverOf(at);
     vec3 gorge = gorgeDepth(terrain, position, cdlodCellSize(sceneCdlod(), position));
     vec3 ground = terrainAt(position, meshOctaves(position)).shape - gorge;

@@ -28,6 +28,7 @@ void main() {
     air = throughHaze(vec3(0.0), item.key, item.sky, item.haze);
     share = 1.0;
     skin = corner.skin;
+    winter = vec2(0.0);
     normal = vec4(corner.normal, corner.occlusion);
     uv = corner.uv;
 }

@@ -8,8 +8,8 @@
 
 const float SMOKE_OPAQUE = 0.02;
 const float THINNING_M = 260.0;  // smoke thins out this near the camera, which can then fly through
-const vec3 ASH = vec3(0.055, 0.054, 0.058);
-const vec3 STEAM = vec3(0.19, 0.19, 0.2);
+const vec3 ASH = vec3(0.1, 0.096, 0.096);
+const vec3 STEAM = vec3(0.34, 0.335, 0.335);
 
 in vec2 uv;
 flat in mat3 windowAxes;
@@ -20,8 +20,8 @@ out vec4 colour;
 
 // Extinction per radius travelled, at a Smoke.depth of 1. Old smoke is thin, so its edges are soft.
 float extinctionOf(Smoke smoke) {
-    float formed = square(ramp(-0.005, 0.09, smoke.age));  // the vent is clear, to show the lava
-    return 160.0 * formed * square(square(ramp(1.15, 0.5, smoke.age))) + 0.8;
+    float formed = square(ramp(-0.002, 0.05, smoke.age));  // the vent is clear, to show the lava
+    return 420.0 * formed * square(square(ramp(1.15, 0.5, smoke.age))) + 0.8;
 }
 
 // The opacity of a ray, and the distance at which it is lit.

@@ -9,9 +9,10 @@ uniform ivec4 smokeCell;  // how far the smoke has risen (y) and churned (w)
 uniform vec4 smokeOffset;
 uniform uint smokeSeed;
 
-const float BILLOWS_PER_RADIUS = 0.6;
-const float SMOKE_BILLOW = 0.8;  // in radii
-const float SMOKE_PERSISTENCE = 0.53;
+const float BILLOWS_PER_RADIUS = 0.7;
+const float SMOKE_BILLOW = 0.7;  // in radii
+const float SMOKE_PERSISTENCE = 0.55;
+const vec2 SMOKE_ROUNDING = vec2(1.35, 0.85);  // bends each fold into a dome
 const float SMOKE_MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 
 struct Smoke {
@@ -37,7 +38,8 @@ Smoke smokeAt(vec3 offset, int octaves) {
     ivec4 cell = smokeCell;
     float amplitude = SMOKE_BILLOW;
     for (int i = 0; i < octaves && smoke.depth > -1.2 * amplitude; i++) {
-        float fold = abs(simplex4At(cell, point, smokeSeed + uint(i))) - SMOKE_MEAN_FOLD;
+        float fold = abs(simplex4At(cell, point, smokeSeed + uint(i)));
+        fold = fold * (SMOKE_ROUNDING.x - SMOKE_ROUNDING.y * fold) - SMOKE_MEAN_FOLD;
         smoke.depth += amplitude * fold;
         smoke.crease += sqrt(amplitude) * fold;
         amplitude *= SMOKE_PERSISTENCE;

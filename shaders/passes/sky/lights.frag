@@ -1,7 +1,8 @@
-// Fills the three texels that passes/sky/lights.glsl reads.
+// Fills the texels that passes/sky/lights.glsl reads.
 #include "atmosphere/scattering.glsl"
 #include "passes/clouds/layer.glsl"
 #include "passes/sky/air.glsl"
+#include "passes/sky/overcast.glsl"
 
 const float SKY_FILL = 1.6;  // extra fill light, as the eye adapts to shadows
 // After sunset the sky is violet. An eye takes much of that for white, and land stays readable.
@@ -27,6 +28,10 @@ void main() {
     float twilight = ramp(0.06, 0.0, toSun.y) * ramp(-0.2, -0.1, toSun.y);
     sky = mix(sky, luminance(sky) * TWILIGHT_TINT, TWILIGHT_BALANCE * twilight)
         * (1.0 + TWILIGHT_FILL * twilight);
+    float heights[5] = float[](2.0 * GROUND_M, 0.0, 0.0, middleAltitude, cirrusAltitude);
     int texel = int(gl_FragCoord.x);
-    colour = vec4(texel == 0 ? keyAt(2.0 * GROUND_M) : texel == 1 ? aloft : sky, 1.0);
+    vec3 key = keyAt(heights[texel]);
+    // Light that has come through a closed deck has lost its colour.
+    vec3 light = texel == 0 ? greyed(key) : texel == 1 ? aloft : texel == 2 ? greyed(sky) : key;
+    colour = vec4(light, 1.0);
 }

@@ -15,3 +15,8 @@ Lights readLights() {
         texelFetch(lightLut, ivec2(1, 0), 0).rgb,
         texelFetch(lightLut, ivec2(2, 0), 0).rgb);
 }
+
+// The irradiance at the altocumulus, and at the cirrus. The sun sets later the higher one is.
+mat2x3 readHighLights() {
+    return mat2x3(texelFetch(lightLut, ivec2(3, 0), 0).rgb, texelFetch(lightLut, ivec2(4, 0), 0).rgb);
+}

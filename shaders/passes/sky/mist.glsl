@@ -1,4 +1,4 @@
-// Mist: a shallow layer over the sea level, and so in the valleys, its depth set by 4D noise.
+// Mist: a shallow layer on the sea and on the floors of valleys, its depth set by 4D noise.
 #include "passes/common/camera.glsl"
 #include "common/maths.glsl"
 #include "passes/common/sea.glsl"
@@ -6,12 +6,21 @@
 #include "passes/sky/lights.glsl"
 
 uniform float weatherMistDepth;  // 0 if there is no mist
+uniform sampler2D mistFloors;  // from passes/sky/mist_floor.frag
+uniform vec3 mistSquare;
 uniform ivec4 mistCell;
 uniform vec4 mistOffset;
 uniform float mistSize;
 uniform uint mistSeed;
 
-const float MIST_EXTINCTION = 0.0016;  // per metre, at the bottom of a thick bank
+const float MIST_WHITENING = 0.45;  // thin orange mist over dark land would look brown
+const float MIST_EXTINCTION = 0.0024;  // per metre, at the bottom of a thick bank
+
+// In metres. `offset` is from the camera.
+float overMistFloor(vec3 offset) {
+    float floorHeight = textureLod(mistFloors, (offset.xz - mistSquare.xy) / mistSquare.z + 0.5, 0.0).x;
+    return max(cameraHeight + offset.y - floorHeight, 0.0);
+}
 
 vec3 throughMist(vec3 radiance, vec3 direction, float metres, Lights lights) {
     // The noise is read where most of the mist on this ray lies: about one depth above its end.
@@ -22,11 +31,12 @@ vec3 throughMist(vec3 radiance, vec3 direction, float metres, Lights lights) {
     float thick = ease(-0.45, 0.6, banks);
     float depth = weatherMistDepth * (0.3 + 0.7 * thick);
 
-    float start = max(cameraHeight - waterLevel, 0.0) / depth;
-    float end = max(cameraHeight + direction.y * metres - waterLevel, 0.0) / depth;
+    float start = overMistFloor(vec3(0.0)) / depth;
+    float end = overMistFloor(direction * metres) / depth;
     float rise = abs(end - start) + 1e-2;
     float density = thick * exp(-min(start, end)) * (1.0 - exp(-rise)) / rise;
     float phase = 0.05 + 0.35 * henyeyGreenstein(dot(direction, toKey), 0.55);
-    vec3 mist = 1.1 * lights.sky + phase * lights.key;
+    vec3 key = mix(lights.key, vec3(luminance(lights.key)), MIST_WHITENING);
+    vec3 mist = 1.3 * lights.sky + phase * key;
     return mix(mist, radiance, exp(-MIST_EXTINCTION * density * metres));
 }

@@ -4,6 +4,7 @@
 #include "passes/shadows/shade.glsl"
 #include "passes/sky/haze.glsl"
 #include "passes/terrain/vertex.glsl"
+#include "passes/weather/wet.glsl"
 
 uniform vec2 atlasTexels;
 uniform float gridCells;
@@ -26,6 +27,7 @@ void main() {
     air.rgb = throughAir(vec3(0.0), direction, metres, lights);
     vec3 transmittance = throughAir(vec3(1.0), direction, metres, lights) - air.rgb;
     air.w = transmittance.r * lavaLightStrength(sceneLava());
+    transmittance *= wetDarkening(vertex.terrain.shape.x);
     keyLight = transmittance * lights.key * (cloudShadow(fromCamera(vertex.offset)) / PI);
     ambient = transmittance * ambientLight(lights);
 }

@@ -30,6 +30,7 @@ const vec2 SWEPT_SAND_M = vec2(0.4, 2.0);  // waves leave none below this height
 const float DRIFT_TONE = 0.3;
 const vec3 SNOW_ABSORPTION = vec3(0.42, 0.3, 0.15);
 const float SNOW_BLUENESS = 0.15;  // on the level; hollows have more
+const float SNOW_UNDER_CROWNS = 0.85;  // the share of it that a distant wood hides
 const float SNOW_FRAY = 0.3;
 const float SNOW_GLOW = 0.7;  // the share of a hollow's shade that light within the snow fills
 
@@ -61,7 +62,9 @@ Material materialOf(
     terrain.shape.yz = ledgeSlope(terrain.shape.yz, rockNormal(normal, crags.push));
     Conditions at = conditionsOf(terrain, altitude, local, shortest);
     at.stony += stripped;
+    at.chill = seasonChill;
     Cover cover = coverOf(at);
+    cover.snow *= 1.0 - SNOW_UNDER_CROWNS * cover.forest * (1.0 - cover.rock) * canopy;
     float rock = cover.rock * (1.0 - cover.snow);
 
     float stones = rubbleOf(cover) * (1.0 - cover.rock) * (1.0 - cover.snow);

@@ -5,9 +5,14 @@
 #include "passes/terrain/surface.glsl"
 #include "passes/terrain/walls.glsl"
 #include "passes/water/gorge.glsl"
+#include "passes/weather/wet.glsl"
 
 const float PIXELS_PER_WAVELENGTH = 2.4;  // an octave fades out between this and half of it
 const float GORGE_LIGHT = 0.6;  // the share of the sky that the deepest gorge sees
+const vec2 PUDDLE_SLOPES = vec2(0.14, 0.06);
+const vec2 PUDDLE_NOISE = vec2(-0.35, -0.5);
+const float WET_RELIEF = 0.25;
+const float SHEEN_M = 1500.0;  // from further off, grass and leaves hide the shine
 const float FOOT_M = 0.2;  // an outcrop blends into the ground over this height
 
 // `right` and `up` lead from `offset` to the ground in the next pixels. `unshaded` is the share of
@@ -41,5 +46,10 @@ vec4 shadeGround(
     vec3 key = lights.key * (diffuse.sunlit * cloudShadow(position) / PI);
     vec3 glow = lavaGlow(terrain.toLava, length(offset));
     vec3 radiance = diffuse.colour * (key + ambientLight(lights) + glow);
+    float puddle = ramp(PUDDLE_SLOPES.x, PUDDLE_SLOPES.y, length(terrain.shape.yz))
+        * ramp(PUDDLE_NOISE.x, PUDDLE_NOISE.y, terrain.fray + 0.5 * terrain.grain);
+    vec3 normal = normalOfSlope(terrain.shape.yz - (1.0 - puddle) * WET_RELIEF * terrain.tufts);
+    radiance = radiance * wetDarkening(position.y)
+        + lights.sky * wetSheen(position.y, normal, direction, puddle) * ramp(SHEEN_M, 0.0, length(offset));
     return vec4(throughAir(radiance, direction, length(offset), lights), length(terrain.shape.yz));
 }

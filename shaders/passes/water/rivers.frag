@@ -9,6 +9,7 @@
 #include "passes/water/body.glsl"
 #include "passes/water/reflection.glsl"
 #include "passes/water/streams.glsl"
+#include "passes/water/weather.glsl"
 #include "terrain/drainage.glsl"
 #if REFLECTION_STEPS
 #include "passes/water/ssr.glsl"
@@ -19,6 +20,7 @@
 
 uniform float nearRiverReach;  // metres; 0 if there is no near pass
 
+const float FREEZING_SLOPE = 0.008;  // water freezes where it falls by less than half of this
 const float BANK_BOUNCE = 0.09;
 const float WHOLLY_NEAR = 0.55;  // of that reach
 
@@ -57,6 +59,8 @@ vec3 riverRadiance(vec3 offset, Terrain terrain) {
     WaterSurface surface = waterRiver(sceneWater(), position.xz, waterDepth(toWater), footprint,
         terrain.level.yz, -terrain.toWater);
 #endif
+    float stillness = ramp(FREEZING_SLOPE, 0.0, length(terrain.level.yz));
+    surface = weathered(surface, position, footprint, stillness);
     WaterSurface calm = surface;
     calm.roughness = 0.0;  // so that the banks are mirrored where they stand
     vec3 mirrored = surroundings(offset, waterReflection(calm, direction), cached.y, lights);

@@ -4,6 +4,7 @@
 #include "passes/water/body.glsl"
 #include "passes/water/canals.glsl"
 #include "passes/water/reflection.glsl"
+#include "passes/water/weather.glsl"
 
 const float BOTTOMLESS_M = 1e3;
 

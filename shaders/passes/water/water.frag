@@ -22,6 +22,7 @@ void main() {
     vec2 seaward = groundGradient(sea.depth, position.xz);
     WaterSurface surface = waterBreakers(
         sceneWater(), sea.waves, position.xz, sea.depth, seaward, sea.footprint, sunlit);
+    surface = weathered(surface, position, sea.footprint, seaStillness());
     vec3 radiance = seaRadiance(sea, surface, mirroredIn(sea, surface), sunlit);
     colour = vec4(throughAir(radiance, sea.direction, length(sea.offset), passedLights()), 0.0);
 }

@@ -34,7 +34,7 @@ class History:
     def advanced(self, last: Frame, frame: Frame, stirring: bool = False) -> "History":
         """The history of `frame`, given that this one is `last`'s. Sizes may differ.
 
-        While a model is `stirring`, the view is not at rest, as its shadow would leave a trail.
+        While a model is `stirring`, or the sun moves, the view is not at rest: shadows would trail.
         """
         index, opening = self.index + 1, self.still > 0
         if (
@@ -46,6 +46,7 @@ class History:
         ):
             return History(index, opening=opening)
         retuned = last.settings is not frame.settings and last.settings != frame.settings
+        stirring = stirring or last.daylight != frame.daylight
         at_rest = not (retuned or stirring) and last.shown == frame.shown and _at_rest(last, frame)
         resting = self.steady + 1 if at_rest else 0
         return History(index, last, retuned, opening=opening, resting=resting)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from operator import sub
 
 from noisescape.render.camera.floating_origin import split
 from noisescape.render.camera.matrices import reprojection
@@ -21,6 +22,7 @@ from noisescape.world.sky.cloud_heights import (
     type_swing,
     wisp_coverage,
 )
+from noisescape.world.sky.lightning import flash_in
 from noisescape.world.sky.wind import wind_at
 
 # These two are as in shaders/clouds/layer.glsl.
@@ -53,6 +55,10 @@ class CloudLayer(Block):
     streetPhase: float
     cloudsCirrus: float
     cirrusAltitude: float
+    cloudsAltocumulus: float
+    middleAltitude: float
+    weatherPrecipitation: float
+    lightning: Vector
     cirrusCell: Cell
     cirrusOffset: Vector
     wispLayer: Vec3
@@ -97,12 +103,22 @@ def cloud_layer(view: View) -> CloudLayer:
         streetPhase=across / (STREET_SCALES * clouds.scale) % 1.0,
         cloudsCirrus=clouds.cirrus * min(clouds.coverage / CLEAR_COVERAGE, 1.0),
         cirrusAltitude=heights.cirrus,
+        cloudsAltocumulus=clouds.altocumulus,
+        middleAltitude=heights.middle,
+        weatherPrecipitation=frame.settings.weather.precipitation,
+        lightning=_lightning(frame),
         cirrusCell=cirrus_cell,
         cirrusOffset=cirrus_offset,
         wispLayer=(wisp_coverage(frame.settings), heights.wisps, WISP_THICKNESS_M),
         cloudHeights=(heights.lowest, heights.cirrus),
         cloudReprojection=reprojection(frame, view.history, (east - was_east, south - was_south)),
     )
+
+
+def _lightning(frame: Frame) -> Vector:
+    if (flash := flash_in(frame)) is None:
+        return 0.0, 0.0, 0.0, 0.0
+    return *map(sub, flash.position, frame.camera.position), flash.brightness
 
 
 def drift(frame: Frame) -> tuple[float, float]:

@@ -83,7 +83,11 @@ def march_clouds(
         *(view, lighting, occluders, rays, layers, FAR_PLANE),
         MARCH_STEPS=quality.cloud_steps,
         LIGHT_STEPS=quality.cloud_light_steps,
+        LIGHTS=quality.cloud_lights,
+        VAPOUR_OCTAVES=quality.vapour_octaves,
         SHAFT_STEPS=quality.shaft_steps,
+        RAIN=frame.settings.weather.precipitation > 0.0,
+        ALTOCUMULUS=frame.settings.clouds.altocumulus > 0.0,
         MIST=0,
     )
     return rays

@@ -65,6 +65,11 @@ class CloudShadows:
             self._device.begin(target)
             steps = frame.quality.cloud_shadow_steps
             inputs = view, atmosphere, layer, shadow
-            self._device.fill("passes/clouds/shadow.frag", *inputs, SHADOW_STEPS=steps)
+            self._device.fill(
+                "passes/clouds/shadow.frag",
+                *inputs,
+                SHADOW_STEPS=steps,
+                RAIN=frame.settings.weather.precipitation > 0.0,
+            )
             darken(target, *inputs)
         return shadow

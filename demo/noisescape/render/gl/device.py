@@ -21,6 +21,7 @@ MULTIPLY: Blend = (moderngl.ZERO, moderngl.SRC_COLOR)
 COVER: Blend = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, moderngl.ONE)
 # For premultiplied colour. The target keeps its alpha.
 OVER: Blend = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE)
+PREMULTIPLIED: Blend = (moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ONE, moderngl.ONE)
 # For a volume that writes its own light and, as alpha, its transmittance.
 TRANSMIT: Blend = (moderngl.ONE, moderngl.SRC_ALPHA, moderngl.ZERO, moderngl.SRC_ALPHA)
 

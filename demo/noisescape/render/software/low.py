@@ -23,6 +23,7 @@ from noisescape.render.software.tiled_ground import TiledGround
 from noisescape.render.solids.passes import Solids, draw_solids
 from noisescape.render.terrain.occluders import Occluders, shrink_depth
 from noisescape.render.view import FAR_PLANE, View
+from noisescape.render.weather import draw_weather
 from noisescape.world.cdlod.chunks import Integers
 from noisescape.world.forest.scatter import SHADOW_MARGIN_M
 from noisescape.world.frame import Frame
@@ -112,6 +113,7 @@ class LowPath:
             passes.sky.draw(view, lighting.atmosphere, backdrop, scene, scissor.sky_rows(frame))
         with measure("plume"):
             attempt("plume", partial(passes.plumes.draw, view, lighting, clouds, plumes, scene))
+        draw_weather(device, view, lighting, clouds, scene)
 
     def forget(self) -> None:
         self._ground.cache.forget()

@@ -43,7 +43,7 @@ class TiledGround:
         # Shadows are baked into tiles, so those wait until the horizon maps are current.
         pace = math.inf if view.history.patient else float(lighting.horizons.up_to_date)
         colours = view.environment.palette, settings.climate, settings.water.level
-        cache_key = frame.ground, colours, settings.sky.hour
+        cache_key = frame.ground, colours, frame.daylight
         tiles, due = self.cache.plan(frame, cache_key, pace, view.history.steady > 0)
         self._rows = np.concatenate([chunk_rows(frame), tiles], axis=1, dtype=np.float32)
         atlas = device.targets.get("tiles", self.cache.layout.size, (BYTE,))

@@ -14,7 +14,8 @@ from noisescape.render.gl.device import Box, Device
 from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Source
 from noisescape.render.lighting import Lighting
-from noisescape.render.sky import NO_MIST, sun_at
+from noisescape.render.mist import no_mist
+from noisescape.render.sky import sun_of
 from noisescape.render.solids import shadows
 from noisescape.render.solids.shadows import SolidShadows
 from noisescape.render.view import View
@@ -87,9 +88,9 @@ def _draw(
 def _unlit(device: Device, view: View, cast: SolidShadows | None = None) -> tuple[Source, ...]:
     """All that the shaders declare, for a pass in which there is no daylight."""
     frame = view.frame
-    sun = sun_at(frame.settings.sky.hour)
+    sun = sun_of(frame.daylight)
     cast = cast or shadows.unshadowed(device, shadows.aim(frame, sun, trees=False, models=False))
     in_caves = frame.settings.caves.enabled
     own = dict.fromkeys(_LIGHT_TEXTURES, device.black) | {"inCaves": in_caves}
     lava = cave_inputs(frame) if in_caves else ({"lavaPower": 0.0},)
-    return sun, cast, NO_MIST, own, {"cloudShadowSquare": (0.0, 0.0, 1.0)}, *lava
+    return sun, cast, no_mist(device), own, {"cloudShadowSquare": (0.0, 0.0, 1.0)}, *lava

@@ -11,8 +11,10 @@ from noisescape.render.gl.uniforms import Block, Vec3
 from noisescape.settings import Settings
 from noisescape.world.colour import linear_of
 from noisescape.world.materials import TABLE
+from noisescape.world.sky.seasons import season_of
 
 LAVA_ORANGE = (1.0, 0.16, 0.02)  # of the light that the lava library gives with no tint
+SOAKING = 0.25  # the precipitation, times the coverage, that keeps the ground wet through
 SHALLOWS_M = 4.0
 WHITE_AIR = 40e-6  # the scattering, per metre, of a channel of palette.air that is full
 DARKEST = 1e-3  # air that scatters nothing, or water that passes nothing, has no finite numbers
@@ -49,6 +51,10 @@ class Environment(Block):
     climateHumidity: float
     waterLevel: float
     skyHaze: float
+    seasonChill: float
+    seasonTurning: float
+    seasonBaring: float
+    groundWetness: float
 
 
 def colours_of(settings: Settings) -> dict[str, Vec3]:
@@ -66,7 +72,7 @@ def colours_of(settings: Settings) -> dict[str, Vec3]:
 
 @lru_cache(maxsize=1)
 def environment_of(settings: Settings) -> Environment:
-    colours = colours_of(settings)
+    colours, season = colours_of(settings), season_of(settings.climate)
     passed, scattered = ([max(c, DARKEST) for c in colours[name]] for name in ("shallows", "air"))
     return Environment(
         palette=Palette(*(colours[name] for name in _GROUND_COLOURS)),
@@ -78,6 +84,10 @@ def environment_of(settings: Settings) -> Environment:
         climateHumidity=settings.climate.humidity,
         waterLevel=settings.water.level,
         skyHaze=settings.sky.haze,
+        seasonChill=season.chill,
+        seasonTurning=season.turning,
+        seasonBaring=season.baring,
+        groundWetness=min(settings.weather.precipitation * settings.clouds.coverage / SOAKING, 1.0),
     )
 
 

@@ -16,7 +16,7 @@ from noisescape.render.camera.history import History
 from noisescape.render.clouds.layer import cloud_layer
 from noisescape.render.gl.blocks import as_plain_uniforms
 from noisescape.render.gl.uniforms import Block, merged
-from noisescape.render.sky import sun_at
+from noisescape.render.sky import sun_of
 from noisescape.render.terrain.shape import has_steps, shape_defines
 from noisescape.render.view import view_of
 from noisescape.settings import Settings, Setup, show_seed
@@ -107,7 +107,7 @@ def _uniforms(setup: Setup) -> Mapping[str, Any]:
         "startAngles": (camera.yaw, camera.pitch, settings.camera.fov),
         "startExposure": exposure_of(frame),
     }
-    values = merged((view, cloud_layer(view), sun_at(settings.sky.hour), own))
+    values = merged((view, cloud_layer(view), sun_of(view.frame.daylight), own))
     return merged(
         [values, *(_members(each) for each in values.values() if isinstance(each, Block))]
     )

@@ -41,7 +41,7 @@ def overlook(settings: Settings, size_m: Pair) -> Camera:
         away = max(away, AWAY_PER_RELIEF * relief, min(0.9 * max(size_m), WHOLE_FROM_M))
 
     # With the sun to one side, and a little behind. Of those two ways, the lower foreground wins.
-    sun_x, _, sun_z = daylight(settings.sky.hour).to_key
+    sun_x, _, sun_z = daylight(settings.sky).to_key
     yaws = math.atan2(sun_x, -sun_z) + np.radians([[-105.0], [105.0]])
     elevation = settings.heightmap.elevation
     if elevation and elevation.coastal and 0.5 < land < 1.0 - LEAST_SEA:  # or else from its sea

@@ -59,7 +59,7 @@ def summit_view(settings: Settings, camera: Camera, time: float) -> Camera | Non
         if place := _nearest(camera, x, z, tops):
             x, z = _square(*place, 4 * extent / SAMPLES)
             heights = ground.heights(x, z)
-            top, (east, _, south) = heights.argmax(), daylight(settings.sky.hour).to_key
+            top, (east, _, south) = heights.argmax(), daylight(settings.sky).to_key
             bearing = math.atan2(east, -south) + 0.6 * math.pi
             at = (
                 float(x.flat[top]) - SUMMIT_BACK_M * math.sin(bearing),
@@ -77,7 +77,7 @@ def cloud_view(settings: Settings, camera: Camera, time: float) -> Camera | None
         x, z = _square(camera.position[0], camera.position[2], extent)
         solid = air.cloud(settings, x, np.full_like(x, y), z, time) > SOLID_DENSITY
         if place := _nearest(camera, x, z, solid):
-            east, _, south = daylight(settings.sky.hour).to_key
+            east, _, south = daylight(settings.sky).to_key
             bearing = math.atan2(east, -south) + 0.6
             x = place[0] + CLOUD_BACK_M * math.sin(bearing)
             z = place[1] - CLOUD_BACK_M * math.cos(bearing)

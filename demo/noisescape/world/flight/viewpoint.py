@@ -99,7 +99,7 @@ def _best_view(
     water = (land[:, :, 2:6] < 0.0).mean(axis=(1, 2))
     backdrop = np.clip(land[:, 1:, 6:] / out[..., 6:], 0.0, 0.2).max(axis=2).mean(axis=1)
     lava = 1.0 - np.clip(heights.to_lava[:, 0, 6:8] / 1000.0, 0.0, 1.0).mean(axis=1)
-    sun_x, _, sun_z = daylight(settings.sky.hour).to_key
+    sun_x, _, sun_z = daylight(settings.sky).to_key
     side_light = np.abs(np.cos(yaw) * sun_x + np.sin(yaw) * sun_z)
     score = 0.7 * side_light + lava + 10 * backdrop
     score -= 2.5 * np.abs(water - 0.6) + 4 * in_the_way / stature

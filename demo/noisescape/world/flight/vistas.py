@@ -44,7 +44,7 @@ class District:
         self.broad = self.river & (survey.to_river - survey.to_water > 0.09 * settings.rivers.width)
         self.lava = survey.to_lava < CELL_M
         self.from_volcano = survey.from_volcano
-        self.sunlit = _sunlit(self.heights, daylight(settings.sky.hour).to_key)
+        self.sunlit = _sunlit(self.heights, daylight(settings.sky).to_key)
 
     def cells(self, x: Array, z: Array) -> tuple[np.ndarray, np.ndarray]:
         row, column = (np.rint(axis / CELL_M + SIDE // 2).clip(0, SIDE - 1) for axis in (z, x))
@@ -182,7 +182,7 @@ def _composition(
     settings: Settings, land: District, seen: Sights, yaw: Array, luck: float
 ) -> Array:
     """Sunlit from the side, with a foreground, a distance, and a summit where the seed wants it."""
-    sun_x, _, sun_z = daylight(settings.sky.hour).to_key
+    sun_x, _, sun_z = daylight(settings.sky).to_key
     side_light = np.abs(np.cos(yaw) * sun_x + np.sin(yaw) * sun_z)
     far = seen.shown[..., _STEPS_M > 2500.0].sum(axis=-1) > 0.03
     summits = (seen.skyline * far).clip(0.0, 0.28)

@@ -18,6 +18,7 @@ from noisescape.world.sky.cloud_heights import (
     type_swing,
     wisp_coverage,
 )
+from noisescape.world.sky.tower import tower_shape
 from noisescape.world.sky.wind import wind_at
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.dual import straight_ramp as ramp
@@ -30,7 +31,17 @@ FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade 
 STRATUS_HEIGHT = 0.3
 FIRST_BILLOW = 0.38
 BILLOW_PERSISTENCE = 0.56
+FIRST_SHRED = 5
+SHRED_PERSISTENCE = (0.56, 0.8)
+BILLOW_ROUNDING = (1.35, 0.85)
+TOWER_BILLOWS = (1.9, 0.42)
+TOWERING_HEIGHTS = (0.8, 1.5)
+ANVIL_SMOOTHING = 0.6
+SMOOTH_HEIGHTS = (3.3, 3.9)
+STORM_PER_UPDRAUGHT = 4.0
 MEAN_FOLD = 0.2
+BASE_HEIGHT = 0.04
+BASE_RELIEF = (0.42, 0.7)
 BASE_SOFTNESS_M = 900.0
 WISPS_PER_CLOUD = 2
 
@@ -88,7 +99,10 @@ class Clouds:
         x, z = x - self.drift[0], z - self.drift[1]
         height, kind = (y - self.altitude) / self.thickness, self._type(bias)
         heaped, low = ramp(0.0, 0.5, kind) ** 2, ramp(0.4, 0.12, height)
-        updraught = self._perlin(x, z, CLUSTER_SCALES * self.scale, 16)
+        size = CLUSTER_SCALES * self.scale
+        updraught = self._perlin(x, z, size, 16)
+        east, south = (self._perlin(x + dx, z + dz, size, 16) - updraught for dx, dz in np.eye(2))
+        steepness = STORM_PER_UPDRAUGHT * np.hypot(east, south)
 
         rise = 0.3 * y + 0.9 * np.maximum(height - 1.0, 0.0) * self.thickness
         lump = self._simplex(x, rise, z, 1, 0)
@@ -96,20 +110,29 @@ class Clouds:
         lift = _mix(0.3 * lump + 0.08, 0.8 * lump, heaped) + gathered + bias
         lift += 0.85 * ramp(0.75, 1.0, self.coverage) * np.maximum(0.5 - lift, 0.0)
         top = 1.0 + (TALLEST_TOWER - 1.0) * ramp(0.5, 1.0, kind)
-        tower = _tower_shape(_storm(kind, bias, updraught), lump, height, top)
+        storm = _storm(kind, bias, updraught)
+        tower = tower_shape(
+            storm, steepness * self.scale, _billow(lump), height, top, self.thickness / self.scale
+        )
         dome = np.maximum(_heap_shape(lift, height, heaped), tower)
         dome = np.minimum(dome, _mix(2.2, 1.0, low) * dome)
         dome += 1.2 * low * np.minimum(dome + 0.25, 0.0)
 
-        billows, frequency = np.zeros_like(dome), 1
-        amplitude = FIRST_BILLOW * _mix(0.45, 1.0, heaped)
+        billows, shreds, frequency = np.zeros_like(dome), np.zeros_like(dome), 1
+        towering = ramp(*TOWERING_HEIGHTS, height)
+        amplitude = FIRST_BILLOW * _mix(0.45, 1.0, heaped) * _mix(1.0, TOWER_BILLOWS[0], towering)
+        amplitude *= 1.0 - ANVIL_SMOOTHING * ramp(*SMOOTH_HEIGHTS, height)
+        persistence = _mix(BILLOW_PERSISTENCE, TOWER_BILLOWS[1], towering)
         for octave in range(1, self.octaves):
             frequency *= 2 + octave % 2
             amplitude = amplitude * (dome + billows > -amplitude)  # the shader's loop has ended
             n = self._simplex(x, y, z, frequency, octave)
-            billows += amplitude * _mix(np.abs(n) - MEAN_FOLD, n, 0.6 * low * (octave == 1))
-            amplitude *= BILLOW_PERSISTENCE
-        base = (height - 0.04) * self.thickness / BASE_SOFTNESS_M + 0.42 * billows
+            unfolded = 0.6 * low * (octave == 1 or octave >= FIRST_SHRED)
+            billow, shredded = amplitude * _mix(_billow(n), n, unfolded), octave >= FIRST_SHRED - 1
+            billows, shreds = billows + billow, shreds + shredded * billow
+            amplitude *= _mix(*SHRED_PERSISTENCE, low) if shredded else persistence
+        base = (height - BASE_HEIGHT) * self.thickness / BASE_SOFTNESS_M
+        base += BASE_RELIEF[0] * billows + BASE_RELIEF[1] * shreds
         density = np.minimum(dome + billows, base)
         return np.asarray(np.minimum(density, density / self.softness))
 
@@ -146,7 +169,9 @@ def _bias_of_coverage(coverage: Array | float) -> Array:
 
 def _storm(kind: Array, bias: Array, updraught: Array) -> Array:
     threshold = 0.26 + 0.14 * ramp(1.0, 0.6, kind) + 1.5 * ramp(0.62, 0.5, kind)
-    return np.asarray(4.0 * (updraught - threshold) + 0.6 * bias + 2 * np.minimum(bias + 0.2, 0.0))
+    return np.asarray(
+        STORM_PER_UPDRAUGHT * (updraught - threshold) + 0.6 * bias + 2 * np.minimum(bias + 0.2, 0.0)
+    )
 
 
 def _heap_shape(lift: Array, height: Array, heaped: Array) -> Array:
@@ -156,10 +181,5 @@ def _heap_shape(lift: Array, height: Array, heaped: Array) -> Array:
     return np.asarray(np.minimum(dome, 1.6 * (lid - height)))
 
 
-def _tower_shape(storm: Array, lump: Array, height: Array, top: Array) -> Array:
-    up = np.minimum(height / top, 1.0)
-    anvil = ramp(4.2, TALLEST_TOWER, top) * ramp(0.6, 1.1, storm) * ramp(0.7, 0.9, up)
-    taper = up * (0.3 + 0.95 * up * up * (1.0 - 0.9 * anvil))
-    side = np.minimum(storm, 1.1) + 1.05 * (np.abs(lump) - MEAN_FOLD) - taper
-    side += 0.2 * side / (np.abs(side) + 0.2)
-    return np.asarray(np.minimum(side, 0.6 * (top - 0.4 - height + 0.5 * (np.abs(lump) - 0.6))))
+def _billow(n: Array) -> Array:
+    return np.asarray(np.abs(n) * (BILLOW_ROUNDING[0] - BILLOW_ROUNDING[1] * np.abs(n)) - MEAN_FOLD)

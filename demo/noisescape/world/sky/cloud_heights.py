@@ -9,6 +9,7 @@ TALLEST_TOWER = 5.0  # times clouds.thickness
 RAINING_TYPE = 0.65
 LOWEST_CIRRUS_M = 11_500.0
 WISP_SHARE = 0.3  # of the way from the sea up to the cloud bases
+MIDDLE_SHARE = 0.25  # of the way from the tops of cumulus up to the cirrus
 WISP_THICKNESS_M = 650.0
 
 
@@ -19,6 +20,7 @@ class CloudHeights(NamedTuple):
     top: float  # of the tallest tower that a front can raise
     cirrus: float
     wisps: float  # their base
+    middle: float  # the altocumulus
 
 
 def type_swing(settings: Settings) -> float:
@@ -35,6 +37,7 @@ def cloud_heights(settings: Settings) -> CloudHeights:
     towering = min(max(2.0 * (clouds.type + type_swing(settings)) - 1.0, 0.0), 1.0)
     top = clouds.altitude + clouds.thickness * (1.0 + (TALLEST_TOWER - 1.0) * towering)
     wisps = sea + WISP_SHARE * max(clouds.altitude - sea, 0.0)
-    raining = clouds.type > RAINING_TYPE and clouds.coverage > 0.0
+    raining = clouds.coverage and (clouds.type > RAINING_TYPE or settings.weather.precipitation)
     lowest = min(clouds.altitude, sea if raining else math.inf, wisps if clouds.wisps else math.inf)
-    return CloudHeights(lowest, top, max(top, LOWEST_CIRRUS_M), wisps)
+    cirrus, heaps = max(top, LOWEST_CIRRUS_M), clouds.altitude + clouds.thickness
+    return CloudHeights(lowest, top, cirrus, wisps, heaps + MIDDLE_SHARE * (cirrus - heaps))

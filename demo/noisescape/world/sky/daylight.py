@@ -6,6 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from noisescape.settings.schema import Sky
+
 Direction = tuple[float, float, float]
 
 LATITUDE_RAD = math.radians(38.0)
@@ -30,12 +32,22 @@ class Daylight:
     lava: float  # how bright lava looks
 
 
+def hour_at(sky: Sky, time: float) -> float:
+    return (sky.hour + sky.speed * time / 60.0) % 24.0
+
+
+def daylight(sky: Sky, time: float = 0.0) -> Daylight:
+    """The light at an equinox, whatever the season."""
+    return _daylight(hour_at(sky, time), math.radians(sky.azimuth))
+
+
 @lru_cache(maxsize=4)
-def daylight(hour: float) -> Daylight:
-    """The light at an equinox."""
+def _daylight(hour: float, turn: float) -> Daylight:
     angle = (hour - 12.0) / 24.0 * math.tau
-    x = -math.sin(angle)
-    y, z = math.cos(angle) * math.cos(LATITUDE_RAD), math.cos(angle) * math.sin(LATITUDE_RAD)
+    east = -math.sin(angle)
+    y, south = math.cos(angle) * math.cos(LATITUDE_RAD), math.cos(angle) * math.sin(LATITUDE_RAD)
+    x = east * math.cos(turn) - south * math.sin(turn)
+    z = east * math.sin(turn) + south * math.cos(turn)
     night = min(max((MOONRISE - y) / 0.12, 0.0), 1.0)
     sun = NOON_SUN * 2.0 ** float(np.interp(y, *_ADAPTATION))
     to_key = (x, y, z) if y > MOONRISE else (-x, -y, -z)

@@ -1,0 +1,30 @@
+"""What the time of year does. The climate's own settings are those of midsummer."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from noisescape.settings.schema import Climate
+
+WINTER_CHILL_C = 21.0
+CHILL_POWER = 3.0  # so that the cold holds off until the leaves have turned
+SEASONLESS_C = (19.0, 29.0)  # seasons fade away as the mean temperature rises between these
+# Times of the year, and the share of the leaves that have turned, or fallen.
+TURNING = ((0.12, 0.3, 0.62, 0.8), (1.0, 0.0, 0.0, 1.0))
+BARING = ((0.2, 0.34, 0.79, 0.92), (1.0, 0.0, 0.0, 1.0))
+
+
+class Season(NamedTuple):
+    """All are 0 at midsummer."""
+
+    chill: float  # degrees Celsius
+    turning: float
+    baring: float
+
+
+def season_of(climate: Climate) -> Season:
+    strength = float(np.interp(climate.temperature, SEASONLESS_C, (1.0, 0.0)))
+    winter = (0.5 + 0.5 * math.cos(math.tau * climate.season)) ** CHILL_POWER
+    turning, baring = (float(np.interp(climate.season, *curve)) for curve in (TURNING, BARING))
+    return Season(strength * WINTER_CHILL_C * winter, strength * turning, strength * baring)
