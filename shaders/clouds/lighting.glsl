@@ -18,6 +18,7 @@ const float SKY_PROBE_M = 130.0;  // ambient occlusion comes from one sample, th
 const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
 const vec2 HANGING_M = vec2(140.0, -30.0);  // above the mean base
 const vec3 LAND_BOUNCE = vec3(0.028, 0.028, 0.022);
+const vec2 INNER_LIGHT = vec2(0.04, 0.05);  // a share of the sunlight, and how fast it fades
 const float RAIN_GLOOM = 0.45;
 const float RELIEF = 0.8;
 const float HIGHLIGHT_KNEE = 0.9;
@@ -96,6 +97,9 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     direct *= 0.3 + 1.3 * occlusion;
     // With the sun behind the eye, a cloud is shaded much as a solid is.
     direct *= 1.0 + RELIEF * (sunward.y - 0.45) * ramp(0.8, 0.0, dot(direction, clouds.toSun));
+    // Deep in a cloud the sun's light has been scattered every way, and is white.
+    float within = square(saturate(1.0 - metres / max(clouds.clearing, 1e-3)));
+    ambient += sunlight * (within * INNER_LIGHT.x / (1.0 + INNER_LIGHT.y * opticalDepth));
     // The land throws light back up, most of all on what hangs lowest from the base.
     float hanging = ease(HANGING_M.x, HANGING_M.y, (height - BASE_HEIGHT) * clouds.thickness);
     vec3 land = clouds.sunlight * saturate(clouds.toSun.y) * square(1.0 - clouds.coverage);

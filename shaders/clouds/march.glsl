@@ -8,6 +8,7 @@
 
 const float OPAQUE = 0.03;  // a ray stops at this transmittance, which then counts as zero
 const vec2 LIT_BETWEEN = vec2(0.25, 0.6);  // a share's light is worked out in this part of it
+const float LIT_SCATTER = 0.45;
 const float STRAY_WEIGHT = 0.02;  // of the rest, for a share that the ray does not fill so far
 const vec4 SHARES = vec4(0.0, 1.0, 2.0, 3.0);
 const float FINE_REACH_M = 1400.0;  // how far all the steps would go if each were the shortest
@@ -72,7 +73,7 @@ void addStep(inout MarchState state, Clouds clouds, vec2 metres, vec2 densities,
 
 MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, float jitter) {
     // Were several shares always lit at the same depths, each would draw a contour on the cloud.
-    vec2 litBetween = clouds.lights > 1 ? mix(vec2(0.0, 0.2), vec2(0.7, 0.9), jitter) : LIT_BETWEEN;
+    vec2 litBetween = clouds.lights > 1 ? LIT_BETWEEN + LIT_SCATTER * (jitter - 0.5) : LIT_BETWEEN;
     MarchState state = MarchState(
         1.0, 0.0, litBetween, vec4(1e-6 * span.x), vec4(0.0), vec4(0.0), vec4(1e-6));
     float at = span.x;

@@ -10,7 +10,7 @@ from noisescape.world.terrain.volcanoes import LAKE_EDGE
 
 FARTHEST_M = 45_000.0
 LENGTH_PER_RADIUS = 0.62  # of the volcano's
-VENT_PER_LAKE = 1.15
+VENT_PER_LAKE = 1.45
 GREATEST_BEND = 1.5  # radians, in a gale
 BENDING_M_PER_S = 16.0  # the wind that does three quarters of that
 LEAST_BEND = 0.02

@@ -49,7 +49,7 @@ class Quality:
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.0, 1.7, 1.7, 1.0)  # the frame's size over the cloud buffer's
+    cloud_divisor: float = tiers(2.0, 1.7, 1.4, 1.0)  # the frame's size over the cloud buffer's
     cloud_steps: int = tiers(18, 36, 96, 160)
     cloud_octaves: int = tiers(3, 4, 5, 6)
     vapour_octaves: int = tiers(0, 2, 3, 3)  # more, for the eye alone, where cloud is near
@@ -57,7 +57,7 @@ class Quality:
     cloud_light_steps: int = tiers(3, 4, 6, 7)
     cloud_shadow_map: int = tiers(96, 224, 320, 512)  # texels along a side
     cloud_shadow_steps: int = tiers(3, 5, 5, 5)
-    drops: int = tiers(1500, 6000, 18_000, 30_000)  # of rain or snow, in a downpour
+    drops: int = tiers(2400, 12_000, 42_000, 60_000)  # of rain or snow, in a downpour
     shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
 
     # Water

@@ -28,7 +28,7 @@ vec3 throughMist(vec3 radiance, vec3 direction, float metres, Lights lights) {
     vec4 point = mistOffset + vec4(direction * (metres - back) / mistSize, 0.0);
     float banks = simplex4At(mistCell, point, mistSeed)
         + 0.4 * simplex4At(3 * mistCell, 3.0 * point, mistSeed + 1u);
-    float thick = ease(-0.45, 0.6, banks);
+    float thick = ease(-0.8, 0.55, banks);
     float depth = weatherMistDepth * (0.3 + 0.7 * thick);
 
     float start = overMistFloor(vec3(0.0)) / depth;

@@ -16,7 +16,7 @@ uniform float swirlPhase;  // in turns
 const vec2 SHUTTER_S = vec2(0.022, 0.006);
 const vec2 RADII_M = vec2(0.0011, 0.0045);
 const float FAR_GROWTH = 0.5;  // a drop in a wide box stands for many, and is larger by this power
-const vec2 OPACITIES = vec2(0.5, 0.95);
+const vec2 OPACITIES = vec2(0.3, 0.95);
 const vec2 SKY_SHARES = vec2(1.15, 1.25);
 const float SUN_SHARE = 0.1;
 const float THINNEST_PIXELS = 0.8;
