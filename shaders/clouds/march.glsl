@@ -13,7 +13,10 @@ const float STRAY_WEIGHT = 0.02;  // of the rest, for a share that the ray does 
 const vec4 SHARES = vec4(0.0, 1.0, 2.0, 3.0);
 const float FINE_REACH_M = 1400.0;  // how far all the steps would go if each were the shortest
 const float NEAREST_STEP = 0.2;  // of that shortest, right at the eye, if there is a clearing
+const float EARLY_GROWTH = 0.45;  // a fine march spends its first steps more freely
 const float LEAP = 0.2;  // empty-space skipping: a step is LEAP x the clouds' size x -density
+const float ANVIL_FROM = 2.8;  // as cloudLayerHeight gives it
+const float ANVIL_LEAP = 11.0;  // the longest there, in Clouds.scale, if there were only one step
 const float GOLDEN = 0.618034;
 const float OVERSHOOT = 2.0;  // a leap of more short steps than this into a cloud is taken back
 const float GENTLEST_GRADIENT = 3e-4;  // of density per metre; a grazing ray has no surface to find
@@ -102,8 +105,12 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, flo
             at = next;
             before = density;
             float near = clouds.clearing > 0.0 ? mix(NEAREST_STEP, 1.0, at / (at + FINE_REACH_M)) : 1.0;
-            shortest = near * FINE_REACH_M / float(clouds.steps) + growth * at;
-            stride = max(-density * leap, late * min((span.y - at) / left, 0.5 * clouds.scale));
+            float thrift = clouds.lights > 2 ? mix(EARLY_GROWTH, 1.0, sqrt(late)) : 1.0;
+            shortest = near * FINE_REACH_M / float(clouds.steps) + thrift * growth * at;
+            // An anvil is thin, and juts out further than the density below it lets on.
+            float longest = cloudLayerHeight(clouds, position.y) > ANVIL_FROM ? ANVIL_LEAP : 1e3;
+            stride = min(-density * leap, longest * clouds.scale / float(clouds.steps));
+            stride = max(stride, late * min((span.y - at) / left, 0.5 * clouds.scale));
             stride = max(shortest, at < careful ? min(stride, 0.5 * (careful - at)) : stride);
             // Leaps bring neighbouring rays into step, so a fine march goes on staggering them.
             float stagger = clouds.lights > 1 ? 0.65 + 0.7 * fract(jitter + GOLDEN * float(i)) : 1.0;

@@ -4,14 +4,14 @@
 #include "clouds/hit.glsl"
 
 const float RAIN_EXTINCTION = 5e-4;  // per metre, in the heaviest
-const vec2 RAIN_LIGHT = vec2(0.4, 0.005);  // shares of the skylight, and of the sunlight
+const vec2 RAIN_LIGHT = vec2(0.36, 0.002);  // shares of the skylight, and of the sunlight
 const vec3 RAIN_TINT = vec3(0.85, 1.0, 1.25);
 const float RAIN_SLANT = 0.3;  // metres upwind for each metre of fall
 const float RAIN_REACH_M = 32000.0;
 const int CURTAINS_PER_CLUSTER = 14;
 const float SHOWER_HEIGHT = 0.15;  // cloud is looked for here, as cloudLayerHeight gives it
 const float SHOWER_DENSITY = 0.16;  // it rains fully from cloud this dense, or as dense as can be
-const vec2 SHOWER_GAINS = vec2(1.2, 1.3);  // at full precipitation, and how much more under a tower
+const vec2 SHOWER_GAINS = vec2(0.9, 1.6);  // at full precipitation, and how much more under a tower
 
 // Where the rain at a point below the bases fell from.
 vec2 rainSource(Clouds clouds, vec3 position) {

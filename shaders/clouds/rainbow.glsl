@@ -4,9 +4,9 @@
 // Degrees from the point opposite the sun, for red, green and blue.
 const vec3 PRIMARY_BOW = vec3(42.2, 41.4, 40.6);
 const vec3 SECONDARY_BOW = vec3(50.6, 51.9, 53.2);
-const vec2 BOW_WIDTHS = vec2(0.62, 1.1);
-const vec2 BOW_STRENGTHS = vec2(0.1, 0.02);
-const float INNER_GLOW = 0.018;  // rays that miss the least turn fall inside the primary
+const vec2 BOW_WIDTHS = vec2(0.75, 1.3);
+const vec2 BOW_STRENGTHS = vec2(0.05, 0.008);
+const float INNER_GLOW = 0.013;  // rays that miss the least turn fall inside the primary
 const float INNER_GLOW_DEGREES = 7.0;
 
 // What to add to rain's phase function. `cosine` is between the eye's ray and the way to the sun.

@@ -17,6 +17,8 @@ METER_SIZE = (32, 18)
 METER_FRAMES = 4  # between readings in flight
 RATE = 0.045  # the share of the way to its goal that the exposure goes in a frame
 
+SUN_RATE = 20.0  # and more for each radian that the sun moves in it, to keep up with a running day
+
 # Exposed luminances. 0.05 shows as 63 of 255, and 1 as 218.
 LEAST_MEDIAN = 0.052
 SHADE = 0.04  # what the darkest third is raised to,
@@ -42,7 +44,7 @@ class Adaptation:
         self._metered: Frame | None = None
         self._frames = 0
 
-    def gain(self, frame: Frame, in_still: bool) -> float:
+    def gain(self, frame: Frame, in_still: bool, sun_moved: float = 0.0) -> float:
         """For this frame. The first reading is taken up at once, as all are in a still."""
         at_once = in_still or self._goal is None
         self._frames += 1
@@ -53,12 +55,14 @@ class Adaptation:
             self._goal = stops_for(light * (exposure_of(self._metered) / chosen))
             self._metered = None
         if self._goal is not None:
-            self._stops += (self._goal - self._stops) * (1.0 if at_once else RATE)
+            self._stops += (self._goal - self._stops) * (
+                1.0 if at_once else min(RATE + SUN_RATE * sun_moved, 1.0)
+            )
         return float(2.0 ** (self._stops * _daytime(frame)))
 
     def meter(self, view: View, picture: moderngl.Texture) -> None:
         due = self._goal is None or view.history.still or self._frames % METER_FRAMES == 0
-        if due and self._metered is None:
+        if (due or view.history.sun_moved) and self._metered is None:
             target = self._device.targets.get("meter", METER_SIZE, (LONE_FLOAT,))
             self._device.begin(target)
             self._device.fill("passes/post/meter.frag", view, {"source": picture})

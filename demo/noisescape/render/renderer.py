@@ -90,7 +90,9 @@ class Renderer:
 
     def _draw(self, frame: Frame, history: History, solids: Solids) -> None:
         self.timer.begin_frame()
-        view = self._view(frame, history, self._adaptation.gain(frame, history.still > 0))
+        view = self._view(
+            frame, history, self._adaptation.gain(frame, history.still > 0, history.sun_moved)
+        )
         shaded = frame.view == "shaded"
         buffer = GBuffer(self.device, frame.size, hdr=shaded and frame.quality.hdr)
         if not shaded:

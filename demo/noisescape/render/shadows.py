@@ -26,6 +26,7 @@ DRIFT = 0.06  # the camera may move this share of a width before the map is bake
 STRIPS = 16  # a bake is two passes, and each takes this many frames in flight
 HASTE = 3  # strips per frame while the maps are out of date
 CALM_FRAMES = 4  # frames without a change before hurrying, so that the work is not wasted
+SUN_LAG_RAD = 0.02  # while the day runs, every map is baked again before the sun has moved so far
 HORIZON_STEPS_PER_TEXEL = 0.06
 
 
@@ -93,6 +94,8 @@ class HorizonMaps:
         self._unchanged_frames = self._unchanged_frames + 1 if cache_key == self._cache_key else 0
         self._cache_key = cache_key
         budget = HASTE if not self._up_to_date and self._unchanged_frames >= CALM_FRAMES else 1
+        if not frame.quality.software:
+            budget += round(min(view.history.sun_moved / SUN_LAG_RAD, 1.0) * 2 * STRIPS * COUNT)
         while finish or budget > 0 or self._cascades[-1].cache_key is None:
             strip = next(self._strips, None)
             if strip is not None:

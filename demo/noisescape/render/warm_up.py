@@ -38,7 +38,10 @@ _EVERY_EFFECT = {
     **dict.fromkeys(("forest.outcrops", "forest.boulders", "plume.smoke", "plume.embers"), 1),
     "water.level": 0,
 }
-_SWITCHES = {"passes/common/plane.vert": DEPTH_CLAMP, "passes/software/chunk.vert": CLIP_DISTANCE}
+_SWITCHES = {
+    **dict.fromkeys(("passes/common/plane.vert", "passes/weather/drop.vert"), DEPTH_CLAMP),
+    "passes/software/chunk.vert": CLIP_DISTANCE,
+}
 
 
 @dataclass

@@ -7,6 +7,7 @@ import numpy as np
 
 from noisescape.render.clouds.march import CloudBuffers
 from noisescape.render.gl.device import ADD, PREMULTIPLIED, Device
+from noisescape.render.gl.state import DEPTH_CLAMP
 from noisescape.render.gl.targets import Target
 from noisescape.render.gl.uniforms import Floats, Uniforms, Vec3
 from noisescape.render.lighting import Lighting
@@ -50,9 +51,9 @@ def draw_weather(
         )
         shaders = "passes/weather/drop.vert", "passes/weather/drop.frag"
         device.begin(scene, depth_test="<", blend=PREMULTIPLIED)
-        device.programs.get(*shaders, HDR=quality.hdr).draw(
-            (view, lighting, _fall(view)), vertices=3 * quality.drops
-        )
+        program = device.programs.get(*shaders, HDR=quality.hdr)
+        with device.enabled(DEPTH_CLAMP):  # high up, the near plane is further off than any drop
+            program.draw((view, lighting, _fall(view)), vertices=3 * quality.drops)
 
 
 def _fall(view: View) -> Fall:

@@ -50,9 +50,9 @@ class Quality:
 
     # Clouds
     cloud_divisor: float = tiers(2.0, 1.7, 1.4, 1.0)  # the frame's size over the cloud buffer's
-    cloud_steps: int = tiers(18, 36, 96, 160)
-    cloud_octaves: int = tiers(3, 4, 5, 6)
-    vapour_octaves: int = tiers(0, 2, 3, 3)  # more, for the eye alone, where cloud is near
+    cloud_steps: int = tiers(18, 44, 120, 160)
+    cloud_octaves: int = tiers(3, 5, 5, 6)
+    vapour_octaves: int = tiers(0, 1, 3, 3)  # more, for the eye alone, where cloud is near
     cloud_lights: int = tiers(1, 2, 3, 4)  # depths at which a ray is lit
     cloud_light_steps: int = tiers(3, 4, 6, 7)
     cloud_shadow_map: int = tiers(96, 224, 320, 512)  # texels along a side

@@ -21,7 +21,7 @@ layout(location = 0) out vec4 cloud;  // radiance times opacity, and opacity
 layout(location = 1) out vec4 range;  // x / y: kilometres to the cloud; zw: litAir()
 
 const float WISP_REACH_M = 20000.0;
-const int FULL_OCTAVES = 4;  // whoever asks for fewer wants to see smooth clouds
+const int FULL_OCTAVES = 5;  // whoever asks for fewer wants to see smooth clouds
 const float CRISPNESS = 7.0;
 const float CLEARING_M = 420.0;
 

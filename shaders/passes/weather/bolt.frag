@@ -2,7 +2,7 @@
 #include "passes/clouds/in_front.glsl"
 #include "passes/post/emit.glsl"
 
-const float BOLT_RADIANCE = 30.0;
+const float BOLT_RADIANCE = 18.0;
 const float THROUGH_RAIN = 0.12;
 const float INTO_CLOUD = 0.12;  // as cloudLayerHeight gives it
 

@@ -43,6 +43,8 @@ void main() {
     float radius = RADII_M[kind] * (0.6 + 0.8 * dice.x) * pow(dropBoxes[box] / dropBoxes.x, FAR_GROWTH);
     float width = max(radius, THINNEST_PIXELS * pixelAngle * metres);
     vec3 streak = SHUTTER_S[kind] * (airVelocity - vec3(0.0, fallSpeeds[kind], 0.0));
+    // A fast camera draws a drop out, and so thins it.
+    float thinning = min(fallSpeeds.x * SHUTTER_S.x / (length(streak) + 1e-6), 1.0);
     streak -= direction * dot(streak, direction);
     vec3 along = unitOrZero(streak + 1e-6 * cross(direction, vec3(0.6, 0.0, 0.8)));
     float falling = step(dice.w, showerAt(fromCamera(offset)) - 1e-3)
@@ -51,7 +53,7 @@ void main() {
     Lights lights = readLights();
     float sunlit = keyVisibility(fromCamera(offset), roughHorizonAt(offset.xz));
     light = vec4(SKY_SHARES[kind] * lights.sky + SUN_SHARE * sunlit * lights.key,
-        falling * OPACITIES[kind] * sqrt(radius / width));
+        falling * OPACITIES[kind] * thinning * sqrt(radius / width));
     inStreak = CORNERS[gl_VertexID % 3];
     vec3 corner = inStreak.x * width * cross(direction, along)
         + inStreak.y * (width + 0.5 * length(streak)) * along;

@@ -4,7 +4,7 @@
 #include "passes/sky/lights.glsl"
 
 const vec3 FLASH_COLOUR = vec3(0.8, 0.85, 1.25);
-const float FLASH_RADIUS_M = 2300.0;
+const float FLASH_RADIUS_M = 3400.0;
 const float FLASH_IN_CLOUD = 1.6;
 const float FLASH_ON_LAND = 1.2;  // times the light that is there
 const float FLASH_LAND_M = 7000.0;

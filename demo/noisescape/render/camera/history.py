@@ -7,6 +7,7 @@ from noisescape.world.frame import Frame
 
 JUMP_M = 1500.0  # a camera that moves further in one frame has teleported
 
+RACING_SUN_RAD = 0.005  # in one frame; the last frame's light is then of little use
 RESTING_PIXELS = 0.02  # a camera that shifts the picture by less in a frame is at rest
 
 
@@ -16,10 +17,11 @@ class History:
 
     index: int = 0
     last: Frame | None = None  # None if the history is invalid
-    retuned: bool = False  # the settings have changed since then
+    retuned: bool = False  # the settings have changed since then, or the day is racing
     still: int = 0  # counts from 1 while a still image accumulates; 0 in flight
     opening: bool = True  # it is the first frame of a flight, or the first after a still
     resting: int = 0  # frames of flight since the camera last moved or a setting changed
+    sun_moved: float = 0.0  # radians, as the day runs
 
     @property
     def steady(self) -> int:
@@ -46,10 +48,11 @@ class History:
         ):
             return History(index, opening=opening)
         retuned = last.settings is not frame.settings and last.settings != frame.settings
-        stirring = stirring or last.daylight != frame.daylight
+        sun_moved = math.dist(last.daylight.to_sun, frame.daylight.to_sun) * (not retuned)
+        retuned, stirring = retuned or sun_moved > RACING_SUN_RAD, stirring or sun_moved > 0.0
         at_rest = not (retuned or stirring) and last.shown == frame.shown and _at_rest(last, frame)
         resting = self.steady + 1 if at_rest else 0
-        return History(index, last, retuned, opening=opening, resting=resting)
+        return History(index, last, retuned, opening=opening, resting=resting, sun_moved=sun_moved)
 
 
 def accumulates(frame: Frame, history: History) -> bool:
