@@ -19,8 +19,10 @@ const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
 const vec2 HANGING_M = vec2(140.0, -30.0);  // above the mean base
 const vec3 LAND_BOUNCE = vec3(0.028, 0.028, 0.022);
 const vec2 INNER_LIGHT = vec2(0.04, 0.05);  // a share of the sunlight, and how fast it fades
+const float TOWER_GLOOM = 0.7;
 const float RAIN_GLOOM = 0.45;
 const float RELIEF = 0.8;
+const float USUAL_FACING = 0.45;
 const float HIGHLIGHT_KNEE = 0.9;
 const float HIGHLIGHT_HEADROOM = 1.4;
 
@@ -49,7 +51,8 @@ vec2 lookTowardSun(Clouds clouds, vec3 position, float bias) {
         float edge = LIGHT_EDGE * sqrt(to / FIRST_LIGHT_STEP_M);
         float skin = clouds.lights > 1 ? max(sqrt(SKIN_M / to), 1.0) : 1.0;
         sum += DENSEST_FOR_LIGHT * skin * ease(-0.35 * edge, edge, density) * (to - from);
-        facing += i < clouds.lightSteps - 1 ? clamp(-density / (USUAL_GRADIENT * to), -1.0, 1.0) : 0.0;
+        float cosine = clamp(-density / (USUAL_GRADIENT * to), -1.0, 1.0);
+        facing += i < clouds.lightSteps - 1 ? cosine : 0.0;
         from = to;
         to *= growth;
     }
@@ -71,45 +74,57 @@ vec3 compressHighlights(vec3 radiance) {
     return radiance * compressed / (HIGHLIGHT_KNEE + excess);
 }
 
-// The radiance of the point that is `metres` along a ray.
-vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, float bias) {
-    vec3 position = origin + direction * metres;
-    // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
-    vec2 sunward = lookTowardSun(clouds, position, bias);
-    float opticalDepth = sunward.x + length(direction.xz * metres) / RIM_FADE_M;
-    float aloft = square(ramp(clouds.altitude, clouds.cirrusAltitude, position.y));
-    vec3 sunlight = clouds.sunlight + aloft * clouds.highSunlight;
-    vec3 direct = sunlight * multipleScattering(opticalDepth, dot(direction, clouds.toSun));
-
-    float height = saturate(cloudLayerHeight(clouds, position.y));
+// How open a point is to the sky: about 1 on top of a billow, and 0 deep in a crease.
+float opennessAt(Clouds clouds, vec3 position, float height, float bias) {
     vec3 above = position + vec3(0.0, SKY_PROBE_M, 0.0);
     float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
-    float occlusion = 1.0 / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
     // A point in a crease lies deep inside the shape that the billows were carved from.
     // From under a base, the same sample taken higher up shows where the cloud is thin.
     above.y += 4.0 * SKY_PROBE_M * ramp(0.2, 0.08, height);
     float sunken = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 2)) + overhead;
-    occlusion *= 0.22 + 0.9 / (1.0 + exp2(7.0 * sunken));
-    vec3 ambient = clouds.skylight * (0.25 + 1.05 * occlusion) * (0.75 + 0.3 * height);
+    return (0.22 + 0.9 / (1.0 + exp2(7.0 * sunken))) / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
+}
+
+// The light of the sky, and of the land below. `height` is as cloudLayerHeight gives it.
+vec3 ambientAt(Clouds clouds, float height, float openness) {
+    vec3 ambient = clouds.skylight * (0.25 + 1.05 * openness) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
     float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
-    direct *= 0.3 + 1.3 * occlusion;
-    // With the sun behind the eye, a cloud is shaded much as a solid is.
-    direct *= 1.0 + RELIEF * (sunward.y - 0.45) * ramp(0.8, 0.0, dot(direction, clouds.toSun));
-    // Deep in a cloud the sun's light has been scattered every way, and is white.
-    float within = square(saturate(1.0 - metres / max(clouds.clearing, 1e-3)));
-    ambient += sunlight * (within * INNER_LIGHT.x / (1.0 + INNER_LIGHT.y * opticalDepth));
     // The land throws light back up, most of all on what hangs lowest from the base.
     float hanging = ease(HANGING_M.x, HANGING_M.y, (height - BASE_HEIGHT) * clouds.thickness);
     vec3 land = clouds.sunlight * saturate(clouds.toSun.y) * square(1.0 - clouds.coverage);
     ambient += LAND_BOUNCE * land * (0.3 + hanging) * ramp(0.6, 0.1, height);
-    ambient *= 1.0 + 0.5 * (hanging - 0.4) * ramp(0.2, 0.1, height);
-    // The steps toward the sun are too short to find the kilometres of cloud in a tower.
+    return ambient * (1.0 + 0.5 * (hanging - 0.4) * ramp(0.2, 0.1, height));
+}
+
+// The steps toward the sun are too short to find the kilometres of cloud over a storm's base.
+float gloomAt(Clouds clouds, vec3 position, float height, float bias) {
     float storm = cloudStorm(clouds, bias, cloudUpdraught(clouds, position.xz));
-    float gloom = 1.0 - 0.7 * ease(-0.2, 0.7, storm) * ramp(0.7, 0.1, height);
-    gloom *= 1.0 - RAIN_GLOOM * clouds.precipitation * ramp(0.5, 0.1, height);
-    direct *= gloom;
-    ambient *= gloom;
-    return compressHighlights(direct + ambient + CLOUD_EXTRA_LIGHT(position));
+    return (1.0 - TOWER_GLOOM * ease(-0.2, 0.7, storm) * ramp(0.7, 0.1, height))
+        * (1.0 - RAIN_GLOOM * clouds.precipitation * ramp(0.5, 0.1, height));
+}
+
+// The radiance of the point that is `metres` along a ray.
+vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, float bias) {
+    vec3 position = origin + direction * metres;
+    float height = saturate(cloudLayerHeight(clouds, position.y));
+    float openness = opennessAt(clouds, position, height, bias);
+    float cosine = dot(direction, clouds.toSun);
+    vec2 sunward = lookTowardSun(clouds, position, bias);
+    // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
+    float opticalDepth = sunward.x + length(direction.xz * metres) / RIM_FADE_M;
+
+    float scattered = multipleScattering(opticalDepth, cosine) * (0.3 + 1.3 * openness);
+    // With the sun behind the eye, a cloud is shaded much as a solid is.
+    scattered *= 1.0 + RELIEF * (sunward.y - USUAL_FACING) * ramp(0.8, 0.0, cosine);
+    // Deep in a cloud the sun's light has been scattered every way, and is white.
+    float within = square(saturate(1.0 - metres / max(clouds.clearing, 1e-3)));
+    scattered += within * INNER_LIGHT.x / (1.0 + INNER_LIGHT.y * opticalDepth);
+
+    float aloft = square(ramp(clouds.altitude, clouds.cirrusAltitude, position.y));
+    vec3 radiance = scattered * (clouds.sunlight + aloft * clouds.highSunlight)
+        + ambientAt(clouds, height, openness);
+    radiance *= gloomAt(clouds, position, height, bias);
+    return compressHighlights(radiance + CLOUD_EXTRA_LIGHT(position));
 }

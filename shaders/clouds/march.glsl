@@ -5,20 +5,16 @@
 // Where one share makes a cloud look like a surface, three let one see into it.
 #include "clouds/hit.glsl"
 #include "clouds/lighting.glsl"
+#include "clouds/stride.glsl"
 
 const float OPAQUE = 0.03;  // a ray stops at this transmittance, which then counts as zero
 const vec2 LIT_BETWEEN = vec2(0.25, 0.6);  // a share's light is worked out in this part of it
 const float LIT_SCATTER = 0.45;
 const float STRAY_WEIGHT = 0.02;  // of the rest, for a share that the ray does not fill so far
 const vec4 SHARES = vec4(0.0, 1.0, 2.0, 3.0);
-const float FINE_REACH_M = 1400.0;  // how far all the steps would go if each were the shortest
-const float NEAREST_STEP = 0.2;  // of that shortest, right at the eye, if there is a clearing
-const float EARLY_GROWTH = 0.45;  // a fine march spends its first steps more freely
-const float LEAP = 0.2;  // empty-space skipping: a step is LEAP x the clouds' size x -density
-const float ANVIL_FROM = 2.8;  // as cloudLayerHeight gives it
-const float ANVIL_LEAP = 11.0;  // the longest there, in Clouds.scale, if there were only one step
-const float GOLDEN = 0.618034;
 const float OVERSHOOT = 2.0;  // a leap of more short steps than this into a cloud is taken back
+const float RETREAT = 0.45;  // to this share of itself,
+const int LAST_STEPS = 4;  // unless only so many steps are left
 const float GENTLEST_GRADIENT = 3e-4;  // of density per metre; a grazing ray has no surface to find
 const float CLEARING_DENSITY = 0.035;  // the most that there is at the eye
 const float CRISP_DENSITY = 0.25;  // crispness raises no density past this
@@ -65,7 +61,8 @@ void addStep(inout MarchState state, Clouds clouds, vec2 metres, vec2 densities,
     vec4 depths = clamp(log(state.transmittance / max(middles, OPAQUE)), 0.1, 3.0);
     vec4 litAt = entry + covered * min(sqrt(depths / (opticalDepth + 1e-6)), 0.5 + 0.1 * SHARES);
     vec4 before = litParts(clouds, state.litBetween, state.transmittance);
-    vec4 weight = litParts(clouds, state.litBetween, state.transmittance - added) - before + STRAY_WEIGHT * added;
+    vec4 weight = litParts(clouds, state.litBetween, state.transmittance - added) - before
+        + STRAY_WEIGHT * added;
     state.litAt += weight * litAt;
     state.expected += weight * (densities.y - gradient * (metres.y - litAt));
     state.gradient += weight * gradient;
@@ -84,37 +81,24 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, flo
     float shortest = 0.0;
     float before = -1.0;
     float careful = 0.0;  // no leap goes past here
-    // Steps lengthen with distance, by enough to cross most of the cumulus even with no leaps.
-    float across = min(span.y, span.x + clouds.thickness / (abs(direction.y) + 1e-5));
-    float growth = max(0.55, 0.8 * log(across / (span.x + 1500.0) + 1.0)) / float(clouds.steps);
-    float leap = LEAP / length(direction / vec3(clouds.scale, clouds.thickness, clouds.scale));
+    Pace pace = paceOf(clouds, direction, span);
     for (int i = 0; i < clouds.steps && at < span.y && state.transmittance > OPAQUE; i++) {
         float next = min(at + stride, span.y);
         vec3 position = origin + direction * next;
         float bias = cloudBias(clouds, position.xz);
         float density = CLOUD_DENSITY(clouds, position, bias, clouds.octaves);
-
-        // The last steps hurry, so that a ray that has been slow does not stop short of a tower.
-        float left = float(clouds.steps - i);
-        float late = square(ramp(0.5 * float(clouds.steps), 0.0, left));
-        if (clouds.lights > 1 && density > 0.0 && stride > OVERSHOOT * shortest && left > 4.0) {
+        bool overshot = density > 0.0 && stride > OVERSHOOT * shortest;
+        if (clouds.lights > 1 && overshot && i < clouds.steps - LAST_STEPS) {
             careful = next;
-            stride *= 0.45;
+            stride *= RETREAT;
         } else {
             addStep(state, clouds, vec2(at, next), vec2(before, density), position.y);
             at = next;
             before = density;
-            float near = clouds.clearing > 0.0 ? mix(NEAREST_STEP, 1.0, at / (at + FINE_REACH_M)) : 1.0;
-            float thrift = clouds.lights > 2 ? mix(EARLY_GROWTH, 1.0, sqrt(late)) : 1.0;
-            shortest = near * FINE_REACH_M / float(clouds.steps) + thrift * growth * at;
-            // An anvil is thin, and juts out further than the density below it lets on.
-            float longest = cloudLayerHeight(clouds, position.y) > ANVIL_FROM ? ANVIL_LEAP : 1e3;
-            stride = min(-density * leap, longest * clouds.scale / float(clouds.steps));
-            stride = max(stride, late * min((span.y - at) / left, 0.5 * clouds.scale));
-            stride = max(shortest, at < careful ? min(stride, 0.5 * (careful - at)) : stride);
-            // Leaps bring neighbouring rays into step, so a fine march goes on staggering them.
-            float stagger = clouds.lights > 1 ? 0.65 + 0.7 * fract(jitter + GOLDEN * float(i)) : 1.0;
-            stride *= i == 0 ? 0.15 + jitter : stagger;
+            vec2 range = strideRange(clouds, pace, i, at, density, position.y);
+            shortest = range.x;
+            stride = max(shortest, at < careful ? min(range.y, 0.5 * (careful - at)) : range.y);
+            stride *= staggerOf(clouds, i, jitter);
         }
     }
     return state;
@@ -131,7 +115,8 @@ vec3 shareRadiance(Clouds clouds, vec3 origin, vec3 direction, vec3 lit) {
         metres -= error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));
     }
     float reach = clouds.lights > 1 ? 0.5 * lit.x / float(clouds.steps) : lit.x;
-    return cloudRadiance(clouds, origin, direction, clamp(metres, lit.x - reach, lit.x + reach), bias);
+    metres = clamp(metres, lit.x - reach, lit.x + reach);
+    return cloudRadiance(clouds, origin, direction, metres, bias);
 }
 
 // The clouds along a unit `direction` from `origin`, as far as `limit`: the distance to whatever

@@ -26,7 +26,8 @@ float cloudShower(Clouds clouds, vec2 source) {
     float densest = (SHOWER_HEIGHT - BASE_HEIGHT) * clouds.thickness / BASE_SOFTNESS_M;
     float thick = CLOUD_DENSITY(clouds, overhead, bias, 1) / min(densest, SHOWER_DENSITY);
     float storm = cloudStorm(clouds, bias, cloudUpdraught(clouds, source));
-    return clouds.precipitation * ease(0.2, 1.0, thick) * dot(SHOWER_GAINS, vec2(1.0, saturate(storm)));
+    return clouds.precipitation * ease(0.2, 1.0, thick)
+        * dot(SHOWER_GAINS, vec2(1.0, saturate(storm)));
 }
 
 // From 0 to 1: the rain that a tower lets fall in any weather.
@@ -35,14 +36,16 @@ float cloudRainfall(Clouds clouds, vec2 source) {
     return ramp(RAINING_TYPE, 0.9, clouds.type) * ease(-0.1, 0.9, storm);
 }
 
-// The rain along a ray, from `steps` samples that spread out. The other arguments are those of cloudMarch.
+// The rain along a ray, from `steps` samples that spread out.
+// The other arguments are those of cloudMarch.
 CloudHit cloudRain(
     Clouds clouds, vec3 origin, vec3 direction, float limit, float jitter, int steps
 ) {
     float toBase = (clouds.altitude + 0.1 * clouds.thickness - origin.y) / (direction.y + 1e-9);
     vec2 span = direction.y < 0.0 ? vec2(toBase, limit) : vec2(0.0, toBase);
     span = clamp(span, 0.0, min(limit, RAIN_REACH_M));
-    float metresOfRain = clouds.type > RAINING_TYPE || clouds.precipitation > 0.0 ? span.y - span.x : 0.0;
+    bool raining = clouds.type > RAINING_TYPE || clouds.precipitation > 0.0;
+    float metresOfRain = raining ? span.y - span.x : 0.0;
     float opticalDepth = 1e-6;
     float moment = 0.0;
     float seen = 1e-6;
@@ -54,7 +57,8 @@ CloudHit cloudRain(
         if (clouds.precipitation > 0.0) {
             falling = max(falling, cloudShower(clouds, source));
         }
-        float added = RAIN_EXTINCTION * stride * ramp(RAIN_REACH_M, 0.7 * RAIN_REACH_M, at) * falling;
+        float added = RAIN_EXTINCTION * stride * falling
+            * ramp(RAIN_REACH_M, 0.7 * RAIN_REACH_M, at);
         seen += added * exp(-opticalDepth);
         moment += added * exp(-opticalDepth) * at;
         opticalDepth += added;

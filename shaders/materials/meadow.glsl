@@ -8,5 +8,6 @@ float meadowShare(Conditions at) {
 }
 
 vec3 meadowAlbedo(Conditions at, Cover cover, vec3 under) {
-    return mix(seasonalGrass(grassColour), strawColour, saturate(frayed(at, at.dry, PARCHED_NOISE)));
+    float parched = saturate(frayed(at, at.dry, PARCHED_NOISE));
+    return mix(seasonalGrass(grassColour), strawColour, parched);
 }

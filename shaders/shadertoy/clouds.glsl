@@ -14,6 +14,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
     clouds.thickness = 2200.0;
     clouds.coverage = 0.36;
     clouds.steps = 96;
+    clouds.lights = 2;
+    clouds.crispness = 5.0;
     clouds.toSun = air.toSun;
     clouds.sunlight = atmosphereSunlight(air, clouds.altitude);
     clouds.skylight = roughSkylight(air);

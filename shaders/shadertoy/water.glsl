@@ -62,7 +62,8 @@ void mainImage(out vec4 colour, in vec2 pixel) {
         + 0.5 * perlin2(2.3 * position, 5u) * ramp(0.3, 0.05, footprint);
     float grassy = ease(2.4, 4.4, height + 1.6 * grain) * ramp(1.0, 4.0, ashore(position));
     vec3 sand = water.sandColour * mix(0.4, 0.6, ramp(0.0, -0.5, depth));
-    vec3 albedo = mix(sand, vec3(0.06, 0.08, 0.028), grassy) * (1.0 + (0.06 + 0.4 * grassy) * grain);
+    vec3 albedo = mix(sand, vec3(0.06, 0.08, 0.028), grassy)
+        * (1.0 + (0.06 + 0.4 * grassy) * grain);
     vec3 light = albedo * (sunlight * saturate(dot(normal, air.toSun)) / PI + skylight);
 
     if (depth > 0.0) {

@@ -30,9 +30,10 @@ WaterSurface waterInRain(
         float age = fract(WATER_POCK_TURNS * water.flowPhase + dice.z);
         vec2 outward = fract(point) - 0.35 - 0.3 * dice.xy;
         float front = length(outward) - 0.3 * age;
-        float seen = ramp(WATER_POCK_BLUR.x, WATER_POCK_BLUR.y, footprint * float(count) / water.size);
+        float blur = footprint * float(count) / water.size;
+        float seen = ramp(WATER_POCK_BLUR.x, WATER_POCK_BLUR.y, blur) * step(dice.w, rain - 1e-3);
         surface.slope += outward / (length(outward) + 0.01) * sin(WATER_POCK_WAVES * front)
-            * ramp(0.14, 0.0, abs(front)) * (1.0 - age) * seen * step(dice.w, rain - 1e-3) * WATER_POCK_SLOPE;
+            * ramp(0.14, 0.0, abs(front)) * (1.0 - age) * seen * WATER_POCK_SLOPE;
     }
     surface.roughness += WATER_RAIN_ROUGHNESS * min(rain, 1.0);
     return surface;
@@ -54,7 +55,8 @@ WaterSurface waterFrozen(
     int floes = WATER_FLOES_PER_WAVE;
     vec3 cells = worley2CracksAt(floes * water.flowCell, float(floes) * point + 0.3 * drifts, 0u);
     float blur = footprint * float(floes) / water.size;
-    float crack = ramp(WATER_CRACK_CELLS + blur, 0.0, cells.y - cells.x) * min(WATER_CRACK_CELLS / blur, 1.0);
+    float crack = ramp(WATER_CRACK_CELLS + blur, 0.0, cells.y - cells.x)
+        * min(WATER_CRACK_CELLS / blur, 1.0);
     float frost = max(0.6 * crack, ease(WATER_FROST_NOISE.x, WATER_FROST_NOISE.y, drifts));
     float ice = ramp(0.45, 0.55, cold + 0.4 * cold * (1.0 - cold) * drifts);
     return WaterSurface(

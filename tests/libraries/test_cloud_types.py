@@ -1,10 +1,13 @@
 """The types of cloud, their sizes, and the layers above and below them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from skimage.measure import label
 
 from noisescape.settings import Settings
+from noisescape.world.sky.cloud_density import Clouds
 from noisescape.world.sky.cloud_heights import cloud_heights, type_swing
 
 BASE_M, THICKNESS_M = 2300.0, 1800.0
@@ -78,3 +81,60 @@ def test_cirrus_grows_with_its_setting_and_is_hidden_by_what_is_nearer(run):
 
     assert 0 == opacity(0.0) < opacity(0.3) < 0.5 * opacity(1.0)
     assert opacity(1.0, limit=9000.0) == 0
+
+
+def test_a_tower_is_one_body_that_stands_on_the_base():
+    settings = Settings().changed({"clouds.type": 1, "seed": 7})
+    (layer,) = Clouds.layers(settings, 0.0)
+    across = np.arange(-2e4, 2e4, 400.0)
+    x, y, z = np.meshgrid(across, np.arange(2500.0, 11_300.0, 200.0), across, indexing="ij")
+    bodies = label(replace(layer, octaves=3).density(x, y, z) > 0)
+    high = bodies[(y > BASE_M + 1.3 * THICKNESS_M) & (bodies > 0)]
+    assert len(high) > 5000
+    assert np.isin(high, bodies[:, 0]).mean() > 0.998
+
+
+SHOWERS = """Clouds clouds = defaultClouds();
+    clouds.coverage = a.z; clouds.precipitation = a.w; clouds.type = b.x;
+    vec3 low = vec3(a.x, clouds.altitude + 0.15 * clouds.thickness, a.y);
+    result = vec4(cloudShower(clouds, a.xy), cloudDensity(clouds, low, cloudBias(clouds, a.xy), 5),
+        cloudRain(clouds, vec3(a.x, 0.0, a.y), vec3(1.0, 0.0, 0.0), 9e3, 0.5, 12).opacity, 0.0);"""
+
+
+@pytest.mark.parametrize("kind", [0.0, 0.5, 1.0])
+def test_showers_fall_from_cloud_and_never_from_a_clear_sky(run, kind):
+    places = np.random.default_rng(0).uniform(-2e5, 2e5, (2000, 2))
+
+    def weather(coverage, precipitation):
+        rows = np.c_[places, np.tile([coverage, precipitation, kind], (2000, 1))]
+        return run("clouds", SHOWERS, rows).T[:3]
+
+    shower, overhead, veiled = weather(0.4, 1.0)
+    assert 0.1 < (shower > 0.3).mean() < 0.7 and veiled.mean() > 0.3
+    assert (overhead[shower > 0.3] > 0).mean() > 0.97
+    assert weather(0.4, 0.0)[0].max() == 0
+    shower, _, veiled = weather(0.0, 1.0)
+    assert shower.max() == 0 and veiled.max() < 1e-4
+
+
+def test_a_rainbow_is_at_42_degrees_with_red_outside_and_a_second_turned_round(run):
+    angles = np.arange(30.0, 60.0, 0.1)
+    bow = run("clouds", "result.rgb = cloudRainbow(a.x);", -np.cos(np.radians(angles))[:, None])
+    red, _, blue = angles[bow[:, :3].argmax(axis=0)]
+    assert 40 < blue < red < 42.5
+    red, _, blue = angles[angles > 47][bow[angles > 47, :3].argmax(axis=0)]
+    assert 50 < red < blue < 54
+
+
+def test_altocumulus_grows_with_its_setting_and_lies_between_the_other_layers(run):
+    body = """Clouds clouds = defaultClouds();
+        clouds.altocumulus = a.z;
+        result.x = cloudAltocumulus(clouds, vec3(a.x, 0, a.y), vec3(0, 1, 0), 1e6).opacity;"""
+    places = np.random.default_rng(0).uniform(-2e5, 2e5, (400, 2))
+    none, some, most = (
+        run("clouds", body, np.c_[places, np.full(400, amount)])[:, 0].mean()
+        for amount in (0.0, 0.4, 1.0)
+    )
+    assert 0 == none < some < 0.7 * most
+    heights = cloud_heights(Settings())
+    assert BASE_M + THICKNESS_M < heights.middle < heights.cirrus

@@ -74,3 +74,33 @@ def test_the_numpy_twin_has_the_same_density(run, kind, coverage):
     drawn, twin = run("clouds", body, places)[:, 0], layer.density(*places.T)
     assert (drawn > 0).mean() > 0.02
     np.testing.assert_allclose(twin.clip(-0.02), drawn.clip(-0.02), atol=1e-3)
+
+
+def test_near_the_eye_the_march_converges_on_thousands_of_even_steps(run):
+    """From just outside a cloud and just inside it, with every octave."""
+    places = np.random.default_rng(1).uniform((-3e4, 2400, -3e4), (3e4, 3300, 3e4), (6000, 3))
+    layer = Clouds(0.35, 0.5, 0.0, 2300, 1800, 4500, 0.2, 5, 0, np.pi / 2, (0, 0), 0)
+    places = places[np.abs(layer.density(*places.T) + 0.04) < 0.06][:160]
+    body = """Clouds clouds = defaultClouds();
+        clouds.octaves = 8; clouds.lights = 3; clouds.crispness = 7.0; clouds.clearing = 420.0;
+        clouds.eye = a.xyz; clouds.steps = int(a.w);
+        vec3 direction = normalize(vec3(0.8, 0.1, 0.5));
+        float kept = 1.0;
+        float light = 0.0;
+        for (float at = 1.0; at < 400.0 && a.w == 0.0; at += 2.0) {
+            vec3 point = a.xyz + direction * at;
+            float bias = cloudBias(clouds, point.xz);
+            float density = max(cloudDensity(clouds, point, bias, 8), 0.0);
+            float added = kept * (1.0 - exp(-2.0 * cloudExtinction(clouds, density, point.y, at)));
+            light += added * cloudRadiance(clouds, a.xyz, direction, at, bias).g;
+            kept -= added;
+        }
+        CloudHit hit = cloudMarch(clouds, a.xyz, direction, 400.0, 0.5);
+        result = a.w == 0.0 ? vec4(1.0 - kept, light, 0, 0) : hit.opacity * vec4(1, hit.radiance.gbr);
+    """
+    rows = np.concatenate([np.c_[places, np.full(len(places), steps)] for steps in (0, 20, 120)])
+    exact, coarse, fine = run("clouds", body, rows)[:, :2].reshape(3, -1, 2)
+    errors = [np.abs(each - exact).mean(axis=0) / exact.mean(axis=0) for each in (coarse, fine)]
+    assert 0.2 < exact[:, 0].mean() < 0.8
+    assert errors[1][0] < 0.05 and errors[1][1] < 0.08
+    assert (errors[1] < errors[0]).all()

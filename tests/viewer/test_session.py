@@ -23,6 +23,7 @@ from noisescape.world.caves.field import CaveField
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.steering import Steering
 from noisescape.world.flight.viewpoint import opening_view
+from noisescape.world.sky.daylight import hour_at
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
 
@@ -323,3 +324,16 @@ def test_saving_while_the_heightmap_is_away_leaves_no_message_once_it_is_back(se
     Path("away.npy").rename("hill.npy")
     actions.reload_heightmap(session)
     assert (session.mistakes, session.settings.sky.hour) == ({}, 3)
+
+
+def test_one_key_runs_the_day_from_where_the_sun_is_and_stops_it_there(session):
+    def hour():
+        return hour_at(session.settings.sky, session.time)
+
+    session.time, start = 1000.0, session.settings.sky.hour
+    perform(session, "run_day")
+    assert hour() == pytest.approx(start)
+    session.time += 10.0
+    perform(session, "run_day")
+    session.time += 10.0
+    assert hour() == pytest.approx(start + 2.0)

@@ -50,7 +50,8 @@ CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
     float reach = viewReach;
     for (int layer = 0; layer < marchedLayers; layer++) {
         CloudHit found = cloudMarch(clouds, eye, direction, min(limit, reach), jitter);
-        found.radiance *= veilsInside(clouds, direction, found.opacity > 0.0 ? found.metres : INSIDE_M);
+        float metres = found.opacity > 0.0 ? found.metres : INSIDE_M;
+        found.radiance *= veilsInside(clouds, direction, metres);
         hit = cloudsTogether(hit, fadedBy(reach, found));
         clouds = wispsUnder(clouds);
         reach = min(reach, WISP_REACH_M);

@@ -22,8 +22,8 @@ layout(location = 0) out vec4 cloud;
 layout(location = 1) out vec4 backdrop;
 
 // In a turn, each frame brings in a strip at the leading edge, from its own few rays. Kept as they
-// came, the strips would show as bands. So a young pixel is the mean of every frame since it came in.
-float seasoned(vec2 before) {
+// came, the strips would show as bands. So a pixel is the mean of every frame since it came in.
+float maturity(vec2 before) {
     vec2 motion = before - uv;
     vec2 frames = mix(before, 1.0 - before, step(0.0, motion)) / (abs(motion) + 1e-7);
     float age = YOUNG_WEIGHT * min(frames.x, frames.y);
@@ -53,7 +53,8 @@ void main() {
 
     bool marched = ivec2(gl_FragCoord.xy) - marchBlock * block == marchTurn;
     vec4 gathered = mix(history, fresh, marched ? cloudCurrentWeight.x : cloudCurrentWeight.y);
-    cloud = mix(standIn, gathered, onScreen(before) ? cloudHistoryValid * seasoned(before.xy) : 0.0);
+    float trust = onScreen(before) ? cloudHistoryValid * maturity(before.xy) : 0.0;
+    cloud = mix(standIn, gathered, trust);
     vec2 blurred = textureLod(marchedRange, marchedUv, 0.0).xy;
     vec3 offset = direction * (1e3 * blurred.x / (blurred.y + 1e-9));
     vec4 flashing = vec4(withLightning(cloud, offset, passedLights()), cloud.a);

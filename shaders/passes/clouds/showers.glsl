@@ -12,7 +12,8 @@ const vec3 SUN_LOOKS = vec3(0.25, 0.7, 1.3);  // times the rain's mean distance
 
 CloudHit showersAlong(Clouds clouds, vec3 direction, float limit, float jitter, vec3 sunlight) {
     clouds.precipitation *= float(RAIN);
-    CloudHit hit = cloudRain(clouds, clouds.eye, direction, limit, jitter, min(MARCH_STEPS / 3, MOST_RAIN_STEPS));
+    int steps = min(MARCH_STEPS / 3, MOST_RAIN_STEPS);
+    CloudHit hit = cloudRain(clouds, clouds.eye, direction, limit, jitter, steps);
 #if RAIN
     float sunlit = 0.0;
     for (int i = 0; i < 3; i++) {

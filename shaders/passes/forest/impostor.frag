@@ -52,7 +52,8 @@ void main() {
     lit = treeShadow(nearSide, CROWN_M, lit) * modelShadow(nearSide, vec3(0.0));
 #endif
     vec3 leaves = (LEAF_GAIN / BAKED_BRIGHTNESS) * baked.z * (lit * wrapped(facing) * key + sky);
-    leaves *= 1.0 + winter.rgb * ramp(SNOWY_BRIGHTNESS.x, SNOWY_BRIGHTNESS.y, baked.z + 0.3 * tilt.y);
+    float snowy = ramp(SNOWY_BRIGHTNESS.x, SNOWY_BRIGHTNESS.y, baked.z + 0.3 * tilt.y);
+    leaves *= 1.0 + snowy * winter.rgb;
     vec3 radiance = air + mix(luminance(leaves) * BARK_TINT, leaves, leafiness);
     writeSolid(emit(radiance), vec3(0.0));
 #endif

@@ -13,6 +13,7 @@ const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing 
 // A guess at how far up a crowded tree the shadows of its neighbours reach: under a level sun, how
 // much less under a high one, and how much less for every tree.
 const vec3 SHADE_LINE = vec3(1.45, 1.1, 0.3);
+const float BARE_LOAD = 0.85;  // the share of a crown's snow that bare twigs cannot hold
 const float COARSEST_LEVEL = 5.0;
 // A DISTANT plant covers so few pixels that vertices are its main cost. It is one triangle round
 // its cell, less the cell's upper corners, which no crown fills.
@@ -72,8 +73,8 @@ void main() {
     key = plant.key;
     sky = plant.sky;
     air = plant.air;
-    winter = vec4(plant.winter.y * (SNOW_ALBEDO / (LEAF_GAIN * plant.albedo) - 1.0), plant.winter.x);
-    winter.rgb *= 1.0 - 0.85 * winter.a;
+    float laden = plant.winter.y * (1.0 - BARE_LOAD * plant.winter.x);
+    winter = vec4(laden * (SNOW_ALBEDO / (LEAF_GAIN * plant.albedo + 1e-3) - 1.0), plant.winter.x);
     float shadeLine = plant.crowding * (SHADE_LINE.x - SHADE_LINE.y * toKey.y) - SHADE_LINE.z;
     aboveShade = mix(corner.y, 0.75, sine * sine) - shadeLine;
 

@@ -18,5 +18,6 @@ Lights readLights() {
 
 // The irradiance at the altocumulus, and at the cirrus. The sun sets later the higher one is.
 mat2x3 readHighLights() {
-    return mat2x3(texelFetch(lightLut, ivec2(3, 0), 0).rgb, texelFetch(lightLut, ivec2(4, 0), 0).rgb);
+    return mat2x3(
+        texelFetch(lightLut, ivec2(3, 0), 0).rgb, texelFetch(lightLut, ivec2(4, 0), 0).rgb);
 }

@@ -18,8 +18,8 @@ const float MIST_EXTINCTION = 0.0024;  // per metre, at the bottom of a thick ba
 
 // In metres. `offset` is from the camera.
 float overMistFloor(vec3 offset) {
-    float floorHeight = textureLod(mistFloors, (offset.xz - mistSquare.xy) / mistSquare.z + 0.5, 0.0).x;
-    return max(cameraHeight + offset.y - floorHeight, 0.0);
+    vec2 inMap = (offset.xz - mistSquare.xy) / mistSquare.z + 0.5;
+    return max(cameraHeight + offset.y - textureLod(mistFloors, inMap, 0.0).x, 0.0);
 }
 
 vec3 throughMist(vec3 radiance, vec3 direction, float metres, Lights lights) {

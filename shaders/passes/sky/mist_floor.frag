@@ -23,7 +23,8 @@ void main() {
     float weight = 0.0;  // the sum of exp(-height / SOFTNESS_M), with heights counted from `lowest`
     for (int i = 0; i < SAMPLES; i++) {
         vec2 there = position + direction * (VALLEY_M * sqrt(float(i) / float(SAMPLES)));
-        float height = max(textureLod(heightAtlas, atlasUv(there, WIDE_CASCADE), 0.0).x, waterLevel);
+        vec2 inAtlas = atlasUv(there, WIDE_CASCADE);
+        float height = max(textureLod(heightAtlas, inAtlas, 0.0).x, waterLevel);
         float lower = min(lowest, height);
         weight = weight * exp((lower - lowest) / SOFTNESS_M) + exp((lower - height) / SOFTNESS_M);
         lowest = lower;

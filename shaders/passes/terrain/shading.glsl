@@ -50,6 +50,7 @@ vec4 shadeGround(
         * ramp(PUDDLE_NOISE.x, PUDDLE_NOISE.y, terrain.fray + 0.5 * terrain.grain);
     vec3 normal = normalOfSlope(terrain.shape.yz - (1.0 - puddle) * WET_RELIEF * terrain.tufts);
     radiance = radiance * wetDarkening(position.y)
-        + lights.sky * wetSheen(position.y, normal, direction, puddle) * ramp(SHEEN_M, 0.0, length(offset));
+        + lights.sky * wetSheen(position.y, normal, direction, puddle)
+            * ramp(SHEEN_M, 0.0, length(offset));
     return vec4(throughAir(radiance, direction, length(offset), lights), length(terrain.shape.yz));
 }

@@ -40,7 +40,8 @@ void main() {
     float metres = length(offset) + 1e-3;
     vec3 direction = offset / metres;
 
-    float radius = RADII_M[kind] * (0.6 + 0.8 * dice.x) * pow(dropBoxes[box] / dropBoxes.x, FAR_GROWTH);
+    float radius = RADII_M[kind] * (0.6 + 0.8 * dice.x)
+        * pow(dropBoxes[box] / dropBoxes.x, FAR_GROWTH);
     float width = max(radius, THINNEST_PIXELS * pixelAngle * metres);
     vec3 streak = SHUTTER_S[kind] * (airVelocity - vec3(0.0, fallSpeeds[kind], 0.0));
     // A fast camera draws a drop out, and so thins it.

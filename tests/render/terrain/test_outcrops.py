@@ -93,3 +93,14 @@ def test_they_stop_a_walker():
     x, _, z = points[heights.argmax()]
     obstacles = survey_thicket(ALPINE, column, row)[int(x // PLOT_M), int(z // PLOT_M)]
     assert max(each.radius - np.hypot(each.x - x, each.z - z) for each in obstacles) > 1.0
+
+
+def test_columns_stand_by_lava_and_nowhere_else():
+    world = load_world("volcano")
+    crater = next(
+        each for each in Ground.of(world.settings).volcanoes_round(18e3, 4e4) if each.active
+    )
+    points, _, species = listed(world, crater.x, crater.z + 900.0, 1500.0)
+    to_lava = Ground.of(world.settings).survey(points[:, 0], points[:, 2]).to_lava
+    columnar = species == "columnar"
+    assert columnar.sum() > 10 and to_lava[columnar].max() < 120 < to_lava.max()
