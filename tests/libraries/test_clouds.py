@@ -96,7 +96,7 @@ def test_near_the_eye_the_march_converges_on_thousands_of_even_steps(run):
             kept -= added;
         }
         CloudHit hit = cloudMarch(clouds, a.xyz, direction, 400.0, 0.5);
-        result = a.w == 0.0 ? vec4(1.0 - kept, light, 0, 0) : hit.opacity * vec4(1, hit.radiance.gbr);
+        result.xy = a.w == 0.0 ? vec2(1.0 - kept, light) : hit.opacity * vec2(1, hit.radiance.g);
     """
     rows = np.concatenate([np.c_[places, np.full(len(places), steps)] for steps in (0, 20, 120)])
     exact, coarse, fine = run("clouds", body, rows)[:, :2].reshape(3, -1, 2)

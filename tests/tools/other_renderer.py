@@ -68,7 +68,7 @@ def main(out, name="volcano", extent=None):
             "at": (x - notes["centre_m"]["x"], y, z - notes["centre_m"]["z"]),
             "look": (camera.yaw, camera.pitch),
             "fov": world.settings.camera.fov,
-            "sun": daylight(world.settings.sky.hour).to_sun,
+            "sun": daylight(world.settings.sky).to_sun,
             "extent": notes["extent_m"],
             "size": SIZE,
         }

@@ -270,6 +270,7 @@ def test_the_export_key_writes_what_export_ahead_does_and_says_when_it_is_done(s
     perform(session, "export")
     while not session.export.announced:
         session.advance(0.0, Steering())
+        time.sleep(0.02)  # a busy loop would starve the export's thread
     assert session.notice.text == f"Exported {session.export.path}"
     centre = json.loads(noisescape.load_world().export("same.png", ahead=True).read_text())[
         "centre_m"

@@ -37,7 +37,7 @@ void main() {
         vec4 sphere = bead(i);
         float metres = length(sphere.xyz);
         float miss = distance(direction * metres, sphere.xyz) / sphere.w;
-        mean += vec2(max(metres - 0.6 * sphere.w, 250.0), 1.0) / square(0.1 + miss * miss);
+        mean += vec2(max(metres - 0.35 * sphere.w, 250.0), 1.0) / square(0.1 + miss * miss);
     }
     float metres = mean.x / mean.y;
     gl_Position = viewProjection * vec4(direction * metres, 1.0);

@@ -20,7 +20,7 @@ out vec4 colour;
 
 // Extinction per radius travelled, at a Smoke.depth of 1. Old smoke is thin, so its edges are soft.
 float extinctionOf(Smoke smoke) {
-    float formed = square(ramp(-0.002, 0.05, smoke.age));  // the vent is clear, to show the lava
+    float formed = square(ramp(-0.002, 0.08, smoke.age));  // the vent is clear, to show the lava
     return 420.0 * formed * square(square(ramp(1.15, 0.5, smoke.age))) + 0.8;
 }
 

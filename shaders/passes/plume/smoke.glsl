@@ -13,6 +13,8 @@ const float BILLOWS_PER_RADIUS = 0.7;
 const float SMOKE_BILLOW = 0.7;  // in radii
 const float SMOKE_PERSISTENCE = 0.55;
 const vec2 SMOKE_ROUNDING = vec2(1.35, 0.85);  // bends each fold into a dome
+const float NECK = 0.62;  // in radii: it is narrower within the crater, where the lava should show
+const float NECK_AGE = 0.085;
 const float SMOKE_MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 
 struct Smoke {
@@ -27,6 +29,7 @@ Smoke coneAt(vec3 column) {
     float radius = radiusAt(column.y);
     float age = column.y / columnLength;
     float ends = 2.0 * square(ramp(0.7, 1.1, age)) + max(-column.y / ventRadius, 0.0);
+    ends += NECK * ramp(NECK_AGE, 0.0, age);
     return Smoke(0.9 - length(column.xz) / radius - ends, radius, age, 0.0);
 }
 

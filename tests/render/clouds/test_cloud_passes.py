@@ -4,6 +4,7 @@ import numpy as np
 from scenes import CALM, CLEAR, SNOWY
 
 from noisescape.render.software import low as low_path
+from noisescape.settings.schema import Sky
 from noisescape.world.flight.camera import Camera
 from noisescape.world.sky.daylight import daylight
 from probes import ground_positions
@@ -17,7 +18,7 @@ def test_a_cloud_darkens_the_ground_below_it(renderer, still):
     order = np.argsort(light, axis=None)
     assert light.flat[order[50]] < 0.6 * light.flat[order[-50]]
 
-    to_sun = daylight(12).to_sun
+    to_sun = daylight(Sky(hour=12)).to_sun
     sunward = {"yaw": 180.0, "pitch": float(np.degrees(np.arcsin(to_sun[1])))}
     discs = []
     for index in (order[50], order[-50]):

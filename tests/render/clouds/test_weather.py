@@ -13,7 +13,7 @@ from noisescape.world.sky.lightning import flash_at
 from noisescape.world.terrain.ground import Ground
 
 NOON = CALM | {"sky.hour": 13}
-WOODED = CLEAR | {"sky.hour": 13, "climate.humidity": 0.95, "climate.temperature": 17}
+WOODED = CLEAR | {"sky.hour": 13, "climate.humidity": 0.95, "climate.temperature": 13}
 X, Z = 19_900.0, 36_500.0
 
 
@@ -56,7 +56,7 @@ def test_lightning_lights_the_clouds_unless_it_is_turned_off(still):
     east, south = flash.position[0] - X, flash.position[2] - Z
     camera = Camera((X, 1900.0, Z), float(np.degrees(np.arctan2(east, -south))), 10.0)
     lit, dark = (still(storm | {"display.flashes": on}, camera, time) for on in (True, False))
-    assert lit[:36].mean() > 1.2 * dark[:36].mean()
+    assert np.percentile(lit - dark, 95) > 20 and (lit - dark).mean() > 4
 
 
 def test_mist_lies_in_a_valley_far_above_the_sea(stage):
@@ -84,8 +84,10 @@ def test_a_wood_turns_in_autumn_and_is_white_in_winter(still):
 
 
 def test_a_season_moves_no_tree_and_no_ground():
-    summer, winter = (load_world("alpine").changed({"climate.season": s}) for s in (0.5, 0.0))
-    first, second = (world.plants(-37_340, 54_000, 1500) for world in (summer, winter))
+    summer, winter = (
+        load_world("volcano").changed(WOODED | {"climate.season": s}) for s in (0.5, 0.0)
+    )
+    first, second = (world.plants(X, Z, 600) for world in (summer, winter))
     assert len(first.points) > 100
     assert np.array_equal(first.points, second.points)
     assert np.array_equal(first.heights, second.heights)

@@ -55,6 +55,6 @@ def test_a_plume_casts_a_shadow_away_from_the_sun(renderer, still):
         return renderer.read_light()[..., 1]
 
     left = light(1.5) / light(0)
-    east, west = left[:, 58:], left[:, :38]
+    east, west = left[:, 58:], left[:, :30]  # clear of the smoke itself
     assert (east < 0.7).mean() > 0.02
     assert west.min() > 0.9

@@ -5,6 +5,7 @@ import pytest
 from scenes import SNOWY, above, volcano
 
 from noisescape.settings import Settings
+from noisescape.settings.schema import Sky
 from noisescape.world.sky.daylight import daylight
 from noisescape.world.terrain.ground import Ground
 from probes import ground_positions
@@ -16,7 +17,7 @@ def test_a_mountain_shadows_the_ground_on_its_far_side_from_the_sun(renderer, st
     changes = SNOWY | {"sky.hour": hour, "forest.trees": 0, "forest.boulders": 0}
     still(changes, above(volcano(), 14_000.0), tier=tier, hdr=True, small_caches=False)
     light, ground = renderer.read_light()[..., 0], ground_positions(renderer)
-    to_sun = np.array(daylight(hour).to_sun)
+    to_sun = np.array(daylight(Sky(hour=hour)).to_sun)
     rays = ground[::2, ::2, None] + to_sun * np.linspace(200, 12_000, 25)[:, None]
     land = Ground.of(Settings().changed(changes))
     blocked = (land.heights(rays[..., 0], rays[..., 2]) - rays[..., 1]).max(axis=2)

@@ -24,6 +24,7 @@ CELLS = np.arange(-2, 3)
 PLACES_PER_CELL = 2
 IN_CLOUD = 0.45  # the height of its light, in clouds.thickness
 TOWER_HEIGHT = 1.6  # and where there must be cloud over it
+LEAST_DENSITY = 0.25  # at both, so that no billow lays it bare
 GROUND_STROKES = 0.6  # the share of flashes that have a bolt
 
 
@@ -67,7 +68,8 @@ def _under_a_tower(
     cells = np.stack(np.meshgrid(CELLS + cell[0], CELLS + cell[1])).reshape(2, -1)
     cells = lot.permutation(cells.repeat(PLACES_PER_CELL, axis=1), axis=1)
     x, z = CELL_M * (cells + lot.uniform(-0.5, 0.5, cells.shape))
-    y = np.full_like(x, clouds.altitude + TOWER_HEIGHT * clouds.thickness)
-    for index in np.flatnonzero(replace(clouds, octaves=1).density(x, y, z) > 0.0):
-        return float(x[index]), clouds.altitude + IN_CLOUD * clouds.thickness, float(z[index])
+    heights = clouds.altitude + clouds.thickness * np.array([[IN_CLOUD], [TOWER_HEIGHT]])
+    density = replace(clouds, octaves=1).density(*np.broadcast_arrays(x, heights, z))
+    for index in np.flatnonzero(density.min(axis=0) > LEAST_DENSITY):
+        return float(x[index]), float(heights[0, 0]), float(z[index])
     return None
