@@ -3,7 +3,8 @@
 The lot picks each view's world, seed, place, hour, direction and height, from 2 m to 8 km. Each
 picture is a frame of flight and not a settled still. The `shot` command for each is printed, with
 its median brightness. With `--things` it goes to a bank, a fall, a flow of lava, a cliff's foot, a
-wood and a shore, and sees each from 2 m and from 30 m.
+wood and a shore, and sees each from 2 m and from 30 m. With `--clouds` it goes by turns to a tower
+and to a sky of several layers under a low sun.
 """
 
 import argparse
@@ -36,11 +37,15 @@ SEARCH_M = 40_000.0
 FRAMES = 10
 STEP_S = 1 / 60
 PACE = 0.2  # heights above the ground that the camera flies in a second
+FASTEST_M_PER_S = 250.0
 COLUMNS = 3
 THING_HEIGHTS_M = (2.0, 30.0)
 DAYLIGHT_HOURS = (7.5, 17.5)
 DRAW_BACK = 1.6  # metres for each metre of height
 TRIES = 200
+SKY_WORLDS = "alpine", "fjords", "highlands", "volcano"
+TOWER_M = 24_000.0
+CLEAR_AHEAD_M = np.arange(0.0, 9000.0, 200.0)
 LOSSY_QUALITY = 40  # of a WebP or a JPEG, which keeps a sheet small
 
 
@@ -52,12 +57,15 @@ class Lot(NamedTuple):
     camera: Camera
     height: float
     thing: str = ""
+    weather: tuple[str, ...] = ()  # the other settings that the lot has changed
 
     def command(self) -> str:
         x, y, z = self.camera.position
+        names = "sky.hour", *self.weather
+        changed = "".join(f"--set {name}={self.settings.get(name)} " for name in names)
         return (
             f"--world {self.world} --seed {self.settings.seed} "
-            f"--set sky.hour={self.settings.sky.hour} "
+            f"{changed}"
             f"--at={x:.1f},{y:.1f},{z:.1f} --look={self.camera.yaw:.0f},{self.camera.pitch:.0f}"
         )
 
@@ -104,6 +112,43 @@ def draw_things(lot: int, names: list[str]) -> Iterator[Lot]:
             raise NoisescapeError(f"no {thing} was found in {TRIES} worlds")
 
 
+def draw_clouds(lot: int, count: int) -> Iterator[Lot]:
+    random = np.random.default_rng(lot)
+    for index in range(count):
+        thing, weather, hours, find = SKIES[index % len(SKIES)]
+        for _ in range(TRIES):
+            name, seed = str(random.choice(SKY_WORLDS)), int(random.integers(10**6))
+            hour = round(random.uniform(*hours), 1)
+            world = load_world(name).changed({"seed": seed, "sky.hour": hour, **weather})
+            camera = find(world, random)
+            ahead = np.array(camera.position) + np.outer(CLEAR_AHEAD_M, camera.axes()[2])
+            height = camera.position[1] - float(world.sample(*camera.position[::2]).surface)
+            if height > 0.0 and not world.cloud(*ahead.T).any():
+                yield Lot(name, world.settings, camera, height, thing, tuple(weather))
+                break
+
+
+def _by_a_tower(world: World, random: np.random.Generator) -> Camera:
+    clouds, (x, z) = world.settings.clouds, random.uniform(-SEARCH_M, SEARCH_M, (2, 500))
+    best = world.cloud(x, clouds.altitude + 2.5 * clouds.thickness, z).argmax()
+    yaw, y = int(random.integers(360)), clouds.altitude + 2.0 * clouds.thickness
+    east, south = TOWER_M * math.sin(math.radians(yaw)), -TOWER_M * math.cos(math.radians(yaw))
+    return Camera((float(x[best] - east), y, float(z[best] - south)), yaw, 0.0)
+
+
+def _toward_the_sun(world: World, random: np.random.Generator) -> Camera:
+    x, z = random.uniform(-SEARCH_M, SEARCH_M, 2).tolist()
+    yaw = math.degrees(math.atan2(world.sun[0], -world.sun[2])) + random.uniform(-40.0, 40.0)
+    return Camera((x, 0.75 * world.settings.clouds.altitude, z), round(yaw % 360.0), 5.0)
+
+
+LAYERED = {"clouds.wisps": 0.4, "clouds.altocumulus": 0.4, "clouds.coverage": 0.2}
+SKIES = (
+    ("tower", {"clouds.type": 1, "clouds.coverage": 0.2}, DAYLIGHT_HOURS, _by_a_tower),
+    ("layers", LAYERED, (17.2, 18.0), _toward_the_sun),
+)
+
+
 def _in_cloud(world: World, sight: Sight) -> bool:
     x, z = sight.stand
     heights = world.sample(x, z).surface + np.array([0.0, 50.0, 150.0])
@@ -124,7 +169,9 @@ def fly_to(scene: Scene, lot: Lot, size: Size) -> NDArray[np.uint8]:
     """The last of a few frames that end at the view."""
     scene.world, ahead = World(Setup(lot.settings)), lot.camera.axes()[2] * (1.0, 0.0, 1.0)
     for before in range(FRAMES - 1, -1, -1):
-        x, y, z = lot.camera.position - before * STEP_S * PACE * lot.height * ahead
+        x, y, z = (
+            lot.camera.position - before * STEP_S * min(PACE * lot.height, FASTEST_M_PER_S) * ahead
+        )
         draw_from(scene, replace(lot.camera, position=(x, y, z)), -before * STEP_S, size)
         if before == FRAMES - 1:
             scene.renderer.settle(scene.frame)  # which leaves no trace of the view before
@@ -140,8 +187,11 @@ def main() -> None:
     parser.add_argument("--quality", default="medium", choices=QUALITIES)
     parser.add_argument("--size", default="640x360", help="of each view")
     parser.add_argument("--things", nargs="*", choices=THINGS, help="all, if none is named")
+    parser.add_argument("--clouds", action="store_true", help="towers and layers")
     asked = parser.parse_args()
-    if asked.things is None:
+    if asked.clouds:
+        lots, columns = list(draw_clouds(asked.lot, asked.count)), len(SKIES)
+    elif asked.things is None:
         lots, columns = list(draw_lots(asked.lot, asked.count, asked.highest)), COLUMNS
     else:
         lots = list(draw_things(asked.lot, asked.things or list(THINGS)))

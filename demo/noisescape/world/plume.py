@@ -11,6 +11,7 @@ from noisescape.world.terrain.volcanoes import LAKE_EDGE
 FARTHEST_M = 45_000.0
 LENGTH_PER_RADIUS = 0.62  # of the volcano's
 VENT_PER_LAKE = 1.45
+WIDEST_VENT = 0.075  # of the volcano's radius, so that it keeps within the rim
 GREATEST_BEND = 1.5  # radians, in a gale
 BENDING_M_PER_S = 16.0  # the wind that does three quarters of that
 LEAST_BEND = 0.02
@@ -70,6 +71,7 @@ def _column(frame: Frame, volcano: Volcano, wind: tuple[float, float]) -> Column
     x, y, z = frame.camera.position
     size = math.sqrt(max(frame.settings.plume.smoke, 0.01))
     lake, length = volcano.lake_radius, LENGTH_PER_RADIUS * volcano.radius * size
+    width = VENT_PER_LAKE * max(lake, 0.7 * LAKE_EDGE * volcano.radius)
     speed = math.hypot(*wind)
     east, south = (wind[0] / speed, wind[1] / speed) if speed else (1.0, 0.0)
     bend = LEAST_BEND + GREATEST_BEND * math.tanh(speed / BENDING_M_PER_S)
@@ -79,7 +81,7 @@ def _column(frame: Frame, volcano: Volcano, wind: tuple[float, float]) -> Column
         name=round(volcano.x + 3.0 * volcano.z),
         vent=vent,
         lake_radius=lake,
-        vent_radius=VENT_PER_LAKE * max(lake, 0.7 * LAKE_EDGE * volcano.radius) * size,
+        vent_radius=min(width, WIDEST_VENT * volcano.radius) * size,
         length=length,
         bend=bend,
         wind=wind,

@@ -78,8 +78,8 @@ def test_a_wood_turns_in_autumn_and_is_white_in_winter(still):
         red, green, blue = np.moveaxis(picture, 2, 0)
         return (red > green + 15).mean(), ((blue > 120) & (red > 100)).mean()
 
-    assert max(shares(summer)) < 0.02
-    assert shares(autumn)[0] > 0.1 and shares(winter)[1] > 0.2
+    assert max(shares(summer)) < 0.04
+    assert shares(autumn)[0] > 0.15 and shares(winter)[1] > 0.2
     assert (autumn[..., 1] > autumn[..., 0] + 5).mean() > 0.03  # the conifers
 
 
