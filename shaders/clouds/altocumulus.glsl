@@ -6,12 +6,12 @@
 
 const float ALTOCUMULUS_REACH_M = 110000.0;
 const ivec3 PUFF_FREQUENCIES = ivec3(8, 21, 60);  // times that of the main clouds
-const vec3 PUFF_AMPLITUDES = vec3(1.0, 0.5, 0.22);
+const vec3 PUFF_AMPLITUDES = vec3(0.85, 0.6, 0.4);
 const vec2 PUFF_BLUR = vec2(1.1, 0.3);  // a ray's width in its cells, as an octave appears
 const float ROWS_PER_STREET = 9.0;
 const float ROW_STRENGTH = 0.09;
 const float PUFF_LOOK = 0.02;  // toward the sun, in Clouds.scale
-const vec2 PUFF_DEPTHS = vec2(3.5, 5.0);  // optical depth per unit of noise: through, and sunward
+const vec2 PUFF_DEPTHS = vec2(2.6, 5.0);  // optical depth per unit of noise: through, and sunward
 const float THICKEST_BANK = 0.16;  // above this the puffs would merge into a sheet
 
 // From 0 to about 1. `blurred` is a ray's width, in Clouds.scale.

@@ -16,13 +16,13 @@ const float BILLOW_PERSISTENCE = 0.56;
 const int FIRST_SHRED = 5;
 const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
 const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
-const vec2 TOWER_BILLOWS = vec2(1.9, 0.42);  // the first's gain, and the persistence
+const vec2 TOWER_BILLOWS = vec2(1.8, 0.38);  // the first's gain, and the persistence
 const vec2 TOWERING_HEIGHTS = vec2(0.8, 1.5);
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 const float BASE_HEIGHT = 0.04;  // as cloudLayerHeight gives it, which leaves room for wisps
 const vec2 BASE_RELIEF = vec2(0.42, 0.7);  // by all the billows, and more by the finest
-const float ANVIL_SMOOTHING = 0.6;  // an anvil is ice, and has few billows
-const vec2 SMOOTH_HEIGHTS = vec2(3.3, 3.9);
+const float ANVIL_SMOOTHING = 0.7;  // an anvil is ice, and has few billows
+const vec2 SMOOTH_HEIGHTS = vec2(3.7, 4.2);
 const float BASE_SOFTNESS_M = 900.0;  // density rises by 1 in this height above a base
 
 // Folding a noise gives creases, and bending what is between them gives round tops. Its mean is 0.

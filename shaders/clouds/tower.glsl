@@ -8,14 +8,14 @@
 // Lengths are in units of Clouds.scale.
 const float TOWER_DEPTH = 0.45;  // the density is 1 this far inside
 const float TOWER_FAR = 1.2;  // the estimate of the distance levels off here
-const float TOWER_LUMPS = 0.36;
-const float TOWER_TAPER = 0.85;  // a storm of this strength reaches the top
+const float TOWER_LUMPS = 0.72;
+const float TOWER_TAPER = 1.15;  // a storm of this strength reaches the top
 const float TOWER_HEADROOM = 0.5;  // in Clouds.thickness, for the billows on its top
-const float TOWER_LID_LUMPS = 0.25;  // the share of its lumps that shows on the anvil's top
-const float ANVIL_SPREAD = 1.1;
+const float TOWER_LID_LUMPS = 0.22;  // the share of its lumps that shows on the anvil's top
+const float ANVIL_SPREAD = 1.7;
 const float ANVIL_LOOK = 0.45;  // a storm must be strong this far inward to have an anvil
-const vec2 ANVIL_STORMS = vec2(0.7, 1.0);
-const vec2 ANVIL_HEIGHTS = vec2(0.66, 0.88);  // shares of the top
+const vec2 ANVIL_STORMS = vec2(1.05, 1.4);
+const vec2 ANVIL_HEIGHTS = vec2(0.7, 0.92);  // shares of the top
 const vec2 ANVIL_TOPS = vec2(3.8, 4.6);
 
 // `steepness` is that of the storm, for each metre. `lump` is a billow, about 0 on average.

@@ -17,11 +17,10 @@ Clouds wispsUnder(Clouds clouds) {
     clouds.clusterOffset *= float(WISPS_PER_CLOUD);
     clouds.streetPhase *= float(WISPS_PER_CLOUD);
     clouds.seed += 32u;
-    clouds.softness = 14.0;
+    clouds.softness = 7.0;
     clouds.steps = clouds.steps * 2 / 5;
-    clouds.lightSteps = 2;
-    clouds.lights = 1;
+    clouds.lightSteps = max(clouds.lightSteps - 2, 2);
+    clouds.lights = max(clouds.lights - 1, 1);
     clouds.crispness = 1.0;
-    clouds.octaves = min(clouds.octaves, 6);
     return clouds;
 }

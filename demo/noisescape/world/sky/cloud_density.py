@@ -34,10 +34,10 @@ BILLOW_PERSISTENCE = 0.56
 FIRST_SHRED = 5
 SHRED_PERSISTENCE = (0.56, 0.8)
 BILLOW_ROUNDING = (1.35, 0.85)
-TOWER_BILLOWS = (1.9, 0.42)
+TOWER_BILLOWS = (1.8, 0.38)
 TOWERING_HEIGHTS = (0.8, 1.5)
-ANVIL_SMOOTHING = 0.6
-SMOOTH_HEIGHTS = (3.3, 3.9)
+ANVIL_SMOOTHING = 0.7
+SMOOTH_HEIGHTS = (3.7, 4.2)
 STORM_PER_UPDRAUGHT = 4.0
 MEAN_FOLD = 0.2
 BASE_HEIGHT = 0.04
@@ -89,7 +89,7 @@ class Clouds:
             scale=main.scale / WISPS_PER_CLOUD,
             age=main.age * WISPS_PER_CLOUD,
             seed=main.seed + 32,
-            softness=14.0,
+            softness=7.0,
         )
         return [main, wisps] if clouds.wisps else [main]
 

@@ -7,14 +7,14 @@ from noisescape.world.terrain.dual import straight_ramp as ramp
 
 DEPTH = 0.45
 FAR = 1.2
-LUMPS = 0.36
-TAPER = 0.85
+LUMPS = 0.72
+TAPER = 1.15
 HEADROOM = 0.5
-LID_LUMPS = 0.25
-ANVIL_SPREAD = 1.1
+LID_LUMPS = 0.22
+ANVIL_SPREAD = 1.7
 ANVIL_LOOK = 0.45
-ANVIL_STORMS = (0.7, 1.0)
-ANVIL_HEIGHTS = (0.66, 0.88)
+ANVIL_STORMS = (1.05, 1.4)
+ANVIL_HEIGHTS = (0.7, 0.92)
 ANVIL_TOPS = (3.8, 4.6)
 
 
