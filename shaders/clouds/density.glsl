@@ -15,6 +15,8 @@ const float BILLOW_PERSISTENCE = 0.56;
 // From this octave on, the noise is vapour: it stays billowy on top, and frays the base into wisps.
 const int FIRST_SHRED = 5;
 const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
+const float RAGGED_PERSISTENCE = 0.24;  // added for clouds that are this soft:
+const float RAGGED_SOFTNESS = 7.0;
 const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
 const vec2 TOWER_BILLOWS = vec2(1.8, 0.38);  // the first's gain, and the persistence
 const vec2 TOWERING_HEIGHTS = vec2(0.8, 1.5);
@@ -74,6 +76,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped) * mix(1.0, TOWER_BILLOWS.x, towering);
     amplitude *= 1.0 - ANVIL_SMOOTHING * ramp(SMOOTH_HEIGHTS.x, SMOOTH_HEIGHTS.y, height);
     float persistence = mix(BILLOW_PERSISTENCE, TOWER_BILLOWS.y, towering);
+    persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, clouds.softness);
     float shredding = mix(SHRED_PERSISTENCE.x, SHRED_PERSISTENCE.y, low);
     float blurred = clouds.blur * distance(position, clouds.eye) / clouds.scale;  // in cells
     for (int i = 1; i < octaves && dome + billows > -amplitude && blurred < 0.2; i++) {

@@ -9,7 +9,7 @@ const float LAVA_GRAIN_PERSISTENCE = 0.4;
 const float LAVA_PITTING = 0.16;  // the shade in its grain
 const vec2 LAVA_GRAIN_SLOPES = vec2(0.26, 0.07);  // on old crust, and on new
 
-const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.16, 0.04);  // of ropes, and of the wrinkles along them
+const vec2 LAVA_ROPE_WIDTHS_M = vec2(0.11, 0.027);  // of ropes, and of the wrinkles along them
 const vec2 LAVA_ROPE_SLOPES = vec2(1.1, 0.45);  // the same
 const float LAVA_ROPE_VARIETY = 0.3;
 const float LAVA_GROOVE_SHADE = 0.7;
@@ -35,6 +35,8 @@ const vec2 LAVA_CRACK = vec2(0.1, 0.03);  // the fullness at which it runs, and 
 const vec2 LAVA_CRACK_CELLS = vec2(0.3, 0.6);
 const float LAVA_CRACK_HEAT = 0.62;
 const vec2 LAVA_CHINKS = vec2(0.2, 0.75);  // of the grain
+const float LAVA_EMBER_SPREAD = 0.15;
+const float LAVA_EMBER_HEAT = 0.41;
 const float LAVA_CLINKER_SLOPE = 0.7;
 
 struct LavaSkin {
@@ -136,6 +138,10 @@ LavaSkin lavaLobeSkin(
     float chinks = ramp(LAVA_CHINKS.x, LAVA_CHINKS.y, grain.x + LAVA_PITTING * grain.y);
     skin.slope += gap * LAVA_CLINKER_SLOPE * grain.yz;
     skin.heat = max(skin.heat, molten * gap * LAVA_CRACK_HEAT * chinks);
+    // The walls of a crease take on its glow.
+    float wall = fresh * square(ramp(LAVA_CREASES.y, 0.0, toe.fullness));
+    float embers = ramp(LAVA_CHINKS.x - LAVA_EMBER_SPREAD, LAVA_CHINKS.y, grain.x);
+    skin.heat = max(skin.heat, molten * LAVA_EMBER_HEAT * sqrt(sqrt(wall * embers)));
     skin.slope *= 1.0 - saturate(skin.heat);  // the melt is smooth
     return skin;
 }

@@ -22,6 +22,8 @@ layout(location = 1) out vec4 range;  // x / y: kilometres to the cloud; zw: lit
 
 const float WISP_REACH_M = 20000.0;
 const int FULL_OCTAVES = 5;  // whoever asks for fewer wants to see smooth clouds
+const float USUAL_CLOUD_M = 8000.0;
+const float CLOUD_REACH = LIGHTS > 2 ? 1.7 : 1.0;  // times the land's, to come down to the horizon
 const float CRISPNESS = 7.0;
 const float CLEARING_M = 420.0;
 
@@ -47,9 +49,9 @@ CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
     float under = overcast() * ramp(0.3, 0.0, cloudLayerHeight(clouds, cameraHeight));
     clouds.highSunlight = (high[1] - clouds.sunlight) * (1.0 - under);
     clouds.sunlight = mix(clouds.sunlight, greyed(clouds.sunlight), under);
-    float reach = viewReach;
+    float reach = CLOUD_REACH * viewReach;
     for (int layer = 0; layer < marchedLayers; layer++) {
-        CloudHit found = cloudMarch(clouds, eye, direction, min(limit, reach), jitter);
+        CloudHit found = cloudMarch(clouds, eye, direction, min(surface, reach), jitter);
         float metres = found.opacity > 0.0 ? found.metres : INSIDE_M;
         found.radiance *= veilsInside(clouds, direction, metres);
         hit = cloudsTogether(hit, fadedBy(reach, found));
@@ -92,7 +94,8 @@ void marchClouds(vec3 through, float depth) {
     cloud = opacity * vec4(radiance, 1.0);
 
     // A ray that meets no cloud still gives a distance, that of the layer, with a tiny weight.
-    float toLayer = min(cloudLayerSpan(clouds, cameraHeight, direction.y).x, limit);
+    float toLayer = cloudLayerSpan(clouds, cameraHeight, direction.y).x;
+    toLayer = min(max(toLayer, USUAL_CLOUD_M), limit);
     range.xy = 1e-3 * vec2(1e-3 * toLayer, 1.0) + opacity * vec2(1e-3 * hit.metres, 1.0);
     // Only the air in front of a cloud shows.
     range.zw = litAir(direction, mix(limit, min(hit.metres, limit), opacity), stagger);

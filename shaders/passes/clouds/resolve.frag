@@ -45,7 +45,8 @@ void main() {
 
     vec3 direction = normalize(rayThrough(uv - jitter));
     ivec2 block = ivec2(uv / marchTexel);
-    vec2 range = texelFetch(marchedRange, block, 0).xy;
+    // Filtering lends a cloud's distance to the clear rays beside it, or its edge would trail.
+    vec4 range = textureLod(marchedRange, marchedUv, 0.0);
     float metres = range.y > 0.0 ? max(1e3 * range.x / range.y, 50.0) : viewReach;
     vec3 before = project(cloudReprojection, direction * metres);
     vec4 history = clamp(textureLod(cloudHistory, before.xy, 0.0), least - slack, most + slack);
@@ -55,9 +56,6 @@ void main() {
     vec4 gathered = mix(history, fresh, marched ? cloudCurrentWeight.x : cloudCurrentWeight.y);
     float trust = onScreen(before) ? cloudHistoryValid * maturity(before.xy) : 0.0;
     cloud = mix(standIn, gathered, trust);
-    vec2 blurred = textureLod(marchedRange, marchedUv, 0.0).xy;
-    vec3 offset = direction * (1e3 * blurred.x / (blurred.y + 1e-9));
-    vec4 flashing = vec4(withLightning(cloud, offset, passedLights()), cloud.a);
-    backdrop = backdropOf(
-        direction, flashing, textureLod(marchedRange, marchedUv, 0.0).zw, passedLights());
+    vec4 flashing = vec4(withLightning(cloud, direction * metres, passedLights()), cloud.a);
+    backdrop = backdropOf(direction, flashing, range.zw, passedLights());
 }

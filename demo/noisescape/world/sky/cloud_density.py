@@ -33,6 +33,8 @@ FIRST_BILLOW = 0.38
 BILLOW_PERSISTENCE = 0.56
 FIRST_SHRED = 5
 SHRED_PERSISTENCE = (0.56, 0.8)
+RAGGED_PERSISTENCE = 0.24
+RAGGED_SOFTNESS = 7.0
 BILLOW_ROUNDING = (1.35, 0.85)
 TOWER_BILLOWS = (1.8, 0.38)
 TOWERING_HEIGHTS = (0.8, 1.5)
@@ -123,6 +125,7 @@ class Clouds:
         amplitude = FIRST_BILLOW * _mix(0.45, 1.0, heaped) * _mix(1.0, TOWER_BILLOWS[0], towering)
         amplitude *= 1.0 - ANVIL_SMOOTHING * ramp(*SMOOTH_HEIGHTS, height)
         persistence = _mix(BILLOW_PERSISTENCE, TOWER_BILLOWS[1], towering)
+        persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, self.softness)
         for octave in range(1, self.octaves):
             frequency *= 2 + octave % 2
             amplitude = amplitude * (dome + billows > -amplitude)  # the shader's loop has ended

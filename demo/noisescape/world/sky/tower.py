@@ -9,12 +9,14 @@ DEPTH = 0.45
 FAR = 1.2
 LUMPS = 0.72
 TAPER = 1.15
-HEADROOM = 0.5
-LID_LUMPS = 0.22
+HEADROOM = 0.35
+LID_LUMPS = 0.3
+DOME = 0.5
+DOME_STORMS = (1.5, 0.3)
 ANVIL_SPREAD = 1.7
 ANVIL_LOOK = 0.45
 ANVIL_STORMS = (1.05, 1.4)
-ANVIL_HEIGHTS = (0.7, 0.92)
+ANVIL_HEIGHTS = (0.68, 0.88)
 ANVIL_TOPS = (3.8, 4.6)
 
 
@@ -28,5 +30,7 @@ def tower_shape(
     anvil = ramp(*ANVIL_TOPS, top) * ramp(*ANVIL_STORMS, storm + ANVIL_LOOK * steepness)
     anvil *= ramp(*ANVIL_HEIGHTS, up) ** 2
     side = excess / np.linalg.norm(gradient, axis=0) + ANVIL_SPREAD * anvil + LUMPS * lump
-    lid = (top - HEADROOM - height) * thickness + LID_LUMPS * LUMPS * lump
+    lid = (
+        top - HEADROOM - DOME * ramp(*DOME_STORMS, storm) - height
+    ) * thickness + LID_LUMPS * LUMPS * lump
     return np.asarray(np.minimum(side, lid) / DEPTH)
