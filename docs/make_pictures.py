@@ -63,6 +63,33 @@ WISPS = {
     "view.at": [7750, 2300, -53000],
     "view.look": [290, -8],
 }
+LIGHTNING = {
+    "sky.hour": 18.6,
+    "view.at": [-3000, 260, 3000],
+    "view.look": [83, 10],
+    "view.time": 35.45,
+}
+NEAR_CLOUD = {"seed": 7, "sky.hour": 15.5, "view.at": [-6300, 2800, 5500], "view.look": [20, 5]}
+LAYERS = {
+    "sky.hour": 18.0,
+    "clouds.altocumulus": 0.6,
+    "clouds.cirrus": 0.6,
+    "clouds.coverage": 0.15,
+    "view.at": [-11500, 2500, -7000],
+    "view.look": [260, 12],
+}
+GLADE = {
+    "climate.temperature": 20,
+    "sky.hour": 14,
+    "view.at": [-7687, 1187, 280],
+    "view.look": [115, -3],
+}
+WEATHERS = (
+    {},
+    {"climate.season": 0.78},
+    {"climate.season": 0, "clouds.coverage": 0.95, "weather.precipitation": 0.6},
+    {"clouds.coverage": 0.95, "weather.precipitation": 0.9},
+)
 CLIFF = {"view.at": [6600, 120, -54750], "view.look": [330, 12], "sky.hour": 14}
 MEADOW = {"view.at": [-8600, 925, 12375], "view.look": [100, -6], "sky.hour": 15}
 SKETCH = {
@@ -111,6 +138,11 @@ PICTURES = {f"world-{name}": [(name, {})] for name in WORLDS} | {
     ],
     "sketch": [("highlands", SKETCH | {"terrain.base": base}) for base in ("noise", "drainage")],
     "towers": [("volcano", TOWERS)],
+    "lightning": [("storm", LIGHTNING)],
+    "winter": [("highlands", {"climate.season": 0, "sky.hour": 15.5})],
+    "near-cloud": [("alpine", NEAR_CLOUD)],
+    "layers": [("highlands", LAYERS)],
+    "guide-weather": [("highlands", GLADE | weather) for weather in WEATHERS],
     "wisps": [("fjords", WISPS)],
     "tiers": [("volcano", {"display.quality": tier}) for tier in ("low", "high")],
     "guide-terrain": [

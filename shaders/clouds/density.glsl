@@ -15,7 +15,7 @@ const float BILLOW_PERSISTENCE = 0.56;
 // From this octave on, the noise is vapour: it stays billowy on top, and frays the base into wisps.
 const int FIRST_SHRED = 5;
 const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
-const float RAGGED_PERSISTENCE = 0.24;  // added for clouds that are this soft:
+const float RAGGED_PERSISTENCE = 0.15;  // added for clouds that are this soft:
 const float RAGGED_SOFTNESS = 7.0;
 const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
 const vec2 TOWER_BILLOWS = vec2(1.8, 0.38);  // the first's gain, and the persistence

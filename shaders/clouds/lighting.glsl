@@ -24,6 +24,7 @@ const float TOWER_GLOOM = 0.7;
 const float RAIN_GLOOM = 0.45;
 const float RELIEF = 0.8;
 const float USUAL_FACING = 0.45;
+const float DEEPEST_RELIEF = -0.7;
 const float HIGHLIGHT_KNEE = 0.9;
 const float HIGHLIGHT_HEADROOM = 1.4;
 
@@ -88,7 +89,7 @@ float opennessAt(Clouds clouds, vec3 position, float height, float bias) {
 
 // The light of the sky, and of the land below. `height` is as cloudLayerHeight gives it.
 vec3 ambientAt(Clouds clouds, float height, float openness) {
-    vec3 ambient = clouds.skylight * (0.25 + 1.05 * openness) * (0.75 + 0.3 * height);
+    vec3 ambient = clouds.skylight * (0.33 + 0.95 * openness) * (0.75 + 0.3 * height);
     // The skylight is what the ground gets. Above an overcast the sky is still a dark blue.
     float overOvercast = ramp(0.35, 0.9, clouds.coverage) * ramp(0.1, 0.5, height);
     ambient *= mix(vec3(1.0), CLEAR_OVER_OVERCAST, overOvercast);
@@ -116,9 +117,12 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
     float opticalDepth = sunward.x + length(direction.xz * metres) / RIM_FADE_M;
 
-    float scattered = multipleScattering(opticalDepth, cosine) * (0.3 + 1.3 * openness);
+    float scattered = multipleScattering(opticalDepth, cosine) * (0.37 + 1.25 * openness);
     // With the sun behind the eye, a cloud is shaded much as a solid is.
-    scattered *= 1.0 + RELIEF * (sunward.y - USUAL_FACING) * ramp(0.8, 0.0, cosine);
+    // A ray that is lit only once looks too solid already.
+    float relief = clouds.lights > 1 ? RELIEF : 0.0;
+    relief *= ramp(0.8, 0.0, cosine);
+    scattered *= 1.0 + relief * max(sunward.y - USUAL_FACING, DEEPEST_RELIEF);
     // A tower's shaded side is lit by the clouds round it, and through its own bulk.
     scattered += TOWER_FILL * openness * ramp(0.5, 1.0, height) * saturate(clouds.toSun.y + 0.3);
     // Deep in a cloud the sun's light has been scattered every way, and is white.

@@ -8,7 +8,7 @@ const float LEAP = 0.2;  // empty-space skipping: a step is LEAP x the clouds' s
 const float ANVIL_FROM = 2.8;  // as cloudLayerHeight gives it
 const float ANVIL_LEAP = 11.0;  // the longest there, in Clouds.scale, if there were only one step
 const vec2 STAGGERING = vec2(0.65, 1.35);
-const float GOLDEN = 0.618034;
+const float STAGGER_STEP = 0.618034;  // the golden ratio's multiples never repeat
 
 // What holds for a whole ray.
 struct Pace {
@@ -47,6 +47,6 @@ vec2 strideRange(Clouds clouds, Pace pace, int taken, float metres, float densit
 // What to multiply a step by. Leaps bring neighbouring rays into step, which would show as bands,
 // so a march that is lit at several depths goes on staggering them.
 float staggerOf(Clouds clouds, int taken, float jitter) {
-    float later = mix(STAGGERING.x, STAGGERING.y, fract(jitter + GOLDEN * float(taken)));
+    float later = mix(STAGGERING.x, STAGGERING.y, fract(jitter + STAGGER_STEP * float(taken)));
     return taken == 0 ? 0.15 + jitter : clouds.lights > 1 ? later : 1.0;
 }

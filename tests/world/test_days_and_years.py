@@ -27,7 +27,7 @@ def test_the_default_season_changes_nothing_and_the_year_joins_up():
             Settings().changed({f"climate.{k}": v for k, v in climate.items()}).climate
         )
 
-    assert season() == (0, 0, 0) == season(season=0, temperature=30)
+    assert season() == (0, 0, 0, 0) == season(season=0, temperature=30)
     assert season(season=0) == pytest.approx(season(season=1))
     assert season(season=0.78).turning > 0.8 > 0.1 > season(season=0.78).baring
 

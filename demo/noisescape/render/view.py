@@ -7,6 +7,7 @@ import moderngl
 from noisescape.render.camera.exposure import exposure_of
 from noisescape.render.camera.history import History
 from noisescape.render.camera.matrices import Camera, camera_uniforms
+from noisescape.render.gl.device import Device
 from noisescape.render.gl.uniforms import Uniforms
 from noisescape.render.terrain.clipmap import Clipmap
 from noisescape.render.terrain.craters import Craters, craters_of
@@ -63,3 +64,14 @@ def view_of(
 def level_plane(view: View, height: float, bias: float = 0.0) -> Plane:
     above = height - view.camera.cameraHeight
     return Plane(1.0 / above if above else 0.0, bias)
+
+
+def weathered(device: Device, view: View) -> bool:
+    """Whether shaders hold the code for showers, altocumulus and ice."""
+    settings = view.frame.settings
+    wanted = (
+        settings.weather.precipitation,
+        settings.clouds.altocumulus,
+        view.environment.seasonChill,
+    )
+    return device.skips_branches or any(wanted)

@@ -38,6 +38,13 @@ _EVERY_EFFECT = {
     **dict.fromkeys(("forest.outcrops", "forest.boulders", "plume.smoke", "plume.embers"), 1),
     "water.level": 0,
 }
+_WET_NIGHT = {"sky.hour": 0, "weather.precipitation": 1}
+_FAIR_DAY = {
+    "sky.hour": 12,
+    "weather.precipitation": 0,
+    "clouds.altocumulus": 0,
+    "climate.season": 0.5,
+}
 _SWITCHES = {
     **dict.fromkeys(("passes/common/plane.vert", "passes/weather/drop.vert"), DEPTH_CLAMP),
     "passes/software/chunk.vert": CLIP_DISTANCE,
@@ -73,7 +80,7 @@ class NoteTaker(Device):
 
     def __init__(self, device: Device) -> None:
         super().__init__(device.ctx)
-        self.blocks = self.programs.blocks
+        self.blocks, self.skips_branches = self.programs.blocks, device.skips_branches
         self.programs = cast(Programs, self)
         self.state: tuple[Target, dict[str, Any]] | None = None
         self.noted: dict[ProgramKey, NotedDraw] = {}
@@ -124,8 +131,8 @@ def _noted(
     notes = NoteTaker(device)
     renderer = Renderer(device.ctx, device=notes)
     try:
-        for shown, hour in ((STRETCHED_SIZE, 0), (SIZE, 12)):
-            busy = settings.changed({**_EVERY_EFFECT, "sky.hour": hour})
+        for shown, weather in ((STRETCHED_SIZE, _WET_NIGHT), (SIZE, _FAIR_DAY)):
+            busy = settings.changed({**_EVERY_EFFECT, **weather})
             renderer.draw(replace(frame, settings=busy, shown=shown, skyline=math.inf), solids)
         yield notes.noted
     finally:

@@ -17,7 +17,7 @@ from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.occluders import Occluders
 from noisescape.render.terrain.shape import shape_defines
 from noisescape.render.upscaling import colour_history
-from noisescape.render.view import FAR_PLANE, View, level_plane
+from noisescape.render.view import FAR_PLANE, View, level_plane, weathered
 from noisescape.world.forest.cells import Layer, cell_uniforms, reaches_ground
 from noisescape.world.forest.cover import RIVER_ROCKS
 from noisescape.world.frame import Frame
@@ -88,7 +88,7 @@ def draw_sea(
         CURRENTS=canals and frame.quality.surface_detail > 1,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
-        WEATHERED=bool(settings.weather.precipitation or view.environment.seasonChill),
+        WEATHERED=weathered(device, view),
     )
 
 
@@ -113,7 +113,7 @@ def draw_rivers(
         SURFACE_DETAIL=frame.quality.surface_detail,
         HDR=frame.quality.hdr,
         MIST=settings.weather.mist,
-        WEATHERED=bool(settings.weather.precipitation or view.environment.seasonChill),
+        WEATHERED=weathered(device, view),
     )
     device.begin(scene, blend=OVER)
     shade(NEAR=0)

@@ -42,7 +42,6 @@ SWITCHED = (
     LAND.changed({"rivers.enabled": False}),
     LAND.changed({"weather.mist": True, "rivers.enabled": False}),
     DRAINED,
-    DRAINED.changed({"weather.precipitation": 1, "clouds.altocumulus": 0.5}),
     DRAINED.changed({"weather.mist": True}),
 )
 WINDOW_PROGRAMS: tuple[ProgramKey, ...] = (

@@ -30,7 +30,7 @@ _REASONS = {
     "clouds.speed": "it shows over time",
     "sky.speed": "it shows over time",
     "weather.precipitation": "it needs thick cloud overhead",
-    "climate.season": "spring and summer look alike, and warm lands have no winter",
+    "climate.season": "warm lands have no seasons, and midsummer changes slowly",
     "weather.wind": "it shows over time",
     "weather.heading": "it shows over time",
     "weather.mist_depth": "it needs weather.mist, and a valley in view",

@@ -57,7 +57,7 @@ class Quality:
     cloud_light_steps: int = tiers(3, 4, 6, 7)
     cloud_shadow_map: int = tiers(96, 224, 320, 512)  # texels along a side
     cloud_shadow_steps: int = tiers(3, 5, 5, 5)
-    drops: int = tiers(2400, 12_000, 42_000, 60_000)  # of rain or snow, in a downpour
+    drops: int = tiers(3000, 7500, 15_000, 24_000)  # of rain or snow, in a downpour
     shaft_steps: int = tiers(0, 8, 14, 24)  # 0 leaves out god rays
 
     # Water

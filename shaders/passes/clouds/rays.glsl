@@ -40,10 +40,10 @@ CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
     Clouds sheet = clouds;
     sheet.sunlight = high[1];
     CloudHit hit = cloudCirrus(sheet, eye, direction, surface);
-#if ALTOCUMULUS
-    sheet.sunlight = high[0];
-    hit = cloudsTogether(hit, cloudAltocumulus(sheet, eye, direction, surface));
-#endif
+    if (WEATHERED == 1 && clouds.altocumulus > 0.0) {
+        sheet.sunlight = high[0];
+        hit = cloudsTogether(hit, cloudAltocumulus(sheet, eye, direction, surface));
+    }
     CloudHit showers = showersAlong(clouds, direction, limit, jitter, passedLights().key);
     // Beneath a closed deck, whatever light comes through it is grey.
     float under = overcast() * ramp(0.3, 0.0, cloudLayerHeight(clouds, cameraHeight));

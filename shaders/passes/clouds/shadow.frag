@@ -33,6 +33,7 @@ void main() {
         densest = max(densest, cloudDensity(sceneClouds(), position, bias, 1));
     }
     float towardKey = mix(1.0, DARKEST, ease(0.0, SOFTNESS, densest));
-    float shower = RAIN == 1 ? cloudShower(sceneClouds(), onBase) / HEAVIEST_SHOWER : 0.0;
+    bool raining = WEATHERED == 1 && weatherPrecipitation > 0.0;
+    float shower = raining ? cloudShower(sceneClouds(), onBase) / HEAVIEST_SHOWER : 0.0;
     transmittance = vec4(towardKey, ease(SOFTNESS, -0.03, lowest), shower, 1.0);
 }

@@ -9,6 +9,7 @@ uniform sampler2D impostorAtlas;
 
 const float GAPS = 0.25;  // the share of a crown that lets flecks of sun through
 const float BARE_GAPS = 0.6;  // the share of a bare crown that one sees through
+const float TWIG_SLANT = 0.7;
 const float BRIGHTEST_BARK = 0.15;
 const vec2 SNOWY_BRIGHTNESS = vec2(0.45, 0.8);  // snow lies on what is open to the sky
 const float GAP_TEXELS = 15.0;
@@ -36,7 +37,8 @@ void main() {
     baked.a *= float(!belongsToModel());
 #endif
     bool leaf = baked.z > BRIGHTEST_BARK * baked.a;
-    bool shed = leaf && fract(dot(floor(texel), vec2(0.755, 0.57))) < BARE_GAPS * winter.a;
+    float twig = floor(texel.x - sign(inCell.x - 0.5) * TWIG_SLANT * texel.y);
+    bool shed = leaf && fract(0.618 * twig) < BARE_GAPS * winter.a;
     if (baked.a < 0.42 || shed) {
         discard;
     }

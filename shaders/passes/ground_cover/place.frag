@@ -74,7 +74,7 @@ void main() {
         * across(FACING_LIGHT, dot(normalOfSlope(ground.yz), toKey));
     keyLight = vec4(lights.key * sunlit / PI, cell.more.y);
     vec3 ambient = ambientLight(lights) * cached.y * skyUnderTrees(cover)
-        + lavaGlow(terrain.toLava, 0.0);
+        + lavaGlowSeenFrom(terrain.toLava, 0.0);
     skyLight = vec4(ambient, gustAt(position, terrain, cell.more.y));
 
     vec3 direction = normalize(offset);

@@ -31,6 +31,6 @@ vec3 lavaGlow(float toLava) {
 
 // The same, `metres` from the camera. From afar a flow is a glowing band, and its halo belongs to
 // it. From close by its edge is cold crust, which lights little.
-vec3 lavaGlow(float toLava, float metres) {
+vec3 lavaGlowSeenFrom(float toLava, float metres) {
     return lavaGlow(toLava) * mix(NEAR_GLOW, 1.0, ramp(NEAR_GLOW_M.x, NEAR_GLOW_M.y, metres));
 }

@@ -44,7 +44,7 @@ vec4 shadeGround(
     Diffuse diffuse = surfaceOf(terrain, face, position, shortest, unshaded);
 
     vec3 key = lights.key * (diffuse.sunlit * cloudShadow(position) / PI);
-    vec3 glow = lavaGlow(terrain.toLava, length(offset));
+    vec3 glow = lavaGlowSeenFrom(terrain.toLava, length(offset));
     vec3 radiance = diffuse.colour * (key + ambientLight(lights) + glow);
     float puddle = ramp(PUDDLE_SLOPES.x, PUDDLE_SLOPES.y, length(terrain.shape.yz))
         * ramp(PUDDLE_NOISE.x, PUDDLE_NOISE.y, terrain.fray + 0.5 * terrain.grain);

@@ -8,13 +8,15 @@ const float LEAST_CHILL_C = 2.0;  // water is open in summer, however cold the w
 
 // `stillness` is 1 for water that can freeze, and 0 for water that moves too much.
 WaterSurface weathered(WaterSurface surface, vec3 position, float footprint, float stillness) {
-#if WEATHERED
-    float rain = showerAt(position) * (1.0 - snowing(position.y));
-    float cold = ramp(FREEZING_C.x, FREEZING_C.y, celsiusAt(position.y))
+    if (WEATHERED == 1 && weatherPrecipitation > 0.0) {
+        float rain = showerAt(position) * (1.0 - snowing(position.y));
+        surface = waterInRain(sceneWater(), surface, position.xz, footprint, rain);
+    }
+    float cold = stillness * ramp(FREEZING_C.x, FREEZING_C.y, celsiusAt(position.y))
         * ramp(0.0, LEAST_CHILL_C, seasonChill);
-    surface = waterInRain(sceneWater(), surface, position.xz, footprint, rain);
-    surface = waterFrozen(sceneWater(), surface, position.xz, footprint, cold * stillness);
-#endif
+    if (WEATHERED == 1 && cold > 0.0) {
+        surface = waterFrozen(sceneWater(), surface, position.xz, footprint, cold);
+    }
     return surface;
 }
 

@@ -21,6 +21,7 @@ const vec2 SKY_SHARES = vec2(1.15, 1.25);
 const float SUN_SHARE = 0.1;
 const float THINNEST_PIXELS = 0.8;
 const float SWIRL_M = 0.12;
+const float AHEAD = 0.36;  // of its width: the copy of the box that is drawn lies where one looks
 const float NEAREST_M = 0.25;
 const vec2 CORNERS[3] = vec2[](vec2(-1.8, -1.0), vec2(1.8, -1.0), vec2(0.0, 2.0));
 
@@ -34,9 +35,10 @@ void main() {
     vec3 place = dice.xyz + randomOf(hash2(ivec2(number, 1), 0u)).xyz / 255.0;
     bool flake = fract(17.0 * dice.w) < snowing(cameraHeight);
     int kind = int(flake);
-    vec3 inBox = fract(place + (flake ? snowShifts[box] : rainShifts[box])) - 0.5;
+    vec3 ahead = AHEAD * normalize(rayThrough(vec2(0.5)));
+    vec3 inBox = fract(place + (flake ? snowShifts[box] : rainShifts[box]) - ahead) - 0.5;
     vec3 turns = swirlPhase * floor(9.0 + 20.0 * dice.zxy) + 7.0 * dice.yzx;
-    vec3 offset = dropBoxes[box] * inBox + float(kind) * SWIRL_M * sin(2.0 * PI * turns);
+    vec3 offset = dropBoxes[box] * (ahead + inBox) + float(kind) * SWIRL_M * sin(2.0 * PI * turns);
     float metres = length(offset) + 1e-3;
     vec3 direction = offset / metres;
 

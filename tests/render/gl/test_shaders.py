@@ -30,13 +30,14 @@ from noisescape.world.frame import VIEWS
 from noisescape.world.quality import QUALITIES
 
 CAVES = {"caves.enabled": True}
+FOUL = {"weather.mist": True, "weather.precipitation": 1}
 IN_A_WOOD = Camera((19_900.0, 0.0, 36_500.0), 189.0)
 
 
 def variants():
     """Changes, tier and view: enough of them to give every define each of its values."""
     for tier in QUALITIES:
-        for changes in ({}, {"weather.mist": True, "rivers.enabled": False}, CAVES):
+        for changes in ({}, FOUL | {"rivers.enabled": False}, CAVES):
             yield changes, tier, "shaded"
     for tier in ("low", "high"):
         yield {"terrain.base": "drainage"}, tier, "shaded"

@@ -12,7 +12,7 @@ from noisescape.render.gl.targets import HALF, Target, divided
 from noisescape.render.gl.uniforms import Uniforms, Vec2
 from noisescape.render.lighting import Lighting
 from noisescape.render.terrain.occluders import Occluders
-from noisescape.render.view import FAR_PLANE, View
+from noisescape.render.view import FAR_PLANE, View, weathered
 from noisescape.world.frame import Frame
 from noisescape.world.quality import Size
 
@@ -86,8 +86,7 @@ def march_clouds(
         LIGHTS=quality.cloud_lights,
         VAPOUR_OCTAVES=quality.vapour_octaves,
         SHAFT_STEPS=quality.shaft_steps,
-        RAIN=frame.settings.weather.precipitation > 0.0,
-        ALTOCUMULUS=frame.settings.clouds.altocumulus > 0.0,
+        WEATHERED=weathered(device, view),
         MIST=0,
     )
     return rays

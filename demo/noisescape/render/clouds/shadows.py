@@ -10,7 +10,7 @@ from noisescape.render.gl.device import Device
 from noisescape.render.gl.targets import BYTE
 from noisescape.render.gl.uniforms import Uniforms, Vec3
 from noisescape.render.sky import Atmosphere
-from noisescape.render.view import View
+from noisescape.render.view import View, weathered
 
 WIDTH_M = 44_000.0
 WIDTH_PER_REACH = 0.6
@@ -69,7 +69,7 @@ class CloudShadows:
                 "passes/clouds/shadow.frag",
                 *inputs,
                 SHADOW_STEPS=steps,
-                RAIN=frame.settings.weather.precipitation > 0.0,
+                WEATHERED=weathered(self._device, view),
             )
             darken(target, *inputs)
         return shadow

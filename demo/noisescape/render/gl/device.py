@@ -36,6 +36,7 @@ class Device:
         self.programs = programs or Programs(ctx)
         self.targets = Targets(ctx)
         self.timer = self.programs.timer
+        self.skips_branches = True  # so a shader may hold code that it seldom runs
 
     def begin(
         self,

@@ -33,6 +33,7 @@ def rewriting_device(ctx: moderngl.Context) -> Device:
     # swaps red and blue. So the targets stay RGBA.
     device = Device(ctx, programs := RewrittenPrograms(ctx))
     programs.targets = device.targets
+    device.skips_branches = False  # llvmpipe runs both sides of an `if`
     return device
 
 

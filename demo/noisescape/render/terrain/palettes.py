@@ -14,6 +14,7 @@ from noisescape.world.materials import TABLE
 from noisescape.world.sky.seasons import season_of
 
 LAVA_ORANGE = (1.0, 0.16, 0.02)  # of the light that the lava library gives with no tint
+SPRING_GAINS = {"grass": (1.2, 1.3, 0.9), "forest": (1.4, 1.45, 1.0)}  # young leaves are lighter
 SOAKING = 0.25  # the precipitation, times the coverage, that keeps the ground wet through
 SHALLOWS_M = 4.0
 WHITE_AIR = 40e-6  # the scattering, per metre, of a channel of palette.air that is full
@@ -73,6 +74,10 @@ def colours_of(settings: Settings) -> dict[str, Vec3]:
 @lru_cache(maxsize=1)
 def environment_of(settings: Settings) -> Environment:
     colours, season = colours_of(settings), season_of(settings.climate)
+    for name, gains in SPRING_GAINS.items():
+        colours[name] = _vec3(
+            c * g**season.sprouting for c, g in zip(colours[name], gains, strict=True)
+        )
     passed, scattered = ([max(c, DARKEST) for c in colours[name]] for name in ("shallows", "air"))
     return Environment(
         palette=Palette(*(colours[name] for name in _GROUND_COLOURS)),
