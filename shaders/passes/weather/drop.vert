@@ -15,6 +15,8 @@ uniform float swirlPhase;  // in turns
 
 const vec2 SHUTTER_S = vec2(0.022, 0.006);
 const vec2 RADII_M = vec2(0.0011, 0.0045);
+// Without HDR there are few drops, and blending after the tone curve dims them.
+const float COARSENING = HDR == 1 ? 1.0 : 2.0;
 const float FAR_GROWTH = 0.5;  // a drop in a wide box stands for many, and is larger by this power
 const vec2 OPACITIES = vec2(0.3, 0.95);
 const vec2 SKY_SHARES = vec2(1.15, 1.25);
@@ -42,7 +44,7 @@ void main() {
     float metres = length(offset) + 1e-3;
     vec3 direction = offset / metres;
 
-    float radius = RADII_M[kind] * (0.6 + 0.8 * dice.x)
+    float radius = COARSENING * RADII_M[kind] * (0.6 + 0.8 * dice.x)
         * pow(dropBoxes[box] / dropBoxes.x, FAR_GROWTH);
     float width = max(radius, THINNEST_PIXELS * pixelAngle * metres);
     vec3 streak = SHUTTER_S[kind] * (airVelocity - vec3(0.0, fallSpeeds[kind], 0.0));
@@ -56,7 +58,7 @@ void main() {
     Lights lights = readLights();
     float sunlit = keyVisibility(fromCamera(offset), roughHorizonAt(offset.xz));
     light = vec4(SKY_SHARES[kind] * lights.sky + SUN_SHARE * sunlit * lights.key,
-        falling * OPACITIES[kind] * thinning * sqrt(radius / width));
+        falling * min(COARSENING * OPACITIES[kind], 1.0) * thinning * sqrt(radius / width));
     inStreak = CORNERS[gl_VertexID % 3];
     vec3 corner = inStreak.x * width * cross(direction, along)
         + inStreak.y * (width + 0.5 * length(streak)) * along;
