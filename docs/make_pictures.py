@@ -23,6 +23,7 @@ FOLDER = Path(__file__).parent / "pictures"
 SIZE = (880, 495)
 PANEL = (440, 248)
 SUPERSAMPLING = 1.5
+STILL_FRAMES = 8  # fewer than a shot's, as supersampling makes up for it
 
 BARE = {
     "terrain.erosion": 0,
@@ -174,7 +175,11 @@ def panel(world, changes, size):
         return enlarged_flight(noisescape.load_world(world).changed(changes).setup, frames, size)
     scale = 1 if "display.quality" in changes else SUPERSAMPLING  # a tier is shown as it is
     large = tuple(round(scale * side) for side in size)
-    pixels = noisescape.load_world(world).changed(changes).render(large, view=view)
+    changed = noisescape.load_world(world).changed(changes)
+    quality = replace(QUALITIES[changes.get("display.quality", "high")], still_frames=STILL_FRAMES)
+    with drawing() as ctx, noisescape.Scene(changed, ctx, quality, background=False) as scene:
+        scene.draw(size=large, view=view, wait=True)
+        pixels = scene.picture()
     return np.asarray(Image.fromarray(pixels).resize(size, Image.Resampling.LANCZOS))
 
 

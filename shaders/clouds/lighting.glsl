@@ -78,12 +78,16 @@ vec3 compressHighlights(vec3 radiance) {
 
 // How open a point is to the sky: about 1 on top of a billow, and 0 deep in a crease.
 float opennessAt(Clouds clouds, vec3 position, float height, float bias) {
-    vec3 above = position + vec3(0.0, SKY_PROBE_M, 0.0);
-    float overhead = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4));
-    // A point in a crease lies deep inside the shape that the billows were carved from.
-    // From under a base, the same sample taken higher up shows where the cloud is thin.
-    above.y += 4.0 * SKY_PROBE_M * ramp(0.2, 0.08, height);
-    float sunken = CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 2)) + overhead;
+    // A point in a crease lies deep inside the shape that the billows were carved from, which the
+    // second sample finds. From under a base it is taken higher up, to show where cloud is thin.
+    float overhead = 0.0;
+    float sunken = 0.0;
+    for (int i = 0; i < 2; i++) {
+        float rise = SKY_PROBE_M * (1.0 + float(4 * i) * ramp(0.2, 0.08, height));
+        vec3 above = position + vec3(0.0, rise, 0.0);
+        overhead = sunken;
+        sunken += CLOUD_DENSITY(clouds, above, bias, min(clouds.octaves, 4 - 2 * i));
+    }
     return (0.22 + 0.9 / (1.0 + exp2(7.0 * sunken))) / (1.0 + 9.0 * max(overhead + 0.05, 0.0));
 }
 

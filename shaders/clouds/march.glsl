@@ -16,6 +16,7 @@ const float OVERSHOOT = 2.0;  // a leap of more short steps than this into a clo
 const float RETREAT = 0.45;  // to this share of itself,
 const int LAST_STEPS = 4;  // unless only so many steps are left
 const float GENTLEST_GRADIENT = 3e-4;  // of density per metre; a grazing ray has no surface to find
+const int NEWTON_STEPS = 2;
 const float CLEARING_DENSITY = 0.035;  // the most that there is at the eye
 const float CRISP_DENSITY = 0.25;  // crispness raises no density past this
 const vec2 CRISP_HEIGHTS = vec2(0.08, 0.3);  // as cloudLayerHeight gives them
@@ -104,18 +105,18 @@ MarchState marchLayer(Clouds clouds, vec3 origin, vec3 direction, vec2 span, flo
     return state;
 }
 
-// The radiance of one share. Newton's method takes out most of the error that the straight lines
-// between samples leave in its distance, which would show as grain.
+// The radiance of one share. The straight lines between samples leave an error in its distance.
+// A fine march can leave it. In a coarse one it would show as grain, but for Newton's method.
 vec3 shareRadiance(Clouds clouds, vec3 origin, vec3 direction, vec3 lit) {
     float bias = cloudBias(clouds, origin.xz + direction.xz * lit.x);
     float metres = lit.x;
-    for (int i = 0; i < (clouds.lights > 1 ? 1 : 2); i++) {
-        float error = CLOUD_DENSITY(clouds, origin + direction * metres, bias, clouds.octaves)
-            - lit.y;
-        metres -= error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));
+    if (clouds.lights <= 2) {
+        for (int i = 0; i < NEWTON_STEPS; i++) {
+            vec3 position = origin + direction * metres;
+            float error = CLOUD_DENSITY(clouds, position, bias, clouds.octaves) - lit.y;
+            metres -= error * max(lit.z, 0.0) / (square(lit.z) + square(GENTLEST_GRADIENT));
+        }
     }
-    float reach = clouds.lights > 1 ? 0.5 * lit.x / float(clouds.steps) : lit.x;
-    metres = clamp(metres, lit.x - reach, lit.x + reach);
     return cloudRadiance(clouds, origin, direction, metres, bias);
 }
 

@@ -49,8 +49,8 @@ class Quality:
     surface_detail: int = tiers(1, 2, 3, 3)  # layers of waves, lava crust and cave rock
 
     # Clouds
-    cloud_divisor: float = tiers(2.0, 1.7, 1.4, 1.0)  # the frame's size over the cloud buffer's
-    cloud_steps: int = tiers(16, 36, 120, 160)
+    cloud_divisor: float = tiers(2.0, 2.0, 1.4, 1.0)  # the frame's size over the cloud buffer's
+    cloud_steps: int = tiers(16, 52, 120, 160)
     cloud_octaves: int = tiers(3, 5, 5, 6)
     vapour_octaves: int = tiers(0, 1, 3, 3)  # more, for the eye alone, where cloud is near
     cloud_lights: int = tiers(1, 2, 3, 4)  # depths at which a ray is lit

@@ -33,32 +33,42 @@ CloudHit fadedBy(float reach, CloudHit hit) {
     return hit;
 }
 
-CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
-    vec3 eye = clouds.eye;
-    float limit = min(surface, viewReach);
-    mat2x3 high = readHighLights();
-    Clouds sheet = clouds;
-    sheet.sunlight = high[1];
-    CloudHit hit = cloudCirrus(sheet, eye, direction, surface);
-    if (WEATHERED == 1 && clouds.altocumulus > 0.0) {
-        sheet.sunlight = high[0];
-        hit = cloudsTogether(hit, cloudAltocumulus(sheet, eye, direction, surface));
-    }
-    CloudHit showers = showersAlong(clouds, direction, limit, jitter, passedLights().key);
+// The main layer, and the wisps if there are any.
+CloudHit marchedLayersAlong(Clouds clouds, vec3 direction, float surface, float jitter) {
     // Beneath a closed deck, whatever light comes through it is grey.
     float under = overcast() * ramp(0.3, 0.0, cloudLayerHeight(clouds, cameraHeight));
-    clouds.highSunlight = (high[1] - clouds.sunlight) * (1.0 - under);
+    clouds.highSunlight = (readHighLights()[1] - clouds.sunlight) * (1.0 - under);
     clouds.sunlight = mix(clouds.sunlight, greyed(clouds.sunlight), under);
+    CloudHit hit = CloudHit(vec3(0.0), 0.0, NEVER_M);
     float reach = CLOUD_REACH * viewReach;
     for (int layer = 0; layer < marchedLayers; layer++) {
-        CloudHit found = cloudMarch(clouds, eye, direction, min(surface, reach), jitter);
+        CloudHit found = cloudMarch(clouds, clouds.eye, direction, min(surface, reach), jitter);
         float metres = found.opacity > 0.0 ? found.metres : INSIDE_M;
         found.radiance *= veilsInside(clouds, direction, metres);
-        hit = cloudsTogether(hit, fadedBy(reach, found));
+        found = fadedBy(reach, found);
+        if (layer > 0) {
+            found = cloudsTogether(hit, found);
+        }
+        hit = found;
         clouds = wispsUnder(clouds);
         reach = min(reach, WISP_REACH_M);
     }
-    return cloudsTogether(hit, showers);
+    return hit;
+}
+
+// The march comes first. It needs the most registers, and so should have little to hold meanwhile.
+CloudHit allLayers(Clouds clouds, vec3 direction, float surface, float jitter) {
+    CloudHit hit = marchedLayersAlong(clouds, direction, surface, jitter);
+    Clouds sheet = clouds;
+    sheet.sunlight = readHighLights()[1];
+    CloudHit sheets = cloudCirrus(sheet, clouds.eye, direction, surface);
+    if (WEATHERED == 1 && clouds.altocumulus > 0.0) {
+        sheet.sunlight = readHighLights()[0];
+        sheets = cloudsTogether(sheets, cloudAltocumulus(sheet, clouds.eye, direction, surface));
+    }
+    float limit = min(surface, viewReach);
+    CloudHit showers = showersAlong(clouds, direction, limit, jitter, passedLights().key);
+    return cloudsTogether(cloudsTogether(sheets, hit), showers);
 }
 
 // This frame's ray for this texel. It has no anti-aliasing jitter, which would blur the history.

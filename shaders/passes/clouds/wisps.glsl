@@ -20,7 +20,6 @@ Clouds wispsUnder(Clouds clouds) {
     clouds.softness = 7.0;
     clouds.steps = clouds.steps * 2 / 5;
     clouds.lightSteps = max(clouds.lightSteps - 2, 2);
-    clouds.lights = max(clouds.lights - 1, 1);
     clouds.crispness = 1.0;
     return clouds;
 }
