@@ -224,12 +224,15 @@ def skylines(size=(640, 360), crop=(slice(95, 185), slice(100, 540))):
 
 
 def shadertoys():
-    """The four texts that --shadertoy prints, drawn as the tests draw them."""
+    """The texts that --shadertoy prints, drawn as the tests draw them."""
     draw = runpy.run_path(FOLDER.parents[1] / "tests" / "libraries" / "shadertoy.py")["draw"]
     large = tuple(2 * side for side in PANEL)
     with drawing() as ctx:
         drawn = [draw(ctx, glsl_text([n], shadertoy=True), large, [4.0])[0] for n in SHADERTOYS]
-    sheet = np.vstack([np.hstack(drawn[:2]), np.hstack(drawn[2:])]).clip(0, 1) * 255
+    sheet = (
+        np.vstack([np.hstack(drawn[row : row + 2]) for row in range(0, len(drawn), 2)]).clip(0, 1)
+        * 255
+    )
     return [np.asarray(Image.fromarray(sheet.astype(np.uint8)).reduce(2))]
 
 

@@ -15,15 +15,16 @@ const float BILLOW_PERSISTENCE = 0.56;
 // From this octave on, the noise is vapour: it stays billowy on top, and frays the base into wisps.
 const int FIRST_SHRED = 5;
 const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
-const float RAGGED_PERSISTENCE = 0.15;  // added for clouds that are this soft:
-const float RAGGED_SOFTNESS = 7.0;
+const float RAGGED_PERSISTENCE = 0.1;  // added for clouds that are this soft:
+const float RAGGED_SOFTNESS = 3.0;
 const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
-const vec2 TOWER_BILLOWS = vec2(1.8, 0.38);  // the first's gain, and the persistence
+const vec2 TOWER_BILLOWS = vec2(1.7, 0.42);  // the first's gain, and the persistence
 const vec2 TOWERING_HEIGHTS = vec2(0.8, 1.5);
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 const float BASE_HEIGHT = 0.04;  // as cloudLayerHeight gives it, which leaves room for wisps
 const vec2 BASE_RELIEF = vec2(0.42, 0.7);  // by all the billows, and more by the finest
 const float ANVIL_SMOOTHING = 0.7;  // an anvil is ice, and has few billows
+const float ANVIL_SOFTNESS = 120.0;  // and it is thin
 const vec2 SMOOTH_HEIGHTS = vec2(3.7, 4.2);
 const float BASE_SOFTNESS_M = 900.0;  // density rises by 1 in this height above a base
 
@@ -74,7 +75,8 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float shreds = 0.0;
     float towering = ramp(TOWERING_HEIGHTS.x, TOWERING_HEIGHTS.y, height);
     float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped) * mix(1.0, TOWER_BILLOWS.x, towering);
-    amplitude *= 1.0 - ANVIL_SMOOTHING * ramp(SMOOTH_HEIGHTS.x, SMOOTH_HEIGHTS.y, height);
+    float icy = ramp(SMOOTH_HEIGHTS.x, SMOOTH_HEIGHTS.y, height);
+    amplitude *= 1.0 - ANVIL_SMOOTHING * icy;
     float persistence = mix(BILLOW_PERSISTENCE, TOWER_BILLOWS.y, towering);
     persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, clouds.softness);
     float shredding = mix(SHRED_PERSISTENCE.x, SHRED_PERSISTENCE.y, low);
@@ -94,7 +96,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float base = (height - BASE_HEIGHT) * clouds.thickness / BASE_SOFTNESS_M
         + dot(BASE_RELIEF, vec2(billows, shreds));
     float density = min(dome + billows, base);
-    return min(density, density / clouds.softness);
+    return min(density, density / (clouds.softness + ANVIL_SOFTNESS * icy * icy));
 }
 
 // To light and march a shape of your own, define this macro before this code.

@@ -19,7 +19,8 @@ const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
 const vec2 HANGING_M = vec2(140.0, -30.0);  // above the mean base
 const vec3 LAND_BOUNCE = vec3(0.028, 0.028, 0.022);
 const vec2 INNER_LIGHT = vec2(0.04, 0.05);  // a share of the sunlight, and how fast it fades
-const float TOWER_FILL = 0.016;
+const float TOWER_FILL = 0.04;
+const vec2 TOWER_FILL_HEIGHTS = vec2(0.5, 4.0);
 const float TOWER_GLOOM = 0.7;
 const float RAIN_GLOOM = 0.45;
 const float RELIEF = 0.8;
@@ -128,7 +129,8 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     relief *= ramp(0.8, 0.0, cosine);
     scattered *= 1.0 + relief * max(sunward.y - USUAL_FACING, DEEPEST_RELIEF);
     // A tower's shaded side is lit by the clouds round it, and through its own bulk.
-    scattered += TOWER_FILL * openness * ramp(0.5, 1.0, height) * saturate(clouds.toSun.y + 0.3);
+    scattered += TOWER_FILL * (0.25 + openness) * saturate(clouds.toSun.y + 0.3)
+        * ramp(TOWER_FILL_HEIGHTS.x, TOWER_FILL_HEIGHTS.y, cloudLayerHeight(clouds, position.y));
     // Deep in a cloud the sun's light has been scattered every way, and is white.
     float within = square(saturate(1.0 - metres / max(clouds.clearing, 1e-3)));
     scattered += within * INNER_LIGHT.x / (1.0 + INNER_LIGHT.y * opticalDepth);

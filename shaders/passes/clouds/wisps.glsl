@@ -17,9 +17,9 @@ Clouds wispsUnder(Clouds clouds) {
     clouds.clusterOffset *= float(WISPS_PER_CLOUD);
     clouds.streetPhase *= float(WISPS_PER_CLOUD);
     clouds.seed += 32u;
-    clouds.softness = 7.0;
+    clouds.softness = 3.0;
     clouds.steps = clouds.steps * 2 / 5;
     clouds.lightSteps = max(clouds.lightSteps - 2, 2);
-    clouds.crispness = 1.0;
+    clouds.crispness = min(clouds.crispness, 2.5);
     return clouds;
 }

@@ -33,12 +33,13 @@ FIRST_BILLOW = 0.38
 BILLOW_PERSISTENCE = 0.56
 FIRST_SHRED = 5
 SHRED_PERSISTENCE = (0.56, 0.8)
-RAGGED_PERSISTENCE = 0.15
-RAGGED_SOFTNESS = 7.0
+RAGGED_PERSISTENCE = 0.1
+RAGGED_SOFTNESS = 3.0
 BILLOW_ROUNDING = (1.35, 0.85)
-TOWER_BILLOWS = (1.8, 0.38)
+TOWER_BILLOWS = (1.7, 0.42)
 TOWERING_HEIGHTS = (0.8, 1.5)
 ANVIL_SMOOTHING = 0.7
+ANVIL_SOFTNESS = 120.0
 SMOOTH_HEIGHTS = (3.7, 4.2)
 STORM_PER_UPDRAUGHT = 4.0
 MEAN_FOLD = 0.2
@@ -91,7 +92,7 @@ class Clouds:
             scale=main.scale / WISPS_PER_CLOUD,
             age=main.age * WISPS_PER_CLOUD,
             seed=main.seed + 32,
-            softness=7.0,
+            softness=3.0,
         )
         return [main, wisps] if clouds.wisps else [main]
 
@@ -123,7 +124,8 @@ class Clouds:
         billows, shreds, frequency = np.zeros_like(dome), np.zeros_like(dome), 1
         towering = ramp(*TOWERING_HEIGHTS, height)
         amplitude = FIRST_BILLOW * _mix(0.45, 1.0, heaped) * _mix(1.0, TOWER_BILLOWS[0], towering)
-        amplitude *= 1.0 - ANVIL_SMOOTHING * ramp(*SMOOTH_HEIGHTS, height)
+        icy = ramp(*SMOOTH_HEIGHTS, height)
+        amplitude *= 1.0 - ANVIL_SMOOTHING * icy
         persistence = _mix(BILLOW_PERSISTENCE, TOWER_BILLOWS[1], towering)
         persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, self.softness)
         for octave in range(1, self.octaves):
@@ -137,7 +139,9 @@ class Clouds:
         base = (height - BASE_HEIGHT) * self.thickness / BASE_SOFTNESS_M
         base += BASE_RELIEF[0] * billows + BASE_RELIEF[1] * shreds
         density = np.minimum(dome + billows, base)
-        return np.asarray(np.minimum(density, density / self.softness))
+        return np.asarray(
+            np.minimum(density, density / (self.softness + ANVIL_SOFTNESS * icy * icy))
+        )
 
     def _bias(self, x: Array, z: Array) -> Array:
         east, south = (FRONT_DRIFT * each for each in self.drift)
