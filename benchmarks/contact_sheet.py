@@ -44,7 +44,7 @@ DAYLIGHT_HOURS = (7.5, 17.5)
 DRAW_BACK = 1.6  # metres for each metre of height
 TRIES = 200
 SKY_WORLDS = "alpine", "fjords", "highlands", "volcano"
-TOWER_M = 24_000.0
+TOWER_M = 18_000.0
 CLEAR_AHEAD_M = np.arange(0.0, 9000.0, 200.0)
 LOSSY_QUALITY = 40  # of a WebP or a JPEG, which keeps a sheet small
 

@@ -5,14 +5,16 @@
 #include "noise/simplex4.glsl"
 
 const float ALTOCUMULUS_REACH_M = 110000.0;
-const ivec3 PUFF_FREQUENCIES = ivec3(8, 21, 60);  // times that of the main clouds
-const vec3 PUFF_AMPLITUDES = vec3(0.85, 0.6, 0.4);
+const ivec3 PUFF_FREQUENCIES = ivec3(5, 14, 42);  // times that of the main clouds
+const vec3 PUFF_AMPLITUDES = vec3(0.4, 0.55, 0.4);
 const vec2 PUFF_BLUR = vec2(1.1, 0.3);  // a ray's width in its cells, as an octave appears
 const float ROWS_PER_STREET = 9.0;
-const float ROW_STRENGTH = 0.09;
+const float ROW_STRENGTH = 0.12;
 const float PUFF_LOOK = 0.02;  // toward the sun, in Clouds.scale
-const vec2 PUFF_DEPTHS = vec2(2.6, 5.0);  // optical depth per unit of noise: through, and sunward
-const float THICKEST_BANK = 0.16;  // above this the puffs would merge into a sheet
+const vec2 PUFF_DEPTHS = vec2(2.2, 2.4);  // optical depth per unit of noise: through, and sunward
+const float PUFF_FEATHER = 0.3;  // below this much noise a puff fades out gently
+const vec3 BANK_TERMS = vec3(0.9, 0.8, -0.4);  // times the banks' noise, the setting, and 1
+const float THICKEST_BANK = 0.24;  // above this the puffs would merge into a sheet
 
 // From 0 to about 1. `blurred` is a ray's width, in Clouds.scale.
 float puffAt(Clouds clouds, vec2 position, float bank, float blurred) {
@@ -38,14 +40,15 @@ CloudHit cloudAltocumulus(Clouds clouds, vec3 origin, vec3 direction, float limi
     float banks = perlin2At(clouds.clusterCell, inBanks, clouds.seed + 21u);
     float across = toLattice(position, clouds.downwind).y / (STREET_SCALES * clouds.scale);
     float rows = sin(2.0 * PI * (ROWS_PER_STREET * (clouds.streetPhase + across) + 4.0 * banks));
-    float bank = min(1.3 * banks + clouds.altocumulus - 0.55, THICKEST_BANK)
+    float bank = min(dot(BANK_TERMS, vec3(banks, clouds.altocumulus, 1.0)), THICKEST_BANK)
         + ROW_STRENGTH * rows * ramp(PUFF_BLUR.x, PUFF_BLUR.y, 2.0 * ROWS_PER_STREET * blurred);
 
     float puff = puffAt(clouds, position, bank, blurred);
     vec2 sunward = position + PUFF_LOOK * clouds.scale * clouds.toSun.xz;
     float shade = exp(-PUFF_DEPTHS.y * puffAt(clouds, sunward, bank, blurred));
     float phase = 0.07 + 0.3 * henyeyGreenstein(dot(direction, clouds.toSun), 0.6);
-    float opticalDepth = PUFF_DEPTHS.x * puff * inversesqrt(abs(direction.y) + 0.05)
+    float opticalDepth = PUFF_DEPTHS.x * puff * puff / (puff + PUFF_FEATHER)
+        * inversesqrt(abs(direction.y) + 0.05)
         * ramp(0.0, 600.0, metres) * min(5.0 * clouds.altocumulus, 1.0);
     return CloudHit(phase * (0.25 + shade) * clouds.sunlight + 0.8 * clouds.skylight,
         met * (1.0 - exp(-opticalDepth)), metres);

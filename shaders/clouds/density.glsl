@@ -15,17 +15,16 @@ const float BILLOW_PERSISTENCE = 0.56;
 // From this octave on, the noise is vapour: it stays billowy on top, and frays the base into wisps.
 const int FIRST_SHRED = 5;
 const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
-const float RAGGED_PERSISTENCE = 0.1;  // added for clouds that are this soft:
+const float RAGGED_PERSISTENCE = 0.16;  // added for clouds that are this soft:
 const float RAGGED_SOFTNESS = 3.0;
 const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
-const vec2 TOWER_BILLOWS = vec2(1.7, 0.42);  // the first's gain, and the persistence
+const vec2 TOWER_BILLOWS = vec2(2.1, 0.36);  // the first's gain, and the persistence
 const vec2 TOWERING_HEIGHTS = vec2(0.8, 1.5);
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 const float BASE_HEIGHT = 0.04;  // as cloudLayerHeight gives it, which leaves room for wisps
 const vec2 BASE_RELIEF = vec2(0.42, 0.7);  // by all the billows, and more by the finest
-const float ANVIL_SMOOTHING = 0.7;  // an anvil is ice, and has few billows
-const float ANVIL_SOFTNESS = 120.0;  // and it is thin
-const vec2 SMOOTH_HEIGHTS = vec2(3.7, 4.2);
+const float ANVIL_SMOOTHING = 0.85;  // an anvil is ice, and has few billows
+const float ANVIL_SOFTNESS = 200.0;  // and its rim is thin
 const float BASE_SOFTNESS_M = 900.0;  // density rises by 1 in this height above a base
 
 // Folding a noise gives creases, and bending what is between them gives round tops. Its mean is 0.
@@ -54,16 +53,18 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float updraught = rising.x;
 
     // The first octave changes slowly with height at first, so that every cloud stands on the base.
-    float rise = 0.3 * position.y + 0.9 * max(height - 1.0, 0.0) * clouds.thickness;
+    float rise = 0.3 * position.y + 0.8 * max(height - 1.0, 0.0) * clouds.thickness;
     vec4 upright = vec4(point.x, clouds.offset.y + rise / clouds.scale, point.zw);
     float lump = simplex4At(cell, upright, clouds.seed);
     float gathered = 0.5 * updraught + 0.1 * streetAt(clouds, position.xz, updraught) - 0.04;
     float lift = mix(0.3 * lump + 0.08, 0.8 * lump, heaped) + clouds.clusters * gathered + bias;
     lift += 0.85 * ramp(0.75, 1.0, clouds.coverage) * max(0.5 - lift, 0.0);  // overcast has no gaps
     float heap = heapShape(lift, height, heaped);
-    float tower = towerShape(clouds, cloudStorm(clouds, bias, updraught),
-        STORM_PER_UPDRAUGHT * length(rising.yz), billowOf(lump), height, cloudTop(type));
-    float dome = max(heap, tower);
+    vec2 tower = vec2(heap, 0.0);
+    if (cloudTop(type) > 1.0) {
+        tower = cumulonimbus(clouds, position, bias, rising, billowOf(lump));
+    }
+    float dome = max(heap, tower.x);
     // Steeper outside, or billows would break away. Near the base they may: those are the smallest
     // clouds, and with the domes and the clusters they make sizes follow a power law.
     float low = ramp(0.4, 0.12, height);
@@ -75,7 +76,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float shreds = 0.0;
     float towering = ramp(TOWERING_HEIGHTS.x, TOWERING_HEIGHTS.y, height);
     float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped) * mix(1.0, TOWER_BILLOWS.x, towering);
-    float icy = ramp(SMOOTH_HEIGHTS.x, SMOOTH_HEIGHTS.y, height);
+    float icy = tower.y;
     amplitude *= 1.0 - ANVIL_SMOOTHING * icy;
     float persistence = mix(BILLOW_PERSISTENCE, TOWER_BILLOWS.y, towering);
     persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, clouds.softness);
@@ -96,7 +97,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float base = (height - BASE_HEIGHT) * clouds.thickness / BASE_SOFTNESS_M
         + dot(BASE_RELIEF, vec2(billows, shreds));
     float density = min(dome + billows, base);
-    return min(density, density / (clouds.softness + ANVIL_SOFTNESS * icy * icy));
+    return min(density, density / (clouds.softness + ANVIL_SOFTNESS * square(square(icy * icy))));
 }
 
 // To light and march a shape of your own, define this macro before this code.

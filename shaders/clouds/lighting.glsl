@@ -19,7 +19,7 @@ const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
 const vec2 HANGING_M = vec2(140.0, -30.0);  // above the mean base
 const vec3 LAND_BOUNCE = vec3(0.028, 0.028, 0.022);
 const vec2 INNER_LIGHT = vec2(0.04, 0.05);  // a share of the sunlight, and how fast it fades
-const float TOWER_FILL = 0.04;
+const float TOWER_FILL = 0.022;
 const vec2 TOWER_FILL_HEIGHTS = vec2(0.5, 4.0);
 const float TOWER_GLOOM = 0.7;
 const float RAIN_GLOOM = 0.45;
@@ -122,7 +122,7 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
     float opticalDepth = sunward.x + length(direction.xz * metres) / RIM_FADE_M;
 
-    float scattered = multipleScattering(opticalDepth, cosine) * (0.37 + 1.25 * openness);
+    float scattered = multipleScattering(opticalDepth, cosine) * (0.22 + 1.25 * openness);
     // With the sun behind the eye, a cloud is shaded much as a solid is.
     // A ray that is lit only once looks too solid already.
     float relief = clouds.lights > 1 ? RELIEF : 0.0;

@@ -9,6 +9,7 @@ from skimage.measure import label
 from noisescape.settings import Settings
 from noisescape.world.sky.cloud_density import Clouds
 from noisescape.world.sky.cloud_heights import cloud_heights, type_swing
+from noisescape.world.sky.tower import CLUSTER_SCALES
 
 BASE_M, THICKNESS_M = 2300.0, 1800.0
 DENSITY = """Clouds clouds = defaultClouds();
@@ -86,7 +87,8 @@ def test_cirrus_grows_with_its_setting_and_is_hidden_by_what_is_nearer(run):
 def test_a_tower_is_one_body_that_stands_on_the_base():
     settings = Settings().changed({"clouds.type": 1, "seed": 7})
     (layer,) = Clouds.layers(settings, 0.0)
-    across = np.arange(-2e4, 2e4, 400.0)
+    cell = CLUSTER_SCALES * layer.scale  # whole cells, so that no anvil's column is left outside
+    across = np.arange(-cell, 2 * cell, 400.0)
     x, y, z = np.meshgrid(across, np.arange(2500.0, 11_300.0, 200.0), across, indexing="ij")
     bodies = label(replace(layer, octaves=3).density(x, y, z) > 0)
     high = bodies[(y > BASE_M + 1.3 * THICKNESS_M) & (bodies > 0)]

@@ -10,7 +10,6 @@ from noisescape.render.gl.uniforms import Block, Cell, Floats, Vec2, Vec3, Vecto
 from noisescape.render.view import View
 from noisescape.world.frame import CLOUD_SEED, Frame
 from noisescape.world.sky.cloud_density import (
-    CLUSTER_SCALES,
     FRONT_DRIFT,
     FRONT_M,
     LIFE_S,
@@ -23,6 +22,7 @@ from noisescape.world.sky.cloud_heights import (
     wisp_coverage,
 )
 from noisescape.world.sky.lightning import flash_in
+from noisescape.world.sky.tower import CLUSTER_SCALES
 from noisescape.world.sky.wind import wind_at
 
 # These two are as in shaders/clouds/layer.glsl.

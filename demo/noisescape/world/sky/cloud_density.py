@@ -18,13 +18,20 @@ from noisescape.world.sky.cloud_heights import (
     type_swing,
     wisp_coverage,
 )
-from noisescape.world.sky.tower import tower_shape
+from noisescape.world.sky.tower import (
+    CLUSTER_SCALES,
+    COLUMN_STRAY,
+    COLUMN_UPWIND,
+    Column,
+    Points,
+    bank_shape,
+    cumulonimbus,
+)
 from noisescape.world.sky.wind import wind_at
 from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.dual import straight_ramp as ramp
 
 LIFE_S = 420.0
-CLUSTER_SCALES = 3.2
 STREET_SCALES = 1.3
 FRONT_M = 55_000.0
 FRONT_DRIFT = 0.45  # fronts move slower than the wind, so clouds form and fade as they cross one
@@ -33,20 +40,20 @@ FIRST_BILLOW = 0.38
 BILLOW_PERSISTENCE = 0.56
 FIRST_SHRED = 5
 SHRED_PERSISTENCE = (0.56, 0.8)
-RAGGED_PERSISTENCE = 0.1
+RAGGED_PERSISTENCE = 0.16
 RAGGED_SOFTNESS = 3.0
 BILLOW_ROUNDING = (1.35, 0.85)
-TOWER_BILLOWS = (1.7, 0.42)
+TOWER_BILLOWS = (2.1, 0.36)
 TOWERING_HEIGHTS = (0.8, 1.5)
-ANVIL_SMOOTHING = 0.7
-ANVIL_SOFTNESS = 120.0
-SMOOTH_HEIGHTS = (3.7, 4.2)
+ANVIL_SMOOTHING = 0.85
+ANVIL_SOFTNESS = 200.0
 STORM_PER_UPDRAUGHT = 4.0
 MEAN_FOLD = 0.2
 BASE_HEIGHT = 0.04
 BASE_RELIEF = (0.42, 0.7)
 BASE_SOFTNESS_M = 900.0
 WISPS_PER_CLOUD = 2
+WISP_SOFTNESS = 12.0
 
 
 @dataclass(frozen=True)
@@ -92,7 +99,7 @@ class Clouds:
             scale=main.scale / WISPS_PER_CLOUD,
             age=main.age * WISPS_PER_CLOUD,
             seed=main.seed + 32,
-            softness=3.0,
+            softness=WISP_SOFTNESS,
         )
         return [main, wisps] if clouds.wisps else [main]
 
@@ -102,29 +109,29 @@ class Clouds:
         x, z = x - self.drift[0], z - self.drift[1]
         height, kind = (y - self.altitude) / self.thickness, self._type(bias)
         heaped, low = ramp(0.0, 0.5, kind) ** 2, ramp(0.4, 0.12, height)
-        size = CLUSTER_SCALES * self.scale
-        updraught = self._perlin(x, z, size, 16)
-        east, south = (self._perlin(x + dx, z + dz, size, 16) - updraught for dx, dz in np.eye(2))
-        steepness = STORM_PER_UPDRAUGHT * np.hypot(east, south)
+        updraught, uphill = self._updraught(x, z)
 
-        rise = 0.3 * y + 0.9 * np.maximum(height - 1.0, 0.0) * self.thickness
+        rise = 0.3 * y + 0.8 * np.maximum(height - 1.0, 0.0) * self.thickness
         lump = self._simplex(x, rise, z, 1, 0)
         gathered = 0.5 * updraught + 0.1 * self._street(x, z, updraught) - 0.04
         lift = _mix(0.3 * lump + 0.08, 0.8 * lump, heaped) + gathered + bias
         lift += 0.85 * ramp(0.75, 1.0, self.coverage) * np.maximum(0.5 - lift, 0.0)
         top = 1.0 + (TALLEST_TOWER - 1.0) * ramp(0.5, 1.0, kind)
-        storm = _storm(kind, bias, updraught)
-        tower = tower_shape(
-            storm, steepness * self.scale, _billow(lump), height, top, self.thickness / self.scale
+        up, tallness = (
+            np.maximum(y - self.altitude, 0.0) / self.scale,
+            top * self.thickness / self.scale,
         )
-        dome = np.maximum(_heap_shape(lift, height, heaped), tower)
+        steepness = STORM_PER_UPDRAUGHT * np.abs(uphill) / CLUSTER_SCALES
+        bank = bank_shape(_storm(kind, bias, updraught), steepness, up, tallness)
+        column = self._column(x, z, kind, bias)
+        tower, icy = cumulonimbus(bank, column, _billow(lump), up, top, tallness)
+        dome = np.maximum(_heap_shape(lift, height, heaped), np.where(top > 1.0, tower, -np.inf))
         dome = np.minimum(dome, _mix(2.2, 1.0, low) * dome)
         dome += 1.2 * low * np.minimum(dome + 0.25, 0.0)
 
         billows, shreds, frequency = np.zeros_like(dome), np.zeros_like(dome), 1
         towering = ramp(*TOWERING_HEIGHTS, height)
         amplitude = FIRST_BILLOW * _mix(0.45, 1.0, heaped) * _mix(1.0, TOWER_BILLOWS[0], towering)
-        icy = ramp(*SMOOTH_HEIGHTS, height)
         amplitude *= 1.0 - ANVIL_SMOOTHING * icy
         persistence = _mix(BILLOW_PERSISTENCE, TOWER_BILLOWS[1], towering)
         persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, self.softness)
@@ -139,9 +146,25 @@ class Clouds:
         base = (height - BASE_HEIGHT) * self.thickness / BASE_SOFTNESS_M
         base += BASE_RELIEF[0] * billows + BASE_RELIEF[1] * shreds
         density = np.minimum(dome + billows, base)
-        return np.asarray(
-            np.minimum(density, density / (self.softness + ANVIL_SOFTNESS * icy * icy))
+        return np.asarray(np.minimum(density, density / (self.softness + ANVIL_SOFTNESS * icy**8)))
+
+    def _updraught(self, x: Array, z: Array) -> tuple[Array, Points]:
+        """With its gradient for each cell, from a metre's difference."""
+        size = CLUSTER_SCALES * self.scale
+        here, east, south = (
+            self._perlin(x + dx, z + dz, size, 16) for dx, dz in ((0, 0), (1, 0), (0, 1))
         )
+        return here, np.asarray(size * (east - here + 1j * (south - here)), complex)
+
+    def _column(self, x: Array, z: Array, kind: Array, bias: Array) -> Column:
+        size = CLUSTER_SCALES * self.scale
+        east, south = ((np.floor(each / size) + 0.5) * size for each in (x, z))
+        middle, uphill = self._updraught(east, south)
+        downwind = complex(math.sin(self.heading), -math.cos(self.heading))
+        axis = COLUMN_STRAY * uphill / np.maximum(np.abs(uphill), 1.0) - COLUMN_UPWIND * downwind
+        on_axis = middle + (uphill * axis.conjugate()).real / CLUSTER_SCALES
+        place = np.asarray(x - east + 1j * (z - south), complex) / self.scale
+        return Column(place, axis, _storm(kind, bias, on_axis))
 
     def _bias(self, x: Array, z: Array) -> Array:
         east, south = (FRONT_DRIFT * each for each in self.drift)
