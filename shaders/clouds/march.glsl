@@ -127,12 +127,15 @@ CloudHit cloudMarch(Clouds clouds, vec3 origin, vec3 direction, float limit, flo
     vec2 span = min(cloudLayerSpan(clouds, origin.y, direction.y), vec2(limit));
     MarchState state = marchLayer(clouds, origin, direction, span, jitter);
     float filled = (1.0 - state.transmittance) * float(clouds.lights);
+    vec4 litAt = state.litAt / state.weight;
+    vec4 expected = state.expected / state.weight;
+    vec4 gradient = state.gradient / state.weight;
 
     CloudHit hit;
     hit.radiance = vec3(0.0);
     for (int i = 0; i < clouds.lights && float(i) < filled; i++) {
         int k = clouds.lights > 1 ? i : 0;
-        vec3 lit = vec3(state.litAt[k], state.expected[k], state.gradient[k]) / state.weight[k];
+        vec3 lit = vec3(litAt[k], expected[k], gradient[k]);
         hit.radiance += shareRadiance(clouds, origin, direction, lit)
             * (saturate(filled - float(i)) / filled);
     }

@@ -28,6 +28,8 @@ layout(std140) uniform CloudLayer {
     ivec4 cirrusCell;
     vec4 cirrusOffset;
     vec3 wispLayer;  // coverage, altitude and thickness
+    vec4 wispOffset;
+    vec4 wispField;  // their clusterOffset, streetPhase and scale
     vec2 cloudHeights;  // between which there may be cloud or rain
     vec4 lightning;  // the offset of a flash from the camera, and its brightness now
     mat4 cloudReprojection;  // to the last frame's clip space, undoing the wind as well

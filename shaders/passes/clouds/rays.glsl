@@ -47,6 +47,7 @@ CloudHit marchedLayersAlong(Clouds clouds, vec3 direction, float surface, float 
         found.radiance *= veilsInside(clouds, direction, metres);
         found = fadedBy(reach, found);
         if (layer > 0) {
+            found.radiance *= WISP_LIGHT;
             found = cloudsTogether(hit, found);
         }
         hit = found;

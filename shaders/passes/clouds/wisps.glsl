@@ -3,8 +3,9 @@
 
 const int WISPS_PER_CLOUD = 2;  // whole, so that the main layer's cells and offsets serve
 const float WISP_SOFTNESS = 12.0;  // the land shows through
-const vec2 WISP_LIGHT = vec2(0.55, 0.75);  // what ridges and higher clouds leave of the sun and sky
+const float WISP_LIGHT = 0.64;  // what ridges and higher clouds leave of it
 
+// The CPU scales the offsets: a GPU keeps a uniform once, but a product once for each ray.
 Clouds wispsUnder(Clouds clouds) {
     clouds.coverage = wispLayer.x;
     clouds.type = 0.4;
@@ -12,18 +13,16 @@ Clouds wispsUnder(Clouds clouds) {
     clouds.fronts = 0.0;
     clouds.altitude = wispLayer.y;
     clouds.thickness = wispLayer.z;
-    clouds.scale /= float(WISPS_PER_CLOUD);
+    clouds.scale = wispField.w;
     clouds.cell *= WISPS_PER_CLOUD;
-    clouds.offset *= float(WISPS_PER_CLOUD);
+    clouds.offset = wispOffset;
     clouds.clusterCell *= WISPS_PER_CLOUD;
-    clouds.clusterOffset *= float(WISPS_PER_CLOUD);
-    clouds.streetPhase *= float(WISPS_PER_CLOUD);
+    clouds.clusterOffset = wispField.xy;
+    clouds.streetPhase = wispField.z;
     clouds.seed += 32u;
     clouds.softness = WISP_SOFTNESS;
     clouds.steps = clouds.steps * 2 / 5;
     clouds.lightSteps = max(clouds.lightSteps - 2, 2);
     clouds.crispness = 1.0;
-    clouds.sunlight *= WISP_LIGHT.x;
-    clouds.skylight *= WISP_LIGHT.y;
     return clouds;
 }

@@ -14,6 +14,7 @@ from noisescape.world.sky.cloud_density import (
     FRONT_M,
     LIFE_S,
     STREET_SCALES,
+    WISPS_PER_CLOUD,
 )
 from noisescape.world.sky.cloud_heights import (
     WISP_THICKNESS_M,
@@ -62,6 +63,8 @@ class CloudLayer(Block):
     cirrusCell: Cell
     cirrusOffset: Vector
     wispLayer: Vec3
+    wispOffset: Vector
+    wispField: Vector
     cloudHeights: Vec2
     cloudReprojection: Floats  # to the last frame's clip space, undoing the wind
 
@@ -82,6 +85,8 @@ def cloud_layer(view: View) -> CloudLayer:
     high = along / CIRRUS_SIZE_M[0], 0.0, across / CIRRUS_SIZE_M[1], age
     cirrus_cell, cirrus_offset = split(high, "simplex")
     heights = cloud_heights(frame.settings)
+    street_phase = across / (STREET_SCALES * clouds.scale) % 1.0
+    wisp_field = [WISPS_PER_CLOUD * each for each in (*cluster_offset, street_phase)]
     return CloudLayer(
         cloudsCoverage=clouds.coverage,
         cloudsType=clouds.type,
@@ -100,7 +105,7 @@ def cloud_layer(view: View) -> CloudLayer:
         clusterCell=cluster_cell,
         clusterOffset=cluster_offset,
         streetAxis=axis,
-        streetPhase=across / (STREET_SCALES * clouds.scale) % 1.0,
+        streetPhase=street_phase,
         cloudsCirrus=clouds.cirrus * min(clouds.coverage / CLEAR_COVERAGE, 1.0),
         cirrusAltitude=heights.cirrus,
         cloudsAltocumulus=clouds.altocumulus,
@@ -110,6 +115,8 @@ def cloud_layer(view: View) -> CloudLayer:
         cirrusCell=cirrus_cell,
         cirrusOffset=cirrus_offset,
         wispLayer=(wisp_coverage(frame.settings), heights.wisps, WISP_THICKNESS_M),
+        wispOffset=tuple(WISPS_PER_CLOUD * each for each in offset),
+        wispField=(*wisp_field, clouds.scale / WISPS_PER_CLOUD),
         cloudHeights=(heights.lowest, heights.cirrus),
         cloudReprojection=reprojection(frame, view.history, (east - was_east, south - was_south)),
     )
