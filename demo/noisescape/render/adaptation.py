@@ -85,4 +85,4 @@ def _daytime(frame: Frame) -> float:
     if frame.settings.caves.enabled:
         return 0.0
     height = frame.daylight.to_sun[1]
-    return float(np.interp(height, *DUSK))
+    return 1.0 if height >= DUSK[0][-1] else float(np.interp(height, *DUSK))

@@ -1,5 +1,6 @@
 """Outcrops: blocks of rock that the GPU stands on steep ground. They change no height."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -70,8 +71,9 @@ class Outcrops:
             self._table = self._device.ctx.texture(size, 4, table.tobytes(), dtype="f4")
         inputs = view, {"forestOutcrops": amount}
         cells, placed = self._list.place(frame, layers, "passes/outcrops/place.frag", *inputs)
-        rings = max(quality.rough_outcrop_cells, 1e-3), WHOLE_REACH * quality.outcrop_cells
-        rough, whole = np.searchsorted(cells.gaps, (quality.rough_outcrop_cells, rings[1])).tolist()
+        rough_cells = quality.rough_outcrop_cells
+        rings = max(rough_cells, 1e-3), WHOLE_REACH * quality.outcrop_cells
+        rough, whole = (bisect_left(cells.gaps.data, each) for each in (rough_cells, rings[1]))
         stances, poses, albedos = placed.textures
         return Standing(
             Rocks(stances, poses, albedos, self._table, rings),
@@ -98,7 +100,7 @@ class Outcrops:
     def cast_shadows(
         self, view: View, standing: Standing, frames: ShadowFrames, target: Target
     ) -> None:
-        far, near = np.searchsorted(standing.gaps, CASTING_CELLS).tolist()
+        far, near = (bisect_left(standing.gaps.data, each) for each in CASTING_CELLS)
         draws = [(1, Ring(range(far), 2 * LARGE_BLOCKS, 1))]
         if view.frame.clearance < frames.near_reach_m:
             draws.append((2, Ring(range(near), BLOCKS, 1)))

@@ -15,6 +15,7 @@ from noisescape.world.drainage.clipmap import Clipmap, farthest_view_m
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
 from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
+from noisescape.world.flight.patches import Scout
 from noisescape.world.quality import Quality
 from noisescape.world.sky.daylight import Daylight, daylight
 from noisescape.world.terrain.dual import Array
@@ -29,6 +30,8 @@ MOVING_DETAIL = 1.6  # in flight, detail may be this many times finer than the p
 # Purposes, for `seed_for`.
 LAVA_SEED, MIST_SEED, SMOKE_SEED, FOREST_SEED, CAVE_LAVA_SEED, CLOUD_SEED = 2, 3, 10, 11, 13, 17
 _FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
+_SPARE_DEGREES = 0.75
+_SPARE_RAD = math.radians(_SPARE_DEGREES)
 
 
 def seed_for(settings: Settings, purpose: int) -> int:
@@ -106,7 +109,8 @@ class _Seen(NamedTuple):
     """The chunks of an `_Around` that survive frustum culling."""
 
     around: _Around
-    cache_key: tuple[bytes, float]  # which of its chunks, and the height of the clouds
+    camera: Camera  # they serve until it has turned by _SPARE_DEGREES, or moved by the slack
+    cache_key: tuple[tuple[float, float], float]  # the field of view, and the height of the clouds
     chunks: Chunks
     skyline: float
 
@@ -121,6 +125,7 @@ class FramePlanner:
         self.bounds = BoundsCache()
         self._around: _Around | None = None
         self._seen: _Seen | None = None
+        self._scout, self._surveying = Scout(), False
 
     def plan(
         self,
@@ -160,9 +165,12 @@ class FramePlanner:
             normals = frustum_normals(camera, tan_half_fov)
             chunks = chunks.take(chunks.boxes(bounds, x, z).in_frustum(camera.position, normals))
         else:
-            around = self._surround(ground, (x, z, above), reach, quality)
+            before, around = self._around, self._surround(ground, (x, z, above), reach, quality)
             chunks, skyline = self._cull(around, camera, tan_half_fov, settings.clouds.altitude)
-            if self.bounds.stream(ground, chunks):
+            # Surveys are done a step at a time, and leave alone most frames that chose chunks.
+            self._surveying = around is before or not self._surveying
+            scouting = self._scout.look_ahead(ground, x, z, work=self._surveying)
+            if self._surveying and not scouting and self.bounds.stream(ground, chunks):
                 self._around = around._replace(ground=None)
         return Frame(
             settings,
@@ -207,14 +215,20 @@ class FramePlanner:
         self, around: _Around, camera: Camera, tan_half_fov: tuple[float, float], cloud_base: float
     ) -> tuple[Chunks, float]:
         """The chunks in view, as the same object while they are the same, and the skyline."""
-        boxes, seen = around.boxes, self._seen
-        rows = boxes.in_frustum(camera.position, frustum_normals(camera, tan_half_fov))
-        cache_key = rows.tobytes(), cloud_base
-        if seen is None or seen.around is not around or seen.cache_key != cache_key:
+        boxes, seen, cache_key = around.boxes, self._seen, (tan_half_fov, cloud_base)
+        if (
+            seen is None
+            or seen.around is not around
+            or seen.cache_key != cache_key
+            or camera.degrees_from(seen.camera) > _SPARE_DEGREES
+            or math.dist(camera.position, seen.camera.position) > around.slack
+        ):
+            normals = frustum_normals(camera, tan_half_fov)
+            rows = boxes.in_frustum(camera.position, normals, around.slack, _SPARE_RAD)
             peaks = rows[boxes.tops[rows] > cloud_base]
             rises = (boxes.tops[peaks] - camera.position[1]) / boxes.gaps[peaks]
             skyline = float(rises.max(initial=0.0))
-            seen = self._seen = _Seen(around, cache_key, around.chunks.take(rows), skyline)
+            seen = self._seen = _Seen(around, camera, cache_key, around.chunks.take(rows), skyline)
         return seen.chunks, seen.skyline
 
 

@@ -23,6 +23,7 @@ FAR_PER_REACH = 8.0
 
 GOLDEN_RATIO = 1.6180339887
 _R2_STEP = (0.7548776662, 0.5698402910)  # Roberts 2018: any run of its points is evenly spread
+_IDENTITY = np.identity(4, np.float32)
 
 
 class Matrices(NamedTuple):
@@ -115,11 +116,13 @@ def view_and_projection(frame: Frame) -> tuple[NDArray[np.float64], NDArray[np.f
 
 def _jittered(steady: Matrices, frame: Frame, index: int) -> tuple[Matrices, Vec2]:
     """Adds the temporal anti-aliasing jitter: a different sub-pixel shift in each frame."""
-    jitter = (np.array(_R2_STEP) * index % 1.0 - 0.5) / frame.size
-    to_clip, to_ray = steady.view_projection.copy(), steady.screen_to_ray.copy()
-    to_clip[:, :2] -= 2.0 * jitter * to_clip[:, 3:]
-    to_ray[2] += 2.0 * jitter @ to_ray[:2]
-    return Matrices(to_clip, to_ray), (float(jitter[0]), float(jitter[1]))
+    (width, height), (across, up) = frame.size, _R2_STEP
+    x, y = (across * index % 1.0 - 0.5) / width, (up * index % 1.0 - 0.5) / height
+    to_clip = _IDENTITY.copy()
+    to_clip[3, :2] = -2.0 * x, -2.0 * y
+    to_ray = _IDENTITY[:3, :3].copy()
+    to_ray[2, :2] = 2.0 * x, 2.0 * y
+    return Matrices(steady.view_projection @ to_clip, to_ray @ steady.screen_to_ray), (x, y)
 
 
 def _depth_range(frame: Frame) -> tuple[float, float]:

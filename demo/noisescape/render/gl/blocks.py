@@ -67,7 +67,7 @@ class BlockBuffer:
         self.buffer = ctx.buffer(reserve=_VEC4_BYTES, dynamic=True)
         self._bytes = bytearray()
         self._views: list[tuple[str, NDArray[Any]]] = []
-        self._held: Block | None = None
+        self.held: Block | None = None
 
     def lay_out(self, declaration: str, source: str) -> None:
         members = list(_members(declaration, source))
@@ -76,19 +76,18 @@ class BlockBuffer:
             (each.name, np.ndarray(each.shape, each.dtype, self._bytes, each.offset, each.strides))
             for each in members
         ]
-        self.declaration, self._held = declaration, None
+        self.declaration, self.held = declaration, None
         self._upload()
         self.buffer.bind_to_uniform_block(self.slot)
 
     def hold(self, block: Block) -> None:
-        if block is self._held:
-            return
         values = vars(block)
-        for name, view in self._views:
-            if name not in values:
-                raise ShaderError(f"a shader declares the uniform {name}, which nothing sets")
-            view[...] = values[name]
-        self._held = block
+        try:
+            for name, view in self._views:
+                view[...] = values[name]
+        except KeyError:
+            raise ShaderError(f"a shader declares the uniform {name}, which nothing sets") from None
+        self.held = block
         self._upload()
 
     def _upload(self) -> None:

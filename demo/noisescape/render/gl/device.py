@@ -91,8 +91,10 @@ class Device:
 
     def fill_plane(self, fragment: str, *inputs: Source, **defines: int | str) -> None:
         """Like `fill`, but at the depth of the `Plane` among the inputs, for the depth test."""
-        with self.enabled(DEPTH_CLAMP):  # what lies past the far plane is drawn on it
-            self.programs.get("passes/common/plane.vert", fragment, **defines).draw(inputs)
+        program = self.programs.get("passes/common/plane.vert", fragment, **defines)
+        self.ctx.enable_direct(DEPTH_CLAMP)  # what lies past the far plane is drawn on it
+        program.draw(inputs)
+        self.ctx.disable_direct(DEPTH_CLAMP)
 
     @contextmanager
     def enabled(self, switch: int) -> Iterator[None]:

@@ -1,5 +1,6 @@
 """Compiled shaders: cached by their defines, given uniforms by name, and hot-reloaded together."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -33,6 +34,7 @@ class Program:
         self, owner: "Programs", compiled: moderngl.Program, pixel_work: int = PIXEL_WORK
     ) -> None:
         self.compiled = compiled
+        self.asked_at = 0  # how many times its owner had been asked for any, when last for this
         self.unset: set[str] = set()  # uniforms that the driver asks for and nothing gives
         self._owner, self._pixel_work = owner, pixel_work
         self._arrays: dict[tuple[Any, ...], moderngl.VertexArray] = {}
@@ -83,8 +85,9 @@ class Program:
     def bind(self, values: Mapping[str, Any]) -> None:
         """Sends the values that have changed since the last draw, and binds the textures."""
         for name, buffer in self._blocks.items():
-            if name in values:  # a driver lists a block even if the shader reads nothing of it
-                buffer.hold(values[name])
+            # A driver lists a block even if the shader reads nothing of it.
+            if (block := values.get(name, buffer.held)) is not buffer.held:
+                buffer.hold(block)
         try:
             for name, unit in self._units.items():
                 values[name].use(unit)
@@ -109,12 +112,12 @@ class Program:
         self.compiled.release()
 
     def _vertex_array(self, content: Content, indices: Any) -> moderngl.VertexArray:
-        key = (*[id(row[0]) for row in content], id(indices))
-        if key not in self._arrays:
-            self._arrays[key] = self.compiled.ctx.vertex_array(
+        key = (*[id(row[0]) for row in content], id(indices)) if content else (id(indices),)
+        if (array := self._arrays.get(key)) is None:
+            array = self._arrays[key] = self.compiled.ctx.vertex_array(
                 self.compiled, list(content), index_buffer=indices, skip_errors=True
             )
-        return self._arrays[key]
+        return array
 
     def _leave_unset(self, name: str) -> None:
         """A driver may count a uniform as active although only an uncalled function reads it."""
@@ -133,7 +136,7 @@ class Programs:
         self.timer = Timer(ctx)
         self.blocks = Blocks(ctx)
         self.may_wait = True  # for the GPU, between the strips of a long draw; not in a live frame
-        self._files = Files()
+        self._files, self._asks = Files(), itertools.count()
         self._cache: dict[ProgramKey, Program] = {}
 
     def __contains__(self, key: ProgramKey) -> bool:
@@ -146,10 +149,13 @@ class Programs:
 
     def get(self, vertex: str, fragment: str, /, **defines: int | float | str) -> Program:
         key = (vertex, fragment, tuple(defines.items()))
-        program = self._cache.pop(key, None) or self._compile(vertex, fragment, defines)
-        self._cache[key] = program
-        if len(self._cache) > MAX_PROGRAMS:  # the first is the one unused for longest
-            self._cache.pop(next(iter(self._cache))).release()
+        if (program := self._cache.get(key)) is None:
+            program = self._compile(vertex, fragment, defines)
+            if len(self._cache) >= MAX_PROGRAMS:
+                stalest = min(self._cache, key=lambda each: self._cache[each].asked_at)
+                self._cache.pop(stalest).release()
+            self._cache[key] = program
+        program.asked_at = next(self._asks)
         return program
 
     def reload(self) -> None:

@@ -18,34 +18,51 @@ Vector = tuple[float, ...]
 Cell = tuple[int, ...]
 Floats = NDArray[np.float32]  # a matrix or an array, which must not change once it has been sent
 
-_GATHERED = "by name"
+_PLAIN = frozenset({float, int, tuple, np.ndarray})
+
+
+class _Gathered:
+    """Gathers a group's values at the first look. Many draws then read them as a plain field."""
+
+    def __get__(self, group: "Uniforms", _: type) -> Mapping[str, Any]:
+        values, groups = group.own_and_groups()
+        if groups:
+            values = merged([values, *groups])
+        vars(group)["by_name"] = values
+        return values
 
 
 @dataclass(frozen=True)
 class Uniforms:
     """A group of uniforms. A field that is itself a group brings all of its own."""
 
-    @property
-    def by_name(self) -> Mapping[str, Any]:
-        """Gathered once, as many draws read the same group."""
-        fields = vars(self)
-        if _GATHERED not in fields:
-            groups = [value for value in fields.values() if isinstance(value, Uniforms)]
-            own = self._own(fields)
-            fields[_GATHERED] = merged([own, *groups]) if groups else own
-        return fields[_GATHERED]  # type: ignore[no-any-return]
+    by_name = _Gathered()
 
-    def _own(self, fields: dict[str, Any]) -> dict[str, Any]:
-        return {name: value for name, value in fields.items() if not isinstance(value, Uniforms)}
+    def own_and_groups(self) -> tuple[dict[str, Any], list["Uniforms"]]:
+        own, groups = {}, []
+        for name, value in vars(self).items():
+            if isinstance(value, Uniforms):
+                groups.append(value)
+            else:
+                own[name] = value
+        return own, groups
 
 
 @dataclass(frozen=True)
 class Block(Uniforms):
     """The uniform block of this class's name in GLSL, and textures or groups that go with it."""
 
-    def _own(self, fields: dict[str, Any]) -> dict[str, Any]:
-        textures = {name: each for name, each in fields.items() if type(each) is moderngl.Texture}
-        return {type(self).__name__: self, **textures}
+    def own_and_groups(self) -> tuple[dict[str, Any], list[Uniforms]]:
+        own: dict[str, Any] = {type(self).__name__: self}
+        groups = []
+        for name, value in vars(self).items():
+            if type(value) in _PLAIN:
+                continue
+            if isinstance(value, Uniforms):
+                groups.append(value)
+            elif type(value) is moderngl.Texture:
+                own[name] = value
+        return own, groups
 
 
 # What a draw reads: a group, or a literal mapping for the few uniforms that are the draw's own.
@@ -54,11 +71,14 @@ Source = Uniforms | Mapping[str, Any]
 
 def merged(sources: Sequence[Source]) -> dict[str, Any]:
     """Every value by its name in GLSL. Two sources may not give the same name."""
-    mappings = [each.by_name if isinstance(each, Uniforms) else each for each in sources]
     values: dict[str, Any] = {}
-    for mapping in mappings:
+    given = 0
+    for source in sources:
+        mapping = source.by_name if isinstance(source, Uniforms) else source
         values.update(mapping)
-    if len(values) < sum(map(len, mappings)):
+        given += len(mapping)
+    if len(values) < given:
+        mappings = [merged([source]) for source in sources]
         twice = [name for name in values if sum(name in mapping for mapping in mappings) > 1]
         raise ValueError(f"two inputs of one draw both give {', '.join(twice)}")
     return values

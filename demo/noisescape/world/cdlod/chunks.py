@@ -31,10 +31,22 @@ class Boxes:
     tops: Array  # the likely height of the ground in each, without the margin
     gaps: Array  # horizontal metres from the camera to just short of each centre, for the skyline
 
-    def in_frustum(self, position: tuple[float, float, float], normals: Array) -> Integers:
-        """The rows that reach inside every plane through the camera. `normals` point inward."""
-        farthest_in = normals @ (self.centres - position).T + np.abs(normals) @ self.halves.T
-        return np.flatnonzero(farthest_in.min(axis=0) >= 0.0)
+    def in_frustum(
+        self,
+        position: tuple[float, float, float],
+        normals: Array,
+        travel_m: float = 0.0,
+        turn_rad: float = 0.0,
+    ) -> Integers:
+        """The rows that reach inside every plane through the camera. `normals` point inward.
+
+        With them come those that may do so once the camera has travelled and turned so far.
+        """
+        normals = normals / np.sqrt((normals * normals).sum(axis=1))[:, None]
+        offsets = (self.centres - position).T
+        farthest_in = normals @ offsets + np.abs(normals) @ self.halves.T
+        farthest = np.sqrt(((np.abs(offsets) + self.halves.T) ** 2).sum(axis=0))
+        return np.flatnonzero(farthest_in.min(axis=0) + turn_rad * farthest >= -travel_m)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -47,9 +48,10 @@ def locate(level: int, x: Array, z: Array) -> Cells:
     tiles, inside = np.divmod(nodes.astype(np.int64), TILE)
     names = (tiles[1] << 32) + tiles[0]
     order = np.argsort(names, kind="stable")
-    starts = np.flatnonzero(np.diff(names[order], prepend=names[order[:1]] - 1))
+    names = names[order]
+    starts = [0, *(np.flatnonzero(names[1:] != names[:-1]) + 1).tolist()][: len(x)]
     keys = [TileKey(level, *tile) for tile in tiles[:, order[starts]].T.tolist()]
-    points = np.split(order, starts[1:]) if keys else []
+    points = [order[start:end] for start, end in pairwise([*starts, len(x)])]
     return Cells(keys, points, inside[1] * SIDE + inside[0], fractions)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisescape.drainage.grid import TileKey, Window
+from noisescape.drainage.grid import TILE, TileKey, Window, spacing_m
 from noisescape.drainage.volcanoes import Volcano
 from noisescape.settings import Settings
 from noisescape.world.drainage import clipmap, sampling
@@ -24,6 +24,7 @@ VOLCANO_RING_M = 50_000.0
 FRAMES_BEFORE_WORKER = 3  # starting it is a hitch: not in the launch, nor in full flight
 NICENESS = 10  # of the worker, since with no GPU the frame needs the same cores
 MOST_FAILURES = 3
+SPARE_TILES = 1.5  # a level holds about so many beyond where it is drawn
 
 log = logging.getLogger("noisescape")
 
@@ -211,17 +212,19 @@ class _Resident:
             return self._exact.sample(level, x, z)
         (east, south), reach = self._stream.place, reaches[-1] - 1.0
         x, z = x.clip(east - reach, east + reach), z.clip(south - reach, south + reach)
-        rows, left = np.zeros((sampling.TO_MIDDLE + 1, len(x))), np.arange(len(x))
-        finest = self._stream.clipmap.finest
+        rows, left = np.zeros((sampling.TO_MIDDLE + 1, len(x))), np.ones(len(x), bool)
+        away, finest = np.maximum(np.abs(x - east), np.abs(z - south)), self._stream.clipmap.finest
         for number in range(min(max(level - finest, 0), len(reaches) - 1), len(reaches)):
-            part, found = sampling.sample(levels[number].find, finest + number, x[left], z[left])
+            held_m = reaches[number] + SPARE_TILES * TILE * spacing_m(finest + number)
+            if not len(near := np.flatnonzero(left & (away < held_m))):
+                continue
+            part, found = sampling.sample(levels[number].find, finest + number, x[near], z[near])
             gain, lift, widening = levels[number].stretch
-            part[[*range(Channel.CALM), Channel.WATER_LEVEL]] *= gain
-            part[[Channel.HEIGHT, Channel.WATER_LEVEL]] += lift
+            part[: Channel.CALM] *= gain
+            part[Channel.WATER_LEVEL] = part[Channel.WATER_LEVEL] * gain + lift
+            part[Channel.HEIGHT] += lift
             part[Channel.HALF_WIDTH] *= widening
-            rows[:, left[found]], left = part[:, found], left[~found]
-            if not len(left):
-                break
+            rows[:, near], left[near] = part, ~found
         return rows
 
     def volcanoes(self, x: float, z: float, rings: int) -> list[Volcano]:

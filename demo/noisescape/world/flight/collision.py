@@ -9,7 +9,6 @@ every tier draws the same finest mesh, and `keep_clear` lifts the camera over th
 import math
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +16,8 @@ from noisescape.settings import Settings
 from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import keep_in_the_open
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
+from noisescape.world.flight.patches import APRON_CELLS, SPACING_M, forget_patches, patch_at
 from noisescape.world.quality import FINEST_CELL_M
-from noisescape.world.terrain.dual import Array
 from noisescape.world.terrain.ground import Ground, forget_grounds
 
 EYE_HEIGHT_M = 2.0
@@ -26,23 +25,10 @@ NEAR_PLANE_REACH = 0.25  # of the clearance: no corner of the near plane is furt
 CLEARANCE_PER_ROOM = 2.0  # the near plane and a triangle's lean each take up to a quarter
 CELLS_PER_WAVELENGTH = 2.2  # as in shaders/passes/terrain/lod.glsl
 
-_SPACING_M = 64.0
-_TILE_CELLS = 8
-_APRON_CELLS = 6  # ground is looked for this far to the side
 _BUBBLE_M = NEAR_PLANE_REACH * EYE_HEIGHT_M
 _TOUCHED_M = _BUBBLE_M + math.sqrt(2) * FINEST_CELL_M  # to the corners of triangles in it
 _EASING_SLOPE = 40.0  # vertices beyond that count for less and less, so the camera rises smoothly
 _LATTICE = np.arange(-4, 6) * FINEST_CELL_M
-
-
-class _Tile(NamedTuple):
-    """Heights on a coarse grid, indexed (east, south), with a ceiling for the ground near each."""
-
-    x: Array
-    z: Array
-    heights: list[list[float]]
-    ceilings: Array
-    highest: float
 
 
 def keep_clear(
@@ -57,7 +43,7 @@ def keep_clear(
     x, y, z = camera.position
     ground = ground or Ground.of(settings)
     allowed = max(min(y, MAX_ALTITUDE_M), settings.water.level + EYE_HEIGHT_M)
-    if _room(ground, x, allowed, z, enough=_SPACING_M) < _SPACING_M:
+    if _room(ground, x, allowed, z, enough=SPACING_M) < SPACING_M:
         allowed = max(allowed, _lowest_eye(ground, x, z))
     return camera if allowed == y else replace(camera, position=(x, allowed, z))
 
@@ -68,7 +54,7 @@ def clearance(settings: Settings, camera: Camera, ground: Ground | None = None) 
         return EYE_HEIGHT_M
     x, y, z = camera.position
     ground = ground or Ground.of(settings)
-    above = 0.85 * (y - _rough_height(ground, x, z)) - 0.4 * _SPACING_M
+    above = 0.85 * (y - _rough_height(ground, x, z)) - 0.4 * SPACING_M
     room = _room(ground, x, y, z, enough=above / CLEARANCE_PER_ROOM)
     return max(min(above, CLEARANCE_PER_ROOM * room), EYE_HEIGHT_M)
 
@@ -76,7 +62,7 @@ def clearance(settings: Settings, camera: Camera, ground: Ground | None = None) 
 def height_over_ground(settings: Settings, camera: Camera, ground: Ground) -> float:
     """Or over water. It is exact only near the ground, which `keep_clear` has surveyed."""
     x, y, z = camera.position
-    if _room(ground, x, y, z, enough=_SPACING_M) < _SPACING_M:
+    if _room(ground, x, y, z, enough=SPACING_M) < SPACING_M:
         below = _lowest_eye(ground, x, z) - EYE_HEIGHT_M
     else:
         below = _rough_height(ground, x, z)
@@ -85,50 +71,32 @@ def height_over_ground(settings: Settings, camera: Camera, ground: Ground) -> fl
 
 def forget_surveys() -> None:
     """Empties the caches that would keep an outdated heightmap in memory."""
-    _tile.cache_clear()
+    forget_patches()
     _lowest_eye.cache_clear()
     forget_grounds()
 
 
 def _rough_height(ground: Ground, x: float, z: float) -> float:
-    tile = _tile_at(ground, x, z)
+    patch = patch_at(ground, x, z)
     (i, u), (j, v) = (
-        divmod((x - tile.x[0]) / _SPACING_M, 1),
-        divmod((z - tile.z[0]) / _SPACING_M, 1),
+        divmod((x - patch.x[0]) / SPACING_M, 1),
+        divmod((z - patch.z[0]) / SPACING_M, 1),
     )
-    west, east = (column[int(j) :][:2] for column in tile.heights[int(i) :][:2])
+    west, east = (column[int(j) :][:2] for column in patch.heights[int(i) :][:2])
     north, south = west[0] + u * (east[0] - west[0]), west[1] + u * (east[1] - west[1])
     return float(north + v * (south - north))
 
 
 def _room(ground: Ground, x: float, y: float, z: float, enough: float) -> float:
     """Metres to the nearest possible ground. A result of `enough` or more may be too low."""
-    tile = _tile_at(ground, x, z)
-    if y - tile.highest >= enough:
-        return y - tile.highest
-    away = np.hypot((tile.x - x)[:, None], tile.z - z)
+    patch = patch_at(ground, x, z)
+    if y - patch.highest >= enough:
+        return y - patch.highest
+    away = np.hypot((patch.x - x)[:, None], patch.z - z)
     # The gap grows without end toward the apron's edge, so that samples fade in and out.
-    nearness = np.maximum(1.0 - (away / (_APRON_CELLS * _SPACING_M)) ** 4, 1e-6)
-    beside = np.maximum(away - _SPACING_M, 0.0) / nearness
-    return float(np.hypot(beside, np.maximum(y - tile.ceilings, 0.0)).min())
-
-
-def _tile_at(ground: Ground, x: float, z: float) -> _Tile:
-    side = _TILE_CELLS * _SPACING_M
-    return _tile(ground, math.floor(x / side), math.floor(z / side))
-
-
-@lru_cache(maxsize=16)
-def _tile(ground: Ground, column: int, row: int) -> _Tile:
-    steps = np.arange(-_APRON_CELLS, _TILE_CELLS + _APRON_CELLS + 1)
-    x, z = (column * _TILE_CELLS + steps) * _SPACING_M, (row * _TILE_CELLS + steps) * _SPACING_M
-    survey = ground.survey(x[:, None], z, 2 * _SPACING_M)
-    # White noise is a step at every octave, so a grid may miss the corner of a far longer one.
-    missed_m = (16 if ground.recipe.terrain.basis == "white" else 2) * _SPACING_M
-    ceilings = survey.surface + ground.detail_bound(survey.relief, below_m=missed_m) + EYE_HEIGHT_M
-    return _Tile(
-        survey.x[:, 0], survey.z[0], survey.surface.tolist(), ceilings, float(ceilings.max())
-    )
+    nearness = np.maximum(1.0 - (away / (APRON_CELLS * SPACING_M)) ** 4, 1e-6)
+    beside = np.maximum(away - SPACING_M, 0.0) / nearness
+    return float(np.hypot(beside, np.maximum(y - patch.ceilings, 0.0)).min())
 
 
 @lru_cache(maxsize=4)

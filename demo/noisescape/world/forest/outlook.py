@@ -1,6 +1,7 @@
 """The camera's direction, rounded, so that one list of what it may see serves many frames."""
 
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ class Outlook(NamedTuple):
         return np.asarray(seen)
 
 
+@lru_cache(maxsize=1)
 def outlook_of(frame: Frame) -> Outlook:
     angles = frame.camera.yaw, frame.camera.pitch, frame.camera.roll
     rounded = Camera((0.0, 0.0, 0.0), *(STEP_DEGREES * round(a / STEP_DEGREES) for a in angles))

@@ -6,6 +6,7 @@ plot starts from a different point, and so the thinned forest shows no pattern.
 """
 
 import math
+from bisect import bisect_left
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ SPACING_M = 7.0  # no two places are nearer
 SHADOW_MARGIN_M = 70.0  # trees this far outside the view still lean or throw shadows into it
 STEEPEST_RISE = 1.0  # of the ground away from the camera, for culling
 STRIDE_M = 32.0  # the camera is rounded to these, so that one list of runs serves many frames
+HIGH_UP_M, HIGH_STRIDE_M = 320.0, 80.0  # and more coarsely where it flies fast
 LAST_SEEN = 0.92  # of the share that stands at a distance; later ranks have all but shrunk away
 PLACES_PER_RUN = 8
 
@@ -38,7 +40,7 @@ class Runs(NamedTuple):
 
     def places_within(self, metres: float) -> int:
         """How many places there are, up to the last that may be so near."""
-        return PLACES_PER_RUN * int(np.searchsorted(self.gaps, metres))
+        return PLACES_PER_RUN * bisect_left(self.gaps.data, metres)
 
     def positions(self, count: int) -> Array:
         """East and south of the origin, for the first so many places."""
@@ -59,11 +61,12 @@ def runs_in_view(frame: Frame, whole_m: float, reach_m: float) -> Runs:
     All places are there out to `whole_m`; then their density falls as 1 / distance^2.
     """
     (x, y, z), sea = frame.camera.position, frame.settings.water.level
-    origin = STRIDE_M * round(x / STRIDE_M), STRIDE_M * round(z / STRIDE_M)
-    over_sea = STRIDE_M * math.ceil((y - sea) / STRIDE_M)
-    clearance = max(STRIDE_M * math.floor(frame.clearance / STRIDE_M), 1.0)
+    stride = STRIDE_M if frame.clearance < HIGH_UP_M else HIGH_STRIDE_M
+    origin = stride * round(x / stride), stride * round(z / stride)
+    over_sea = stride * math.ceil((y - sea) / stride)
+    clearance = max(stride * math.floor(frame.clearance / stride), 1.0)
     seed = frame.seed_for(FOREST_SEED)
-    return _runs(outlook_of(frame), origin, over_sea, clearance, whole_m, reach_m, seed)
+    return _runs(outlook_of(frame), origin, over_sea, clearance, whole_m, reach_m, seed, stride)
 
 
 @lru_cache(maxsize=1)
@@ -75,12 +78,13 @@ def _runs(
     whole_m: float,
     reach_m: float,
     seed: int,
+    stride: float,
 ) -> Runs:
     span = math.ceil(reach_m / PLOT_M)
     columns, rows = (math.floor(axis / PLOT_M) + np.arange(-span, span + 1) for axis in origin)
     east = ((columns + 0.5) * PLOT_M - origin[0]).astype(np.float32)[:, None]
     south = ((rows + 0.5) * PLOT_M - origin[1]).astype(np.float32)
-    half = 0.5 * (PLOT_M + STRIDE_M)
+    half = 0.5 * (PLOT_M + stride)
     gap_east, gap_south = (np.maximum(np.abs(axis) - half, 0.0) for axis in (east, south))
     gaps = np.sqrt(gap_east**2 + gap_south**2)
     highest = STEEPEST_RISE * (gaps + PLOT_M) - clearance + SHADOW_MARGIN_M

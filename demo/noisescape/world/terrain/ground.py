@@ -158,6 +158,7 @@ class Ground:
             gullies = Gullies(
                 layers.points(x, z, eroded), layers.axes[eroded], layers.seeds[eroded]
             )
+            yield
             fine = octaves_at(self.fractal, x, z, slice(LANDFORM_OCTAVES, octaves), land.carry)
             for row, (term, steering, _) in enumerate(fine):
                 yield
