@@ -138,6 +138,7 @@ def _rebased(ground: Ground, east: float, south: float) -> tuple[Shape, Array]:
     return constants, np.concatenate([fields, octaves, gullies]).reshape(-1, 3)
 
 
+@lru_cache(maxsize=4)
 def _lattices(
     layers: Layers, basis: str, east: float, south: float
 ) -> tuple[NDArray[np.int32], Array]:

@@ -7,7 +7,7 @@ for older settings stays until its successor is whole, stretched toward what tha
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,8 @@ from noisescape.world.drainage.texels import Tile
 LEAD_TEXELS = 14  # the finest tiles are asked for this long before they are drawn
 BEYOND_REACH = 1.1  # shadows are cast from a little further off than one sees
 GUESS_M = 16_000.0  # a change of settings is judged within this distance of the camera
+STRIDE_M = 2_000.0
+MOST_LISTS = 8
 
 
 class Stretch(NamedTuple):
@@ -39,6 +41,12 @@ class Level:
     tiles: Mapping[TileKey, Tile] = field(default_factory=dict)
     stretch: Stretch = field(default_factory=Stretch)
     _lacking: dict[Window, list[TileKey]] = field(default_factory=dict, init=False, compare=False)
+    _near: dict[object, list[Volcano]] = field(default_factory=dict, init=False, compare=False)
+
+    def stretched(self, stretch: Stretch) -> "Level":
+        level = replace(self, stretch=stretch)
+        level._lacking.update(self._lacking)
+        return level
 
     def lacking(self, window: Window) -> list[TileKey]:
         """The window's tiles that it does not hold. Many frames ask about the same window."""
@@ -47,16 +55,22 @@ class Level:
             self._lacking[window] = [key for key in window.tiles() if key not in self.tiles]
         return self._lacking[window]
 
-    @cached_property
-    def volcanoes(self) -> list[Volcano]:
-        gain, lift, _ = self.stretch
-        return [
-            replace(
-                each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift
-            )
-            for tile in self.tiles.values()
-            for each in tile.volcanoes
-        ]
+    def volcanoes_near(self, x: float, z: float, reach: float) -> list[Volcano]:
+        """Many frames ask about much the same place, so a list with some to spare is kept."""
+        east, south = (STRIDE_M * round(axis / STRIDE_M) for axis in (x, z))
+        if (kept := self._near.get((east, south, reach))) is None:
+            gain, lift, _ = self.stretch
+            if len(self._near) >= MOST_LISTS:
+                self._near.clear()
+            kept = self._near[east, south, reach] = [
+                replace(
+                    each, height=each.height * gain + lift, lake_level=each.lake_level * gain + lift
+                )
+                for tile in self.tiles.values()
+                for each in tile.volcanoes
+                if math.hypot(each.x - east, each.z - south) < reach + STRIDE_M
+            ]
+        return [each for each in kept if math.hypot(each.x - x, each.z - z) < reach]
 
     def find(self, _: list[TileKey]) -> Mapping[TileKey, Tile]:
         return self.tiles

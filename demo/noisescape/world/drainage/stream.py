@@ -1,7 +1,6 @@
 """Keeps a clipmap filled round a moving camera, and offers it as ground that never waits."""
 
 import logging
-import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -86,7 +85,9 @@ class GroundStream:
         full = clipmap.full_reaches(texels, view_m, finest)
         windows = [clipmap.wanted(finest + number, x, z, texels) for number in range(len(full))]
         if (layout, windows, self.clipmap.levels) == self._whole:  # as in most frames
-            self.clipmap, self.settled = replace(self.clipmap, reaches=tuple(full)), True
+            self.settled = True
+            if self.clipmap.reaches != tuple(full):
+                self.clipmap = replace(self.clipmap, reaches=tuple(full))
             return
         if self._worker and (done := self._worker.task) and self._worker.ready:
             self._collect(self._worker, done, layout, windows)
@@ -183,7 +184,7 @@ class GroundStream:
 
     def _stretch_toward(self, layout: Layout) -> None:
         levels = tuple(
-            replace(level, stretch=clipmap.stretch_between(level.layout, layout, *self.place))
+            level.stretched(clipmap.stretch_between(level.layout, layout, *self.place))
             if level.layout and level.layout.seed == layout.seed
             else Level()
             for level in self.clipmap.levels
@@ -231,5 +232,4 @@ class _Resident:
         top = next((level for level in self._stream.clipmap.levels[::-1] if level.tiles), None)
         if top is None:
             return self._exact.volcanoes(x, z, rings)
-        reach = VOLCANO_RING_M * rings
-        return [each for each in top.volcanoes if math.hypot(each.x - x, each.z - z) < reach]
+        return top.volcanoes_near(x, z, VOLCANO_RING_M * rings)

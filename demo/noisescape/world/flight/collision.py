@@ -7,6 +7,7 @@ every tier draws the same finest mesh, and `keep_clear` lifts the camera over th
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -16,13 +17,16 @@ from noisescape.settings import Settings
 from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import keep_in_the_open
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
-from noisescape.world.flight.patches import APRON_CELLS, SPACING_M, forget_patches, patch_at
+from noisescape.world.flight.patches import APRON_CELLS, SPACING_M, Patch, forget_patches, patch_at
 from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.terrain.ground import Ground, forget_grounds
 
 EYE_HEIGHT_M = 2.0
 NEAR_PLANE_REACH = 0.25  # of the clearance: no corner of the near plane is further from the camera
 CLEARANCE_PER_ROOM = 2.0  # the near plane and a triangle's lean each take up to a quarter
+# With so much room over all that the octaves could add, they need no survey.
+ALOFT_M = (80.0, 150.0)
+CLEARANCE_PER_BARE_ROOM = 3.0  # they never do add so much
 CELLS_PER_WAVELENGTH = 2.2  # as in shaders/passes/terrain/lod.glsl
 
 _BUBBLE_M = NEAR_PLANE_REACH * EYE_HEIGHT_M
@@ -43,7 +47,7 @@ def keep_clear(
     x, y, z = camera.position
     ground = ground or Ground.of(settings)
     allowed = max(min(y, MAX_ALTITUDE_M), settings.water.level + EYE_HEIGHT_M)
-    if _room(ground, x, allowed, z, enough=SPACING_M) < SPACING_M:
+    if _is_low(ground, x, allowed, z):
         allowed = max(allowed, _lowest_eye(ground, x, z))
     return camera if allowed == y else replace(camera, position=(x, allowed, z))
 
@@ -54,30 +58,50 @@ def clearance(settings: Settings, camera: Camera, ground: Ground | None = None) 
         return EYE_HEIGHT_M
     x, y, z = camera.position
     ground = ground or Ground.of(settings)
-    above = 0.85 * (y - _rough_height(ground, x, z)) - 0.4 * SPACING_M
-    room = _room(ground, x, y, z, enough=above / CLEARANCE_PER_ROOM)
-    return max(min(above, CLEARANCE_PER_ROOM * room), EYE_HEIGHT_M)
+    wanted = 0.0
+    for share, patch, per_room in _patches_for(ground, x, y, z):
+        above = 0.85 * (y - _rough_height(patch, x, z)) - 0.4 * SPACING_M
+        wanted += share * min(above, per_room * _room(patch, x, y, z, enough=above / per_room))
+    return max(wanted, EYE_HEIGHT_M)
 
 
 def height_over_ground(settings: Settings, camera: Camera, ground: Ground) -> float:
     """Or over water. It is exact only near the ground, which `keep_clear` has surveyed."""
     x, y, z = camera.position
-    if _room(ground, x, y, z, enough=SPACING_M) < SPACING_M:
+    if _is_low(ground, x, y, z):
         below = _lowest_eye(ground, x, z) - EYE_HEIGHT_M
     else:
-        below = _rough_height(ground, x, z)
+        patches = _patches_for(ground, x, y, z)
+        below = sum(share * _rough_height(patch, x, z) for share, patch, _ in patches)
     return y - max(below, settings.water.level)
 
 
 def forget_surveys() -> None:
     """Empties the caches that would keep an outdated heightmap in memory."""
     forget_patches()
+    _room_among_samples.cache_clear()
     _lowest_eye.cache_clear()
     forget_grounds()
 
 
-def _rough_height(ground: Ground, x: float, z: float) -> float:
-    patch = patch_at(ground, x, z)
+def _is_low(ground: Ground, x: float, y: float, z: float) -> bool:
+    patches = (patch_at(ground, x, z, bare) for bare in (True, False))
+    return all(_room(patch, x, y, z, enough=SPACING_M) < SPACING_M for patch in patches)
+
+
+def _patches_for(
+    ground: Ground, x: float, y: float, z: float
+) -> Iterator[tuple[float, Patch, float]]:
+    """Each with its share, and its clearance for a metre of room. High up, the bare one serves."""
+    bare, (low, high) = patch_at(ground, x, z, bare=True), ALOFT_M
+    aloft = min(max((_room(bare, x, y, z, enough=high) - low) / (high - low), 0.0), 1.0)
+    if aloft > 0.0:
+        yield aloft, bare, CLEARANCE_PER_BARE_ROOM
+    if aloft < 1.0:
+        yield 1.0 - aloft, patch_at(ground, x, z), CLEARANCE_PER_ROOM
+
+
+def _rough_height(patch: Patch, x: float, z: float) -> float:
     (i, u), (j, v) = (
         divmod((x - patch.x[0]) / SPACING_M, 1),
         divmod((z - patch.z[0]) / SPACING_M, 1),
@@ -87,11 +111,15 @@ def _rough_height(ground: Ground, x: float, z: float) -> float:
     return float(north + v * (south - north))
 
 
-def _room(ground: Ground, x: float, y: float, z: float, enough: float) -> float:
+def _room(patch: Patch, x: float, y: float, z: float, enough: float) -> float:
     """Metres to the nearest possible ground. A result of `enough` or more may be too low."""
-    patch = patch_at(ground, x, z)
     if y - patch.highest >= enough:
         return y - patch.highest
+    return _room_among_samples(patch, x, y, z)
+
+
+@lru_cache(maxsize=4)  # a frame asks several times
+def _room_among_samples(patch: Patch, x: float, y: float, z: float) -> float:
     away = np.hypot((patch.x - x)[:, None], patch.z - z)
     # The gap grows without end toward the apron's edge, so that samples fade in and out.
     nearness = np.maximum(1.0 - (away / (APRON_CELLS * SPACING_M)) ** 4, 1e-6)

@@ -96,12 +96,17 @@ class Ground:
         """The ground at arrays of points, leaving out octaves shorter than `shortest_m`."""
         return finished(self.survey_steps(x, z, shortest_m))
 
-    def survey_steps(self, x: ArrayLike, z: ArrayLike, shortest_m: float = 0.0) -> Steps[Survey]:
-        """The same, with a pause before each octave, so that it can be spread over some frames."""
+    def survey_steps(
+        self, x: ArrayLike, z: ArrayLike, shortest_m: float = 0.0, bare: bool = False
+    ) -> Steps[Survey]:
+        """The same, with a pause before each octave, so that it can be spread over some frames.
+
+        A `bare` survey is of the base alone.
+        """
         east, south = np.broadcast_arrays(np.asarray(x, float), np.asarray(z, float))
         flat_x, flat_z = east.ravel(), south.ravel()
         long_enough = int((self.fractal.layers.wavelengths >= shortest_m).sum())
-        octaves = min(self.recipe.terrain.octaves, long_enough)
+        octaves = 0 if bare else min(self.recipe.terrain.octaves, long_enough)
         rows = np.empty((9, east.size))
         self._base.prepare(flat_x, flat_z, shortest_m)
         for start in range(0, east.size, _BLOCK):

@@ -57,13 +57,10 @@ class Layers:
     shifts: Array
     seeds: NDArray[np.uint32]
 
-    @classmethod
-    def of(cls, basis: str, wavelengths: Array, first_seed: int) -> "Layers":
-        index = np.arange(len(wavelengths))
-        angles = (index + 1) * _TURN_RAD
-        axes = np.stack([np.cos(angles), np.sin(angles)], axis=1) / wavelengths[:, None]
-        seeds = ((first_seed + index) % 2**32).astype(np.uint32)
-        return cls(basis, wavelengths, axes, (index[:, None] + 1) * _SHIFT, seeds)
+    @staticmethod
+    def of(basis: str, wavelengths: Array, first_seed: int) -> "Layers":
+        """The same object while they stay the same, as they do under most keys."""
+        return _layers(basis, tuple(wavelengths.tolist()), first_seed)
 
     def points(self, x: Array, z: Array, rows: list[int] | slice = slice(None)) -> Array:
         """World positions in each chosen lattice, as (layers, N, 2)."""
@@ -78,6 +75,15 @@ class Layers:
         cos, sin = self.axes[rows, 0, None], self.axes[rows, 1, None]
         value, du, dv = n[..., 0], n[..., 1], n[..., 2]
         return np.stack([value, cos * du + sin * dv, cos * dv - sin * du], axis=1)
+
+
+@lru_cache(maxsize=8)
+def _layers(basis: str, lengths: tuple[float, ...], first_seed: int) -> Layers:
+    index, wavelengths = np.arange(len(lengths)), np.array(lengths)
+    angles = (index + 1) * _TURN_RAD
+    axes = np.stack([np.cos(angles), np.sin(angles)], axis=1) / wavelengths[:, None]
+    seeds = ((first_seed + index) % 2**32).astype(np.uint32)
+    return Layers(basis, wavelengths, axes, (index[:, None] + 1) * _SHIFT, seeds)
 
 
 def field_layers(terrain: Terrain, seed: int) -> Layers:
