@@ -7,6 +7,24 @@
 #include "noise/simplex4.glsl"
 
 const float CIRRUS_REACH_M = 190000.0;
+const vec2 CIRRUS_SHEAR = vec2(0.4, 0.13);  // along the wind, and across it
+const float CIRRUS_DEPTH = 0.34;  // optical, in the middle of a bank
+const ivec2 TUFT_FREQUENCIES = ivec2(2, 7);  // times that of the main clouds
+const vec2 TUFT_AMPLITUDES = vec2(0.7, 0.5);
+const float TUFT_KINK = 0.012;  // how far a tuft bends the fibres across the wind
+
+// Noise that the wind has not drawn out, which breaks the fibres up. A coarse march goes without.
+float tuftsAt(Clouds clouds, vec2 position, float blurred) {
+    vec4 point = clouds.offset + vec4(position.x, 0.0, position.y, 0.0) / clouds.scale;
+    float sum = 0.0;
+    for (int i = 0; i < 2 && clouds.lights > 1; i++) {
+        int frequency = TUFT_FREQUENCIES[i];
+        sum += TUFT_AMPLITUDES[i]
+            * ramp(1.2, 0.3, float(frequency) * blurred * CIRRUS_SIZE_M.y / clouds.scale)
+            * simplex4At(frequency * clouds.cell, float(frequency) * point, clouds.seed + 22u);
+    }
+    return sum;
+}
 
 // `blurred` is the width of what a ray stands for, in cells of the noise. Finer octaves fade out.
 float cirrusOpticalDepth(Clouds clouds, vec2 position, float blurred) {
@@ -16,7 +34,8 @@ float cirrusOpticalDepth(Clouds clouds, vec2 position, float blurred) {
     float bank = simplex4At(cell, point, clouds.seed + 17u);
     float hook = simplex4At(3 * cell, 3.0 * point, clouds.seed + 18u) * ramp(0.33, 0.1, blurred);
     // Shearing by the bank draws the finer octaves out along its contours.
-    point.xz += vec2(0.5, 0.22) * bank + vec2(0.0, 0.035) * hook;
+    float tufts = tuftsAt(clouds, position, blurred);
+    point.xz += CIRRUS_SHEAR * bank + vec2(0.0, 0.035 * hook + TUFT_KINK * tufts);
     float fibres = 0.5 * hook;
     float amplitude = 0.55;
     for (int frequency = 7; frequency < 60 && float(frequency) * blurred < 1.4;
@@ -26,8 +45,9 @@ float cirrusOpticalDepth(Clouds clouds, vec2 position, float blurred) {
             * simplex4At(frequency * cell, float(frequency) * point, clouds.seed + 19u);
         amplitude *= 0.7;
     }
-    float banked = ramp(0.0, 0.8, bank + 1.1 * clouds.cirrus - 0.3 + 0.4 * fibres);
-    return min(5.0 * clouds.cirrus, 1.0) * 0.5 * square(banked) * max(0.6 + fibres, 0.0);
+    float banked = ramp(0.0, 0.8, bank + 1.1 * clouds.cirrus - 0.3 + 0.4 * fibres + 0.2 * tufts);
+    return min(5.0 * clouds.cirrus, 1.0) * CIRRUS_DEPTH * square(banked)
+        * max(0.6 + fibres + 0.5 * tufts, 0.0);
 }
 
 // The cirrus along a unit `direction`, if it is nearer than `limit`.

@@ -24,6 +24,7 @@ const float WISP_REACH_M = 20000.0;
 const int FULL_OCTAVES = 5;  // whoever asks for fewer wants to see smooth clouds
 const float USUAL_CLOUD_M = 8000.0;
 const float CLOUD_REACH = LIGHTS > 2 ? 1.7 : 1.0;  // times the land's, to come down to the horizon
+const float LEAST_GREYING = 0.2;  // the glow round a setting sun is less red than its disc
 const float CRISPNESS = 7.0;
 const float CLEARING_M = 420.0;
 
@@ -38,7 +39,7 @@ CloudHit marchedLayersAlong(Clouds clouds, vec3 direction, float surface, float 
     // Beneath a closed deck, whatever light comes through it is grey.
     float under = overcast() * ramp(0.3, 0.0, cloudLayerHeight(clouds, cameraHeight));
     clouds.highSunlight = (readHighLights()[1] - clouds.sunlight) * (1.0 - under);
-    clouds.sunlight = mix(clouds.sunlight, greyed(clouds.sunlight), under);
+    clouds.sunlight = mix(clouds.sunlight, greyed(clouds.sunlight), max(under, LEAST_GREYING));
     CloudHit hit = CloudHit(vec3(0.0), 0.0, NEVER_M);
     float reach = CLOUD_REACH * viewReach;
     for (int layer = 0; layer < marchedLayers; layer++) {

@@ -12,6 +12,8 @@ uniform float historyValid;  // 0 if there is no last frame
 
 const int REFINING_STEPS = 3;
 const float BRIGHTEST = 4.0;  // the sun is left to the glitter
+// From this share of the way up to the clouds, the screen has too few rows of their undersides.
+const vec2 EDGE_ON = vec2(0.3, 0.6);
 
 // How far a point, given as clip-space x, y and w, lies behind the ground in its pixel.
 float behindGround(vec3 clip) {
@@ -48,10 +50,11 @@ vec4 screenReflection(vec3 offset, vec3 direction, int steps) {
     float toClouds = abs(cloudsAltitude + 0.2 * cloudsThickness - cameraHeight - offset.y)
         / direction.y;
     vec3 seen = project(reprojection, offset + direction * (toLand > 0.0 ? toLand : toClouds));
-    bool seesSky = depthOfScene(seen.xy) >= NEVER_M && cameraHeight < cloudsAltitude;
+    float risen = -offset.y / max(cloudsAltitude - cameraHeight - offset.y, 1.0);
+    float seesSky = step(NEVER_M, depthOfScene(seen.xy)) * ramp(EDGE_ON.y, EDGE_ON.x, risen);
     vec2 margin = 0.5 - abs(seen.xy - 0.5);
     float weight = historyValid * ramp(-0.15, -0.03, margin.x) * ramp(0.0, 0.1, margin.y);
-    weight *= seen.z > 0.0 && (toLand > 0.0 || seesSky) ? 1.0 : 0.0;
+    weight *= seen.z <= 0.0 ? 0.0 : toLand > 0.0 ? 1.0 : seesSky;
     vec3 light = lightOfDisplay(textureLod(historyColour, seen.xy, 0.0).rgb) / exposure;
     return weight * vec4(min(light, BRIGHTEST), 1.0);
 }
