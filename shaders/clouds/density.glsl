@@ -18,7 +18,7 @@ const vec2 SHRED_PERSISTENCE = vec2(0.56, 0.8);  // on top, and at the base
 const float RAGGED_PERSISTENCE = 0.16;  // added for clouds that are this soft:
 const float RAGGED_SOFTNESS = 3.0;
 const vec2 BILLOW_ROUNDING = vec2(1.35, 0.85);
-const vec2 TOWER_BILLOWS = vec2(2.1, 0.36);  // the first's gain, and the persistence
+const vec2 TOWER_BILLOWS = vec2(2.1, 0.62);  // gains of the first, and again of those after it
 const vec2 TOWERING_HEIGHTS = vec2(0.8, 1.5);
 const float MEAN_FOLD = 0.2;  // the mean of abs(simplex4)
 const float BASE_HEIGHT = 0.04;  // as cloudLayerHeight gives it, which leaves room for wisps
@@ -78,8 +78,8 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
     float amplitude = FIRST_BILLOW * mix(0.45, 1.0, heaped) * mix(1.0, TOWER_BILLOWS.x, towering);
     float icy = tower.y;
     amplitude *= 1.0 - ANVIL_SMOOTHING * icy;
-    float persistence = mix(BILLOW_PERSISTENCE, TOWER_BILLOWS.y, towering);
-    persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, clouds.softness);
+    float persistence = BILLOW_PERSISTENCE
+        + RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, clouds.softness);
     float shredding = mix(SHRED_PERSISTENCE.x, SHRED_PERSISTENCE.y, low);
     float blurred = clouds.blur * distance(position, clouds.eye) / clouds.scale;  // in cells
     for (int i = 1; i < octaves && dome + billows > -amplitude && blurred < 0.2; i++) {
@@ -93,6 +93,7 @@ float cloudDensity(Clouds clouds, vec3 position, float bias, int octaves) {
         billows += billow;
         shreds += i >= FIRST_SHRED - 1 ? billow : 0.0;
         amplitude *= i < FIRST_SHRED - 1 ? persistence : shredding;
+        amplitude *= i == 1 ? mix(1.0, TOWER_BILLOWS.y, towering) : 1.0;
     }
     float base = (height - BASE_HEIGHT) * clouds.thickness / BASE_SOFTNESS_M
         + dot(BASE_RELIEF, vec2(billows, shreds));

@@ -13,12 +13,20 @@ const float USUAL_GRADIENT = 9e-4;  // of density, for each metre
 const float SKIN_M = 250.0;
 const float LIGHT_REACH_M = 1800.0;
 const float DENSEST_FOR_LIGHT = 0.06;  // light soon finds a way round a denser core
+const vec3 LOBES = vec3(0.72, -0.25, 0.2);  // asymmetries: forward, backward, and after two bounces
+const float BACKWARD_SHARE = 0.45;
+const vec3 BOUNCE_WEIGHTS = vec3(0.6, 0.8, 0.35);  // of light scattered once, twice and many times
+const vec3 BOUNCE_DEPTHS = vec3(1.0, 0.4, 0.5);  // the share of the optical depth that each meets
 const float RIM_FADE_M = 45000.0;
 const float SKY_PROBE_M = 130.0;  // ambient occlusion comes from one sample, this far overhead
 const vec3 CLEAR_OVER_OVERCAST = vec3(0.22, 0.36, 0.62);
 const vec2 HANGING_M = vec2(140.0, -30.0);  // above the mean base
 const vec3 LAND_BOUNCE = vec3(0.028, 0.028, 0.022);
 const vec2 INNER_LIGHT = vec2(0.04, 0.05);  // a share of the sunlight, and how fast it fades
+const vec2 CREASE_SUN = vec2(0.37, 0.22);  // the share that a crease gets, in a heap and in a tower
+const float OPEN_SUN = 1.25;  // and how much more the top of a billow gets
+const float WALL_LIGHT = 0.7;
+const vec2 WALL_COSINES = vec2(0.5, -0.2);  // as the sun goes round behind the eye
 const float TOWER_FILL = 0.022;
 const vec2 TOWER_FILL_HEIGHTS = vec2(0.5, 4.0);
 const float TOWER_GLOOM = 0.7;
@@ -64,10 +72,11 @@ vec2 lookTowardSun(Clouds clouds, vec3 position, float bias) {
 
 // Each further bounce is dimmer, goes deeper and forgets more of its direction (Wrenninge 2013).
 float multipleScattering(float opticalDepth, float cosine) {
-    float once = mix(henyeyGreenstein(cosine, 0.72), henyeyGreenstein(cosine, -0.25), 0.45);
-    return 0.6 * once * exp(-opticalDepth)
-        + 0.8 * henyeyGreenstein(cosine, 0.2) * exp(-0.4 * opticalDepth)
-        + 0.35 / (4.0 * PI) / (1.0 + 0.5 * opticalDepth);
+    float once = mix(henyeyGreenstein(cosine, LOBES.x), henyeyGreenstein(cosine, LOBES.y),
+        BACKWARD_SHARE);
+    vec3 depths = BOUNCE_DEPTHS * opticalDepth;
+    return dot(BOUNCE_WEIGHTS, vec3(once * exp(-depths.x),
+        henyeyGreenstein(cosine, LOBES.z) * exp(-depths.y), 1.0 / (4.0 * PI * (1.0 + depths.z))));
 }
 
 // A very bright rim would break into beads when a low-resolution march is upsampled.
@@ -122,15 +131,20 @@ vec3 cloudRadiance(Clouds clouds, vec3 origin, vec3 direction, float metres, flo
     // The bright rim of a far cloud is thinner than a pixel and would sparkle, so it is dimmed.
     float opticalDepth = sunward.x + length(direction.xz * metres) / RIM_FADE_M;
 
-    float scattered = multipleScattering(opticalDepth, cosine) * (0.22 + 1.25 * openness);
+    float aboveBase = cloudLayerHeight(clouds, position.y);
+    float towering = ramp(TOWERING_HEIGHTS.x, TOWERING_HEIGHTS.y, aboveBase);
+    float scattered = multipleScattering(opticalDepth, cosine)
+        * (mix(CREASE_SUN.x, CREASE_SUN.y, towering) + OPEN_SUN * openness);
     // With the sun behind the eye, a cloud is shaded much as a solid is.
     // A ray that is lit only once looks too solid already.
     float relief = clouds.lights > 1 ? RELIEF : 0.0;
     relief *= ramp(0.8, 0.0, cosine);
     scattered *= 1.0 + relief * max(sunward.y - USUAL_FACING, DEEPEST_RELIEF);
+    // A wall of cloud in full sun would burn out, and its billows with it.
+    scattered *= mix(1.0, WALL_LIGHT, towering * ramp(WALL_COSINES.x, WALL_COSINES.y, cosine));
     // A tower's shaded side is lit by the clouds round it, and through its own bulk.
     scattered += TOWER_FILL * (0.25 + openness) * saturate(clouds.toSun.y + 0.3)
-        * ramp(TOWER_FILL_HEIGHTS.x, TOWER_FILL_HEIGHTS.y, cloudLayerHeight(clouds, position.y));
+        * ramp(TOWER_FILL_HEIGHTS.x, TOWER_FILL_HEIGHTS.y, aboveBase);
     // Deep in a cloud the sun's light has been scattered every way, and is white.
     float within = square(saturate(1.0 - metres / max(clouds.clearing, 1e-3)));
     scattered += within * INNER_LIGHT.x / (1.0 + INNER_LIGHT.y * opticalDepth);

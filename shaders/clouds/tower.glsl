@@ -22,14 +22,16 @@ const vec2 COLUMN_SHARES = vec2(0.52, 0.92);  // to these heights,
 const vec2 COLUMN_RADII = vec2(0.52, 0.73);  // and these widths at its waist
 const float COLUMN_FLARE = 0.8;  // how much wider its foot is
 const float COLUMN_SINKING = 2.0;  // how fast it shrinks away as the storm grows too weak
-const vec2 ANVIL_COLUMNS = vec2(0.8, 0.91);  // the shares over which a column's anvil grows
+const vec2 ANVIL_COLUMNS = vec2(0.82, 0.89);  // the shares over which a column's anvil grows
 const vec2 ANVIL_TOPS = vec2(3.8, 4.6);  // as cloudTop gives them
 const float ANVIL_RADIUS = 1.45;
-const vec3 ANVIL_FUNNEL = vec3(0.05, 0.25, 0.9);  // its depth, as a quadratic of the way inward
+const float ANVIL_BUD = 0.4;  // it grows from this share of its column's radius,
+const float ANVIL_BUDDING = 0.2;  // and is hidden inside that until it has grown so far
+const vec3 ANVIL_FUNNEL = vec3(0.08, 0.25, 0.87);  // its depth, as a quadratic of the way inward
 const vec2 ANVIL_STEM = vec2(0.9, 0.25);  // under its top: where the wind takes hold of it
 const float ANVIL_CAMBER = 0.035;  // its top falls by this times the radius squared
 const float ANVIL_RIM = 0.6;  // under 1, so that billows fray the rim more than the faces
-const vec2 ANVIL_LUMPS = vec2(0.14, 0.35);  // up and down, and outward
+const vec2 ANVIL_LUMPS = vec2(0.2, 0.22);  // bend it up and down, and draw it outward
 const float ANVIL_FILLET = 0.2;  // fills the corner between it and the column
 const vec2 ANVIL_FROST = vec2(-0.15, 0.45);  // it turns to ice this far out of the column
 
@@ -88,12 +90,14 @@ vec2 cumulonimbus(Clouds clouds, vec3 position, float bias, vec3 rising, float l
     // The anvil's stem is on the column's axis, and its lid in the middle of the cell.
     float spread = ramp(ANVIL_COLUMNS.x, ANVIL_COLUMNS.y, share)
         * ramp(ANVIL_TOPS.x, ANVIL_TOPS.y, top);
-    float blown = spread * ramp(ANVIL_STEM.x, ANVIL_STEM.y, height - up);
-    float aside = distance(fromMiddle, (1.0 - blown) * axis) - ANVIL_LUMPS.y * lump;
-    float anvil = anvilShape(aside, height - up, mix(radius, ANVIL_RADIUS, spread))
-        + ANVIL_LUMPS.x * lump - square(square(1.0 - spread)) * CLUSTER_SCALES;
-    float icy = blown * ramp(ANVIL_FROST.x, ANVIL_FROST.y, anvil - body)
-        * saturate(aside / ANVIL_RADIUS);
+    float spreading = ramp(ANVIL_STEM.x, ANVIL_STEM.y, height - up);
+    float aside = distance(fromMiddle, (1.0 - spread * spreading) * axis) - ANVIL_LUMPS.y * lump;
+    float rim = mix(ANVIL_BUD * radius, ANVIL_RADIUS, spread);
+    float budded = ramp(0.0, ANVIL_BUDDING, spread);
+    float anvil = anvilShape(aside, height - up + ANVIL_LUMPS.x * lump, rim)
+        - CLUSTER_SCALES * square(1.0 - budded);
+    float icy = budded * spreading * ramp(ANVIL_FROST.x, ANVIL_FROST.y, anvil - body)
+        * saturate(aside / rim);
     float fillet = ANVIL_FILLET * square(ramp(4.0 * ANVIL_FILLET, 0.0, abs(body - anvil)));
     float joined = max(body, anvil) + spread * fillet * ramp(0.0, radius, height - up);
     float underLid = tallness - TOWER_HEADROOM - up + ANVIL_LUMPS.x * lump;

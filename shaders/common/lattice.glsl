@@ -8,3 +8,6 @@ vec2 toLattice(vec2 position, vec2 axis) {
 vec3 fromLattice(vec3 n, vec2 axis) {
     return vec3(n.x, toLattice(n.yz, vec2(axis.x, -axis.y)));
 }
+
+// An `axis` for toLattice. Turned by it again and again, a direction never nears an earlier one.
+const vec2 GOLDEN_TURN = vec2(-0.7373689, 0.6754903);

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -113,3 +114,14 @@ def test_a_shadertoy_is_a_whole_moving_picture(ctx, name):
 def test_a_request_that_cannot_be_met_is_explained(line, told, caplog):
     assert main(line.split()) == 2
     assert told in caplog.text
+
+
+def test_every_function_that_format_1_printed_is_still_printed():
+    released = Path(__file__).with_name("released_signatures.txt").read_text().splitlines()
+    printed = set()
+    for name in SUMMARIES:
+        for kind, function, rest in re.findall(r"^(\w+) (\w+)\(([^)]*)\)", glsl_text([name]), re.M):
+            kinds = ",".join(" ".join(each.split()[:-1]) for each in rest.split(","))
+            printed.add(f"{name}: {kind} {function}({kinds})")
+    assert len(released) > 50
+    assert set(released) - printed == set()

@@ -19,7 +19,8 @@ from noisescape.settings.seeds import hidden_characters_note
 from noisescape.tools.glsl.printing import glsl_text
 from noisescape.viewer import tuning
 from noisescape.viewer.exporting import Export
-from noisescape.viewer.session import Place, Screen, Session, Snapshot
+from noisescape.viewer.records import Place, Snapshot
+from noisescape.viewer.session import Screen, Session
 from noisescape.world.flight.collision import forget_surveys
 from noisescape.world.flight.placement import start_camera
 from noisescape.world.flight.sights import cloud_view, river_view, summit_view

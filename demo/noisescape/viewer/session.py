@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from dataclasses import replace
+from typing import Any, Literal
 
 from noisescape.errors import NoisescapeError
 from noisescape.game.soaring import Soaring
@@ -17,6 +17,7 @@ from noisescape.viewer.files import WorldFiles
 from noisescape.viewer.history import History
 from noisescape.viewer.lab_state import LabState
 from noisescape.viewer.play import Play
+from noisescape.viewer.records import Notice, Place, Snapshot, Switches
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import Camera
 from noisescape.world.flight.collision import height_over_ground, keep_clear
@@ -34,46 +35,6 @@ WELCOME_S = 25.0
 FAR_JUMP_M = 1000.0  # in one frame, as to the start of a course
 CAVE_PACE = 0.2  # a passage is some 100 m wide
 LONGEST_STEP_S = 0.25  # a stall, as when shaders compile, does not throw the camera forward
-
-
-class Place(NamedTuple):
-    """Where and when one is in a world, and the files that it came from."""
-
-    camera: Camera
-    time: float
-    files: WorldFiles
-
-
-class Snapshot(NamedTuple):
-    """A step of undo. It holds a place only if the step led to another world."""
-
-    settings: Settings
-    place: Place | None = None
-
-
-@dataclass
-class Notice:
-    """A message that goes away by itself."""
-
-    text: str
-    alarm: bool
-    seconds_left: float
-
-
-@dataclass
-class Switches:
-    """What is turned on, and what the window has been asked to do."""
-
-    hud: bool = True
-    help: bool = False
-    panel: bool = False
-    paused: bool = False
-    compare: bool = False
-    fullscreen: bool = False
-    mouse_captured: bool = False
-    muted: bool = False
-    screenshot: bool = False
-    quit: bool = False
 
 
 class Session:

@@ -2,6 +2,7 @@
 //
 // Storing the horizon toward the sun, rather than lit or unlit, gives shadow edges sharper than a
 // texel, which follow the sun's height without another bake.
+#include "common/lattice.glsl"
 #include "common/maths.glsl"
 #include "materials/climate.glsl"
 #include "passes/common/sea.glsl"
@@ -12,7 +13,6 @@ uniform sampler2D heightAtlas;
 
 const float LONGEST_SHADOW_M = 17000.0;
 const int OCCLUSION_SAMPLES = 10;
-const vec2 GOLDEN_TURN = vec2(-0.7373689, 0.6754903);
 
 out vec4 baked;  // sine of the horizon toward the key light, ambient occlusion, local climate
 

@@ -10,7 +10,6 @@ uniform vec3 mistSquare;
 const float VALLEY_M = 2400.0;  // a floor is looked for this far round
 const float SOFTNESS_M = 12.0;
 const int SAMPLES = 64;
-const vec2 GOLDEN_TURN = vec2(-0.7373689, 0.6754903);
 const vec4 WIDE_CASCADE = vec4(0.0, 0.0, 1.0, 0.0);
 
 in vec2 uv;

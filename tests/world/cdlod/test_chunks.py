@@ -74,6 +74,21 @@ def test_culling_keeps_the_chunk_of_every_point_in_view(pitch):
     assert len(frame.chunks) < 0.5 * len(select(18e3, 37e3, frame.clearance, frame.reach, LOW))
 
 
+def test_a_list_of_chunks_that_is_kept_through_a_slow_turn_misses_nothing():
+    world, planner, lists = Settings(), FramePlanner(), []
+    points = scattered(18_000.0, 37_000.0, 20_000.0, 5000)
+    ground = np.insert(points, 1, Ground.of(world).heights(*points.T), axis=1)
+    for step in range(200):
+        camera = Camera((18_000.0 + step, 1900.0, 37_000.0), 170.0 + 0.2 * step, -20.0, 0.1 * step)
+        frame = planner.plan(world, camera, 0.0, (640, 360), LOW)
+        right, up, ahead = camera.axes() @ (ground - camera.position).T
+        wide, tall = frame.tan_half_fov
+        in_view = (np.abs(right) < wide * ahead) & (np.abs(up) < tall * ahead)
+        assert holders(frame.chunks, points[in_view]).any(axis=1).all()
+        lists.append(frame.chunks)
+    assert len(set(map(id, lists))) < len(lists) / 2
+
+
 def test_measured_bounds_hold_the_ground_between_their_samples():
     ground = Ground.of(Settings())
     chunks = select(18_000.0, 45_000.0, 200.0, 60_000.0, LOW)

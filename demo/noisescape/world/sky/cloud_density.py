@@ -43,7 +43,7 @@ SHRED_PERSISTENCE = (0.56, 0.8)
 RAGGED_PERSISTENCE = 0.16
 RAGGED_SOFTNESS = 3.0
 BILLOW_ROUNDING = (1.35, 0.85)
-TOWER_BILLOWS = (2.1, 0.36)
+TOWER_BILLOWS = (2.1, 0.62)
 TOWERING_HEIGHTS = (0.8, 1.5)
 ANVIL_SMOOTHING = 0.85
 ANVIL_SOFTNESS = 200.0
@@ -133,8 +133,8 @@ class Clouds:
         towering = ramp(*TOWERING_HEIGHTS, height)
         amplitude = FIRST_BILLOW * _mix(0.45, 1.0, heaped) * _mix(1.0, TOWER_BILLOWS[0], towering)
         amplitude *= 1.0 - ANVIL_SMOOTHING * icy
-        persistence = _mix(BILLOW_PERSISTENCE, TOWER_BILLOWS[1], towering)
-        persistence += RAGGED_PERSISTENCE * ramp(1.0, RAGGED_SOFTNESS, self.softness)
+        ragged = ramp(1.0, RAGGED_SOFTNESS, self.softness)
+        persistence = BILLOW_PERSISTENCE + RAGGED_PERSISTENCE * ragged
         for octave in range(1, self.octaves):
             frequency *= 2 + octave % 2
             amplitude = amplitude * (dome + billows > -amplitude)  # the shader's loop has ended
@@ -143,6 +143,7 @@ class Clouds:
             billow, shredded = amplitude * _mix(_billow(n), n, unfolded), octave >= FIRST_SHRED - 1
             billows, shreds = billows + billow, shreds + shredded * billow
             amplitude *= _mix(*SHRED_PERSISTENCE, low) if shredded else persistence
+            amplitude *= _mix(1.0, TOWER_BILLOWS[1], towering * (octave == 1))
         base = (height - BASE_HEIGHT) * self.thickness / BASE_SOFTNESS_M
         base += BASE_RELIEF[0] * billows + BASE_RELIEF[1] * shreds
         density = np.minimum(dome + billows, base)

@@ -28,14 +28,16 @@ COLUMN_SHARES = (0.52, 0.92)
 COLUMN_RADII = (0.52, 0.73)
 COLUMN_FLARE = 0.8
 COLUMN_SINKING = 2.0
-ANVIL_COLUMNS = (0.8, 0.91)
+ANVIL_COLUMNS = (0.82, 0.89)
 ANVIL_TOPS = (3.8, 4.6)
 ANVIL_RADIUS = 1.45
-ANVIL_FUNNEL = (0.05, 0.25, 0.9)
+ANVIL_BUD = 0.4
+ANVIL_BUDDING = 0.2
+ANVIL_FUNNEL = (0.08, 0.25, 0.87)
 ANVIL_STEM = (0.9, 0.25)
 ANVIL_CAMBER = 0.035
 ANVIL_RIM = 0.6
-ANVIL_LUMPS = (0.14, 0.35)
+ANVIL_LUMPS = (0.2, 0.22)
 ANVIL_FILLET = 0.2
 ANVIL_FROST = (-0.15, 0.45)
 
@@ -71,11 +73,13 @@ def cumulonimbus(
     body = np.maximum(bank, body) + np.where(lump < 0.0, *LUMPS) * lump
 
     spread = ramp(*ANVIL_COLUMNS, share) * ramp(*ANVIL_TOPS, top)
-    blown = spread * ramp(*ANVIL_STEM, height - up)
-    aside = np.abs(place - (1.0 - blown) * axis) - ANVIL_LUMPS[1] * lump
-    anvil = _anvil_shape(aside, height - up, radius + spread * (ANVIL_RADIUS - radius))
-    anvil += ANVIL_LUMPS[0] * lump - (1.0 - spread) ** 4 * CLUSTER_SCALES
-    icy = blown * ramp(*ANVIL_FROST, anvil - body) * ramp(0.0, ANVIL_RADIUS, aside)
+    spreading = ramp(*ANVIL_STEM, height - up)
+    aside = np.abs(place - (1.0 - spread * spreading) * axis) - ANVIL_LUMPS[1] * lump
+    rim = (1.0 - spread) * ANVIL_BUD * radius + spread * ANVIL_RADIUS
+    budded = ramp(0.0, ANVIL_BUDDING, spread)
+    anvil = _anvil_shape(aside, height - up + ANVIL_LUMPS[0] * lump, rim)
+    anvil -= CLUSTER_SCALES * (1.0 - budded) ** 2
+    icy = budded * spreading * ramp(*ANVIL_FROST, anvil - body) * ramp(0.0, 1.0, aside / rim)
     fillet = ANVIL_FILLET * ramp(4.0 * ANVIL_FILLET, 0.0, np.abs(body - anvil)) ** 2
     joined = np.maximum(body, anvil) + spread * fillet * ramp(0.0, 1.0, (height - up) / radius)
     return np.minimum(joined, tallness - HEADROOM - up + ANVIL_LUMPS[0] * lump) / DEPTH, icy
