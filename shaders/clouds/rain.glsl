@@ -9,6 +9,7 @@ const vec3 RAIN_TINT = vec3(0.85, 1.0, 1.25);
 const float RAIN_SLANT = 0.3;  // metres upwind for each metre of fall
 const float RAIN_REACH_M = 32000.0;
 const int CURTAINS_PER_CLUSTER = 14;
+const float CURTAIN_CONTRAST = 1.8;
 const float SHOWER_HEIGHT = 0.15;  // cloud is looked for here, as cloudLayerHeight gives it
 const float SHOWER_DENSITY = 0.16;  // it rains fully from cloud this dense, or as dense as can be
 const vec2 SHOWER_GAINS = vec2(0.9, 1.6);  // at full precipitation, and how much more under a tower
@@ -36,6 +37,14 @@ float cloudRainfall(Clouds clouds, vec2 source) {
     return ramp(RAINING_TYPE, 0.9, clouds.type) * ease(-0.1, 0.9, storm);
 }
 
+// Streaks of heavier and lighter rain, about 1. They fade out for a `stride` that would miss them.
+float curtainsAt(Clouds clouds, vec2 source, float stride) {
+    float size = CLUSTER_SCALES * clouds.scale / float(CURTAINS_PER_CLUSTER);
+    vec2 point = float(CURTAINS_PER_CLUSTER) * clouds.clusterOffset + source / size;
+    float streak = perlin2At(CURTAINS_PER_CLUSTER * clouds.clusterCell, point, clouds.seed);
+    return max(1.0 + CURTAIN_CONTRAST * streak * ramp(3.0 * size, size, stride), 0.0);
+}
+
 // The rain along a ray, from `steps` samples that spread out.
 // The other arguments are those of cloudMarch.
 CloudHit cloudRain(
@@ -57,20 +66,12 @@ CloudHit cloudRain(
         if (clouds.precipitation > 0.0) {
             falling = max(falling, cloudShower(clouds, source));
         }
-        float added = RAIN_EXTINCTION * stride * falling
+        float added = RAIN_EXTINCTION * stride * falling * curtainsAt(clouds, source, stride)
             * ramp(RAIN_REACH_M, 0.7 * RAIN_REACH_M, at);
         seen += added * exp(-opticalDepth);
         moment += added * exp(-opticalDepth) * at;
         opticalDepth += added;
     }
-
-    // Curtains are too fine for those steps, so they are drawn once, in the middle of the rain.
-    float metres = moment / seen;
-    vec2 point = clouds.clusterOffset
-        + rainSource(clouds, origin + direction * metres) / (CLUSTER_SCALES * clouds.scale);
-    float curtain = perlin2At(
-        CURTAINS_PER_CLUSTER * clouds.clusterCell, float(CURTAINS_PER_CLUSTER) * point,
-        clouds.seed);
     float brightness = luminance(RAIN_LIGHT.x * clouds.skylight + RAIN_LIGHT.y * clouds.sunlight);
-    return CloudHit(brightness * RAIN_TINT, 1.0 - exp(-opticalDepth * (1.0 + curtain)), metres);
+    return CloudHit(brightness * RAIN_TINT, 1.0 - exp(-opticalDepth), moment / seen);
 }
