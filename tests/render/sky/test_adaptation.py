@@ -69,3 +69,13 @@ def test_in_flight_the_eye_adapts_smoothly_to_where_a_still_is(ctx, renderer, pl
 def test_black_and_blinding_scenes_get_bounded_exposures():
     assert 0 < stops_for(np.zeros(100)) < 4
     assert -1 < stops_for(np.full(100, 1e4)) < 0
+
+
+def test_the_sky_does_not_jump_as_the_moon_takes_over_the_shadows(still, renderer):
+    lights, west = [], Camera((18_000.0, 2000.0, 45_000.0), 270.0, 15.0)
+    for hour in (18.362, 18.366):
+        still({"sky.hour": hour, "clouds.coverage": 0.5}, west, tier="medium")
+        lights.append((renderer.view.frame.daylight.night > 0, renderer.read_light().mean()))
+    (early, before), (late, after) = lights
+    assert (early, late) == (False, True)
+    assert after == pytest.approx(before, rel=0.06)
