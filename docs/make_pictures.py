@@ -52,11 +52,12 @@ GLARE = {"terrain.erosion": 0.7, "view.at": [-37340, 3200, 54500], "view.look": 
 SHORE = {"view.at": [18335, 60, 34200], "view.look": [186, 0], "sky.hour": 16.0}
 WOOD = {"view.at": [20950, 110, 36250], "view.look": [212, 0], "sky.hour": 9.0}
 TOWERS = {
-    "sky.hour": 16.5,
+    "seed": 956001,
+    "sky.hour": 9.6,
     "clouds.type": 1,
     "clouds.coverage": 0.2,
-    "view.at": [32430, 4500, 18237],
-    "view.look": [140, 6],
+    "view.at": [6490, 5900, 16457],
+    "view.look": [292, 3],
 }
 WISPS = {
     "sky.hour": 17.4,
@@ -194,13 +195,13 @@ def map_of(world, km, side):
     return image.pixels[..., :3]
 
 
-def along_the_tour(world, quality, size, moments, wait=False):
+def along_the_tour(world, quality, size, moments):
     """A picture at each of some seconds."""
     tour, pictures = tour_of(world.setup), []
     with drawing() as ctx, noisescape.Scene(world, ctx, quality, background=False) as scene:
         for seconds in moments:
             time = world.setup.vantage.time + seconds
-            draw_from(scene, tour.camera(seconds), time, size, wait=wait)
+            draw_from(scene, tour.camera(seconds), time, size)
             pictures.append(scene.picture())
     return pictures
 
@@ -243,12 +244,6 @@ def still(name):
     return [np.vstack([np.hstack(drawn[row : row + 2]) for row in range(0, len(drawn), 2)])]
 
 
-def flight(count=48, size=(480, 270)):
-    """The start of the tour, about five times as fast as it is flown."""
-    world = noisescape.load_world("highlands").changed({"sky.hour": 17.2, "clouds.speed": 2})
-    return along_the_tour(world, "medium", size, 0.3 * np.arange(count), wait=True)
-
-
 def glider():
     """The example's model, where its flight begins."""
     world = noisescape.load_world("highlands").changed({"sky.hour": 15})
@@ -264,16 +259,14 @@ def glider():
 
 def main():
     others = {
-        "flight": flight,
         "scene": glider,
         "shadertoys": shadertoys,
         "guide-skyline": skylines,
     }
     for name in tqdm(sys.argv[1:] or [*PICTURES, *others]):
-        first, *rest = map(Image.fromarray, others[name]() if name in others else still(name))
-        options = {"save_all": True, "append_images": rest, "duration": 66, "quality": 50}
+        (pixels,) = others[name]() if name in others else still(name)
         with atomic_file(FOLDER / f"{name}.webp") as file:
-            first.save(file, "WEBP", method=6, **(options if rest else {"quality": 80}))
+            Image.fromarray(pixels).save(file, "WEBP", method=6, quality=80)
 
 
 if __name__ == "__main__":
