@@ -47,7 +47,7 @@ def flying_resting_and_still(folder=PICTURES):
         tempfile.TemporaryDirectory() as empty,
         Running(display, empty, "--size", "960x540", "--quality", "low", "--tour") as app,
     ):
-        app("setattr(viewer.pictures._scale, 'of_next_frame', lambda *_: 0.5)")
+        app("setattr(viewer.pictures.scene._held_key, 'of_next_frame', lambda *_: 0.5)")
         # Each frame is a sixtieth of a second of flight, however slow this machine is.
         step = "lambda _, steering, advance=session.advance: advance(1 / 60, steering)"
         app(f"setattr(session, 'advance', {step})")
