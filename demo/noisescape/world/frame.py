@@ -29,8 +29,8 @@ UNTRUSTED_CLEARANCE = 0.4  # share of the height above ground, when only one poi
 MOVING_DETAIL = 1.6  # in flight, detail may be this many times finer than the pixels that are drawn
 # Purposes, for `seed_for`.
 LAVA_SEED, MIST_SEED, SMOKE_SEED, FOREST_SEED, CAVE_LAVA_SEED, CLOUD_SEED = 2, 3, 10, 11, 13, 17
-_FRUSTUM_SLACK = 1.02  # room for the anti-aliasing jitter
-_SPARE_DEGREES = 0.75
+_FRUSTUM_SLACK = 1.01  # room for the anti-aliasing jitter
+_SPARE_DEGREES = 0.5
 _SPARE_RAD = math.radians(_SPARE_DEGREES)
 
 

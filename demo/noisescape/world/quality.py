@@ -71,7 +71,7 @@ class Quality:
 
     # Forest. Distances are from the camera
     forest_reach_m: float = tiers(320.0, 4000.0, 8000.0, 8000.0)  # beyond this, only a canopy
-    forest_whole_m: float = tiers(130.0, 1000.0, 1650.0, 2000.0)  # beyond this it is thinned
+    forest_whole_m: float = tiers(130.0, 850.0, 1650.0, 2000.0)  # beyond this it is thinned
     forest_models_m: float = tiers(36.0, 70.0, 130.0, 170.0)  # beyond this, impostors
     forest_detail_m: float = tiers(4.0, 13.0, 28.0, 40.0)  # nearer than this, a tree has every leaf
     forest_detail: float = tiers(0.12, 0.7, 1.4, 1.4)  # the most; under 1, some leaves never show
