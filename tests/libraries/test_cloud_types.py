@@ -119,6 +119,23 @@ def test_showers_fall_from_cloud_and_never_from_a_clear_sky(run, kind):
     assert shower.max() == 0 and veiled.max() < 1e-4
 
 
+RAIN_IN_HALVES = """Clouds clouds = defaultClouds();
+    clouds.coverage = 0.5; clouds.precipitation = 1.0;
+    vec3 start = vec3(a.x, 0.0, a.y);
+    vec3 east = vec3(1.0, 0.0, 0.0);
+    result = 1.0 - vec4(cloudRain(clouds, start, east, 6e3, 0.5, 200).opacity,
+        cloudRain(clouds, start, east, 3e3, 0.5, 100).opacity,
+        cloudRain(clouds, start + 3e3 * east, east, 3e3, 0.5, 100).opacity, 0.0);"""
+
+
+def test_curtains_of_rain_stand_where_they_are_whatever_ray_crosses_them(run):
+    """Then a ray lets through the product of what its two halves let through."""
+    places = np.random.default_rng(0).uniform(-1e5, 1e5, (300, 2))
+    whole, near, far = run("clouds", RAIN_IN_HALVES, places).T[:3]
+    assert (whole < 0.7).mean() > 0.3
+    assert np.abs(whole - near * far).max() < 0.01
+
+
 def test_a_rainbow_is_at_42_degrees_with_red_outside_and_a_second_turned_round(run):
     angles = np.arange(30.0, 60.0, 0.1)
     bow = run("clouds", "result.rgb = cloudRainbow(a.x);", -np.cos(np.radians(angles))[:, None])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from noisescape.render.renderer import Renderer
 from noisescape.render.terrain import probe
 from noisescape.viewer.session import Session
-from noisescape.world.flight.collision import EYE_HEIGHT_M
+from noisescape.world.flight.patches import EYE_HEIGHT_M
 from noisescape.world.frame import Frame
 from noisescape.world.quality import FINEST_CELL_M
 

@@ -14,8 +14,8 @@ from noisescape.world.cdlod.chunks import MORPH_SLACK, NO_CHUNKS, Boxes, Chunks,
 from noisescape.world.drainage.clipmap import Clipmap, farthest_view_m
 from noisescape.world.drainage.stream import GroundStream
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
-from noisescape.world.flight.collision import EYE_HEIGHT_M, clearance
-from noisescape.world.flight.patches import Scout
+from noisescape.world.flight.collision import clearance
+from noisescape.world.flight.patches import EYE_HEIGHT_M, Scout
 from noisescape.world.quality import Quality
 from noisescape.world.sky.daylight import Daylight, daylight
 from noisescape.world.terrain.dual import Array

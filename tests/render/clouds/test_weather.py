@@ -116,3 +116,15 @@ def test_the_ends_of_rain_season_and_sun_give_finite_light(renderer, still, tier
         light = renderer.read_light()
         assert np.isfinite(light).all()
         assert light.min() >= 0 < light.mean()
+
+
+def test_the_sea_takes_no_clouds_from_a_screen_that_sees_them_edge_on(still, renderer):
+    sea = NOON | {"terrain.land": 0, "terrain.volcanoes": 0, "clouds.altitude": 2000}
+
+    def share_from_the_screen(height):
+        still(sea, Camera((0.0, height, 0.0), 0.0, 0.0), tier="medium")
+        lowest_third = np.array_split(renderer.device.targets["SSR"].read(), 3)[-1]
+        return lowest_third[..., 3].mean()
+
+    assert share_from_the_screen(100.0) > 0.5
+    assert share_from_the_screen(1600.0) == 0

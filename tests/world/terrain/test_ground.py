@@ -9,7 +9,8 @@ from scipy import ndimage
 from noisescape.settings import Settings
 from noisescape.settings.schema import BASES, FRACTALS
 from noisescape.world.flight.camera import Camera
-from noisescape.world.flight.collision import EYE_HEIGHT_M, keep_clear
+from noisescape.world.flight.collision import keep_clear
+from noisescape.world.flight.patches import EYE_HEIGHT_M
 from noisescape.world.flight.tour import Tour
 from noisescape.world.flight.viewpoint import opening_view, volcano_view
 from noisescape.world.materials import TABLE

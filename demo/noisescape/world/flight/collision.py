@@ -17,11 +17,17 @@ from noisescape.settings import Settings
 from noisescape.world.caves.field import CaveField
 from noisescape.world.caves.navigation import keep_in_the_open
 from noisescape.world.flight.camera import MAX_ALTITUDE_M, Camera
-from noisescape.world.flight.patches import APRON_CELLS, SPACING_M, Patch, forget_patches, patch_at
+from noisescape.world.flight.patches import (
+    APRON_CELLS,
+    EYE_HEIGHT_M,
+    SPACING_M,
+    Patch,
+    forget_patches,
+    patch_at,
+)
 from noisescape.world.quality import FINEST_CELL_M
 from noisescape.world.terrain.ground import Ground, forget_grounds
 
-EYE_HEIGHT_M = 2.0
 NEAR_PLANE_REACH = 0.25  # of the clearance: no corner of the near plane is further from the camera
 CLEARANCE_PER_ROOM = 2.0  # the near plane and a triangle's lean each take up to a quarter
 # With so much room over all that the octaves could add, they need no survey.

@@ -11,7 +11,7 @@ from noisescape.world.terrain.ground import Ground, Steps, finished
 SPACING_M = 64.0
 CELLS = 8  # along a patch's side
 APRON_CELLS = 6  # ground is looked for this far to the side
-HEADROOM_M = 2.0  # of a ceiling, for the eye
+EYE_HEIGHT_M = 2.0
 MOST_KEPT = 32
 LEAD_FRAMES = 20  # a scout starts on a patch about this long before the camera gets there
 CALM_FRAMES = 4  # but not until the ground has stopped changing
@@ -87,7 +87,7 @@ def _surveyed(key: _Key) -> Steps[Patch]:
     # White noise is a step at every octave, so a grid may miss the corner of a far longer one.
     missed_m = (16 if ground.recipe.terrain.basis == "white" else 2) * SPACING_M
     missed_m = math.inf if bare else missed_m
-    ceilings = survey.surface + ground.detail_bound(survey.relief, below_m=missed_m) + HEADROOM_M
+    ceilings = survey.surface + ground.detail_bound(survey.relief, below_m=missed_m) + EYE_HEIGHT_M
     patch = _kept[key] = Patch(
         survey.x[:, 0], survey.z[0], survey.surface.tolist(), ceilings, float(ceilings.max())
     )
