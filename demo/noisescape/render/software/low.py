@@ -89,7 +89,7 @@ class LowPath:
         with measure("rivers"):
             water.draw_rivers(device, view, lighting, surface, 0, scene)
         with measure("lava"):
-            if (flows := scissor.lava_rows(frame)) != NOWHERE:
+            if (flows := scissor.lava_box(frame)) != NOWHERE:
                 draw_lava(device, view, lighting, surface, scene, flows)
         with measure("water"):
             sea = "passes/software/sea.frag", rows_between(frame, -math.inf, 0.0)
