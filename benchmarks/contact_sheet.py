@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from noisescape import NoisescapeError, Scene, World, load_world, world_names
+from noisescape.render.software.render_scale import HELD_FRAMES
 from noisescape.settings import Settings, Setup
 from noisescape.settings.atomic import atomic_file
 from noisescape.tools.offscreen import drawing
@@ -34,7 +35,7 @@ from noisescape.world.terrain.ground import Ground
 HEIGHTS_M = (2.0, 8000.0)
 HOURS = (5.8, 18.6)
 SEARCH_M = 40_000.0
-FRAMES = 10
+FRAMES = HELD_FRAMES + 1  # with fewer, low would take the changes of world for a held key
 STEP_S = 1 / 60
 PACE = 0.2  # heights above the ground that the camera flies in a second
 FASTEST_M_PER_S = 250.0
