@@ -9,7 +9,7 @@
 
 uniform int firstPlant;
 
-const float TEXELS_PER_PIXEL = HDR == 1 ? 1.3 : 0.8;  // temporal anti-aliasing resolves extra ones
+const float TEXELS_PER_PIXEL = 1.3;  // temporal anti-aliasing resolves the extra ones
 // A guess at how far up a crowded tree the shadows of its neighbours reach: under a level sun, how
 // much less under a high one, and how much less for every tree.
 const vec3 SHADE_LINE = vec3(1.45, 1.1, 0.3);

@@ -11,7 +11,7 @@ from noisescape.world.forest.models import FORMS, SPECIES
 from noisescape.world.forest.scatter import PLOT_M, SPACING_M, places_of, runs_in_view
 from noisescape.world.terrain.ground import Ground
 from noisescape.world.terrain.volcanoes import volcanoes_round
-from probes import standing_plants
+from probes import depths_of, standing_plants
 
 WOODED = Settings().changed({"climate.humidity": 0.9, "clouds.coverage": 0, "sky.hour": 14})
 YELLOW = (255, 255, 0)
@@ -200,3 +200,12 @@ def test_low_leaves_out_the_forest_only_where_no_plant_would_show(stage, monkeyp
     monkeypatch.setattr("noisescape.render.software.low._nearest_plant", lambda *_: 0.0)
     assert np.array_equal(sparing, pictures())
     assert 0 < count < len(planted) - count
+
+
+def test_impostors_at_low_have_outlines_as_fine_as_with_any_other_light(renderer, plan):
+    def depths(hdr):
+        frame = plan(camera=over_lowland(WOODED), hdr=hdr, still_frames=1)
+        renderer.settle(frame)
+        return depths_of(renderer)
+
+    np.testing.assert_array_equal(depths(hdr=False), depths(hdr=True))
