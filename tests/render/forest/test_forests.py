@@ -202,7 +202,7 @@ def test_low_leaves_out_the_forest_only_where_no_plant_would_show(stage, monkeyp
     assert 0 < count < len(planted) - count
 
 
-def test_impostors_at_low_have_outlines_as_fine_as_with_any_other_light(renderer, plan):
+def test_impostors_have_the_same_outlines_with_and_without_hdr(renderer, plan):
     def depths(hdr):
         frame = plan(camera=over_lowland(WOODED), hdr=hdr, still_frames=1)
         renderer.settle(frame)

@@ -73,7 +73,7 @@ def lava_box(frame: Frame) -> Box:
 
 
 def _columns_of(frame: Frame, volcano: Volcano, radius: float) -> tuple[int, int] | None:
-    """The first column, and the one past the last, that see the ground so near a vent."""
+    """The first column, and the one past the last, that see within `radius` of a vent."""
     camera, width, (wide, tall) = frame.camera, frame.size[0], frame.tan_half_fov
     east, south = volcano.x - camera.position[0], volcano.z - camera.position[2]
     away, pitch = math.hypot(east, south), math.radians(camera.pitch)
@@ -105,7 +105,7 @@ def rows_between(frame: Frame, lowest: float, highest: float) -> Box:
     (width, height), (wide, tall) = frame.size, frame.tan_half_fov
     pitch = math.radians(frame.camera.pitch)
     ahead = math.cos(pitch) - tall * abs(math.sin(pitch))
-    if ahead < LEAST_AHEAD or frame.camera.roll:  # rows are then aslant
+    if ahead < LEAST_AHEAD or frame.camera.roll:  # then no row has one slope across the screen
         return 0, 0, width, height
     # A given slope lies further from the horizon at the sides of the screen than in its middle.
     at_sides = math.hypot(wide, ahead) / ahead
